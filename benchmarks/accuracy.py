@@ -19,12 +19,12 @@ from typing import Any
 import numpy as np
 from analytic_hulls import FAMILIES, AnalyticHull, Random
 
-from inclining.hydrostatics.misprints import find_misprints
+from inclining.hydrostatics.misprints.naming import find_misprints
 from inclining.hydrostatics.points import last_digit
-from inclining.notice import InputError
+from inclining.model.notice import InputError
+from inclining.model.result import Floating
+from inclining.model.trial import Trial
 from inclining.process import process_trial
-from inclining.result import Floating
-from inclining.trial import Trial
 
 QUANTITIES = ("displacement", "x_g", "z_g")
 # The method asked for, and whether the waterline's breadths are measured.

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from inclining.result import Array, Floating
+from inclining.model.result import Array, Floating
 
 Shape = Callable[[Array, Array], Array]
 Random = np.random.RandomState

@@ -11,8 +11,8 @@ import numpy as np
 from analytic_hulls import FAMILIES, REACH, AnalyticHull
 
 from inclining.hydrostatics.choice import choose_hull
-from inclining.result import Floating
-from inclining.trial import Trial
+from inclining.model.result import Floating
+from inclining.model.trial import Trial
 
 ELEMENTS = ("volume", "x_c", "z_c", "r")
 ROWS = np.linspace(0.4, 1.3, 10)  # in design draughts

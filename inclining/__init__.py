@@ -17,15 +17,15 @@ if TYPE_CHECKING:
         estimate_tanker,
     )
     from inclining.estimates.result import Estimate
-    from inclining.notice import InputError
+    from inclining.model.notice import InputError
+    from inclining.model.result import Result
+    from inclining.model.trial import Trial
     from inclining.process import process_trial
     from inclining.readers import read_trial
     from inclining.recover import Recovery, recover_hydrostatics
     from inclining.report.json import result_json
-    from inclining.report.protocol_file import write_protocol
-    from inclining.report.recovery import write_recovery
-    from inclining.result import Result
-    from inclining.trial import Trial
+    from inclining.report.protocol.file import write_protocol
+    from inclining.report.recovery.document import write_recovery
 
 __all__ = [
     "Estimate",
@@ -48,10 +48,10 @@ __all__ = [
 
 _HOMES = {
     "Estimate": "estimates.result",
-    "InputError": "notice",
+    "InputError": "model.notice",
     "Recovery": "recover",
-    "Result": "result",
-    "Trial": "trial",
+    "Result": "model.result",
+    "Trial": "model.trial",
     "estimate_catamaran": "estimates.api",
     "estimate_from_prototypes": "estimates.api",
     "estimate_passenger": "estimates.api",
@@ -60,8 +60,8 @@ _HOMES = {
     "read_trial": "readers",
     "recover_hydrostatics": "recover",
     "result_json": "report.json",
-    "write_protocol": "report.protocol_file",
-    "write_recovery": "report.recovery",
+    "write_protocol": "report.protocol.file",
+    "write_recovery": "report.recovery.document",
 }
 
 if not TYPE_CHECKING:  # a type checker would accept any misspelt name through it

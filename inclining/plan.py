@@ -4,14 +4,15 @@ import os
 from dataclasses import dataclass
 
 from inclining.hydrostatics.choice import choose_hull
-from inclining.notice import InputError, Notice, Noticed
+from inclining.model.notice import InputError, Notice, Noticed
+from inclining.model.result import Check, Method
+from inclining.model.rule_set import RuleSet
+from inclining.model.trial import Expected, Survey, Trial
+from inclining.planning import design as planning
+from inclining.planning import expectation, forecast
+from inclining.planning.design import Expectation, Rig, Scheme
+from inclining.planning.forecast import Forecast
 from inclining.readers.rules import read_rules
-from inclining.result import Check, Method
-from inclining.rule_set import RuleSet
-from inclining.stability import expectation, forecast, planning
-from inclining.stability.forecast import Forecast
-from inclining.stability.planning import Expectation, Rig, Scheme
-from inclining.trial import Expected, Survey, Trial
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,20 +4,20 @@ from dataclasses import replace
 from pathlib import Path
 
 from inclining.hydrostatics.choice import Choice, choose_hull
-from inclining.hydrostatics.power_law import PowerLaw, fit_curves
-from inclining.notice import InputError
+from inclining.hydrostatics.power_law.curves import PowerLaw, fit_curves
+from inclining.model.notice import InputError
+from inclining.model.result import Comparison, Result, Waterline
+from inclining.model.rule_set import RuleSet
+from inclining.model.trial import Trial
 from inclining.readers.rules import read_rules
-from inclining.result import Comparison, Result, Waterline
-from inclining.rule_set import RuleSet
-from inclining.stability.blunders_readings import reversed_scales
-from inclining.stability.blunders_result import impossibilities
+from inclining.stability.blunders.readings import reversed_scales
+from inclining.stability.blunders.result import impossibilities
 from inclining.stability.lightship import change_from
 from inclining.stability.review import review
 from inclining.stability.rules import judge, must_reincline, reduces_h, verdict_doubts
 from inclining.stability.solution import solve
 from inclining.stability.uncertainty import find_uncertainty
 from inclining.stability.waterline import fit_waterline
-from inclining.trial import Trial
 
 
 def process_trial(trial: Trial, *, method: str = "auto", rules: str | Path = "river") -> Result:

@@ -10,13 +10,13 @@ import numpy as np
 
 from inclining.hydrostatics.choice import Choice, choose_hull, relative_doubt
 from inclining.hydrostatics.points import CM_PER_M, guess_draughts, normalise
-from inclining.hydrostatics.power_law import fit_curves
-from inclining.hydrostatics.shape import Shape
-from inclining.hydrostatics.table import HydrostaticTable
-from inclining.notice import InputError, Level, Notice, Place, assumption, note, warning
-from inclining.result import Curve, Elements, Floating, Hull, Method
+from inclining.hydrostatics.power_law.curves import fit_curves
+from inclining.hydrostatics.shape.hull import Shape
+from inclining.hydrostatics.table.hull import HydrostaticTable
+from inclining.model.notice import InputError, Level, Notice, Place, assumption, note, warning
+from inclining.model.result import Curve, Elements, Floating, Hull, Method
+from inclining.model.trial import Trial
 from inclining.stability.waterline import fit_waterline
-from inclining.trial import Trial
 
 if TYPE_CHECKING:
     import pandas

@@ -1,6 +1,6 @@
 """Documents for the tests of the output formats."""
 
-from inclining.report.document import (
+from inclining.document.blocks import (
     Approval,
     Block,
     Chart,
@@ -15,7 +15,7 @@ from inclining.report.document import (
     Signatures,
     Table,
 )
-from inclining.text import Span, Text
+from inclining.language.text import Span, Text
 
 MARKUP = "<b>Ока</b> & [red]Co[/red] &amp; {x} :ship:"
 Z_G = Text((Span("z", italic=True), Span("g", sub=True)))

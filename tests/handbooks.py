@@ -4,7 +4,7 @@ import numpy as np
 from hulls import VESSEL, WIGLEY_DRAUGHT, box
 from trials import BREADTH, LENGTH
 
-from inclining.trial import Trial
+from inclining.model.trial import Trial
 
 PAPER = {
     "T_of_D": (0.0034, 0.8987),

@@ -6,9 +6,9 @@ import trimesh
 from trial_files import write_trial
 from trials import BREADTH, DEPTH, LENGTH
 
-from inclining.notice import InputError
+from inclining.model.notice import InputError
+from inclining.model.trial import Trial
 from inclining.readers import read_trial
-from inclining.trial import Trial
 
 VESSEL = {"name": "Test hull", "length": LENGTH, "breadth": BREADTH, "depth": DEPTH}
 WIGLEY_DRAUGHT = 2.0

@@ -6,11 +6,11 @@ from pathlib import Path
 import numpy as np
 from trials import box_trial, noisy_trial, process
 
+from inclining.document.blocks import Approval, Charts, Heading, Paragraph, Signatures, Table
+from inclining.document.printing import cell_text
+from inclining.language.wording import Wording
 from inclining.process import process_trial
 from inclining.readers import read_trial
-from inclining.report.document import Approval, Charts, Heading, Paragraph, Signatures, Table
-from inclining.report.printing import cell_text
-from inclining.wording import Wording
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 MARKUP = "<b>Ока</b> & {x}"

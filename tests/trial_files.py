@@ -4,9 +4,9 @@ import json
 
 import pytest
 
-from inclining.notice import InputError
+from inclining.language.wording import LANGUAGES
+from inclining.model.notice import InputError
 from inclining.readers import read_trial
-from inclining.wording import LANGUAGES
 
 ABSENT = object()
 

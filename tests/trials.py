@@ -5,8 +5,8 @@ Every figure here comes from a closed form, so the tests' expectations owe nothi
 
 import math
 
+from inclining.model.trial import Trial
 from inclining.process import process_trial
-from inclining.trial import Trial
 
 LENGTH, BREADTH, DEPTH = 60.0, 10.0, 3.0
 MOVES = [

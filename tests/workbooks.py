@@ -10,12 +10,12 @@ import pytest
 import xlsxwriter
 from xlsxwriter.utility import xl_cell_to_rowcol
 
-from inclining.notice import InputError
-from inclining.particulars import Particulars
+from inclining.language.wording import Wording
+from inclining.model.notice import InputError
+from inclining.model.particulars import Particulars
 from inclining.readers import read_trial
-from inclining.readers.grid import read_sheets
-from inclining.report.blank_workbook import trial_workbook
-from inclining.wording import Wording
+from inclining.readers.grids.cells import read_sheets
+from inclining.report.blank.workbook import trial_workbook
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 MAIN_SAMPLE = SAMPLES / "project-305.toml"

@@ -13,7 +13,7 @@ from inclining.estimates import catamaran, passenger, tanker
 from inclining.estimates.inputs import known_of
 from inclining.estimates.keywords import Catamaran, Design, Passenger, Tanker
 from inclining.estimates.result import Estimate
-from inclining.notice import InputError, note
+from inclining.model.notice import InputError, note
 
 _METHODS = {"passenger": passenger.methods, "tanker": tanker.methods, "catamaran": catamaran.methods}
 

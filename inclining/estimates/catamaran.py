@@ -18,7 +18,7 @@ from inclining.estimates.working import (
     values_of,
     work,
 )
-from inclining.notice import Notice, assumption, note, warning
+from inclining.model.notice import Notice, assumption, note, warning
 
 # The paper states no range. These are the spans of its nine ships.
 LIGHTSHIP = Range("lightship", 196, 1418, "t")

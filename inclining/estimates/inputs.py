@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping
 
 from inclining.estimates.keywords import DIMENSIONS, KEYWORDS
 from inclining.estimates.result import Kind, Known
-from inclining.model import Positive
-from inclining.notice import InputError, Notice, note
-from inclining.particulars import Particulars
+from inclining.model.base import Positive
+from inclining.model.notice import InputError, Notice, note
+from inclining.model.particulars import Particulars
 from inclining.readers.raw import RawTrial
-from inclining.readers.text import nearest
 from inclining.readers.validation import validate
+from inclining.readers.values.text import nearest
 
 # (part, whole, how many of the part must fit into the whole with room to spare)
 _PARTS = (

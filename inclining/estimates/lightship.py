@@ -2,7 +2,7 @@
 
 from inclining.estimates.result import Known, Method
 from inclining.estimates.working import as_total, combine, heavier_than_loaded
-from inclining.notice import Notice, note
+from inclining.model.notice import Notice, note
 
 RATIO_KEYS = ("estimate.ratio_given", "estimate.ratio_of_tankers", "estimate.ratio_of_passenger_ships")
 """The notices that say where the share of metal comes from."""

@@ -6,7 +6,7 @@ from dataclasses import replace
 from inclining.estimates import passenger_dimensions, passenger_hull
 from inclining.estimates.result import Known, Method
 from inclining.estimates.working import values_of
-from inclining.notice import assumption, note
+from inclining.model.notice import assumption, note
 
 
 def methods(known: Known) -> tuple[Method, ...]:

@@ -9,7 +9,7 @@ from functools import partial
 
 from inclining.estimates.result import Item, Known, Method, Range
 from inclining.estimates.working import RefusedError, as_total, combine, outside, stated, values_of, work
-from inclining.notice import Notice, note, warning
+from inclining.model.notice import Notice, note, warning
 
 PASSENGERS = Range("passengers", 40, 300, "")
 LENGTH = Range("length", 10, 50, "m")

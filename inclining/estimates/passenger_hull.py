@@ -11,7 +11,7 @@ from inclining.estimates.lightship import lightship_method
 from inclining.estimates.passenger_dimensions import LENGTH, PASSENGERS, POWER
 from inclining.estimates.result import Item, Known, Method
 from inclining.estimates.working import RefusedError, outside, refuse_past_peak, total, work
-from inclining.notice import Notice, assumption, note, warning
+from inclining.model.notice import Notice, assumption, note, warning
 
 # The hull section is "up to 53 %" of the lightship, and its metal "up to 78 %" of the section.
 HULL_SECTION_SHARE = 0.53

@@ -13,9 +13,9 @@ import numpy as np
 from inclining.estimates.keywords import DIMENSIONS
 from inclining.estimates.result import Fit, Item, Known, Method, Range
 from inclining.estimates.working import RefusedError, outside
-from inclining.notice import InputError, Notice, note, warning
-from inclining.particulars import Prototype
-from inclining.result import Array
+from inclining.model.notice import InputError, Notice, note, warning
+from inclining.model.particulars import Prototype
+from inclining.model.result import Array
 from inclining.stability.statistics import student
 
 CONFIDENCE = 0.95  # of the interval, and of Fisher's test, for which the paper names no level

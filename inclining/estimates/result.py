@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal, TypeVar
 
-from inclining.notice import Cells, Level, Notice
+from inclining.model.notice import Cells, Level, Notice
 
 Unit = Literal["t", "m", "m3", "kW", "km_h", ""]
 Paper = Literal["kupaltseva", "ronnov", "malov", "bui"]

@@ -17,7 +17,7 @@ from inclining.estimates.working import (
     total,
     work,
 )
-from inclining.notice import Notice, assumption, note, warning
+from inclining.model.notice import Notice, assumption, note, warning
 
 RANGES = (Range("length", 75, 150, "m"), Range("breadth", 10, 20, "m"), Range("depth", 6, 8, "m"))
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
 from inclining.estimates.result import PART_REFUSED, Item, Known, Range, Unit, distinct
-from inclining.notice import Notice, note, warning
+from inclining.model.notice import Notice, note, warning
 
 
 class RefusedError(Exception):

@@ -1,9 +1,9 @@
 """A hull's shape and her handbook, where both survive, checked against each other."""
 
 from inclining.hydrostatics.points import normalise
-from inclining.notice import InputError, Notice, blunder
-from inclining.result import Floating, Hull
-from inclining.trial import Trial
+from inclining.model.notice import InputError, Notice, blunder
+from inclining.model.result import Floating, Hull
+from inclining.model.trial import Trial
 
 MOST_ROWS = 12  # spread over the table, these show any difference between the two hulls
 # Shell plating, appendages and hand integration explain this much: shares of V, L, T and z_m.

@@ -9,12 +9,12 @@ from statistics import median
 from typing import TYPE_CHECKING
 
 from inclining.hydrostatics.points import POINTS, guess_draughts, normalise
-from inclining.notice import InputError, Notice, note, warning
-from inclining.result import Elements, Floating, Hull
-from inclining.trial import Trial
+from inclining.model.notice import InputError, Notice, note, warning
+from inclining.model.result import Elements, Floating, Hull
+from inclining.model.trial import Trial
 
 if TYPE_CHECKING:
-    from inclining.hydrostatics.table import HydrostaticTable
+    from inclining.hydrostatics.table.hull import HydrostaticTable
 
 METHODS = ("auto", "power-law", "hull-fit", "table", "offsets")
 FULL_TABLE = 8  # rows of every element: so many leave a fitted hull nothing to add
@@ -50,7 +50,7 @@ def choose_hull(trial: Trial, method: str, surface: Floating | None) -> Choice:
         choice = replace(choice, reason=note("shapes.chosen_by_user", source=note(f"shapes.source.{method}")))
     if not trial.hydrostatics.points:
         return choice
-    from inclining.hydrostatics.misprints import find_misprints
+    from inclining.hydrostatics.misprints.naming import find_misprints
 
     return replace(choice, notices=(*find_misprints(trial), *choice.notices))
 
@@ -62,11 +62,11 @@ def _has_shape(trial: Trial) -> bool:
 def _shape(trial: Trial) -> Choice:
     hull: Hull
     if trial.hydrostatics.mesh is not None:
-        from inclining.hydrostatics.mesh import MeshHull
+        from inclining.hydrostatics.shape.mesh import MeshHull
 
         hull, reason = MeshHull(trial), note("shapes.chosen_mesh")
     else:
-        from inclining.hydrostatics.offsets import OffsetsHull
+        from inclining.hydrostatics.shape.offsets import OffsetsHull
 
         hull, reason = OffsetsHull(trial), note("shapes.chosen_offsets")
     from inclining.hydrostatics.agreement import disagreement
@@ -117,7 +117,7 @@ def _points(trial: Trial, method: str, surface: Floating | None) -> Choice:
         return _power_law(trial, note("shapes.chosen_power_law"))
     if method == "hull-fit":
         return _sparse(trial, surface)
-    from inclining.hydrostatics.table import HydrostaticTable
+    from inclining.hydrostatics.table.hull import HydrostaticTable
 
     try:
         table = HydrostaticTable(trial)
@@ -167,7 +167,7 @@ def _short_table_serves(trial: Trial, table: "HydrostaticTable", surface: Floati
 def _sparse(trial: Trial, surface: Floating | None) -> Choice:
     if trial.vessel.kind == "catamaran":
         return _fall_back(trial, note("sparse.catamaran_not_fitted"))
-    from inclining.hydrostatics.hull_fit import HullFit
+    from inclining.hydrostatics.hull_fit.hull import HullFit
 
     hull = HullFit(trial, surface)
     if hull.misfit is not None:
@@ -184,6 +184,6 @@ def _fall_back(trial: Trial, why: Notice) -> Choice:
 
 
 def _power_law(trial: Trial, reason: Notice) -> Choice:
-    from inclining.hydrostatics.power_law import PowerLaw
+    from inclining.hydrostatics.power_law.curves import PowerLaw
 
     return Choice(PowerLaw(trial), reason)

@@ -2,7 +2,7 @@
 
 import math
 
-from inclining.trial import Vessel
+from inclining.model.trial import Vessel
 
 LEAST_FULLNESS = 0.55
 TWIN_FULLNESS = 0.8  # each hull of a catamaran fills an unknown part of the breadth

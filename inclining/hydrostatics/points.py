@@ -7,8 +7,8 @@ from decimal import Decimal
 
 import numpy as np
 
-from inclining.notice import InputError, Place, note
-from inclining.trial import Point, Trial, Vessel
+from inclining.model.notice import InputError, Place, note
+from inclining.model.trial import Point, Trial, Vessel
 
 POINTS: Place = ("hydrostatics", "points")
 CM_PER_M = 100

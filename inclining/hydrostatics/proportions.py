@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from statistics import median_low
 
 from inclining.hydrostatics.points import USUAL_Z_C, Row, Value, guess_draughts
-from inclining.notice import Notice, note
-from inclining.trial import Trial, Vessel
+from inclining.model.notice import Notice, note
+from inclining.model.trial import Trial, Vessel
 
 # A waterline may be a little longer than L, and plating and flare make it a little wider than B.
 FULLEST = 1.15  # the block or waterplane coefficient

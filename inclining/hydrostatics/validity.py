@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 
 from inclining.hydrostatics.points import Row
-from inclining.notice import Notice, note, warning
-from inclining.result import Elements
-from inclining.trial import Trial
+from inclining.model.notice import Notice, note, warning
+from inclining.model.result import Elements
+from inclining.model.trial import Trial
 
 # Half a per cent of displacement is about what the rounding of a handbook's draught is worth.
 RANGE_MARGIN = 0.005

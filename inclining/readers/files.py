@@ -5,9 +5,9 @@ import stat
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from inclining.notice import InputError, Notice, Place, note
+from inclining.model.notice import InputError, Notice, Place, note
 from inclining.readers import limits
-from inclining.readers.text import excerpt
+from inclining.readers.values.text import excerpt
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 TEXT_TABLE_SUFFIXES = (".csv", ".tsv", ".txt")

@@ -5,22 +5,22 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from inclining.model import Model, Name, Number
-from inclining.notice import InputError, Place, assumption, note
-from inclining.readers.csv_table import CsvTable, read_csv
+from inclining.model.base import Model, Name, Number
+from inclining.model.notice import InputError, Place, assumption, note
+from inclining.model.trial import Offsets, Point
 from inclining.readers.files import Files, is_text_table, is_workbook, linked_faults
-from inclining.readers.grid import Grid, is_spreadsheet, read_sheets
-from inclining.readers.headers import find_header
-from inclining.readers.numbers import Comma, read_number
-from inclining.readers.offsets_table import OFFSETS, holds_offsets, read_offsets
+from inclining.readers.grids.cells import Grid, is_spreadsheet, read_sheets
 from inclining.readers.origins import ABSCISSAS
 from inclining.readers.raw import RawTrial
-from inclining.readers.schema import fields_of
-from inclining.readers.tables import read_table
-from inclining.readers.text import excerpt, fold
-from inclining.readers.units import METRE
+from inclining.readers.tables.csv import CsvTable, read_csv
+from inclining.readers.tables.headers import find_header
+from inclining.readers.tables.offsets import OFFSETS, holds_offsets, read_offsets
+from inclining.readers.tables.rows import read_table
 from inclining.readers.validation import validate
-from inclining.trial import Offsets, Point
+from inclining.readers.values.numbers import Comma, read_number
+from inclining.readers.values.schema import fields_of
+from inclining.readers.values.text import excerpt, fold
+from inclining.readers.values.units import METRE
 
 
 class Link(Model):

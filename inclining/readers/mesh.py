@@ -5,8 +5,8 @@ import io
 import numpy as np
 from numpy.typing import NDArray
 
-from inclining.notice import InputError, Place, note
-from inclining.trial import Mesh
+from inclining.model.notice import InputError, Place, note
+from inclining.model.trial import Mesh
 
 FILE: Place = ("hydrostatics", "mesh", "file")
 FEWEST_FACES = 4  # a tetrahedron

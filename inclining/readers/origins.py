@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from inclining.notice import Notice, Place, note
+from inclining.model.notice import Notice, Place, note
 
 ABSCISSAS = ("x", "x_c", "x_f", "to_x")
 Zero = Literal["aft", "midships"]

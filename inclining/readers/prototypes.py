@@ -5,14 +5,14 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from inclining.model import Model
-from inclining.notice import InputError, Notice, note
-from inclining.particulars import Prototype
+from inclining.model.base import Model
+from inclining.model.notice import InputError, Notice, note
+from inclining.model.particulars import Prototype
+from inclining.model.trial import Origin
 from inclining.readers.files import read_bytes
 from inclining.readers.links import TableFile
 from inclining.readers.raw import RawTrial
 from inclining.readers.validation import validate
-from inclining.trial import Origin
 
 _KEY = "prototypes"
 _DENSEST_WATER = 1.03  # t/m³

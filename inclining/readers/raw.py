@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from inclining.notice import Cell, Notice, Place, nearest_cell, note
+from inclining.model.notice import Cell, Notice, Place, nearest_cell, note
 from inclining.readers.origins import StatedZero
 
 

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
 
-from inclining.notice import InputError, Notice, note
+from inclining.language.templates import TEMPLATES, own_template
+from inclining.model.notice import InputError, Notice, note
+from inclining.model.rule_set import Limits, RuleFile, RuleSet
 from inclining.readers.files import read_bytes
-from inclining.readers.text import excerpt, nearest
 from inclining.readers.toml import read_toml
 from inclining.readers.validation import validate
-from inclining.rule_set import Limits, RuleFile, RuleSet
-from inclining.templates_path import TEMPLATES, own_template
+from inclining.readers.values.text import excerpt, nearest
 
 SHIPPED = ("river", "maritime", "imo")
 

@@ -5,10 +5,10 @@ import tomllib
 from collections import Counter
 from dataclasses import dataclass
 
-from inclining.notice import Cell, InputError, Notice, Place, note
+from inclining.model.notice import Cell, InputError, Notice, Place, note
 from inclining.readers import limits
 from inclining.readers.raw import RawTrial
-from inclining.readers.text import decode, excerpt
+from inclining.readers.values.text import decode, excerpt
 
 _TOKEN = re.compile(
     r'''"""(?:[^\\]|\\.)*?(?:"{3,5}|\Z)|'{3}.*?(?:'{3,5}|\Z)|"(?:[^"\\\n]|\\.)*"?|'[^'\n]*'?'''

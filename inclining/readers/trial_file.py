@@ -10,21 +10,21 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from inclining.model import Model
-from inclining.notice import Cell, InputError, Notice, Place, assumption, note
+from inclining.model.base import Model
+from inclining.model.notice import Cell, InputError, Notice, Place, assumption, note
+from inclining.model.trial import Mesh, Offsets, Origin, Point, Trial
 from inclining.readers import limits
 from inclining.readers.files import Files, is_text_table, is_workbook, linked_faults
-from inclining.readers.numbers import is_blank
 from inclining.readers.raw import RawTrial
-from inclining.readers.remarks import is_denial
-from inclining.readers.sanity import Purpose, check
-from inclining.readers.sanity_experiment import STEPS, with_listed_names
-from inclining.readers.sanity_hull import CENTRE_REACH, OFFSETS, POINTS
-from inclining.readers.scale import Scale
-from inclining.readers.schema import Kind, Shape, fields_of, tables_of
+from inclining.readers.sanity.experiment import STEPS, with_listed_names
+from inclining.readers.sanity.hull import CENTRE_REACH, OFFSETS, POINTS
+from inclining.readers.sanity.review import Purpose, check
+from inclining.readers.sanity.scale import Scale
+from inclining.readers.tables.remarks import is_denial
 from inclining.readers.toml import read_toml
 from inclining.readers.validation import validate
-from inclining.trial import Mesh, Offsets, Origin, Point, Trial
+from inclining.readers.values.numbers import is_blank
+from inclining.readers.values.schema import Kind, Shape, fields_of, tables_of
 
 FORMAT = 1  # the newest that this release reads
 
@@ -109,7 +109,7 @@ def _for_tables(notice: Notice, raw: RawTrial) -> Notice:
 def _read_raw(file: Path, files: Files) -> RawTrial:
     data = files.read(file, file.name)
     if is_workbook(file):
-        from inclining.readers.workbook import read_workbook
+        from inclining.readers.workbook.sheets import read_workbook
 
         return read_workbook(data, file.name)
     try:

@@ -13,15 +13,15 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from inclining.model import Model
-from inclining.notice import InputError, Notice, Place, note
+from inclining.language.wording import Wording
+from inclining.model.base import Model
+from inclining.model.notice import InputError, Notice, Place, note
 from inclining.readers import limits
-from inclining.readers.numbers import is_blank
 from inclining.readers.raw import RawTrial
-from inclining.readers.schema import Kind, Shape, fields_of
-from inclining.readers.text import excerpt, fold, nearest, tidy
-from inclining.readers.values import read_value
-from inclining.wording import Wording
+from inclining.readers.values.fields import read_value
+from inclining.readers.values.numbers import is_blank
+from inclining.readers.values.schema import Kind, Shape, fields_of
+from inclining.readers.values.text import excerpt, fold, nearest, tidy
 
 M = TypeVar("M", bound=Model)
 
@@ -90,7 +90,7 @@ class _Reader:
         """Return what the user's file calls a field: a key in TOML, a header in a table."""
         if not _is_in_table(place, self._raw):
             return key
-        from inclining.readers.columns import usual_header
+        from inclining.readers.tables.columns import usual_header
 
         return usual_header(model, key)
 

@@ -3,10 +3,10 @@
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from inclining.notice import InputError, note
+from inclining.model.notice import InputError, note
+from inclining.model.trial import Trial
 from inclining.readers.files import is_text_table, is_workbook, read_bytes
 from inclining.readers.trial_file import read_points, read_trial
-from inclining.trial import Trial
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ def _is_bare(file: str) -> bool:
     path = Path(file)
     if not is_workbook(path):
         return is_text_table(path)
-    from inclining.readers.workbook import is_trial_workbook
+    from inclining.readers.workbook.sheets import is_trial_workbook
 
     try:
         return not is_trial_workbook(read_bytes(path), path.name)

@@ -1,1 +1,1 @@
-"""Results to one neutral document, and that document to PDF, Word, Excel or the terminal."""
+"""Results to documents and JSON. Knows ships, and leaves file formats to `document`."""

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from dataclasses import asdict
 from typing import Any
 
-from inclining.notice import Cells, Level, Notice
-from inclining.report.estimate import cross_check_json
-from inclining.result import Check, Heel, Result, Solution
-from inclining.wording import Wording
+from inclining.language.wording import Wording
+from inclining.model.notice import Cells, Level, Notice
+from inclining.model.result import Check, Heel, Result, Solution
+from inclining.report.estimate.cross_check import cross_check_json
 
 
 def result_json(result: Result, lang: str = "en") -> dict[str, Any]:

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from inclining.notice import Cells, Notice, Place, nearest_cell
-from inclining.text import Text, join
-from inclining.wording import Wording
+from inclining.language.text import Text, join
+from inclining.language.wording import Wording
+from inclining.model.notice import Cells, Notice, Place, nearest_cell
 
 
 def placed(wording: Wording, notice: Notice, cells: Cells, *, opening: bool = True) -> Text:

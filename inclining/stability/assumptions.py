@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from inclining.notice import Notice, assumption, note, warning
-from inclining.result import Solution, Waterline
+from inclining.model.notice import Notice, assumption, note, warning
+from inclining.model.result import Solution, Waterline
+from inclining.model.trial import Accuracy, Trial
 from inclining.stability.heel_error import ASSUMED_DEGREES, ASSUMED_MM, scatter_freedom
 from inclining.stability.waterline import UNMEASURED_LIST, UNMEASURED_SAG
-from inclining.trial import Accuracy, Trial
 
 
 def assumptions(trial: Trial, waterline: Waterline, solution: Solution) -> Iterator[Notice]:

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from inclining.result import Condition, Elements
-from inclining.trial import Load, Tank
+from inclining.model.result import Condition, Elements
+from inclining.model.trial import Load, Tank
 
 
 def centre_of_gravity(hull: Elements, h: float, trim_angle: float) -> tuple[float, float]:

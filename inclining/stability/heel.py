@@ -6,12 +6,12 @@ from dataclasses import replace
 from itertools import pairwise
 from statistics import fmean, median, stdev
 
-from inclining.notice import InputError, Notice, note
-from inclining.result import Heel, InstrumentResult, Line, Position, Shift
-from inclining.rule_set import RuleSet
+from inclining.model.notice import InputError, Notice, note
+from inclining.model.result import Heel, InstrumentResult, Line, Position, Shift
+from inclining.model.rule_set import RuleSet
+from inclining.model.trial import Experiment
 from inclining.stability.readings import positions
 from inclining.stability.statistics import centred, student
-from inclining.trial import Experiment
 
 # A shift under this fraction of the usual moment divides noise by noise, and would swamp the mean.
 _SMALL_SHIFT = 0.1

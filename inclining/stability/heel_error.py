@@ -10,10 +10,10 @@ from statistics import variance
 
 import numpy as np
 
-from inclining.result import Array, Heel
+from inclining.model.result import Array, Heel
+from inclining.model.trial import Trial
 from inclining.stability.readings import tangent, weight_moments
 from inclining.stability.statistics import centred
-from inclining.trial import Trial
 
 # The standard uncertainty of a reading, if there are too few to show their scatter: our own allowance.
 ASSUMED_MM = 1.0

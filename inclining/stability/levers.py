@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from inclining.result import Array, Elements, Floating, Heel, Levers, ShapedHull
+from inclining.model.result import Array, Elements, Floating, Heel, Levers, ShapedHull
 from inclining.stability.centre_of_gravity import centre_of_gravity, height_for
 from inclining.stability.statistics import centred
 

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from inclining.notice import InputError, note
-from inclining.result import Change, Condition, Item
-from inclining.trial import Approved, Load, Loads
+from inclining.model.notice import InputError, note
+from inclining.model.result import Change, Condition, Item
+from inclining.model.trial import Approved, Load, Loads
 
 
 def lightship_items(weights: Sequence[Load], loads: Loads) -> tuple[Item, ...]:

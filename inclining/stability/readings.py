@@ -7,8 +7,8 @@ from statistics import fmean
 
 import numpy as np
 
-from inclining.result import Array, Position
-from inclining.trial import Experiment, Instrument, RawReading
+from inclining.model.result import Array, Position
+from inclining.model.trial import Experiment, Instrument, RawReading
 
 
 def swing_centre(reading: RawReading) -> float | None:

@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from inclining.notice import Notice
-from inclining.result import Solution, Waterline
+from inclining.model.notice import Notice
+from inclining.model.result import Solution, Waterline
+from inclining.model.trial import Trial
 from inclining.stability.assumptions import assumptions
-from inclining.stability.blunders_loads import load_doubts
-from inclining.stability.blunders_readings import reading_blunders
-from inclining.stability.blunders_result import incredible_heel, result_blunders
-from inclining.stability.blunders_survey import grounding, survey_blunders
-from inclining.trial import Trial
+from inclining.stability.blunders.loads import load_doubts
+from inclining.stability.blunders.readings import reading_blunders
+from inclining.stability.blunders.result import incredible_heel, result_blunders
+from inclining.stability.blunders.survey import grounding, survey_blunders
 
 
 def review(

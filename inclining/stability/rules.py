@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Literal
 
-from inclining.notice import Notice, note, warning
-from inclining.result import Check, Heel, Method, Result
-from inclining.rule_set import ErrorLimit, Limits, RuleSet, WorstConditionLimit
+from inclining.model.notice import Notice, note, warning
+from inclining.model.result import Check, Heel, Method, Result
+from inclining.model.rule_set import ErrorLimit, Limits, RuleSet, WorstConditionLimit
+from inclining.model.trial import Draught, Freeboard, Trial, WorstCondition
 from inclining.stability.statistics import centred
-from inclining.trial import Draught, Freeboard, Trial, WorstCondition
 
 _KINDS: Mapping[str, tuple[Literal["min", "max"], Literal["", "m", "mm", "deg", "percent", "m/s"]]] = {
     "wind": ("max", "m/s"),

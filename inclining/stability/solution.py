@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from inclining.notice import InputError, note, warning
-from inclining.result import (
+from inclining.model.notice import InputError, note, warning
+from inclining.model.result import (
     Condition,
     Elements,
     Floating,
@@ -17,7 +17,8 @@ from inclining.result import (
     Solution,
     Waterline,
 )
-from inclining.rule_set import RuleSet
+from inclining.model.rule_set import RuleSet
+from inclining.model.trial import Load, Trial, Vessel
 from inclining.stability.centre_of_gravity import (
     as_inclined,
     centre_of_gravity,
@@ -28,7 +29,6 @@ from inclining.stability.centre_of_gravity import (
 from inclining.stability.heel import find_heel
 from inclining.stability.levers import find_levers
 from inclining.stability.lightship import lightship, lightship_items, z_g_afloat
-from inclining.trial import Load, Trial, Vessel
 
 _SINKAGE_STEPS = 3  # of Newton's method, from a first guess that is already within a millimetre
 

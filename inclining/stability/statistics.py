@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from inclining.result import Array
+from inclining.model.result import Array
 
 _HALVINGS = 55  # of a right angle, to the precision of a float
 

@@ -10,13 +10,13 @@ from enum import IntEnum, auto
 
 import numpy as np
 
-from inclining.notice import Notice, note
-from inclining.result import Array, Item, Solution, Uncertainty, Waterline
-from inclining.rule_set import RuleSet
+from inclining.model.notice import Notice, note
+from inclining.model.result import Array, Item, Solution, Uncertainty, Waterline
+from inclining.model.rule_set import RuleSet
+from inclining.model.trial import Accuracy, Trial
 from inclining.stability.heel_error import HeelError, heel_error
 from inclining.stability.solution import water_density
 from inclining.stability.statistics import student
-from inclining.trial import Accuracy, Trial
 
 CONFIDENCE = 0.95
 _NORMAL_95 = 1.959964

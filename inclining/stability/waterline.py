@@ -7,9 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from inclining.notice import InputError, note
-from inclining.result import Array, Floating, Mark, Waterline
-from inclining.trial import Draught, Freeboard, Trial, Vessel
+from inclining.model.notice import InputError, note
+from inclining.model.result import Array, Floating, Mark, Waterline
+from inclining.model.trial import Draught, Freeboard, Trial, Vessel
 
 # Sag is fitted only if its error is under this many errors of one reading. Stations bunched at the ends
 # would otherwise turn noise into a large deflection.

@@ -4,7 +4,7 @@ import pytest
 
 from inclining.estimates.api import estimate_catamaran
 from inclining.estimates.catamaran import karayannis_hull
-from inclining.wording import Wording
+from inclining.language.wording import Wording
 
 FERRY = {
     "length": 70,

@@ -9,12 +9,12 @@ import openpyxl
 import pytest
 from typer.testing import CliRunner
 
-from inclining.cli import app
+from inclining.cli.app import app
 from inclining.estimates.api import estimate_tanker
 from inclining.estimates.keywords import DIMENSIONS, KEYWORDS, option_of
-from inclining.notice import InputError
-from inclining.particulars import Particulars
-from inclining.wording import LANGUAGES
+from inclining.language.wording import LANGUAGES
+from inclining.model.notice import InputError
+from inclining.model.particulars import Particulars
 
 TANKER = "tanker --length 136,05 --breadth 16.6 --depth 6.1"
 CATAMARAN = (

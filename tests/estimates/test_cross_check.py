@@ -5,11 +5,11 @@ import json
 import pytest
 from trials import box_trial, process
 
-from inclining.report.document import Paragraph, Table
-from inclining.report.estimate import cross_check_json
+from inclining.document.blocks import Paragraph, Table
+from inclining.language.wording import LANGUAGES, Wording
+from inclining.report.estimate.cross_check import cross_check_json
 from inclining.report.json import result_json
-from inclining.report.sections.cross_check import blocks
-from inclining.wording import LANGUAGES, Wording
+from inclining.report.protocol.sections.cross_check import blocks
 
 LIGHTSHIP = 868
 TANKER_HULL = 2.3914 * 1800**0.692

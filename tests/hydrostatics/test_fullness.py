@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from inclining.hydrostatics.fullness import waterplane_fullness
-from inclining.trial import Vessel
+from inclining.model.trial import Vessel
 
 VESSEL = Vessel(name="Barge", length=60.0, breadth=10.0)
 

@@ -6,15 +6,15 @@ from handbooks import catamaran_rows, changed, double_ender, five_rows, handbook
 from hulls import box
 from trials import BREADTH, LENGTH, box_points
 
-from inclining.hydrostatics.breadths import trace
-from inclining.hydrostatics.diagnosis import diagnose
-from inclining.hydrostatics.form_elements import QUANTITIES, Scale
-from inclining.hydrostatics.form_fit import plain_terms
-from inclining.hydrostatics.hull_fit import HullFit
-from inclining.hydrostatics.hull_forms import LEVELS, STATIONS, fleet
+from inclining.hydrostatics.forms.elements import QUANTITIES, Scale
+from inclining.hydrostatics.forms.fit import plain_terms
+from inclining.hydrostatics.forms.fleet import LEVELS, STATIONS, fleet
+from inclining.hydrostatics.hull_fit.breadths import trace
+from inclining.hydrostatics.hull_fit.hull import HullFit
+from inclining.hydrostatics.misprints.diagnosis import diagnose
 from inclining.hydrostatics.points import chosen_draughts, normalise
-from inclining.notice import InputError, Level
-from inclining.result import Floating
+from inclining.model.notice import InputError, Level
+from inclining.model.result import Floating
 
 USUAL = "draught displacement x_c z_c r"
 EVERYTHING = USUAL + " z_m waterplane_area tonnes_per_cm x_f r_long moment_to_trim"

@@ -9,8 +9,8 @@ from hulls import box, box_mesh, figures, ids, read_meshed, refusal
 from pytest import approx
 from trials import BREADTH, DEPTH, LENGTH
 
-from inclining.hydrostatics.mesh import MeshHull
-from inclining.result import Floating
+from inclining.hydrostatics.shape.mesh import MeshHull
+from inclining.model.result import Floating
 
 BOX = box_mesh()
 DECK = (BOX[..., 2] == DEPTH).all(axis=1)

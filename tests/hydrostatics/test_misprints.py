@@ -14,12 +14,12 @@ from handbooks import (
 from hulls import box_rows
 from trials import box_points
 
-from inclining.hydrostatics.hull_fit import HullFit
-from inclining.hydrostatics.misprints import find_misprints
+from inclining.hydrostatics.hull_fit.hull import HullFit
+from inclining.hydrostatics.misprints.naming import find_misprints
+from inclining.hydrostatics.misprints.slips import originals
 from inclining.hydrostatics.points import normalise
-from inclining.hydrostatics.slips import originals
-from inclining.notice import Level
-from inclining.wording import LANGUAGES, Wording
+from inclining.language.wording import LANGUAGES, Wording
+from inclining.model.notice import Level
 
 TABLE = [printed(tenths / 10, "draught displacement x_c z_c r z_m tonnes_per_cm") for tenths in range(4, 25)]
 

@@ -6,9 +6,9 @@ from hulls import WIGLEY, WIGLEY_DRAUGHT, box, figures, ids, offsets_of, refusal
 from pytest import approx
 from trials import BREADTH, LENGTH, box_offsets, box_trial, process
 
-from inclining.hydrostatics.offsets import OffsetsHull
-from inclining.notice import Level
-from inclining.result import Floating
+from inclining.hydrostatics.shape.offsets import OffsetsHull
+from inclining.model.notice import Level
+from inclining.model.result import Floating
 
 XS = np.linspace(-30, 30, 11)
 

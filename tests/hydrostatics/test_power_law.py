@@ -16,9 +16,9 @@ from handbooks import (
 from hulls import box, box_rows
 from trials import BREADTH, LENGTH, box_points
 
-from inclining.hydrostatics.power_law import PowerLaw, fit_curves
-from inclining.notice import InputError
-from inclining.result import Floating
+from inclining.hydrostatics.power_law.curves import PowerLaw, fit_curves
+from inclining.model.notice import InputError
+from inclining.model.result import Floating
 
 
 def paper_points(loading):

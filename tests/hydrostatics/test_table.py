@@ -4,8 +4,8 @@ from hulls import box, box_rows, figures, ids, refusal, table_of
 from pytest import approx
 from trials import BREADTH, LENGTH
 
-from inclining.hydrostatics.table import HydrostaticTable
-from inclining.result import Floating
+from inclining.hydrostatics.table.hull import HydrostaticTable
+from inclining.model.result import Floating
 
 X = (np.arange(2000) + 0.5) / 2000 * LENGTH - LENGTH / 2
 

@@ -10,11 +10,11 @@ import pytest
 from trial_files import ABSENT, toml_text
 from trials import box_trial
 
-from inclining.notice import InputError
+from inclining.language.wording import LANGUAGES
+from inclining.model.notice import InputError
 from inclining.process import process_trial
 from inclining.readers import read_trial
 from inclining.report.json import result_json
-from inclining.wording import LANGUAGES
 
 SAMPLES = Path(__file__).parents[2] / "samples"
 SEEDS = range(4)

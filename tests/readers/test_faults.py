@@ -6,9 +6,9 @@ import pytest
 from trial_files import ABSENT, changed, faults, place_of, refusal, write_trial
 from trials import box_trial
 
-from inclining.notice import Level
+from inclining.language.wording import LANGUAGES, Wording
+from inclining.model.notice import Level
 from inclining.readers import read_trial
-from inclining.wording import LANGUAGES, Wording
 
 POINTS, STEPS = "hydrostatics.points", "experiment.steps"
 FREEBOARDS, WEIGHTS = "survey.freeboards", "experiment.weights"

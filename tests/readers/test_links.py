@@ -7,10 +7,10 @@ import pytest
 from trial_files import ABSENT, changed, faults, refusal, write_trial
 from trials import box_trial
 
+from inclining.model.trial import Offsets
 from inclining.readers import read_trial
 from inclining.readers.trial_file import read_points
-from inclining.report.blank import new_trial
-from inclining.trial import Offsets
+from inclining.report.blank.file import new_trial
 
 POINTS, OFFSETS = ("hydrostatics", "points"), ("hydrostatics", "offsets")
 HEADER = ["trim [m]", "T, м", "M, т", "V, м3", "Xc, м", "Zc, м", "Ix, м4", "ro, м", "Ro, м", "delta"]

@@ -5,9 +5,9 @@ import hashlib
 import pytest
 from trials import box_trial, process
 
-from inclining.notice import InputError
+from inclining.language.templates import TEMPLATES
+from inclining.model.notice import InputError
 from inclining.readers.rules import SHIPPED, read_rules
-from inclining.templates_path import TEMPLATES
 
 RIVER = (TEMPLATES / "rules" / "river.toml").read_text(encoding="utf-8")
 

@@ -10,12 +10,12 @@ import pytest
 from libreoffice import convert, needs_libreoffice
 from trials import box_points, box_trial, noisy_trial, process
 
+from inclining.document.blocks import Document
+from inclining.document.xlsx.render import render_xlsx
+from inclining.language.templates import TEMPLATES
 from inclining.readers.rules import read_rules
-from inclining.report.audit_terms import Term
-from inclining.report.document import Document
+from inclining.report.audit.terms import Term
 from inclining.report.json import result_json
-from inclining.report.xlsx import render_xlsx
-from inclining.templates_path import TEMPLATES
 
 AGREE = "The formulas give the protocol's results."
 SUMMARY = {

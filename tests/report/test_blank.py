@@ -10,13 +10,13 @@ from libreoffice import convert, needs_libreoffice
 from typer.testing import CliRunner
 from workbooks import AWKWARD_NAMES, MAIN_SAMPLE, SAMPLES, every_key, given, main_trial
 
-from inclining.cli import app
-from inclining.notice import InputError
+from inclining.cli.app import app
+from inclining.language.wording import LANGUAGES
+from inclining.model.notice import InputError
+from inclining.model.trial import Trial
 from inclining.readers import read_trial
-from inclining.readers.schema import Kind, fields_of
-from inclining.report.blank import new_trial
-from inclining.trial import Trial
-from inclining.wording import LANGUAGES
+from inclining.readers.values.schema import Kind, fields_of
+from inclining.report.blank.file import new_trial
 
 TRIALS = [*(path.stem for path in sorted(SAMPLES.glob("*.toml"))), "every-key"]
 

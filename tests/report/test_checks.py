@@ -3,11 +3,11 @@
 import pytest
 from trials import box_trial, process
 
-from inclining.report.document import Figure, Paragraph, Table
-from inclining.report.sections.checks import blocks, check_figures
-from inclining.result import Check
-from inclining.templates_path import TEMPLATES
-from inclining.wording import Wording
+from inclining.document.blocks import Figure, Paragraph, Table
+from inclining.language.templates import TEMPLATES
+from inclining.language.wording import Wording
+from inclining.model.result import Check
+from inclining.report.checks import blocks, check_figures
 
 
 def printed(cell):

@@ -8,11 +8,11 @@ import pytest
 from trials import box_trial
 from typer.testing import CliRunner
 
-from inclining.cli import app
+from inclining.cli.app import app
+from inclining.document.blocks import Figure, Table
+from inclining.model.trial import Trial
 from inclining.plan import plan_trial
-from inclining.report.document import Figure, Table
-from inclining.report.plan import plan_document
-from inclining.trial import Trial
+from inclining.report.plan.document import plan_document
 
 BOX = """
 format = 1

@@ -11,11 +11,11 @@ from pytest import approx
 from trials import BREADTH, LENGTH, box_offsets, box_points, box_trial
 from typer.testing import CliRunner
 
-from inclining.cli import app
+from inclining.cli.app import app
+from inclining.document.blocks import Charts
+from inclining.model.trial import Trial
 from inclining.recover import recover_hydrostatics
-from inclining.report.document import Charts
-from inclining.report.recovery import recovery_document, recovery_json, write_recovery
-from inclining.trial import Trial
+from inclining.report.recovery.document import recovery_document, recovery_json, write_recovery
 
 HANDBOOK = table_of(box_points())
 

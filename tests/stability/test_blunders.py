@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from trials import noisy_trial, process
 
-from inclining.notice import InputError, Level
-from inclining.wording import LANGUAGES, Wording
+from inclining.language.wording import LANGUAGES, Wording
+from inclining.model.notice import InputError, Level
 
 STEPS = ("experiment", "steps")
 

@@ -5,11 +5,11 @@ import pytest
 from pytest import approx
 from trials import box_trial, process
 
-from inclining.notice import InputError
-from inclining.rule_set import RuleSet
+from inclining.model.notice import InputError
+from inclining.model.rule_set import RuleSet
+from inclining.model.trial import Experiment
 from inclining.stability.heel import find_heel
 from inclining.stability.readings import swing_centre
-from inclining.trial import Experiment
 
 
 def heel(data, displacement=900.0, **rules):

@@ -6,7 +6,7 @@ import statistics
 import pytest
 from trials import MOVES, box_trial, freeboards, process, steps
 
-from inclining.rule_set import Limits
+from inclining.model.rule_set import Limits
 
 LIGHT = 900.0 - 32.0
 WEIGHTS = dict.fromkeys("ABCD", 8.0)

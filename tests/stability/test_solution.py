@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 from trials import BREADTH, LENGTH, MOVES, box_trial, process, steps
 
-from inclining.notice import Level
+from inclining.model.notice import Level
 
 
 def box_elements(draught, trim, sag):

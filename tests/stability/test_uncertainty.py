@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 from trials import box_trial, noisy_trial, process
 
-from inclining.notice import Level
+from inclining.model.notice import Level
 
 EXACT = dict.fromkeys(("draught", "breadth", "density", "mass", "distance", "reference"), 0.0)
 R, H = 100 / 18, 3.0

@@ -4,9 +4,9 @@ import pytest
 from pytest import approx
 from trials import BREADTH, LENGTH, box_trial, freeboards, process
 
-from inclining.notice import InputError
+from inclining.model.notice import InputError
+from inclining.model.trial import Trial
 from inclining.stability.waterline import fit_waterline
-from inclining.trial import Trial
 
 
 def waterline(data):

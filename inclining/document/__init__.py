@@ -1,0 +1,1 @@
+"""Blocks, tables and charts, and the formats that they are saved in. Knows nothing of ships."""

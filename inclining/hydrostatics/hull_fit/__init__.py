@@ -1,0 +1,1 @@
+"""A few handbook figures taken as belonging to one hull. May import `forms` and `misprints`."""

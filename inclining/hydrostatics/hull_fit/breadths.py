@@ -1,0 +1,159 @@
+"""The measured waterline: its moment of inertia I_x = ∫b³/12 dx, and whether it can be believed."""
+
+import math
+from dataclasses import dataclass
+from statistics import fmean
+
+import numpy as np
+
+from inclining.model.notice import Notice, Place, assumption, blunder, note, warning
+from inclining.model.result import Array
+from inclining.model.trial import Trial
+
+BREADTHS: Place = ("survey", "breadths")
+LEAST_STATIONS = 5
+NODES, NODE_WEIGHTS = np.polynomial.legendre.leggauss(5)  # exact for the cube of a cubic
+CHORD_SHARE = 0.25  # of the difference between the curve and its chords: the doubt of the curve
+CORNER_SHARE = 0.4  # of what a corner between the last two stations of a blunt end would add
+PARALLEL = 0.85  # an end may be blunt if the station next to it has over this share of the following breadth
+# A waterline that stops short of a perpendicular by more than this share of L, while still wide,
+# may have been measured only in part; beyond the second share it surely was.
+END_MARGIN = 0.03
+LONGEST_GAP = 0.15
+NEGLIGIBLE_END = 0.003  # of I_x
+# A waterline has no waist: a breadth this share of B below its neighbours on both sides is a slip.
+DENT = 0.06
+WIDEST = 1.25  # of B: more than any flare or sponson adds
+# Breadths contradict the handbook beyond this many standard errors and this share of I_x.
+CONTRADICTION = 4.0
+LEAST_CONTRADICTION = 0.06
+
+
+@dataclass(frozen=True, eq=False)
+class Outline:
+    """A waterline through the measured breadths, from aft forward."""
+
+    x: Array
+    breadths: Array
+    parts: Array  # of I_x between neighbouring stations, m⁴
+    error: float  # the standard error of I_x, as a share of it
+
+    @property
+    def inertia(self) -> float:
+        return float(self.parts.sum())
+
+    def curve(self, shares: Array) -> tuple[Array, Array]:
+        """Return x and the breadth at the given shares of every interval."""
+        x = self.x[:-1, None] + np.diff(self.x)[:, None] * shares
+        return x.ravel(), _between(self.x, self.breadths, shares).ravel()
+
+
+def measured_outline(
+    trial: Trial, expected: float, doubt: float
+) -> tuple[Outline | None, tuple[Notice, ...]]:
+    """Return the measured waterline if it can be used, and what there is to say about it.
+
+    `expected` is the I_x that the handbook suggests, and `doubt` its relative standard error.
+    """
+    stations = sorted({row.x for row in trial.survey.breadths})
+    if len(stations) < LEAST_STATIONS:
+        return None, (
+            warning("sparse.too_few_breadths", BREADTHS, count=len(stations), least=LEAST_STATIONS),
+        )
+    breadths = [fmean(row.breadth for row in trial.survey.breadths if row.x == x) for x in stations]
+    if slips := _slips(trial, stations, breadths):
+        return None, slips
+    outline = trace(np.array(stations), np.array(breadths), trial.accuracy.breadth)
+    notices: list[Notice] = []
+    for end in (0, -1):
+        gap, missing = _beyond_end(trial, outline, end)
+        if gap < END_MARGIN * trial.vessel.length or missing < NEGLIGIBLE_END * outline.inertia:
+            continue
+        values = {"x": stations[end], "breadth": breadths[end], "gap": gap}
+        if gap > LONGEST_GAP * trial.vessel.length or expected > outline.inertia + missing / 2:
+            return None, (warning("sparse.breadths_incomplete", BREADTHS, **values),)
+        notices.append(assumption("sparse.waterline_ends_square", BREADTHS, **values))
+    limit = max(CONTRADICTION * math.hypot(doubt, outline.error), LEAST_CONTRADICTION)
+    if not math.exp(-limit) < outline.inertia / expected < math.exp(limit):
+        values = {"measured": outline.inertia, "expected": expected, "share": outline.inertia / expected - 1}
+        return None, (blunder("sparse.breadths_contradict_handbook", BREADTHS, **values),)
+    return outline, tuple(notices)
+
+
+def trace(x: Array, breadths: Array, accuracy: float) -> Outline:
+    """Integrate a smooth curve through the breadths, each of which has the standard error `accuracy`.
+
+    The curve's own doubt is judged from others through the same points: straight chords, a curve
+    through b², which is rounder at a blunt end, and one with square corners.
+    """
+    shares, weights = (NODES + 1) / 2, np.diff(x)[:, None] * NODE_WEIGHTS / 2
+    curve = _between(x, breadths, shares)
+    chords = breadths[:-1, None] + np.diff(breadths)[:, None] * shares
+    rounder = np.sqrt(_between(x, breadths**2, shares))
+    parts, by_chords, by_rounder = (np.sum(weights * b**3, axis=1) / 12 for b in (curve, chords, rounder))
+    reach = np.diff(np.r_[x[0], (x[1:] + x[:-1]) / 2, x[-1]])
+    errors = np.r_[
+        CORNER_SHARE * sum(_corner(x[end], breadths[end], parts[end][0]) for end in np.s_[:, ::-1]),
+        CHORD_SHARE * (parts - by_chords),
+        (parts - by_rounder) / 2,
+        accuracy * reach * breadths**2 / 4,
+    ]
+    return Outline(x, breadths, parts, float(np.linalg.norm(errors) / max(parts.sum(), np.finfo(float).tiny)))
+
+
+def _corner(x: Array, breadths: Array, part: float) -> float:
+    """Return the I_x that the first interval would gain if the side ran straight on to its end.
+
+    A fine end cannot hide such a corner, so the gain counts by how blunt the end is: by its own breadth,
+    or by how little the side has begun to close at the next station.
+    """
+    if breadths[0] >= breadths[1]:
+        return 0.0
+    straight = max(breadths[1] + (breadths[2] - breadths[1]) * (x[0] - x[1]) / (x[2] - x[1]) / 2, 0.0)
+    gain = min(straight, breadths[1]) ** 3 / 12 * abs(x[1] - x[0]) - part
+    parallel = np.interp(breadths[1], [PARALLEL * breadths[2], breadths[2]], [0.0, 1.0])
+    return float(max(gain, 0.0) * max(breadths[0] / breadths[1], parallel))
+
+
+def _between(x: Array, y: Array, shares: Array) -> Array:
+    """Return a piecewise cubic through the points, at the given shares of every interval.
+
+    Its slopes are those of parabolas through three points, limited so that it does not overshoot
+    (Hyman's filter). PCHIP's flatter slopes would leave I_x about 0.3 % short.
+    """
+    chords = np.diff(y) / np.diff(x)
+    before, after = np.r_[chords[0], chords], np.r_[chords, chords[-1]]
+    steepest = 3 * np.minimum(np.abs(before), np.abs(after))
+    low = np.where((before > 0) & (after > 0), 0, -steepest)
+    high = np.where((before < 0) & (after < 0), 0, steepest)
+    slopes = np.clip(np.gradient(y, x, edge_order=2), low, high)
+    bulge = (slopes[:-1] - chords)[:, None] * (1 - shares) - (slopes[1:] - chords)[:, None] * shares
+    curve = y[:-1, None] + np.diff(x)[:, None] * shares * (chords[:, None] + (1 - shares) * bulge)
+    return np.asarray(np.maximum(curve, 0))
+
+
+def _beyond_end(trial: Trial, outline: Outline, end: int) -> tuple[float, float]:
+    """Return the distance from an end station to its perpendicular, and the I_x that may lie there."""
+    outward = 1 if end else -1
+    gap = trial.vessel.length / 2 - outward * float(outline.x[end] - trial.vessel.midships)
+    return gap, gap * float(outline.breadths[end]) ** 3 / 24
+
+
+def _slips(trial: Trial, stations: list[float], breadths: list[float]) -> tuple[Notice, ...]:
+    """Name the breadths that no waterline has: wider than the ship, or a waist between wider ones."""
+    moulded = trial.vessel.breadth
+    dent = DENT * moulded + CONTRADICTION * trial.accuracy.breadth
+    capped = [min(breadth, moulded) for breadth in breadths]
+    slips = []
+    for index, row in enumerate(trial.survey.breadths):
+        at = stations.index(row.x)
+        beside = min(capped[at - 1], capped[at + 1]) if 0 < at < len(stations) - 1 else 0.0
+        if row.breadth > WIDEST * moulded:
+            reason = note("sparse.wider_than_ship", moulded=moulded)
+        elif row.breadth < beside - dent:
+            reason = note("sparse.narrower_than_neighbours", aft=breadths[at - 1], fore=breadths[at + 1])
+        else:
+            continue
+        place = (*BREADTHS, index, "breadth")
+        slips.append(blunder("sparse.suspect_breadth", place, breadth=row.breadth, reason=reason))
+    return tuple(slips)

@@ -1,0 +1,1 @@
+"""Handbook figures that cannot belong with the rest. May import `forms`."""

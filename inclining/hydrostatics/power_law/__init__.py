@@ -1,0 +1,1 @@
+"""The published method: separate power laws through the handbook's points."""

@@ -1,0 +1,1 @@
+"""A hull whose surface is known, from offsets, sections or a mesh."""

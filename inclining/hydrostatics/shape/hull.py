@@ -1,0 +1,183 @@
+"""A hull whose surface is known, from offsets or a mesh: upright at any waterline, and heeled."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from inclining.hydrostatics.shape import facets
+from inclining.hydrostatics.shape.facets import Integrals, Water, X, Z
+from inclining.model.notice import InputError, Notice, Place, note
+from inclining.model.result import Array, Elements, Floating, Method
+from inclining.model.trial import Trial, Vessel
+
+# Hog or sag is followed in this many straight pieces, each at the mean height of its arc.
+BEND_PIECES = 64
+# A waterplane below this share of L·B is rounding error: the hull is clear of the water or under it.
+LEAST_WATERPLANE = 1e-9
+# The heeled waterline is found to this share of L, which Newton's method reaches in two or three steps.
+LEVEL_TOLERANCE = 1e-9
+MOST_STEPS = 30
+# Water this little above the known surface is rounding in the file, m.
+RIM_TOLERANCE = 0.001
+
+
+@dataclass(frozen=True)
+class Compartment:
+    """The immersed hull between two transverse planes. x is in the file's axes, moments from midships."""
+
+    aft: float
+    fore: float
+    integrals: Integrals
+
+
+class Body:
+    """Triangles with x from midships, ready to be floated."""
+
+    def __init__(self, triangles: Array, vessel: Vessel) -> None:
+        self._vessel = vessel
+        self._flat = facets.not_vertical(triangles)
+
+    @cached_property
+    def _bendable(self) -> Array:
+        return facets.shortened(self._flat, self._vessel.length / BEND_PIECES)
+
+    def triangles(self, water: Water) -> Array:
+        """Return triangles short enough to follow `water`."""
+        return self._bendable if water.bend else self._flat
+
+    def integrate(self, water: Water) -> Integrals:
+        return facets.integrate(self.triangles(water), water)
+
+    def figures(self, water: Water) -> Array | None:
+        """Return (V, x_c, z_c, r, waterplane area, x_f, r_long), or None unless the hull floats so."""
+        found, vessel = self.integrate(water), self._vessel
+        if found.volume <= 0 or found.area < LEAST_WATERPLANE * vessel.length * vessel.breadth:
+            return None
+        stretch = math.hypot(1, water.slope)  # the trimmed waterplane is longer than its plan
+        return np.array(
+            [
+                found.volume,
+                vessel.midships + found.volume_x / found.volume,
+                found.volume_z / found.volume,
+                stretch * (found.area_yy - found.area_y**2 / found.area) / found.volume,
+                stretch * found.area,
+                vessel.midships + found.area_x / found.area,
+                stretch**3 * (found.area_xx - found.area_x**2 / found.area) / found.volume,
+            ]
+        )
+
+
+class Shape:
+    """What offsets and a mesh have in common. `rim` lists points above which the surface is not known."""
+
+    method: Method = "offsets"
+
+    def __init__(self, trial: Trial, triangles: Array, rim: Array, place: Place) -> None:
+        self._trial, self._rim, self._place = trial, rim, place
+        self._body = Body(triangles, trial.vessel)
+        self._ends = float(triangles[..., X].min()), float(triangles[..., X].max())
+        self.top = float(rim[:, Z].min() if len(rim) else triangles[..., Z].max())
+
+    def at(self, surface: Floating) -> Elements:
+        """Return the elements below `surface`, in the axes of the unbent hull."""
+        water = self._water(surface)
+        if fault := self._overflow(water):
+            raise InputError([fault])
+        figures = self._body.figures(water)
+        if figures is None:
+            raise InputError([note("shapes.not_afloat", self._place, draught=surface.draught)])
+        volume, x_c, z_c, r, area, x_f, r_long = figures.tolist()
+        plane = self._body.integrate(replace(water, bend=0.0)).volume if water.bend else volume
+        doubts, notices = self._doubts(water, figures)
+        causes = np.vstack([self._size_doubts(figures), doubts])
+        covariance = causes.T @ causes
+        return Elements(
+            volume,
+            x_c,
+            z_c,
+            r,
+            area,
+            x_f,
+            r_long,
+            covariance=covariance[:4, :4],
+            sag_volume=volume - plane,
+            notices=notices,
+            waterplane_covariance=covariance[4:, 4:],
+        )
+
+    def cross_levers(self, surface: Floating, heels: Array) -> Array:
+        """Return KN = y_c·cos θ + z_c·sin θ at each heel θ in radians, + to starboard.
+
+        The ship sinks and trims freely, so as to keep the volume and x_c of the upright `surface`.
+        Raises `InputError` if the heeled waterline rises above the known surface.
+        """
+        water = self._water(surface)
+        upright = self._body.integrate(water)
+        levers = []
+        for heel in heels:
+            found = self._heeled(replace(water, heel=math.tan(heel)), upright)
+            levers.append((found.volume_y * math.cos(heel) + found.volume_z * math.sin(heel)) / found.volume)
+        return np.array(levers)
+
+    def compartments(self, surface: Floating, count: int) -> tuple[Compartment, ...]:
+        """Return the hull in `count` equal parts of L, from aft; the end ones take in the overhangs."""
+        vessel, water = self._trial.vessel, self._water(surface)
+        triangles, (aft, fore) = self._body.triangles(water), self._ends
+        inner = [x for x in (np.arange(1, count) / count - 0.5) * vessel.length if aft < x < fore]
+        return tuple(
+            Compartment(
+                vessel.midships + start,
+                vessel.midships + end,
+                facets.integrate(facets.between(triangles, start, end), water),
+            )
+            for start, end in pairwise([aft, *inner, fore])
+        )
+
+    def _doubts(self, water: Water, figures: Array) -> tuple[Array, tuple[Notice, ...]]:
+        """Return the source's own standard errors of `figures`, one row a cause, and what to say of it."""
+        raise NotImplementedError
+
+    def _above_top(self, height: float, top: float) -> Notice:
+        """Return the fault of water that stands at `height` where the surface is known up to `top`."""
+        raise NotImplementedError
+
+    def _water(self, surface: Floating) -> Water:
+        length = self._trial.vessel.length
+        return Water(surface.draught, surface.trim / length, bend=-4 * surface.sag / length**2)
+
+    def _overflow(self, water: Water) -> Notice | None:
+        depths = water.depth(self._rim)
+        if not len(depths) or depths.max() <= RIM_TOLERANCE:
+            return None
+        top = float(self._rim[depths.argmax(), Z])
+        return self._above_top(top + float(depths.max()), top)
+
+    def _heeled(self, water: Water, upright: Integrals) -> Integrals:
+        length = self._trial.vessel.length
+        for _ in range(MOST_STEPS):
+            found = self._body.integrate(water)
+            stiffness = [[found.area, found.area_x], [found.area_x, found.area_xx]]
+            lack = [upright.volume - found.volume, upright.volume_x - found.volume_x]
+            if found.area * found.area_xx <= found.area_x**2:
+                break
+            sinkage, tilt = np.linalg.solve(stiffness, lack).tolist()
+            if abs(sinkage) / length + abs(tilt) < LEVEL_TOLERANCE:
+                if self._overflow(water):
+                    break
+                return found
+            water = replace(water, level=water.level + sinkage, slope=water.slope + tilt)
+        heel = abs(math.degrees(math.atan(water.heel)))
+        raise InputError([note("shapes.cannot_heel", self._place, heel=heel, top=self.top)])
+
+    def _size_doubts(self, figures: Array) -> Array:
+        """Return the errors from L, B and the hull's height, each out by `accuracy.reference`."""
+        vessel = self._trial.vessel
+        volume, x_c, z_c, r, area, x_f, r_long = figures
+        x_c, x_f = x_c - vessel.midships, x_f - vessel.midships
+        longer = np.array([volume, x_c, 0, 0, area, x_f, 2 * r_long]) / vessel.length
+        wider = np.array([volume, 0, 0, 2 * r, area, 0, 0]) / vessel.breadth
+        higher = np.array([volume, 0, z_c, -r, 0, 0, -r_long]) / self.top
+        return np.array([longer, wider, higher], dtype=np.float64) * self._trial.accuracy.reference

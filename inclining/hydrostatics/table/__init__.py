@@ -1,0 +1,1 @@
+"""A full hydrostatic table, with or without trim columns."""

@@ -1,0 +1,1 @@
+"""Wording, number formats, and the error that words itself. May import `model`."""

@@ -1,0 +1,1 @@
+"""The frozen data that everything else passes around. Imports nothing else of the package."""

@@ -1,0 +1,323 @@
+"""What a processed trial consists of. Metres, tonnes and radians; signs as in docs/conventions.md."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, Protocol, runtime_checkable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from inclining.model.notice import Notice, Noticed, Place
+from inclining.model.rule_set import RuleSet
+from inclining.model.trial import Trial
+
+Array = NDArray[np.float64]
+Method = Literal["power-law", "hull-fit", "table", "offsets"]
+HBasis = Literal["measured", "levers", "reduced", "approved", "unknown"]
+
+
+@dataclass(frozen=True)
+class Floating:
+    """A water surface: T(ξ) = draught + trim·ξ − 4·sag·ξ², where ξ = (x − midships) / L."""
+
+    draught: float  # moulded, at midships
+    trim: float = 0.0  # T_fore − T_aft
+    sag: float = 0.0  # midship draught less the mean at the perpendiculars; negative is hog
+
+    @property
+    def fore(self) -> float:
+        return self.draught + self.trim / 2 - self.sag
+
+    @property
+    def aft(self) -> float:
+        return self.draught - self.trim / 2 - self.sag
+
+
+@dataclass(frozen=True, eq=False)
+class Elements:
+    """The hull's elements at one waterline, in the trial file's axes."""
+
+    volume: float
+    x_c: float
+    z_c: float
+    r: float
+    waterplane_area: float
+    x_f: float
+    r_long: float  # about the centre of flotation
+    covariance: Array  # 4 × 4, of (volume, x_c, z_c, r): the source's own doubt, as a normal law
+    sag_volume: float = 0.0  # the part of `volume` due to hog or sag, against a plane at the midship draught
+    notices: tuple[Notice, ...] = ()  # about this waterline: extrapolation, trim not allowed for
+    waterplane_covariance: Array | None = None  # 3 × 3, of (waterplane_area, x_f, r_long), if known
+
+    @property
+    def z_m(self) -> float:
+        return self.z_c + self.r
+
+
+class Hull(Protocol):
+    """A source of hydrostatics."""
+
+    @property
+    def method(self) -> Method: ...
+
+    def at(self, surface: Floating) -> Elements:
+        """Return the elements below `surface`, or raise `InputError` if the source cannot reach it."""
+
+
+@runtime_checkable
+class ShapedHull(Protocol):
+    """A source that knows the hull's shape, and so can heel it."""
+
+    def cross_levers(self, surface: Floating, heels: Array) -> Array:
+        """Return KN at each heel, + to starboard, keeping the volume and x_c of the upright `surface`."""
+
+
+@dataclass(frozen=True)
+class Curve:
+    """A published-method curve, y = a·xᵇ (for x_c, y = a·x + b), and the points it was fitted to."""
+
+    a: float
+    b: float
+    x: tuple[float, ...]
+    y: tuple[float, ...]
+    residuals: tuple[float, ...]  # point less curve
+
+
+@dataclass(frozen=True)
+class Mark:
+    """One draught or freeboard reading, reduced to a moulded draught."""
+
+    place: Place  # ("survey", "freeboards" or "draughts", row, "port" or "starboard")
+    x: float
+    y: float
+    draught: float
+    residual: float  # reading less the fitted, listed surface
+
+
+@dataclass(frozen=True, eq=False)
+class Waterline:
+    """The surveyed waterline."""
+
+    surface: Floating
+    trim_angle: float
+    list_angle: float
+    list_marks: tuple[Mark, Mark] | None  # port and starboard, which gave the list; None: assumed upright
+    sag_measured: bool  # False if the stations allow only a straight line
+    marks: tuple[Mark, ...]
+    covariance: Array  # 4 × 4, of (draught, trim, sag, tan list)
+
+
+@dataclass(frozen=True)
+class Position:
+    """The ship after one step. Tuples have one entry an instrument; None is a missed reading."""
+
+    moment: float  # Σ mass × travel since the first step, t·m
+    rise_moment: float  # Σ mass × rise since the first step, t·m
+    heeling_moment: float  # moment + rise_moment × tan(heel from upright): what h is found from
+    readings: tuple[float | None, ...]  # the centre of the swing, as read
+    tangents: tuple[float | None, ...]  # tan θ from the instrument's zero in the first position
+    used: tuple[bool, ...]  # False if missed or set aside
+    tangent: float | None  # the mean of those used
+    run: int = 0  # a shift set aside by the surveyor starts a new run, with its own zero in a line fit
+
+    @property
+    def used_tangents(self) -> tuple[float | None, ...]:
+        return tuple(value if used else None for value, used in zip(self.tangents, self.used, strict=True))
+
+
+@dataclass(frozen=True)
+class Shift:
+    """The change between two positions. They are neighbours unless one between has no usable reading."""
+
+    start: int  # index into the steps
+    end: int
+    moment: float  # change of the heeling moment, t·m
+    tangents: tuple[float | None, ...]  # Δtan θ by instrument; None unless used at both ends
+    tangent: float  # their mean
+    h: float | None  # None if the ship did not heel
+    set_aside: Notice | None = None  # why it does not count
+
+
+@dataclass(frozen=True)
+class Line:
+    """The least-squares line tan θ = slope × moment + intercept, and h = 1 / (D × slope)."""
+
+    slope: float  # Σ ΔM·Δtan θ / Σ ΔM², each Δ from the mean of its run
+    intercept: float  # of the first run
+    h: float | None
+
+
+@dataclass(frozen=True)
+class InstrumentResult:
+    """What one instrument gives alone; None where it has too few readings."""
+
+    h_shifts: float | None
+    line: Line | None
+
+
+@dataclass(frozen=True)
+class Heel:
+    """The experiment, worked through to h."""
+
+    positions: tuple[Position, ...]
+    shifts: tuple[Shift, ...]
+    instruments: tuple[InstrumentResult, ...]
+    h_shifts: float  # the mean over the shifts that count
+    line: Line  # through the mean of the instruments
+    h: float  # as measured: whichever of the two the rule set adopts
+    deviation: float | None  # √(Σ(h_i − h)² / (n − 1)); None, like the next two, with one shift
+    student: float | None  # t at the rule set's confidence, n − 1 degrees of freedom
+    error: float | None  # ε = t × deviation / √n
+
+    @property
+    def counted(self) -> tuple[Shift, ...]:
+        return tuple(shift for shift in self.shifts if shift.set_aside is None)
+
+    @property
+    def largest_tangent(self) -> float:
+        """The largest |tan θ| from the first position."""
+        return max(abs(place.tangent) for place in self.positions if place.tangent is not None)
+
+
+@dataclass(frozen=True)
+class Levers:
+    """z_g from the righting levers: the slope of (KN − heeling lever) / cos θ against tan θ."""
+
+    steps: tuple[int, ...]
+    heels: tuple[float, ...]  # from upright
+    cross_levers: tuple[float, ...]  # KN
+    heeling_levers: tuple[float, ...]  # (moment·cos θ + rise_moment·sin θ) / D
+    h: float  # the upright metacentric height that this z_g implies
+    z_g: float  # free surfaces removed
+    z_g_plain: float  # from the measured h, for comparison
+
+
+@dataclass(frozen=True)
+class Condition:
+    """A displacement and its centre of gravity. A lightweight survey finds no z_g."""
+
+    displacement: float
+    x_g: float
+    y_g: float | None
+    z_g: float | None
+
+
+@dataclass(frozen=True)
+class Item:
+    """A line of the lightship table. The mass is negative for what comes off."""
+
+    kind: Literal["weight", "surplus", "tank", "missing", "relocated_from", "relocated_to"]
+    name: str
+    mass: float
+    x: float
+    y: float
+    z: float
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """The trial worked through on one source of hydrostatics."""
+
+    hull: Hull
+    surveyed: Elements  # at the surveyed waterline
+    surface: Floating  # as inclined: deeper than surveyed if weights came aboard afterwards
+    trim_angle: float  # of `surface`
+    elements: Elements  # at `surface`; the same object as `surveyed` unless weights came aboard
+    heel: Heel | None  # None in a lightweight survey
+    levers: Levers | None
+    # The h in z_g = z_c + (r − h)·cos ψ − free_surface / D, and where it comes from: "measured" is
+    # heel.h; "levers" is levers.h; "reduced" is heel.h − ε; in a lightweight survey "approved" follows
+    # from the approved z_g, and "unknown" leaves h None and takes G to be level with B.
+    h: float | None
+    h_basis: HBasis
+    tank_moments: tuple[float, ...]  # free-surface moment of each tank, t·m
+    inclined: Condition
+    items: tuple[Item, ...]
+    lightship: Condition
+    notices: tuple[Notice, ...] = ()
+
+    @property
+    def free_surface(self) -> float:
+        return math.fsum(self.tank_moments)
+
+
+@dataclass(frozen=True)
+class Uncertainty:
+    """95 % half-widths, keyed like the results: displacement, h (as inclined only), x_g, y_g, z_g."""
+
+    inclined: Mapping[str, float]
+    lightship: Mapping[str, float]
+    # The half-width of the lightship z_g from each cause alone, largest first; they add as squares.
+    # Causes: hydrostatics, draughts, density, readings, weights, loads, nonlinearity.
+    budget: Mapping[str, float] = field(default_factory=dict)
+    z_g_upper: float | None = None  # the lightship z_g plus its half-width
+    advice: Notice | None = None  # the one further measurement that would help most
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The published power-law method, beside the adopted source."""
+
+    solution: Solution
+    uncertainty: Uncertainty
+
+
+@dataclass(frozen=True)
+class Check:
+    """One limit of the rule set, applied."""
+
+    id: str
+    passed: bool | None  # None: the file lacks the data
+    value: float | None
+    limit: float | None
+    bound: Literal["min", "max"]
+    unit: Literal["", "m", "mm", "deg", "percent", "m/s"]  # of value and limit
+    source: Mapping[str, str]  # by language
+    mark: Literal["read", "second-hand", "unconfirmed"]
+
+
+@dataclass(frozen=True)
+class Change:
+    """The lightship found, less the lightship approved."""
+
+    displacement: float
+    x_g: float
+    y_g: float | None
+    z_g: float | None
+    reincline: bool | None  # for a lightweight survey whose rule set has limits for it
+
+
+@dataclass(frozen=True, eq=False)
+class Result(Noticed):
+    """Everything that the protocol prints."""
+
+    trial: Trial
+    rules: RuleSet
+    waterline: Waterline
+    solution: Solution
+    uncertainty: Uncertainty
+    choice: Notice  # which source of hydrostatics, and why
+    curves: Mapping[str, Curve] | None  # T_of_D, D_of_T, z_c, r, x_c; None without enough points
+    comparison: Comparison | None  # when hull-fit is adopted
+    notices: tuple[Notice, ...] = ()
+    checks: tuple[Check, ...] = ()
+    change: Change | None = None
+    possible: bool = True  # False if the figures cannot be those of a floating ship
+
+    @property
+    def method(self) -> Method:
+        return self.solution.hull.method
+
+    @property
+    def inclined(self) -> Condition:
+        return self.solution.inclined
+
+    @property
+    def lightship(self) -> Condition:
+        return self.solution.lightship
+
+    @property
+    def accepted(self) -> bool:
+        """True if the result is possible and no check failed. A check without data does not fail."""
+        return self.possible and all(check.passed is not False for check in self.checks)

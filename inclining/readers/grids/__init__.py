@@ -1,0 +1,1 @@
+"""Spreadsheet files to cells. Knows nothing of trials."""

@@ -1,0 +1,136 @@
+"""Whether the hydrostatics are complete, in order, and in the vessel's units and axes.
+
+A single misprinted figure is for `hydrostatics.misprints` to find; the limits here are far wider.
+"""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from inclining.model.notice import Notice, Place, note
+from inclining.model.trial import Hydrostatics, Offsets, Point
+from inclining.readers import limits
+from inclining.readers.sanity.scale import Scale, off_the_hull, other_axes, too_large
+
+POINTS: Place = ("hydrostatics", "points")
+OFFSETS: Place = ("hydrostatics", "offsets")
+CENTRE_REACH = 0.25  # of L: how far from midships a centre of buoyancy may lie
+
+_SIZES = ("draught", "displacement", "volume")
+_SAME_SIZE = 0.02  # share by which rounding may part two figures for one draught
+_LARGEST_TRIM = 0.3  # of L
+_MOST_INERTIA = 20.0  # r·V against that of the rectangle L × B
+
+
+def hull_faults(hull: Hydrostatics, scale: Scale) -> Iterator[Notice]:
+    """Yield the faults of the points and of the offsets."""
+    if hull.offsets:
+        yield from _offsets(hull.offsets, scale)
+    has_shape = hull.offsets is not None or hull.mesh is not None
+    if not hull.points:
+        if not has_shape:
+            yield note("sanity.no_hydrostatics", ("hydrostatics",))
+        return
+    if hull.water_density is None:
+        yield note("sanity.no_table_density", ("hydrostatics", "water_density"))
+    centres = [point.x_c for point in hull.points if point.x_c is not None]
+    if (midships := scale.other_midships(centres, CENTRE_REACH)) is not None:
+        yield other_axes(POINTS, scale, midships)
+    faults = [f for n, point in enumerate(hull.points) for f in _point(point, (*POINTS, n), scale)]
+    yield from (fault for fault in faults if midships is None or fault.id != "x_off_hull")
+    refused = {fault.place[2] for fault in faults if fault.place[-1] in _SIZES}
+    for name in _SIZES[1:]:
+        yield from _rising([(n, point) for n, point in enumerate(hull.points) if n not in refused], name)
+    if not has_shape:
+        yield from _curves(hull.points)
+
+
+def _point(point: Point, place: Place, scale: Scale) -> Iterator[Notice]:
+    given = [name for name, value in point if value is not None and name != "trim"]
+    if len(given) < 2 or not any(name in given for name in _SIZES):
+        yield note("sanity.point_incomplete", place)
+    yield from too_large(point.trim, _LARGEST_TRIM * scale.length, (*place, "trim"))
+    yield from too_large(point.draught, scale.height, (*place, "draught"))
+    yield from too_large(point.z_c, scale.height, (*place, "z_c"))
+    yield from too_large(point.displacement, scale.box(scale.height), (*place, "displacement"), "mass")
+    yield from too_large(point.volume, scale.box(scale.height), (*place, "volume"), "volume")
+    yield from off_the_hull(point.x_c, scale, (*place, "x_c"))
+    yield from off_the_hull(point.x_f, scale, (*place, "x_f"))
+    volume = point.volume or point.displacement or scale.box(point.draught or math.nan) / 2
+    if volume < scale.box(scale.height):
+        largest = _MOST_INERTIA * scale.length * scale.breadth**3 / 12 / volume
+        yield from too_large(point.r, largest, (*place, "r"))
+        yield from too_large(point.z_m, largest + scale.height, (*place, "z_m"))
+
+
+def _rising(points: Sequence[tuple[int, Point]], name: str) -> Iterator[Notice]:
+    """At any one trim a hull displaces more the deeper she lies, in whatever order the rows stand."""
+    by_trim = defaultdict(list)
+    for index, point in points:
+        size = getattr(point, name)
+        if point.draught and size and not math.isnan(point.trim + point.draught + size):
+            by_trim[point.trim].append((point.draught, size, index))
+    for rows in by_trim.values():
+        for (shallower, before, _), (draught, size, index) in pairwise(sorted(rows)):
+            values = {"value": size, "draught": draught, "before": before, "shallower": shallower}
+            if draught == shallower and size > before * (1 + _SAME_SIZE):
+                yield note("sanity.two_displacements", (*POINTS, index, name), **values)
+            elif size < before or (size == before and draught > shallower * (1 + _SAME_SIZE)):
+                yield note("sanity.displacement_falls", (*POINTS, index, name), **values)
+
+
+def _curves(points: Sequence[Point]) -> Iterator[Notice]:
+    """Each of the curves that a trial needs takes two different rows."""
+    rows: dict[str, set[object]] = {"D": set(), "x_c": set(), "z_c": set(), "r": set()}
+    for index, point in enumerate(points):
+        sizes = [size for name in _SIZES if (size := getattr(point, name)) is not None]
+        key = index if not sizes or math.isnan(sum(sizes)) else tuple(sizes)
+        has = {
+            "D": point.draught is not None and len(sizes) > 1,
+            "x_c": point.x_c is not None,
+            "z_c": point.z_c is not None or None not in (point.z_m, point.r),
+            "r": point.r is not None or None not in (point.z_m, point.z_c),
+        }
+        for curve in filter(has.get, has):
+            rows[curve].add(key)
+    for curve, found in rows.items():
+        if len(found) < 2:
+            yield note(
+                "sanity.curve_too_short", POINTS, curve=note(f"sanity.curve.{curve}"), count=len(found)
+            )
+
+
+def _offsets(offsets: Offsets, scale: Scale) -> Iterator[Notice]:
+    heights, xs = offsets.waterlines, [station.x for station in offsets.stations]
+    for name, nodes, tail in (("waterlines", heights, ()), ("stations", xs, ("x",))):
+        if not 2 <= len(nodes) <= limits.STATIONS:
+            yield note("sanity.offsets_count", (*OFFSETS, name), count=len(nodes), limit=limits.STATIONS)
+        seen: Counter[float] = Counter()
+        for index, node in enumerate(nodes):
+            seen[node] += not math.isnan(node)
+            if seen[node] > 1:
+                yield note("sanity.offsets_repeat", (*OFFSETS, name, index, *tail), value=node)
+    for index, station in enumerate(offsets.stations):
+        if heights and len(station.half_breadths) != len(heights):
+            place = (*OFFSETS, "stations", index, "half_breadths")
+            yield note("sanity.offsets_row", place, count=len(station.half_breadths), waterlines=len(heights))
+    if (midships := scale.other_midships(xs)) is not None:
+        yield other_axes(OFFSETS, scale, midships)
+    # A table in millimetres would give a fault for each cell, so the largest of each kind speaks for all.
+    columns: list[tuple[float, list[tuple[float, Place]]]] = [
+        (scale.height, [(z, ("waterlines", n)) for n, z in enumerate(heights)]),
+        (3 * scale.length, [(x, ("stations", n, "x")) for n, x in enumerate(xs)]),
+        (
+            2 * scale.breadth,
+            [
+                (y, ("stations", n, "half_breadths", k))
+                for n, station in enumerate(offsets.stations)
+                for k, y in enumerate(station.half_breadths)
+            ],
+        ),
+    ]
+    for limit, cells in columns:
+        if over := [cell for cell in cells if abs(cell[0]) > limit]:
+            value, place = max(over, key=lambda cell: abs(cell[0]))
+            yield from too_large(value, limit, (*OFFSETS, *place))

@@ -1,0 +1,104 @@
+"""A CSV file to a grid of text, whichever encoding and separator it was saved with."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import islice
+
+from inclining.model.base import Model
+from inclining.model.notice import InputError, Notice, note
+from inclining.readers import limits
+from inclining.readers.grids.cells import Grid, Position, Value
+from inclining.readers.tables.headers import find_header
+from inclining.readers.values.numbers import Comma, is_number
+from inclining.readers.values.text import decode, excerpt
+from inclining.readers.values.units import parse_unit
+
+_SEPARATORS = ";\t|,"  # in a tie the comma loses, since it may be a decimal one
+_DECLARED = re.compile(r'"?sep=([;\t|,])"?[;,\t]*\n', re.I)  # Excel's own first line
+_SAMPLED_ROWS = 200
+_SAMPLED_TEXT = 100_000  # characters
+
+
+@dataclass(frozen=True)
+class CsvTable:
+    """A file's cells, what its separator implies of a comma in a number, and what was assumed."""
+
+    grid: Grid
+    comma: Comma
+    notices: list[Notice]
+    widths: Mapping[int, int]  # of each row, empty cells included; kept only where commas part the columns
+
+    def check_alignment(self, model: type[Model]) -> None:
+        """Refuse what shifts the columns of a comma-separated file: a decimal comma, or one in a header."""
+        sheet, header = find_header(self.grid, model) if self.widths else (None, None)
+        if sheet is None or header is None or sheet.turned:
+            return
+        for column, lines in header.lines.items():
+            before = header.columns.get(column - 1)
+            if (
+                before
+                and not before.unit
+                and column not in header.columns
+                and parse_unit(lines[-1] if lines else "")
+            ):
+                raise InputError([note("tables.header_split", unit=excerpt(lines[-1]))])
+        columns = self.widths[header.row]
+        body = {
+            row: cells
+            for row, cells in sheet.rows.items()
+            if row > header.row and any(map(is_number, cells.values()))
+        }
+        # Some programs end every row but the header with a separator.
+        spare = all(self.widths[row] == columns + 1 for row in body)
+        for row, cells in body.items():
+            if max(cells) >= columns or self.widths[row] > columns + spare:
+                count = self.widths[row]
+                raise InputError(
+                    [note("tables.row_wider_than_header", row=row + 1, count=count, columns=columns)]
+                )
+
+
+def read_csv(data: bytes) -> CsvTable:
+    """Return the cells of a CSV file, all as text. Raises `InputError` if they cannot be told apart."""
+    text, notices = decode(data)
+    if declared := _DECLARED.match(text):
+        text, separator = text[declared.end() :], declared[1]
+    else:
+        separator = max(_SEPARATORS, key=lambda candidate: _numbers_parted_by(candidate, text))
+    cells: dict[Position, Value] = {}
+    widths = {}
+    for row, values in enumerate(_rows(text, separator)):
+        if not any(values):
+            continue
+        filled = {(row, column): value.strip() for column, value in enumerate(values) if value.strip()}
+        cells |= filled
+        if len(filled) > limits.COLUMNS or len(cells) > limits.CELLS:
+            raise InputError([note("tables.too_many_cells", cells=limits.CELLS, columns=limits.COLUMNS)])
+        if any(_swallows_rows(value, separator) for value in filled.values()):
+            raise InputError([note("tables.stray_quote", row=row + 1)])
+        if separator == ",":
+            widths[row] = len(values)
+    return CsvTable(Grid("", cells), Comma.DECIMAL if separator == ";" else Comma.UNKNOWN, notices, widths)
+
+
+def _rows(text: str, separator: str) -> Iterator[list[str]]:
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    try:
+        yield from reader
+    except csv.Error as error:  # a cell of over 128 kB
+        raise InputError([note("input.text_too_long", limit=limits.TEXT_LENGTH)]) from error
+
+
+def _numbers_parted_by(separator: str, text: str) -> int:
+    try:
+        rows = list(islice(filter(any, _rows(text[:_SAMPLED_TEXT], separator)), _SAMPLED_ROWS))
+    except InputError:
+        return 0
+    return sum(is_number(value) for row in rows if len(row) > 1 for value in row[: limits.COLUMNS])
+
+
+def _swallows_rows(value: str, separator: str) -> bool:
+    return "\n" in value and sum(map(is_number, value.split(separator)[:20])) > 1

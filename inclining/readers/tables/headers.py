@@ -1,0 +1,164 @@
+"""Finding the header of a table among titles, merged cells and rows of units."""
+
+from bisect import bisect_right
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from itertools import islice
+
+from inclining.model.base import Model
+from inclining.model.notice import Cell, Notice, assumption
+from inclining.readers import limits
+from inclining.readers.grids.cells import Grid, Value, address
+from inclining.readers.tables.columns import Column, match_header
+from inclining.readers.values.numbers import is_blank, is_number
+from inclining.readers.values.units import parse_unit
+
+_SEARCHED_CELLS = 2 * limits.COLUMNS  # of text, in the searched rows
+_DEEPEST = 4  # rows of a header: group, name, symbol, unit
+_FEWEST_NUMBERED = 3  # columns in a row "1 2 3 …" under a header; "1 2" may be data
+
+
+class Sheet:
+    """A grid by rows, turned about its diagonal if its table runs across."""
+
+    def __init__(self, grid: Grid, file: str | None = None, turned: bool = False) -> None:
+        self._name, self._file, self.turned = grid.name or None, file, turned
+        if turned:
+            cells = {(column, row): value for (row, column), value in grid.cells.items()}
+            grid = Grid(grid.name, cells, tuple(((a[1], a[0]), (b[1], b[0])) for a, b in grid.merged))
+        self.rows = grid.rows()
+        self._across: dict[int, list[tuple[int, int]]] = {}  # by row: first and last column
+        self._down: dict[int, list[tuple[int, int]]] = {}  # by column: first and last row
+        for (top, left), (bottom, right) in sorted(grid.merged):
+            if (top, left) in grid.cells and right > left:
+                self._across.setdefault(top, []).append((left, right))
+            if (top, left) in grid.cells and bottom > top:
+                self._down.setdefault(left, []).append((top, bottom))
+
+    def cell(self, row: int, column: int) -> Cell:
+        """Return where a cell stands in the file."""
+        return Cell(self._file, self._name, address(column, row) if self.turned else address(row, column))
+
+    def column_name(self, column: int) -> str:
+        """Return the letter of a column, or the number of the row that serves as one."""
+        return str(column + 1) if self.turned else address(0, column)[:-1]
+
+    def is_merged_across(self, row: int) -> bool:
+        return row in self._across
+
+    def merged_across(self, row: int, column: int) -> Value | None:
+        """Return the value of a range that begins to the left of this cell and covers it."""
+        first = _covering(self._across.get(row, []), column)
+        return None if first is None else self.rows[row][first]
+
+    def merged_down(self, row: int, column: int) -> Value | None:
+        """Return the value of a range that begins above this cell and covers it."""
+        first = _covering(self._down.get(column, []), row)
+        return None if first is None else self.rows[first][column]
+
+
+def _covering(ranges: list[tuple[int, int]], index: int) -> int | None:
+    at = bisect_right(ranges, index, key=lambda span: span[0]) - 1
+    return ranges[at][0] if at >= 0 and index <= ranges[at][1] else None
+
+
+@dataclass(frozen=True)
+class Header:
+    """What stands above a table's data. Columns are counted from zero."""
+
+    row: int  # its last
+    lines: Mapping[int, tuple[str, ...]]  # the text over each column, from the top
+    columns: Mapping[int, Column]
+    repeats: Mapping[int, int]  # a column that names a field again, and the column that named it first
+    notices: list[Notice] = field(default_factory=list)
+
+    def column_of(self, name: str) -> int:
+        """Return the column that holds a field, or -1."""
+        return next((column for column, meaning in self.columns.items() if meaning.field == name), -1)
+
+    def title(self, column: int) -> str:
+        """Return a column's own heading, with its unit if that has a line to itself."""
+        lines = self.lines.get(column, ())
+        return ", ".join(lines[-2:] if lines and parse_unit(lines[-1].strip("()[] ")) else lines[-1:])
+
+    def is_repeated_in(self, cells: Mapping[int, Value]) -> bool:
+        """Say whether a row repeats a line of the header, as at the top of each printed page."""
+        return len(cells) > 1 and all(value in self.lines.get(column, ()) for column, value in cells.items())
+
+
+def find_header(grid: Grid, model: type[Model], file: str | None = None) -> tuple[Sheet, Header | None]:
+    """Return the sheet, turned if need be, and the header on it that names most fields of `model`."""
+    sheet = Sheet(grid, file)
+    if (header := _best_header(sheet, model)) is None:
+        turned = Sheet(grid, file, turned=True)
+        if across := _best_header(turned, model):
+            return turned, across
+    return sheet, header
+
+
+def _best_header(sheet: Sheet, model: type[Model]) -> Header | None:
+    best: Header | None = None
+    above: list[int] = []
+    searched = 0
+    for row, cells in islice(sheet.rows.items(), limits.SEARCHED_ROWS):
+        if 2 * sum(map(is_number, cells.values())) >= len(cells) or len(cells) > limits.COLUMNS:
+            above = []
+            continue
+        if (searched := searched + len(cells)) > _SEARCHED_CELLS:
+            break
+        above = [*above, row][-_DEEPEST:] if above and above[-1] == row - 1 else [row]
+        header = _header(sheet, above, model)
+        # A line of symbols or units right below belongs to the header; one farther down repeats it.
+        margin = 0 if best and best.row == row - 1 else 1
+        if len(header.columns) >= (len(best.columns) + margin if best else 2):
+            best = header
+    if best is None:
+        return None
+    return replace(best, row=best.row + 1) if numbers_columns(sheet.rows.get(best.row + 1, {})) else best
+
+
+def numbers_columns(cells: Mapping[int, Value]) -> bool:
+    """Say whether a row only numbers the columns: 1, 2, 3 and so on."""
+    numbers = [str(value).strip().removesuffix(".0") for value in cells.values()]
+    return len(numbers) >= _FEWEST_NUMBERED and numbers == [str(n + 1) for n in range(len(numbers))]
+
+
+def _header(sheet: Sheet, rows: list[int], model: type[Model]) -> Header:
+    lines = _lines(sheet, rows)
+    matches = {column: found for column, texts in lines.items() if (found := match_header(texts, model))}
+    first: dict[str, int] = {}
+    repeats = {}
+    for column in sorted(matches, key=lambda column: matches[column].weak):
+        earlier = first.setdefault(matches[column].field, column)
+        if earlier != column and matches[earlier].weak == matches[column].weak:
+            repeats[column] = earlier
+    columns = {column: matches[column] for column in sorted(first.values())}
+    header = Header(rows[-1], lines, columns, repeats)
+    # In a table typed in capitals, the only radius is the transverse one.
+    radius = first.get("r_long")
+    if radius is not None and not {"r", "z_m"} & set(first) and _is_bare_radius(lines[radius], model):
+        columns[radius] = replace(columns[radius], field="r")
+        header.notices.append(assumption("tables.radius_taken_as_transverse"))
+    return header
+
+
+def _is_bare_radius(lines: tuple[str, ...], model: type[Model]) -> bool:
+    lowered = match_header([line.lower() for line in lines], model)
+    return lowered is not None and lowered.field == "r"
+
+
+def _lines(sheet: Sheet, rows: list[int]) -> dict[int, tuple[str, ...]]:
+    """Return the text over each column. A group's heading stands over every column of the group."""
+    lines: dict[int, list[str]] = {column: [] for row in rows for column in sheet.rows[row]}
+    for row in rows:
+        cells = sheet.rows[row]
+        lower = {column for below in rows if below > row for column in sheet.rows[below]}
+        heading: Value | None = None
+        for column in sorted(lines):
+            # CSV keeps no merges: there a heading runs on over the empty cells that have a line below.
+            runs_on = heading if column in lower and not sheet.is_merged_across(row) else None
+            value = cells.get(column, sheet.merged_across(row, column) or runs_on)
+            heading = value if column in lower else None
+            if not is_blank(value):
+                lines[column].append(str(value))
+    return {column: tuple(texts) for column, texts in lines.items()}

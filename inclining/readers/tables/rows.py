@@ -1,0 +1,322 @@
+"""A table as people keep it, on a sheet or in a CSV file, to the rows of a model."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+
+from inclining.model.base import Model
+from inclining.model.notice import Cell, InputError, Level, Notice, Place, assumption, note, warning
+from inclining.model.trial import Load, Tank
+from inclining.readers import limits
+from inclining.readers.grids.cells import Grid, Value
+from inclining.readers.origins import ABSCISSAS, StatedZero
+from inclining.readers.raw import Findings
+from inclining.readers.tables.columns import header_key, resembled, usual_header
+from inclining.readers.tables.headers import Header, Sheet, find_header, numbers_columns
+from inclining.readers.tables.remarks import is_date, is_remark, names_a_place
+from inclining.readers.tables.totals import Label, Line, Verdict, label_of, verdicts
+from inclining.readers.values.fields import read_value
+from inclining.readers.values.numbers import Comma, comma_in, is_blank, is_number
+from inclining.readers.values.schema import Kind, fields_of
+from inclining.readers.values.text import excerpt
+
+_ROW_NUMBERS = {header_key(text) for text in ("№", "№ п/п", "п/п", "N", "N п/п", "No", "#", "номер", "поз")}
+_COUNTS = tuple(map(header_key, ("кол-во", "колич", "число", "шт", "qty", "quantity", "count", "pcs")))
+_HEADERS_SUGGESTED = 6
+# The result can do without these, so a header that only resembles one is passed over with a word.
+_DISPENSABLE = ("waterplane_area", "tonnes_per_cm", "x_f", "r_long", "moment_to_trim")
+# Renaming a column must not hide that its figures run the other way, or from elsewhere.
+_CONVENTIONS = {
+    **dict.fromkeys(ABSCISSAS, "x"),
+    **dict.fromkeys(("y", "to_y"), "y"),
+    **dict.fromkeys(("z", "to_z", "z_c", "z_m", "deck_height"), "z"),
+    "trim": "trim",
+    "draught": "draught",
+}
+_FREE_SURFACE = {"free_surface_moment", "length", "breadth"}
+
+Row = Mapping[int, Value]
+
+
+@dataclass
+class Table(Findings):
+    """The rows of a table under their fields' keys and in the trial's units.
+
+    `cells` holds whole places, such as ``(*place, 2, "mass")``. A value that could not be read is left
+    out of its row and has a fault.
+    """
+
+    rows: list[dict[str, object]] = field(default_factory=list)
+
+
+def read_table(
+    grid: Grid, model: type[Model], place: Place, file: str | None = None, comma: Comma = Comma.UNKNOWN
+) -> Table:
+    """Read a sheet as a list of `model`, which stands at `place` in the trial. Never raises.
+
+    The header may follow titles, take several rows, be merged, name units, or run down the first
+    column. Empty rows and totals are passed over. Any other column or row that is not used gets an
+    assumption, and a header that nearly matches a field gets a fault. A sheet with no numbers and no
+    header is an empty table. `file` is named in messages if it is not the trial's own, and `comma`
+    is what a comma in a number means unless the table shows otherwise.
+    """
+    table = Table(cells={place: Cell(file, grid.name or None)})
+    sheet, header = find_header(grid, model, file)
+    if header is None:
+        if any(is_number(value) for value in grid.cells.values()):
+            headers = tuple(_quoted(model, name) for name in fields_of(model))[:_HEADERS_SUGGESTED]
+            table.faults.append(note("tables.no_header", place, headers=headers))
+    elif len(sheet.rows) > limits.ROWS:
+        table.faults.append(note("input.too_many_rows", place, limit=limits.ROWS))
+    else:
+        _Body(sheet, header, model, place, table).read(comma)
+    return table
+
+
+def _quoted(model: type[Model], name: str) -> Notice:
+    return note("tables.quoted", text=usual_header(model, name))
+
+
+@dataclass
+class _Body:
+    """Reads the rows under a header into `table`."""
+
+    sheet: Sheet
+    header: Header
+    model: type[Model]
+    place: Place
+    table: Table
+
+    def __post_init__(self) -> None:
+        shapes, columns = fields_of(self.model), self.header.columns
+        self._numeric = [c for c, column in columns.items() if shapes[column.field].kind is Kind.NUMBER]
+        self._required = [name for name, shape in shapes.items() if shape.required]
+        self._name = self.header.column_of("name")
+
+    def read(self, default: Comma) -> None:
+        filled = {
+            row: {column: value for column, value in cells.items() if not is_blank(value)}
+            for row, cells in self.sheet.rows.items()
+        }
+        self._check_above({row: cells for row, cells in filled.items() if row < self.header.row})
+        rows = dict(self._candidates({row: cells for row, cells in filled.items() if row > self.header.row}))
+        comma = comma_in((cells[c] for cells in rows.values() for c in self._numeric if c in cells), default)
+        used: set[int] = set()
+        for row in self._without_totals(rows, comma):
+            self._read_row(row, rows[row], comma)
+            used.update(rows[row])
+        if used:
+            self._check_columns(used)
+
+    def _check_above(self, rows: Mapping[int, Row]) -> None:
+        """Speak of each row over the header that has numbers in most of the table's columns."""
+        needed = [c for c in self._numeric if self.header.columns[c].field in self._required]
+        columns = needed if issubclass(self.model, Load) else self._numeric
+        for row, cells in rows.items():
+            count = sum(is_number(cells.get(column)) for column in columns)
+            if count < 2 or 2 * count <= len(columns) or numbers_columns(cells):
+                continue
+            if self._label(cells) is Label.TOTAL:
+                continue
+            first = min(cells)
+            notice = warning("tables.row_above_header", text=excerpt(cells[first]))
+            if count == len(columns) and self._name in cells and issubclass(self.model, Load):
+                self._refuse(note("tables.load_above_header", **notice.values), first, row)
+            else:
+                self._say(notice, row, first)
+
+    def _candidates(self, rows: Mapping[int, Row]) -> Iterator[tuple[int, Row]]:
+        """Yield the rows of data and of totals, and account for the rest."""
+        last = self.header.row  # of the table's own rows, its subheadings among them
+        for row, cells in rows.items():
+            if not cells:
+                continue
+            if self.header.is_repeated_in(self.sheet.rows[row]):
+                last = row
+            elif self._is_subheading(row, cells, rows.get(row + 1, {})):
+                self._pass_over(row, cells)
+                last = row
+            elif self._label(cells) is Label.TOTAL:
+                yield row, cells
+            elif self._is_data(row, cells, follows_data=row == last + 1):
+                yield row, cells
+                last = row
+            else:
+                self._pass_over(row, cells)
+
+    def _is_subheading(self, row: int, cells: Row, below: Row) -> bool:
+        name = cells.get(self._name)
+        if not (isinstance(name, str) and below) or len(cells.keys() & self.header.columns) > 1:
+            return False
+        if self._label(cells) is Label.TOTAL:
+            return False
+        if name.rstrip().endswith(":") or self.sheet.is_merged_across(row):
+            return bool(below.keys() & self._numeric) or names_a_place(name)
+        # A tank goes by the name of its place, so there a place is no subheading.
+        return issubclass(self.model, Load) and self.model is not Tank and names_a_place(name)
+
+    def _is_data(self, row: int, cells: Row, follows_data: bool) -> bool:
+        known = [value for column, value in cells.items() if column in self.header.columns]
+        for_numbers = [cells[column] for column in self._numeric if column in cells]
+        if is_remark(list(cells.values()), for_numbers):
+            return False
+        if len(cells) == 1 and is_date(*cells.values()) and not (for_numbers and follows_data):
+            return False
+        if any(not isinstance(value, str) or is_number(value) for value in known) or len(known) > 1:
+            return True
+        # Only words. Right under the other rows, a name is a row left unfinished rather than a remark.
+        return follows_data and self._name in cells and not self.sheet.is_merged_across(row)
+
+    def _pass_over(self, row: int, cells: Row) -> None:
+        first = min(cells)
+        words = [value for value in cells.values() if isinstance(value, str) and not is_number(value)]
+        if words or len(cells) > 1 or not self._numbers_rows(first):
+            text = excerpt(words[0] if words else cells[first])
+            self._say(assumption("tables.row_ignored", text=text), row, first)
+
+    def _label(self, cells: Row) -> Label:
+        """A total's label may stand to the left of the names; a remark to their right is none."""
+        texts = {c: value for c, value in cells.items() if isinstance(value, str) and not is_number(value)}
+        labels = [texts[c] for c in texts if c <= self._name or (c == min(texts) and self._name not in cells)]
+        return max(map(label_of, labels), default=Label.NAME)
+
+    def _without_totals(self, rows: Mapping[int, Row], comma: Comma) -> list[int]:
+        if not issubclass(self.model, Load):
+            return [row for row, cells in rows.items() if self._label(cells) is not Label.TOTAL]
+        lines = {row: self._line(cells, comma) for row, cells in rows.items()}
+        found = dict(zip(rows, verdicts(list(lines.values())), strict=True))
+        loads = [row for row in rows if found[row] in (Verdict.LOAD, Verdict.DOUBTED_LOAD)]
+        whole = math.fsum(lines[row].mass for row in loads if lines[row].mass > 0)
+        column = self.header.column_of("mass")
+        for row, cells in rows.items():
+            name, mass = excerpt(cells.get(self._name, cells[min(cells)])), lines[row].mass
+            match found[row]:
+                case Verdict.WRONG_TOTAL:
+                    self._say(warning("tables.total_differs", total=mass, sum=whole), row, column)
+                case Verdict.TOTAL_BY_SUM:
+                    self._say(assumption("tables.total_by_sum", name=name, mass=mass), row, column)
+                case Verdict.UNNAMED_TOTAL:
+                    self._say(warning("tables.total_unnamed", mass=mass), row, column)
+                case Verdict.DOUBTED_LOAD:
+                    self._say(warning("tables.named_like_total", name=name, mass=mass), row, column)
+                case Verdict.UNCLEAR:
+                    self._refuse(note("tables.total_or_load", name=name, mass=mass), column, row)
+        return loads
+
+    def _line(self, cells: Row, comma: Comma) -> Line:
+        comma = Comma.DECIMAL if comma is Comma.UNKNOWN else comma  # a load is read again, strictly
+        mass, *centre = (self._figure(cells, name, comma) for name in ("mass", "x", "y", "z"))
+        return Line(mass, tuple(centre), self._label(cells), self._name in cells)
+
+    def _figure(self, cells: Row, name: str, comma: Comma) -> float:
+        column = self.header.column_of(name)
+        try:
+            value = self._value(cells[column], column, (), comma) if column in cells else None
+        except InputError:
+            return math.nan
+        return value if isinstance(value, float) else math.nan
+
+    def _read_row(self, row: int, cells: Row, comma: Comma) -> None:
+        here = (*self.place, len(self.table.rows))
+        values: dict[str, object] = {}
+        self.table.cells[here] = self.sheet.cell(row, min(self.header.columns))
+        for column, meaning in self.header.columns.items():
+            place = (*here, meaning.field)
+            self.table.cells[place] = self.sheet.cell(row, column)
+            value = cells.get(column)
+            # One trim may be merged down its group of rows; a merged mass would be counted twice.
+            if value is None and meaning.field != "mass":
+                value = self.sheet.merged_down(row, column)
+            if not is_blank(value):
+                try:
+                    values[meaning.field] = self._value(value, column, place, comma)
+                except InputError as error:
+                    self.table.faults += error.faults
+        self.table.rows.append(values)
+        if issubclass(self.model, Load) and "name" in values:
+            self._check_load(row, cells, here)
+
+    def _check_load(self, row: int, cells: Row, place: Place) -> None:
+        values = self.table.rows[-1]
+        name = excerpt(values["name"])
+        for column, count in cells.items():
+            counts = column not in self.header.columns and header_key(self.header.title(column)).startswith(
+                _COUNTS
+            )
+            if counts and is_number(count) and count not in (1, "1"):
+                self._say(warning("tables.count_unread", name=name, column=self._title(column)), row, column)
+        if len(values) == 1 and self._numeric and not cells.keys() & self._numeric:
+            self.table.faults.append(note("tables.name_alone", place, name=name))
+        elif self.model is Tank and not _FREE_SURFACE & values.keys():
+            unread = [c for c in cells if c not in self.header.columns and not self._numbers_rows(c)]
+            if numeric := [column for column in unread if is_number(cells[column])]:
+                columns, meant = tuple(map(self._title, numeric)), _quoted(Tank, "free_surface_moment")
+                notice = warning("tables.surface_unread", name=name, columns=columns, meant=meant)
+                self._say(notice, row, numeric[0])
+
+    def _value(self, value: object, column: int, place: Place, comma: Comma) -> object:
+        meaning = self.header.columns[column]
+        return read_value(value, fields_of(self.model)[meaning.field], place, meaning.unit, comma)
+
+    def _check_columns(self, filled: set[int]) -> None:
+        """Account for every column that holds something and is not used, and for those that are missing."""
+        absent = [name for name in fields_of(self.model) if self.header.column_of(name) < 0]
+        ignored = []
+        for column in sorted(filled - set(self.header.columns)):
+            title = self.header.title(column)
+            if column in self.header.repeats:
+                first = self.sheet.cell(self.header.row, self.header.repeats[column]).address
+                self._refuse(note("tables.column_repeated", header=excerpt(title), first=first), column)
+            elif meant := sorted(resembled(title, self.model).intersection(absent).difference(_DISPENSABLE)):
+                absent.remove(meant[0])
+                convention = _CONVENTIONS.get(meant[0])
+                fault = note(
+                    "tables.column_unclear",
+                    header=excerpt(title),
+                    meant=_quoted(self.model, meant[0]),
+                    convention=note(f"tables.convention.{convention}") if convention else "",
+                )
+                self._refuse_field(fault, meant[0], column)
+            elif not self._numbers_rows(column):
+                ignored.append(self._title(column))
+        if ignored:
+            notice = assumption("tables.columns_ignored", self.place, columns=tuple(ignored[: limits.FAULTS]))
+            self.table.notices.append(notice)
+        for name in absent:
+            if fields_of(self.model)[name].required:
+                fault = note("tables.column_missing", header=_quoted(self.model, name))
+                self._refuse_field(fault, name, min(self.header.columns))
+        self.table.notices += (Notice(n.key, n.values, self.place, n.level) for n in self.header.notices)
+        for column, meaning in self.header.columns.items():
+            if meaning.zero and column in filled:
+                place = self._place_of(self.header.row, column)
+                self.table.zeros.append(StatedZero(place, excerpt(self.header.title(column)), meaning.zero))
+
+    def _title(self, column: int) -> str:
+        title = self.header.title(column)
+        return f"«{excerpt(title)}»" if title else self.sheet.column_name(column)
+
+    def _numbers_rows(self, column: int) -> bool:
+        lines = self.header.lines.get(column)
+        return bool(lines and header_key(lines[-1]) in _ROW_NUMBERS)
+
+    def _refuse_field(self, fault: Notice, name: str, column: int) -> None:
+        """Refuse a field once for the whole table, rather than once a row."""
+        self._refuse(fault, column)
+        self.table.excused.update((*self.place, row, name) for row in range(len(self.table.rows)))
+
+    def _refuse(self, fault: Notice, column: int, row: int | None = None) -> None:
+        place = self._place_of(self.header.row if row is None else row, column)
+        self.table.faults.append(replace(fault, place=place))
+
+    def _say(self, notice: Notice, row: int, column: int) -> None:
+        # However many remarks there are, they must not crowd out a warning.
+        if len(self.table.notices) < limits.FAULTS * (2 if notice.level is Level.WARNING else 1):
+            self.table.notices.append(replace(notice, place=self._place_of(row, column)))
+
+    def _place_of(self, row: int, column: int) -> Place:
+        """Return a place for a cell that is no value of the trial."""
+        cell = self.sheet.cell(row, column)
+        place = (*self.place, str(cell.address))
+        self.table.cells[place] = cell
+        return place

@@ -1,0 +1,217 @@
+"""One value, as a person typed it, to a number, a date, a text or a yes or no.
+
+Each function raises `InputError` with one fault at `place` for what it cannot read beyond doubt.
+"""
+
+import datetime
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from enum import Enum, auto
+
+from inclining.model.notice import InputError, Place, note
+from inclining.readers import limits
+from inclining.readers.values.text import excerpt, fold, tidy
+from inclining.readers.values.units import Unit, parse_unit
+
+_DASHES = str.maketrans(dict.fromkeys("−–—‐‑‒―", "-") | {"’": "'"})
+_BLANKS = {fold(text) for text in ("", "-", "--", "---", "nan", "n/a", "н/д")}
+_NUMBER = re.compile(r"'?([-+]?) ?([\d.,](?:[\d.,' ]*[\d.,])?)(?:[eEеЕ]([-+]?\d{1,3}))? ?(\D.*)?", re.ASCII)
+_LONGEST_NUMBER = 60  # characters, with its unit
+_PLAIN = re.compile(r"\d+[.,]?\d*|[.,]\d+")
+_TWO_READINGS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # a fraction, or thousands
+_DECIMAL_POINT = re.compile(r"\s*-?(?:\d+\.(?:\d\d?|\d{4,})|(?:0|\d{4,})\.\d+)\s*")
+# Digits grouped beyond doubt, by the separator of the groups.
+_GROUPED = {
+    " ": re.compile(r"[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d*)?"),
+    "'": re.compile(r"[1-9]\d{0,2}(?:'\d{3})+(?:[.,]\d*)?"),
+    ",": re.compile(r"[1-9]\d{0,2}(?:(?:,\d{3})+\.\d*|(?:,\d{3}){2,})"),
+    ".": re.compile(r"[1-9]\d{0,2}(?:(?:\.\d{3})+,\d*|(?:\.\d{3}){2,})"),
+}
+_MONTHS = (
+    "янв jan", "фев feb", "мар mar", "апр apr", "мая май may", "июн jun",
+    "июл jul", "авг aug", "сен sep", "окт oct", "ноя nov", "дек dec",
+)  # fmt: skip
+_MONTH_NUMBERS = {name: number for number, names in enumerate(_MONTHS, 1) for name in names.split()}
+_MONTH = "(?:" + "|".join(_MONTH_NUMBERS) + ")"
+# What Excel makes of "1.5" or "12.3" typed on a Russian system, as it then writes it to CSV.
+_DATE_FOR_NUMBER = re.compile(
+    rf"\d\d?[-. ]{_MONTH}\w*\.?|{_MONTH}\w*[-. ]\d\d|\d\d?[./]\d\d?[./]\d\d(?:\d\d)?|\d{{4}}-\d\d-\d\d", re.I
+)
+_SHEET_ERROR = re.compile(r"#[^\W\d][\w/]*[!?]?|#{3,}|Err:\d+")
+_TIME = r"(?:[ T]\d\d?:\d\d(?::\d\d)?)?"
+_ISO_DATE = re.compile(rf"(\d{{4}})[-./](\d\d?)[-./](\d\d?){_TIME}")
+_DAY_FIRST = re.compile(
+    rf"«?(\d\d?)»?([-./ ])(\d\d?|[^\W\d]+)\.?[-./ ](\d{{4}}|\d\d)(?: ?г\.?| года)?{_TIME}"
+)
+_YES = {fold(text) for text in ("yes", "y", "true", "да", "д", "истина", "1", "+")}
+_NO = {fold(text) for text in ("no", "n", "false", "нет", "ложь", "0")}
+
+
+class Comma(Enum):
+    """What a comma means in the numbers of a table, so far as the table itself shows."""
+
+    UNKNOWN = auto()
+    DECIMAL = auto()
+    THOUSANDS = auto()
+
+
+def comma_in(values: Iterable[object], default: Comma = Comma.UNKNOWN) -> Comma:
+    """Return the meaning of a comma among these values: ``0,607`` shows one, ``2,376.9`` the other."""
+    shown = set()
+    for value in values:
+        if isinstance(value, str) and default is not Comma.UNKNOWN and _DECIMAL_POINT.fullmatch(value):
+            default = Comma.UNKNOWN
+        if isinstance(value, str) and "," in value and (parts := _split(value)):
+            if parts[4] and not parse_unit(parts[4]):
+                continue  # words that only begin with a number
+            if _GROUPED[","].fullmatch(parts[2]):
+                shown.add(Comma.THOUSANDS)
+            elif not _TWO_READINGS.fullmatch(parts[2]) and _ungrouped(parts[2]):
+                shown.add(Comma.DECIMAL)
+    return default if not shown else shown.pop() if len(shown) == 1 else Comma.UNKNOWN
+
+
+def is_blank(value: object) -> bool:
+    """Say whether a value stands for "nothing here": None, spaces, a dash, or the text NaN."""
+    if not isinstance(value, str):
+        return value is None
+    return not value[-1:].isdigit() and fold(value).translate(_DASHES) in _BLANKS
+
+
+def is_number(value: object) -> bool:
+    """Say whether a value is a number or is written like one."""
+    if isinstance(value, str):
+        parts = _split(value)
+        return bool(parts and _ungrouped(parts[2]) and not parts[4])
+    return isinstance(value, int | float) and not isinstance(value, bool)
+
+
+def was_number(text: str) -> bool:
+    """Say whether a text is what a spreadsheet leaves of a number: a date, an error or a formula."""
+    return _why_not_a_number(text) not in ("input.not_a_number", "input.empty_value")
+
+
+def read_number(
+    value: object,
+    place: Place,
+    unit: Unit | None = None,
+    written: Unit | None = None,
+    comma: Comma = Comma.UNKNOWN,
+) -> float:
+    """Return a finite number in `unit`. It is `written` in the unit of its header, or carries its own.
+
+    Text may have a decimal comma, spaces between thousands and any kind of minus.
+    """
+    written = written or unit
+    if isinstance(value, str):
+        value, written = _parse(value, place, written, comma)
+    elif isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        raise InputError([note("input.date_for_number", place, value=_shown(value))])
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        raise InputError([note("input.not_a_number", place, value=excerpt(value))])
+    if isinstance(value, float) and not math.isfinite(value):
+        raise InputError([note("input.not_finite", place, value=str(value))])
+    if abs(value) > limits.LARGEST:
+        raise InputError([note("input.number_too_large", place, limit=limits.LARGEST)])
+    number = float(value) if abs(value) >= limits.SMALLEST else 0.0
+    return written.convert(number, unit) if unit and written else number
+
+
+def _split(text: str) -> re.Match[str] | None:
+    """Match a number's sign, digits, exponent and unit."""
+    if len(text := tidy(text)) > _LONGEST_NUMBER:
+        return None
+    if text.isascii():
+        return _NUMBER.fullmatch(text)
+    # Composing would turn "10²" into 102, so only digits of full width are made plain.
+    plain = "".join(unicodedata.normalize("NFKC", c) if c >= "\uff00" else c for c in text)
+    return _NUMBER.fullmatch(plain.translate(_DASHES))
+
+
+def _ungrouped(digits: str) -> str | None:
+    """Return the digits with a decimal point and nothing else, taking a lone comma for that point."""
+    if _PLAIN.fullmatch(digits):
+        return digits.replace(",", ".")
+    separator = next((mark for mark, pattern in _GROUPED.items() if pattern.fullmatch(digits)), None)
+    return digits.replace(separator, "").replace(",", ".") if separator else None
+
+
+def _parse(text: str, place: Place, written: Unit | None, comma: Comma) -> tuple[float, Unit | None]:
+    parts = _split(text)
+    digits = _ungrouped(parts[2]) if parts else None
+    own = parse_unit(parts[4]) if parts and parts[4] else written
+    if not parts or not digits or (parts[4] and not (own and written and own.quantity == written.quantity)):
+        raise InputError([note(_why_not_a_number(text), place, value=excerpt(text))])
+    if _TWO_READINGS.fullmatch(parts[2]) and not parts[3] and (own is None or own.runs_to_thousands):
+        whole = digits.replace(".", "")
+        if "," in parts[2] and comma is Comma.THOUSANDS:
+            digits = whole
+        elif ("," in parts[2]) != (comma is Comma.DECIMAL):
+            fraction = f"{parts[1]}{parts[2]}0"
+            fault = note(
+                "input.ambiguous_number",
+                place,
+                value=excerpt(text),
+                whole=parts[1] + whole,
+                fraction=fraction,
+            )
+            raise InputError([fault])
+    return float(f"{parts[1]}{digits}e{parts[3] or 0}"), own
+
+
+def _why_not_a_number(text: str) -> str:
+    if _SHEET_ERROR.fullmatch(text := tidy(text)):
+        return "input.sheet_error"
+    if _DATE_FOR_NUMBER.fullmatch(text):
+        return "input.date_for_number"
+    if text.startswith("="):
+        return "input.formula_as_text"
+    return "input.not_a_number" if text else "input.empty_value"
+
+
+def _shown(value: datetime.date | datetime.time | datetime.timedelta) -> object:
+    return value if isinstance(value, datetime.date) else str(value)
+
+
+def read_date(value: object, place: Place) -> datetime.date:
+    """Return a date from a date cell, ``14.05.2026``, ``2026-05-14`` or ``14 мая 2026 г.``."""
+    if isinstance(value, datetime.date):
+        return value.date() if isinstance(value, datetime.datetime) else value
+    text = tidy(value) if isinstance(value, str) else ""
+    year = month = day = 0
+    if found := _ISO_DATE.fullmatch(text):
+        year, month, day = map(int, found.groups())
+    elif found := _DAY_FIRST.fullmatch(text):
+        day, year = int(found[1]), int(found[4]) + (2000 if len(found[4]) == 2 else 0)
+        month = int(found[3]) if found[3].isdecimal() else _MONTH_NUMBERS.get(found[3][:3].lower(), 0)
+        # With slashes, an American system puts the month first.
+        if found[2] == "/" and found[3].isdecimal() and day != month and day <= 12:
+            if month <= 12:
+                raise InputError([note("input.ambiguous_date", place, value=text)])
+            day, month = month, day
+    try:
+        return datetime.date(year, month, day)
+    except ValueError as error:
+        raise InputError([note("input.not_a_date", place, value=excerpt(value))]) from error
+
+
+def read_text(value: object, place: Place) -> str:
+    """Return a name or a remark. A number serves for one: weight 1 is "1", not "1.0"."""
+    if isinstance(value, datetime.date):
+        return f"{value:%d.%m.%Y}"
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
+        raise InputError([note("input.not_a_text", place, value=excerpt(value))])
+    text = tidy(value) if isinstance(value, str) else repr(value).removesuffix(".0")
+    if len(text) > limits.TEXT_LENGTH:
+        raise InputError([note("input.text_too_long", place, limit=limits.TEXT_LENGTH)])
+    return text
+
+
+def read_flag(value: object, place: Place) -> bool:
+    """Return True or False from a logical cell, or from yes or no in either language."""
+    key = fold(str(value).removesuffix(".0"))
+    if key not in _YES | _NO:
+        raise InputError([note("input.not_yes_or_no", place, value=excerpt(value))])
+    return key in _YES

@@ -1,0 +1,86 @@
+"""What each field of a model holds, in the few terms that the readers need."""
+
+import datetime
+import types
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import cache
+from typing import Annotated, Literal, Union, get_args, get_origin
+
+from inclining.model.base import Model
+from inclining.model.trial import RawReading, Trial
+from inclining.readers.values.units import Unit, unit_of
+
+
+class Kind(Enum):
+    NUMBER = auto()
+    INTEGER = auto()
+    TEXT = auto()
+    DATE = auto()
+    FLAG = auto()
+    CHOICE = auto()
+    READING = auto()  # a number, a list of swing extremes, or a dash
+    TABLE = auto()  # a model
+    LIST = auto()
+    MAPPING = auto()  # by a user's own names
+    OTHER = auto()  # left to pydantic
+
+
+@dataclass(frozen=True)
+class Shape:
+    """The form of one value."""
+
+    kind: Kind
+    required: bool = True
+    unit: Unit | None = None
+    choices: tuple[object, ...] = ()
+    model: type[Model] = Model  # of a TABLE
+    items: tuple["Shape", ...] = ()  # the one form of all items of a LIST or MAPPING
+
+    @property
+    def item(self) -> "Shape":
+        return self.items[0]
+
+
+_PLAIN = {float: Kind.NUMBER, int: Kind.INTEGER, str: Kind.TEXT, datetime.date: Kind.DATE, bool: Kind.FLAG}
+
+
+@cache
+def fields_of(model: type[Model]) -> Mapping[str, Shape]:
+    """Return the shape of every field that a file may give, in the model's order."""
+    return {
+        name: _shape(field.annotation, field.is_required(), unit_of(model, name))
+        for name, field in model.model_fields.items()
+        if not field.exclude
+    }
+
+
+def tables_of(model: type[Model] = Trial) -> Iterator[tuple[tuple[str, ...], type[Model]]]:
+    """Yield the keys that lead to each list of rows in a model, and the model of its rows."""
+    for name, shape in fields_of(model).items():
+        if shape.kind is Kind.TABLE:
+            yield from (((name, *keys), row) for keys, row in tables_of(shape.model))
+        elif shape.kind is Kind.LIST and shape.item.kind is Kind.TABLE:
+            yield (name,), shape.item.model
+
+
+def _shape(annotation: object, required: bool, unit: Unit | None) -> Shape:
+    origin, arguments = get_origin(annotation), get_args(annotation)
+    if annotation == RawReading:
+        return Shape(Kind.READING, required, unit)
+    if origin is Annotated:
+        return _shape(arguments[0], required, unit)
+    if origin in (Union, types.UnionType) and arguments[1:] == (types.NoneType,):
+        return _shape(arguments[0], required, unit)
+    if origin is Literal:
+        return Shape(Kind.CHOICE, required, choices=arguments)
+    if origin is tuple and arguments[1:] == (...,):
+        return Shape(Kind.LIST, required, unit, items=(_shape(arguments[0], True, unit),))
+    if origin in (Mapping, dict):
+        return Shape(Kind.MAPPING, required, unit, items=(_shape(arguments[1], True, unit),))
+    if isinstance(annotation, type) and issubclass(annotation, Model):
+        return Shape(Kind.TABLE, required, model=annotation)
+    return Shape(
+        next((kind for plain, kind in _PLAIN.items() if annotation is plain), Kind.OTHER), required, unit
+    )

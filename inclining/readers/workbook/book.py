@@ -1,0 +1,44 @@
+"""A trial workbook while it is being read."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from inclining.language.wording import Wording
+from inclining.model.notice import Cell, Notice
+from inclining.readers.grids.cells import Grid
+from inclining.readers.raw import RawTrial
+from inclining.readers.values.numbers import Comma
+from inclining.readers.workbook.layout import Keys, sheet_name, value_at
+
+
+@dataclass
+class Book:
+    """The sheets that belong to the trial, by their keys in the layout, and the values found so far."""
+
+    sheets: Mapping[str, Grid]
+    wording: Wording  # of the workbook's labels, which need not be that of the messages
+    comma: Comma
+    raw: RawTrial = field(default_factory=RawTrial)
+
+    def tab(self, sheet: str) -> str:
+        """Return the name that a sheet has in this workbook, or should have."""
+        return self.sheets[sheet].name if sheet in self.sheets else sheet_name(sheet, self.wording)
+
+    def get(self, keys: Keys) -> Any:
+        """Return what has been read at a place, or None."""
+        return value_at(self.raw.data, keys)
+
+    def put(self, keys: Keys, value: object) -> None:
+        """Set a value, making the sections above it."""
+        section = self.raw.data
+        for key in keys[:-1]:
+            section = section.setdefault(key, {})
+        section[keys[-1]] = value
+
+
+def at_cell(notice: Notice, cell: Cell, raw: RawTrial) -> Notice:
+    """Give a notice the place of a cell that holds no value of the trial."""
+    place = (f"[{cell.sheet}]", str(cell.address))
+    raw.cells[place] = cell
+    return replace(notice, place=place)

@@ -1,0 +1,198 @@
+"""A trial workbook to raw values: which sheet is which, and what each holds."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import cache
+
+from inclining.language.wording import LANGUAGES, Wording
+from inclining.model.notice import Cell, InputError, assumption, note, warning
+from inclining.readers.grids.cells import Grid, has_property, read_sheets
+from inclining.readers.raw import RawTrial
+from inclining.readers.tables.columns import header_key
+from inclining.readers.tables.offsets import read_offsets
+from inclining.readers.tables.rows import read_table
+from inclining.readers.values.numbers import Comma, comma_in, is_number
+from inclining.readers.values.text import excerpt, nearest
+from inclining.readers.workbook.book import Book
+from inclining.readers.workbook.forms import read_forms
+from inclining.readers.workbook.layout import (
+    FORMS,
+    GUIDE,
+    OFFSETS,
+    RESULTS_MARK,
+    STEPS,
+    TABLES,
+    Keys,
+    describe,
+    entries,
+    shape_at,
+    sheet_name,
+)
+from inclining.readers.workbook.steps import read_steps
+
+_OTHER_NAMES = {
+    "vessel": "ship|главные размерения|данные судна",
+    "points": "точки|гидростатическая таблица|гидростатические элементы|hydrostatic table",
+    "offsets": "таблица ординат|полушироты",
+    "freeboards": "freeboard|надводные борта",
+    "draughts": "drafts|draught marks|draft marks|осадка|марки углубления",
+    "breadths": "ширины|ширины ватерлинии|waterline breadths",
+    "weights": "кренбалласт|балласт|кренящие грузы",
+    "instruments": "pendulums|вески",
+    "steps": "shifts|переносы",
+    "surplus": "излишние|лишние грузы",
+    "missing": "недостающие",
+    "tanks": "жидкие грузы|танки",
+    "relocated": "перемещаемые грузы",
+}
+_FIRST_TO_FILL = ("points", "freeboards", "steps", "surplus")  # where a fault of a whole section points
+_MISSPELT = 0.75  # likeness at which a sheet's name is taken for a misspelling
+_TITLE_CELLS = 3  # from the top of a sheet, among which its title may stand
+
+
+def is_trial_workbook(data: bytes, name: str) -> bool:
+    """Tell a trial workbook from a bare table of points. Raises `InputError` if it is no workbook at all."""
+    sheets = {_sheet_named(grid.name) for grid in read_sheets(data, name)} - {None, GUIDE}
+    # A book of hull documents may well have sheets called "Hydrostatics", "Offsets" and "Tanks".
+    return "vessel" in sheets or len(sheets - {"points", "offsets"}) > 2
+
+
+def read_workbook(data: bytes, name: str) -> RawTrial:
+    """Return the values of an xlsx, xls or ods trial, and their cells. `name` is for messages."""
+    grids = [grid for grid in read_sheets(data, name) if grid.cells]
+    sheets: dict[str, Grid] = {}
+    others = []
+    for grid in grids:
+        sheet = _sheet_named(grid.name)
+        if sheet is None or sheet in sheets:
+            others.append(grid)
+        else:
+            sheets[sheet] = grid
+    sheets.pop(GUIDE, None)
+    if has_property(data, RESULTS_MARK):  # an output may replace it, so it must never hold a trial
+        raise InputError([note("workbook.holds_results")], name)
+    if not sheets:
+        raise InputError([note("workbook.not_a_trial")], name)
+
+    book = Book(sheets, Wording(_language(sheets)), _comma(sheets))
+    read_forms(book)
+    for sheet in TABLES:
+        if sheet in sheets:
+            _read_table(book, sheet)
+    for grid in others:
+        _account_for(grid, book)
+    if "vessel" not in sheets and "vessel" not in book.raw.data:
+        book.raw.refuse([note("workbook.sheet_absent", ("vessel",), name=book.tab("vessel"))])
+        book.raw.cells.setdefault(("vessel",), Cell(sheet=book.tab("vessel")))
+    book.raw.data.setdefault("hydrostatics", {})
+    return book.raw
+
+
+def _read_table(book: Book, sheet: str) -> None:
+    grid, keys, found = book.sheets[sheet], TABLES[sheet], RawTrial()
+    value: object
+    if keys == STEPS:
+        value = read_steps(book, found)
+    elif keys == OFFSETS:
+        value = read_offsets(grid, found, comma=book.comma)
+    else:
+        table = read_table(
+            _without_hints(grid, keys, book.wording), shape_at(keys).item.model, keys, comma=book.comma
+        )
+        found.absorb(table)
+        value = table.rows
+    if book.get(keys) is None:
+        book.raw.absorb(found)
+        book.raw.cells.setdefault(keys, Cell(sheet=grid.name))
+        if sheet in _FIRST_TO_FILL:
+            book.raw.cells[keys[:1]] = Cell(sheet=grid.name)
+        if value:
+            book.put(keys, value)
+    elif value or found.faults:
+        book.raw.faults.append(note("workbook.linked_and_filled", keys, sheet=grid.name))
+
+
+def _without_hints(grid: Grid, keys: Keys, wording: Wording) -> Grid:
+    """Drop the blank's own sentences, which are slow to try as headers and may have been moved among rows."""
+    hints = (describe(keys, wording)[1], *(entry.hint for entry in entries(keys, wording)))
+    cells = {at: v for at, v in grid.cells.items() if not (isinstance(v, str) and v.startswith(hints))}
+    return replace(grid, cells=cells)
+
+
+def _account_for(grid: Grid, book: Book) -> None:
+    """Say that a sheet is not read, or refuse it if it is probably meant to be."""
+    same = _sheet_named(grid.name)
+    meant = same or _resembled(grid)
+    holds_numbers = any(map(is_number, grid.cells.values()))
+    if meant == GUIDE:
+        return
+    place = (f"[{grid.name}]",)
+    book.raw.cells[place] = Cell(sheet=excerpt(grid.name))
+    if meant is None or (meant in book.sheets and not holds_numbers):
+        book.raw.notices.append(assumption("workbook.sheet_ignored", place))
+    elif same:
+        book.raw.faults.append(note("workbook.sheet_repeated", place, first=book.tab(same)))
+    elif meant in book.sheets and _is_filled(meant, book):
+        book.raw.notices.append(warning("workbook.sheet_copy_ignored", place, used=book.tab(meant)))
+    elif holds_numbers or meant in FORMS or meant == "instruments":
+        book.raw.faults.append(note("workbook.sheet_misspelt", place, meant=book.tab(meant)))
+        book.raw.excused.update(FORMS.get(meant) or (TABLES[meant],))
+
+
+def _is_filled(sheet: str, book: Book) -> bool:
+    return any(book.get(keys) for keys in FORMS.get(sheet) or (TABLES[sheet],))
+
+
+def _resembled(grid: Grid) -> str | None:
+    """Return the sheet that an unknown one may stand for, by its name or by the title on it."""
+    names, key = _names(), _key(grid.name)
+    titles = (grid.cells[position] for position in sorted(grid.cells)[:_TITLE_CELLS])
+    candidates = (
+        nearest(key, names, _MISSPELT),
+        *(name for name in names if key.startswith(name)),
+        *(_key(title) for title in titles if isinstance(title, str) and _key(title) in _titles()),
+    )
+    return next((names[name] for name in candidates if name), None)
+
+
+def _sheet_named(name: str) -> str | None:
+    return _names().get(_key(name))
+
+
+def _key(name: str) -> str:
+    """People number their sheets: "3. Осадки"."""
+    return header_key(re.sub(r"^[\d\W]+", "", name[:100]))
+
+
+@cache
+def _titles() -> Mapping[str, str]:
+    """Return the sheets by the titles that the blank gives them."""
+    firsts = {**TABLES, **{sheet: sections[0] for sheet, sections in FORMS.items()}}
+    return {
+        _key(describe(keys, Wording(lang))[0]): sheet for sheet, keys in firsts.items() for lang in LANGUAGES
+    }
+
+
+@cache
+def _names() -> Mapping[str, str]:
+    return {**_titles(), **{_key(name): sheet for sheet, name in _spellings()}}
+
+
+def _spellings() -> Iterator[tuple[str, str]]:
+    for sheet in (GUIDE, *FORMS, *TABLES):
+        tabs = [sheet_name(sheet, Wording(lang)) for lang in LANGUAGES]
+        others = filter(None, _OTHER_NAMES.get(sheet, "").split("|"))
+        yield from ((sheet, name) for name in (sheet, *tabs, *others))
+
+
+def _language(sheets: Mapping[str, Grid]) -> str:
+    """Return the language of the workbook's own labels, in which a message must quote them."""
+    russian = sum(bool(re.search("[А-я]{3}", grid.name)) for grid in sheets.values())
+    return "ru" if 2 * russian >= len(sheets) else "en"
+
+
+def _comma(sheets: Mapping[str, Grid]) -> Comma:
+    """One person fills a workbook, so "0,607" on one sheet shows what "5,520" means on another."""
+    texts = (value for grid in sheets.values() for value in grid.cells.values() if isinstance(value, str))
+    return comma_in(filter(is_number, (part for text in texts if "," in text for part in text.split(";"))))

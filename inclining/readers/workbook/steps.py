@@ -1,0 +1,290 @@
+"""The sheet of shifts and readings: a row for each weight moved, and a column for each instrument.
+
+Rows with the same number, or with the number or the readings merged across them, are one step.
+"""
+
+import re
+from collections.abc import Mapping
+from itertools import takewhile
+from typing import Any
+
+from inclining.model.notice import InputError, Notice, Place, assumption, note, warning
+from inclining.model.trial import MISSED
+from inclining.readers import limits
+from inclining.readers.grids.cells import Value
+from inclining.readers.raw import RawTrial
+from inclining.readers.tables.headers import Sheet, numbers_columns
+from inclining.readers.tables.remarks import is_date, is_denial, is_remark
+from inclining.readers.tables.totals import Label, label_of
+from inclining.readers.values.fields import read_value
+from inclining.readers.values.numbers import is_blank, is_number
+from inclining.readers.values.schema import Kind, Shape
+from inclining.readers.values.text import excerpt, fold
+from inclining.readers.values.units import DEGREE, METRE, MILLIMETRE, Unit
+from inclining.readers.workbook.book import Book, at_cell
+from inclining.readers.workbook.layout import STEPS, TABLES, instrument_header, step_words
+from inclining.readers.workbook.steps_header import Role, StepsHeader
+
+_NUMBER, _WEIGHT, _MOVES, _SET_ASIDE = map(Role, ("number", "weight", "moves", "set_aside"))
+_TRAVELS = ("moves", "rises")
+_REASONS = ("set_aside", "reason")
+_TEXT, _LENGTH = Shape(Kind.TEXT), Shape(Kind.NUMBER, unit=METRE)
+_BETWEEN_NAMES = re.compile(r"[+;,&\n]| и | and ")
+
+
+def read_steps(book: Book, raw: RawTrial) -> list[dict[str, Any]]:
+    """Return the steps, and report to `raw`. The book's weights and instruments are already read."""
+    return _Steps(book, raw).read()
+
+
+class _Steps:
+    def __init__(self, book: Book, raw: RawTrial) -> None:
+        self._book, self._raw, self._sheet = book, raw, Sheet(book.sheets["steps"])
+        instruments = _rows(book, "instruments")[: limits.INSTRUMENTS]
+        self._names = [str(row.get("name", "")) for row in instruments]
+        self._units = [DEGREE if row.get("kind") == "inclinometer" else MILLIMETRE for row in instruments]
+        self._weights = {fold(name := str(row.get("name"))): name for row in _rows(book, "weights")}
+        self._header = StepsHeader(self._sheet, self._names)
+        self._columns: dict[Role, int] = {}
+
+    def read(self) -> list[dict[str, Any]]:
+        if self._header.row is None:
+            if any(map(is_number, self._book.sheets["steps"].cells.values())):
+                labels = {"weight": self._label(_WEIGHT), "travel": self._label(_MOVES)}
+                self._raw.faults.append(note("workbook.no_steps_header", STEPS, **labels))
+            return []
+        body = {row: cells for row, cells in self._sheet.rows.items() if row > self._header.row}
+        if len(body) > limits.ROWS:
+            self._raw.faults.append(note("input.too_many_rows", STEPS, limit=limits.ROWS))
+            return []
+        for column, meaning in self._header.columns.items():
+            if meaning.role:
+                self._columns.setdefault(meaning.role, column)
+        self._check_above(self._header.row)
+        reasons = {column for role, column in self._columns.items() if role.kind in _REASONS}
+        for cells in body.values():
+            for column in [column for column in reasons & cells.keys() if is_denial(cells[column])]:
+                del cells[column]  # «нет» sets nothing aside
+        rows = [row for row, cells in body.items() if self._is_data(row, cells)]
+        if rows:
+            self._check_columns({c for row in rows for c, value in body[row].items() if not is_blank(value)})
+        if self._raw.faults:  # every row would repeat the fault of the header
+            self._raw.excused.add(STEPS)
+            return []
+        groups: list[list[int]] = []
+        for row in rows:
+            if groups and self._continues(groups[-1][-1], row):
+                groups[-1].append(row)
+            else:
+                groups.append([row])
+        return [self._step((*STEPS, n), group) for n, group in enumerate(groups)]
+
+    def _check_above(self, header: int) -> None:
+        """Speak of each row over the header that has a number for every instrument."""
+        readings = [column for role, column in self._columns.items() if role.kind == "reading"]
+        for row, cells in self._sheet.rows.items():
+            is_step = row < header and readings and all(is_number(cells.get(column)) for column in readings)
+            if is_step and not numbers_columns(cells):
+                notice = warning("tables.row_above_header", text=excerpt(cells[min(cells)]))
+                self._remark(notice, row, min(cells))
+
+    def _is_data(self, row: int, cells: Mapping[int, Value]) -> bool:
+        filled = {column: value for column, value in cells.items() if not is_blank(value)}
+        words = [v for v in filled.values() if isinstance(v, str) and not re.match(r"\s*[-−–+]?[\d.,]", v)]
+        if any(fold(text) in self._weights for text in words):
+            return True
+        is_numbered = is_number(self._at(row, _NUMBER))
+        if not is_numbered and words and label_of(words[0]) >= Label.LIKELY and self._is_total(row, words[0]):
+            return False
+        if not filled or (is_numbered and len(cells) == 1):
+            return False  # ruled out with dashes, or a spare row of the blank
+        if len(words) < len(filled) and (is_numbered or not self._is_signature(filled)):
+            return True
+        if len(filled) > 1 and all(text in self._header_texts for text in words):
+            return False  # the header again, on a new page
+        text = excerpt(words[0] if words else filled[min(filled)])
+        self._remark(assumption("workbook.field_ignored", text=text), row, min(filled))
+        return False
+
+    def _is_total(self, row: int, label: str) -> bool:
+        """A step's remark may speak of a sum too, but a total's label comes first in its row."""
+        before = takewhile(lambda value: value != label, self._sheet.rows[row].values())
+        return all(map(is_blank, before))
+
+    def _is_signature(self, filled: Mapping[int, Value]) -> bool:
+        measured = [filled[c] for role, c in self._columns.items() if c in filled and self._unit(role)]
+        is_dated = not measured and any(map(is_date, filled.values()))
+        return is_dated or is_remark(list(filled.values()), measured)
+
+    @property
+    def _header_texts(self) -> set[Value]:
+        top = self._header.row or 0
+        return {text for row in (top - 1, top) for text in self._sheet.rows.get(row, {}).values()}
+
+    def _check_columns(self, filled: set[int]) -> None:
+        """Account for every column that holds something, and for each instrument's readings."""
+        top = self._header.row or 0
+        needed = [_WEIGHT, _MOVES, *(Role("reading", n) for n in range(len(self._names)))]
+        absent = set(needed) - set(self._columns)
+        unread = {}
+        for column in sorted(filled):
+            meaning = self._header.columns.get(column)
+            text = excerpt(meaning.text) if meaning else self._sheet.column_name(column)
+            meant = self._header.resembled(meaning.text) if meaning and not meaning.role else None
+            if meaning and meaning.role:
+                own = self._unit(meaning.role)
+                if (first := self._columns[meaning.role]) != column:
+                    address = self._sheet.cell(top, first).address
+                    self._refuse(note("workbook.column_repeated", header=text, first=address), top, column)
+                elif own and meaning.units and not meaning.unit(own):
+                    label = self._label(meaning.role)
+                    self._refuse(note("workbook.wrong_unit", text=text, label=label), top, column)
+            elif meant and meant.instrument < 0:
+                sheet = self._book.tab("instruments")
+                self._refuse(note("workbook.unknown_instrument", header=text, sheet=sheet), top, column)
+                absent.clear()
+            elif meant and meant not in self._columns:
+                convention = note(f"tables.convention.{meant.kind}") if meant.kind in _TRAVELS else ""
+                label = self._label(meant)
+                fault = note("workbook.column_misspelt", header=text, meant=label, convention=convention)
+                self._refuse(fault, top, column)
+                absent.discard(meant)
+            else:
+                unread[column] = f"«{text}»" if meaning else text
+        if unread:
+            columns = tuple(unread.values())[: limits.FAULTS]
+            self._remark(assumption("tables.columns_ignored", columns=columns), top, min(unread))
+        for role in (role for role in needed if role in absent):
+            fault = note("workbook.no_column", header=self._label(role))
+            self._refuse(fault, top, max(self._header.columns) + 1)
+
+    def _continues(self, previous: int, row: int) -> bool:
+        number = self._at(row, _NUMBER)
+        if not is_blank(number):
+            return _number_key(number) == _number_key(self._at(previous, _NUMBER, merged=True))
+        shared = (column for role, column in self._columns.items() if role.kind in ("number", "reading"))
+        return any(self._sheet.merged_down(row, column) is not None for column in shared)
+
+    def _step(self, place: Place, rows: list[int]) -> dict[str, Any]:
+        step: dict[str, Any] = {}
+        self._raw.cells[place] = self._sheet.cell(rows[0], min(self._columns.values()))
+        for row in rows:
+            self._read_travels(step, place, row)
+        if (reason := self._one(rows, _SET_ASIDE, _TEXT, (*place, "set_aside"))) is not None:
+            step["set_aside"] = reason
+        step["readings"] = self._readings((*place, "readings"), rows)
+        for n, name in enumerate(self._names):
+            if reason := self._one(rows, Role("reason", n), _TEXT, (*place, "set_aside_readings", name)):
+                step.setdefault("set_aside_readings", {})[name] = reason
+        return step
+
+    def _read_travels(self, step: dict[str, Any], place: Place, row: int) -> None:
+        travels = {kind: self._at(row, Role(kind), merged=True) for kind in _TRAVELS}
+        travels = {kind: value for kind, value in travels.items() if not is_blank(value)}
+        weight, column = self._at(row, _WEIGHT, merged=True), self._columns[_WEIGHT]
+        is_listed = fold(_number_key(weight)) in self._weights
+        is_still = all(str(value).strip() in ("0", "0.0", "0,0") for value in travels.values())
+        if is_still and not is_listed and (is_blank(weight) or place[-1] == 0):
+            return  # no shift; the first row may say "исходное положение"
+        text = None
+        if is_blank(weight):
+            self._refuse(note("workbook.no_weight"), row, column)
+        elif not travels:
+            fault = note("workbook.no_travel", name=excerpt(_number_key(weight)))
+            self._refuse(fault, row, self._columns[_MOVES])
+        else:
+            text = self._value(weight, _TEXT, (*place, "moves"), row, _WEIGHT)
+        if not isinstance(text, str):
+            # After a move that cannot be read, no later one is to be blamed for where it takes a weight.
+            step["moves"] = dict.fromkeys(self._weights.values())
+            self._raw.excused.add((*place, "moves"))
+            return
+        for kind, value in travels.items():
+            travel = self._value(value, _LENGTH, (*place, kind), row, Role(kind))
+            for name in self._named(text):
+                if name in step.setdefault(kind, {}) and (*place, kind) not in self._raw.excused:
+                    self._refuse(note("workbook.weight_twice", name=excerpt(name)), row, column)
+                step[kind][name] = travel
+                # What may be wrong with a listed weight is its travel; with another, its name.
+                at = self._columns[Role(kind)] if fold(name) in self._weights else column
+                self._raw.cells[(*place, kind, name)] = self._sheet.cell(row, at)
+
+    def _named(self, text: str) -> list[str]:
+        """Return the weights in a cell: "А + Б" names two, unless one is called so."""
+        parts = [part.strip() for part in _BETWEEN_NAMES.split(text)]
+        several = fold(text) not in self._weights and all(fold(part) in self._weights for part in parts)
+        return parts if several else [text]
+
+    def _readings(self, place: Place, rows: list[int]) -> list[object]:
+        roles = [Role("reading", n) for n in range(len(self._names))]
+        self._raw.cells[place] = self._sheet.cell(rows[0], self._columns[roles[0]] if roles else 0)
+        if not any(self._has(row, role) for row in rows for role in roles):
+            self._raw.faults.append(note("workbook.no_readings", place))
+            return [MISSED] * len(roles)
+        readings = []
+        for n, role in enumerate(roles):
+            self._raw.cells[(*place, n)] = self._sheet.cell(rows[0], self._columns[role])
+            if not any(self._has(row, role) for row in rows):
+                self._raw.notices.append(
+                    assumption("workbook.empty_reading", (*place, n), name=self._names[n])
+                )
+            reading = self._one(rows, role, Shape(Kind.READING, unit=self._units[n]), (*place, n))
+            readings.append(MISSED if reading is None else reading)
+        return readings
+
+    def _one(self, rows: list[int], role: Role, shape: Shape, place: Place) -> object:
+        """Return the one value that the rows of a step have in a column, or None."""
+        filled = [(row, value) for row in rows if not is_blank(value := self._at(row, role))]
+        if not filled:
+            return None
+        for row, value in filled[1:]:
+            if value != filled[0][1]:
+                self._refuse(note("workbook.value_twice"), row, self._columns[role])
+        return self._value(filled[0][1], shape, place, filled[0][0], role)
+
+    def _value(self, value: object, shape: Shape, place: Place, row: int, role: Role) -> object:
+        column = self._columns[role]
+        self._raw.cells[place] = self._sheet.cell(row, column)
+        try:
+            written = self._header.columns[column].unit(shape.unit)
+            return read_value(value, shape, place, written, self._book.comma)
+        except InputError as error:
+            self._raw.faults += error.faults
+            return None
+
+    def _at(self, row: int, role: Role, merged: bool = False) -> Value | None:
+        if (column := self._columns.get(role)) is None:
+            return None
+        value = self._sheet.rows[row].get(column)
+        return self._sheet.merged_down(row, column) if value is None and merged else value
+
+    def _has(self, row: int, role: Role) -> bool:
+        """Say whether a cell holds anything, be it only the dash of a missed reading."""
+        return self._at(row, role) is not None
+
+    def _unit(self, role: Role) -> Unit | None:
+        if role.kind == "reading":
+            return self._units[role.instrument]
+        return METRE if role.kind in _TRAVELS else None
+
+    def _label(self, role: Role) -> str:
+        wording = self._book.wording
+        if role.kind in ("reading", "reason"):
+            in_degrees = self._units[role.instrument] == DEGREE
+            return instrument_header(role.kind, wording, self._names[role.instrument], in_degrees)
+        return step_words(role.kind, wording)[0]
+
+    def _refuse(self, fault: Notice, row: int, column: int) -> None:
+        self._raw.faults.append(at_cell(fault, self._sheet.cell(row, column), self._raw))
+
+    def _remark(self, notice: Notice, row: int, column: int) -> None:
+        if len(self._raw.notices) < limits.FAULTS:
+            self._raw.notices.append(at_cell(notice, self._sheet.cell(row, column), self._raw))
+
+
+def _rows(book: Book, sheet: str) -> list[dict[str, object]]:
+    return book.get(TABLES[sheet]) or []
+
+
+def _number_key(value: object) -> str:
+    return str(value).strip().removesuffix(".0")

@@ -1,0 +1,1 @@
+"""The calculation as live spreadsheet formulas, for an expert to follow."""

@@ -1,0 +1,77 @@
+"""The live table of what comes off and goes on, and of the free surfaces."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from inclining.model.result import Result
+from inclining.model.trial import Tank
+from inclining.report.audit.page import Entry, Page
+from inclining.report.audit.terms import Term, sum_of_products, total
+
+
+@dataclass(frozen=True)
+class Mass:
+    """The cells of a mass, t, and of its moments Σmx, Σmy and Σmz, t·m."""
+
+    mass: Term
+    about_x: Term
+    about_y: Term
+    about_z: Term
+
+
+@dataclass(frozen=True)
+class Loading:
+    """The cells that the rest of the calculation takes from the loads."""
+
+    change: Mass  # from the ship as inclined to the lightship
+    weights: Mapping[str, Term]  # the mass of each inclining weight
+    late: Mass | None  # the weights that came aboard after the survey
+    free_surface: Term
+
+
+def write_loads(page: Page, result: Result) -> Loading:
+    """Write the loads. Each mass stands once, so a weight's serves the heeling moments too."""
+    items, weights = result.solution.items, result.trial.experiment.weights
+    if not items:
+        sums = Mass(*(page.line(f"loads.{key}", Term("0", 0.0), 3) for key in ("mass", "x", "y", "z")))
+        return Loading(sums, {}, None, _free_surface(page, ()))
+    table = page.table(
+        "loads.name", [page.words(f"loads.kind.{item.kind}", name=item.name) for item in items]
+    )
+    masses = table.add("mass", (None if item.kind == "relocated_to" else abs(item.mass) for item in items))
+    arms = {axis: table.add(axis, [getattr(item, axis) for item in items]) for axis in "xyz"}
+    own = [masses[n - (item.kind == "relocated_to")] for n, item in enumerate(items)]
+    signed = table.add(
+        "loads.signed", (m if item.mass > 0 else -m for m, item in zip(own, items, strict=True)), 3
+    )
+    columns = {"mass": signed} | {
+        axis: table.add(f"loads.moment.{axis}", [m * arm for m, arm in zip(signed, column, strict=True)], 3)
+        for axis, column in arms.items()
+    }
+    change = Mass(*(page.line(f"loads.{key}", total(column), 3) for key, column in columns.items()))
+    late = None
+    if result.solution.heel and any(weight.after_survey for weight in weights):
+        # The weights lead the table, in their own order.
+        flags = table.add(
+            "late.flag", [*(int(w.after_survey) for w in weights), *[None] * (len(items) - len(weights))]
+        )
+        late = Mass(*(page.line(f"late.{key}", -sum_of_products(flags, c), 3) for key, c in columns.items()))
+    by_name = {item.name: mass for item, mass in zip(items, masses, strict=True) if item.kind == "weight"}
+    return Loading(change, by_name, late, _free_surface(page, result.trial.loads.tanks))
+
+
+def _free_surface(page: Page, tanks: tuple[Tank, ...]) -> Term:
+    if not tanks:
+        return page.line("tanks.total", 0.0)
+    table = page.table("tanks.name", [tank.name for tank in tanks])
+    sizes = [
+        table.add(f"tanks.{key}", [getattr(tank, key) for tank in tanks])
+        for key in ("density", "length", "breadth")
+    ]
+    moments: list[Entry] = [
+        density * length * breadth**3 / 12
+        if tank.free_surface_moment is None and tank.density and tank.length and tank.breadth
+        else tank.free_surface_moment or 0.0
+        for tank, density, length, breadth in zip(tanks, *sizes, strict=True)
+    ]
+    return page.line("tanks.total", total(table.add("tanks.moment", moments, 3)), 3)

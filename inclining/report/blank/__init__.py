@@ -1,0 +1,1 @@
+"""A new trial file, blank or filled from another."""

@@ -1,0 +1,1 @@
+"""Estimates of mass, and their comparison with a measured lightship."""

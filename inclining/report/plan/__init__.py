@@ -1,0 +1,1 @@
+"""The plan of a trial, and its field sheets."""

@@ -1,0 +1,1 @@
+"""The protocol of a trial: first page, numbered sections and acts."""

@@ -1,0 +1,1 @@
+"""A recovered hydrostatic table."""

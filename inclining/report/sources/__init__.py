@@ -1,0 +1,1 @@
+"""How each source of hydrostatics is shown to a reader."""

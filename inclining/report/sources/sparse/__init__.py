@@ -1,0 +1,1 @@
+"""Hydrostatics from a few handbook points: the published curves, and the fitted hull."""

@@ -1,0 +1,68 @@
+"""The protocol's hydrostatics from a few handbook points: the published curves, and the fitted hull."""
+
+from inclining.document.blocks import Block, Heading, Paragraph
+from inclining.hydrostatics.hull_fit.hull import HullFit
+from inclining.hydrostatics.power_law.curves import PowerLaw
+from inclining.language.text import Text
+from inclining.language.wording import Wording
+from inclining.model.result import Floating, Result
+from inclining.model.trial import Trial
+from inclining.report.parts import points_table
+from inclining.report.sources.sparse import charts as sparse_charts
+from inclining.report.sources.sparse import comparison as sparse_comparison
+from inclining.report.sources.sparse import curves as sparse_curves
+from inclining.report.sources.sparse import fit as sparse_fit
+
+
+def blocks(result: Result, wording: Wording) -> list[Block]:
+    """Return the points and the way from them to V, x_c, z_c and r; nothing for a table or offsets."""
+    hull, waterlines = result.solution.hull, _waterlines(result, wording)
+    if isinstance(hull, PowerLaw):
+        return [*_points(result.trial, wording), *_published(result, hull, None, wording)]
+    if not isinstance(hull, HullFit):
+        return []
+    section = [*_points(result.trial, wording), *sparse_fit.blocks(result.trial, hull, waterlines, wording)]
+    published = result.comparison.solution.hull if result.comparison else None
+    if result.comparison is None or not isinstance(published, PowerLaw):
+        return [*section, Paragraph(wording("sparse.report.no_comparison"))]
+    return [
+        *section,
+        *_published(result, published, hull, wording),
+        *sparse_comparison.blocks(result, result.comparison, hull, wording),
+    ]
+
+
+def _waterlines(result: Result, wording: Wording) -> list[tuple[Text, Floating]]:
+    """Return the surveyed waterline and, if weights came aboard afterwards, the deeper one too."""
+    surveyed, inclined = result.waterline.surface, result.solution.surface
+    waterlines = [(wording("sparse.report.as_surveyed"), surveyed)]
+    if inclined != surveyed:
+        waterlines.append((wording("sparse.report.with_late_weights"), inclined))
+    return waterlines
+
+
+def _points(trial: Trial, wording: Wording) -> list[Block]:
+    given = trial.hydrostatics
+    table = points_table(
+        dict(enumerate(given.points)),
+        wording("sparse.column.row"),
+        lambda key: wording(f"sparse.column.{key}"),
+        wording("sparse.report.points_table"),
+    )
+    source = [Paragraph(wording("sparse.report.source", source=given.source))] if given.source else []
+    return [
+        Heading(wording("sparse.report.points"), 2),
+        *source,
+        Paragraph(wording("sparse.report.density", density=given.water_density)),
+        table,
+    ]
+
+
+def _published(result: Result, curves: PowerLaw, fitted: HullFit | None, wording: Wording) -> list[Block]:
+    section: list[Block] = [
+        Heading(wording("sparse.report.curves_to_compare" if fitted else "sparse.report.curves"), 2),
+        *sparse_curves.coefficients(curves, wording),
+    ]
+    for name, surface in _waterlines(result, wording):
+        section += sparse_curves.reading(curves, name, surface, wording)
+    return [*section, sparse_charts.five_curves(curves, fitted, result.solution.surface, wording)]
