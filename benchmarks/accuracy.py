@@ -21,7 +21,7 @@ from analytic_hulls import FAMILIES, AnalyticHull, Random
 
 from inclining.hydrostatics.misprints.naming import find_misprints
 from inclining.hydrostatics.points import last_digit
-from inclining.model.notice import InputError
+from inclining.language.errors import InputError
 from inclining.model.result import Floating
 from inclining.model.trial import Trial
 from inclining.process import process_trial

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
         estimate_tanker,
     )
     from inclining.estimates.result import Estimate
-    from inclining.model.notice import InputError
+    from inclining.language.errors import InputError
     from inclining.model.result import Result
     from inclining.model.trial import Trial
     from inclining.process import process_trial
@@ -48,7 +48,7 @@ __all__ = [
 
 _HOMES = {
     "Estimate": "estimates.result",
-    "InputError": "model.notice",
+    "InputError": "language.errors",
     "Recovery": "recover",
     "Result": "model.result",
     "Trial": "model.trial",

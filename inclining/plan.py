@@ -4,7 +4,8 @@ import os
 from dataclasses import dataclass
 
 from inclining.hydrostatics.choice import choose_hull
-from inclining.model.notice import InputError, Notice, Noticed
+from inclining.language.errors import InputError, naming_faults
+from inclining.model.notice import Notice, Noticed
 from inclining.model.result import Check, Method
 from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Expected, Survey, Trial
@@ -62,7 +63,7 @@ def plan_trial(
     if z_g is not None or h is not None:
         given = {key: value for key, value in given.items() if key not in ("z_g", "h")}
     given |= {key: value for key, value in options.items() if value is not None}
-    with trial.origin.naming_faults():
+    with naming_faults(trial.origin):
         return _plan(trial, method, rule_set, Expected.model_construct(**given))
 
 

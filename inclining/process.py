@@ -5,7 +5,7 @@ from pathlib import Path
 
 from inclining.hydrostatics.choice import Choice, choose_hull
 from inclining.hydrostatics.power_law.curves import PowerLaw, fit_curves
-from inclining.model.notice import InputError
+from inclining.language.errors import InputError, naming_faults
 from inclining.model.result import Comparison, Result, Waterline
 from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Trial
@@ -27,7 +27,7 @@ def process_trial(trial: Trial, *, method: str = "auto", rules: str | Path = "ri
     "imo" or the path of a rule file.
     """
     rule_set = read_rules(rules)
-    with trial.origin.naming_faults():
+    with naming_faults(trial.origin):
         if faults := reversed_scales(trial.experiment):
             raise InputError(faults)
         waterline = fit_waterline(trial)

@@ -13,7 +13,8 @@ from inclining.hydrostatics.points import CM_PER_M, guess_draughts, normalise
 from inclining.hydrostatics.power_law.curves import fit_curves
 from inclining.hydrostatics.shape.hull import Shape
 from inclining.hydrostatics.table.hull import HydrostaticTable
-from inclining.model.notice import InputError, Level, Notice, Place, assumption, note, warning
+from inclining.language.errors import InputError, naming_faults
+from inclining.model.notice import Level, Notice, Place, assumption, note, warning
 from inclining.model.result import Curve, Elements, Floating, Hull, Method
 from inclining.model.trial import Trial
 from inclining.stability.waterline import fit_waterline
@@ -96,7 +97,7 @@ def recover_hydrostatics(
     By default the draughts are round ones over the range of her documents. Raises `InputError` if the
     source cannot reach a waterline that was asked for.
     """
-    with trial.origin.naming_faults():
+    with naming_faults(trial.origin):
         choice, unused = _choice(trial, method)
         density, assumed = _density(trial)
         wanted = _usual_draughts(trial, choice.hull) if draughts is None else sorted(set(draughts))

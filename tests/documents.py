@@ -15,7 +15,10 @@ from inclining.document.blocks import (
     Signatures,
     Table,
 )
+from inclining.document.xlsx.render import render_xlsx
 from inclining.language.text import Span, Text
+from inclining.language.wording import Wording
+from inclining.report.audit.sheets import add_audit
 
 MARKUP = "<b>Ока</b> & [red]Co[/red] &amp; {x} :ship:"
 Z_G = Text((Span("z", italic=True), Span("g", sub=True)))
@@ -88,3 +91,8 @@ def every_block(lang: str = "ru") -> Document:
         Signatures((("Руководитель опыта", "И. И. Иванов"), ("Эксперт", ""))),
         lang=lang,
     )
+
+
+def audited(document, result):
+    """The document as a workbook, with the live calculation of `result`."""
+    return render_xlsx(document, result and (lambda book: add_audit(book, result, Wording(document.lang))))

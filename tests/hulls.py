@@ -6,7 +6,7 @@ import trimesh
 from trial_files import write_trial
 from trials import BREADTH, DEPTH, LENGTH
 
-from inclining.model.notice import InputError
+from inclining.language.errors import InputError
 from inclining.model.trial import Trial
 from inclining.readers import read_trial
 

@@ -4,8 +4,8 @@ import json
 
 import pytest
 
-from inclining.language.wording import LANGUAGES
-from inclining.model.notice import InputError
+from inclining.language.errors import InputError
+from inclining.language.phrasebook import LANGUAGES
 from inclining.readers import read_trial
 
 ABSENT = object()

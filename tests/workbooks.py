@@ -10,11 +10,11 @@ import pytest
 import xlsxwriter
 from xlsxwriter.utility import xl_cell_to_rowcol
 
+from inclining.language.errors import InputError
 from inclining.language.wording import Wording
-from inclining.model.notice import InputError
 from inclining.model.particulars import Particulars
 from inclining.readers import read_trial
-from inclining.readers.grids.cells import read_sheets
+from inclining.readers.grids.sheets import read_sheets
 from inclining.report.blank.workbook import trial_workbook
 
 SAMPLES = Path(__file__).parents[1] / "samples"

@@ -19,8 +19,9 @@ from inclining.cli.support import (
 )
 from inclining.cli.usage import Command, Group
 from inclining.estimates.keywords import KEYWORDS, option_of, phrases_of
+from inclining.language.errors import InputError
 from inclining.language.wording import Wording
-from inclining.model.notice import Cell, Cells, InputError
+from inclining.model.notice import Cell, Cells
 
 if TYPE_CHECKING:
     from inclining.estimates.result import Estimate

@@ -18,8 +18,9 @@ from inclining.cli.support import (
     refusing_bad_input,
     terminal_language,
 )
+from inclining.language.errors import InputError
 from inclining.language.wording import Wording
-from inclining.model.notice import InputError, note
+from inclining.model.notice import note
 from inclining.model.result import Result
 from inclining.process import process_trial
 from inclining.readers import read_trial

@@ -17,9 +17,11 @@ from typing import TYPE_CHECKING, Annotated, Any, NoReturn
 
 import typer
 
+from inclining.language.errors import InputError
+from inclining.language.phrasebook import LANGUAGES
 from inclining.language.text import Text
-from inclining.language.wording import LANGUAGES, Wording
-from inclining.model.notice import InputError, note
+from inclining.language.wording import Wording
+from inclining.model.notice import note
 
 if TYPE_CHECKING:
     from inclining.document.blocks import Block

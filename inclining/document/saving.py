@@ -4,28 +4,33 @@ import contextlib
 import errno
 import os
 import stat
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from inclining.document.blocks import Document
 from inclining.document.seal import is_untouched
-from inclining.model.notice import InputError, note
-from inclining.model.result import Result
+from inclining.language.errors import InputError
+from inclining.model.notice import note
+
+if TYPE_CHECKING:
+    from inclining.document.xlsx.cells import Book
 
 SUFFIXES = (".pdf", ".docx", ".xlsx")
 # A zip package, a password-protected or older Word file, and RTF: Word opens them all under this suffix.
 _WORD_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf")
 
 AnyPath = str | os.PathLike[str]
+AddSheets = Callable[["Book"], None]
 
 
 def write_document(
-    document: Document, path: AnyPath, protect: Iterable[str] = (), result: Result | None = None
+    document: Document, path: AnyPath, protect: Iterable[str] = (), add_sheets: AddSheets | None = None
 ) -> None:
-    """Write a PDF, Word or Excel file, by the suffix. With `result`, a workbook gets the live calculation."""
+    """Write a PDF, Word or Excel file, by the suffix. A workbook also gets what `add_sheets` adds."""
     protect = tuple(protect)
     check_target(path, SUFFIXES, protect)
-    write_bytes(path, _render(document, Path(path).suffix.lower(), result), protect)
+    write_bytes(path, _render(document, Path(path).suffix.lower(), add_sheets), protect)
 
 
 def check_target(path: AnyPath, suffixes: Iterable[str] = SUFFIXES, protect: Iterable[str] = ()) -> None:
@@ -59,7 +64,7 @@ def write_bytes(path: AnyPath, data: bytes, protect: Iterable[str] = (), overwri
         raise _failure(target, error) from error
 
 
-def _render(document: Document, suffix: str, result: Result | None) -> bytes:
+def _render(document: Document, suffix: str, add_sheets: AddSheets | None) -> bytes:
     # Each library takes a tenth of a second to load, so only the one needed is imported.
     if suffix == ".pdf":
         from inclining.document.pdf.render import render_pdf
@@ -71,7 +76,7 @@ def _render(document: Document, suffix: str, result: Result | None) -> bytes:
         return render_docx(document)
     from inclining.document.xlsx.render import render_xlsx
 
-    return render_xlsx(document, result)
+    return render_xlsx(document, add_sheets)
 
 
 def _check(target: Path, protect: Iterable[str], overwrite: bool) -> None:

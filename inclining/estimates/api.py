@@ -13,7 +13,8 @@ from inclining.estimates import catamaran, passenger, tanker
 from inclining.estimates.inputs import known_of
 from inclining.estimates.keywords import Catamaran, Design, Passenger, Tanker
 from inclining.estimates.result import Estimate
-from inclining.model.notice import InputError, note
+from inclining.language.errors import InputError, naming_faults
+from inclining.model.notice import note
 
 _METHODS = {"passenger": passenger.methods, "tanker": tanker.methods, "catamaran": catamaran.methods}
 
@@ -52,7 +53,7 @@ def estimate_from_prototypes(
         ships, origin = read_prototypes(prototypes, sheet)
     else:
         ships, origin = prototypes_of(prototypes)
-    with origin.naming_faults():
+    with naming_faults(origin):
         method, fits = regression(ships, known)
     method = replace(method, notices=origin.notices + method.notices)
     return Estimate("prototypes", known, (method,), fits, origin.cells)

@@ -6,7 +6,8 @@ from inclining.estimates.api import by_papers
 from inclining.estimates.keywords import DIMENSIONS, KEYWORDS
 from inclining.estimates.lightship import RATIO_KEYS
 from inclining.estimates.result import Method, distinct
-from inclining.model.notice import InputError, Notice, note
+from inclining.language.errors import InputError
+from inclining.model.notice import Notice, note
 from inclining.model.result import Result
 
 

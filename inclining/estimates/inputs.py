@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 
 from inclining.estimates.keywords import DIMENSIONS, KEYWORDS
 from inclining.estimates.result import Kind, Known
+from inclining.language.errors import InputError
 from inclining.model.base import Positive
-from inclining.model.notice import InputError, Notice, note
+from inclining.model.notice import Notice, note
 from inclining.model.particulars import Particulars
 from inclining.readers.raw import RawTrial
 from inclining.readers.validation import validate

@@ -13,7 +13,8 @@ import numpy as np
 from inclining.estimates.keywords import DIMENSIONS
 from inclining.estimates.result import Fit, Item, Known, Method, Range
 from inclining.estimates.working import RefusedError, outside
-from inclining.model.notice import InputError, Notice, note, warning
+from inclining.language.errors import InputError
+from inclining.model.notice import Notice, note, warning
 from inclining.model.particulars import Prototype
 from inclining.model.result import Array
 from inclining.stability.statistics import student

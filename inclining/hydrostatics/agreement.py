@@ -1,7 +1,8 @@
 """A hull's shape and her handbook, where both survive, checked against each other."""
 
 from inclining.hydrostatics.points import normalise
-from inclining.model.notice import InputError, Notice, blunder
+from inclining.language.errors import InputError
+from inclining.model.notice import Notice, blunder
 from inclining.model.result import Floating, Hull
 from inclining.model.trial import Trial
 

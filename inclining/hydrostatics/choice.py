@@ -9,7 +9,8 @@ from statistics import median
 from typing import TYPE_CHECKING
 
 from inclining.hydrostatics.points import POINTS, guess_draughts, normalise
-from inclining.model.notice import InputError, Notice, note, warning
+from inclining.language.errors import InputError
+from inclining.model.notice import Notice, note, warning
 from inclining.model.result import Elements, Floating, Hull
 from inclining.model.trial import Trial
 

@@ -7,7 +7,8 @@ from decimal import Decimal
 
 import numpy as np
 
-from inclining.model.notice import InputError, Place, note
+from inclining.language.errors import InputError
+from inclining.model.notice import Place, note
 from inclining.model.trial import Point, Trial, Vessel
 
 POINTS: Place = ("hydrostatics", "points")

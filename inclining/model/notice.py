@@ -1,6 +1,6 @@
 """What the program has to say, as data: the words are chosen later, in the reader's language."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
@@ -86,23 +86,3 @@ Cells = Mapping[Place, Cell]
 def nearest_cell(place: Place, cells: Cells) -> Cell:
     """Return where a value stands, or else the nearest thing that holds it."""
     return next((cells[place[:n]] for n in range(len(place), -1, -1) if place[:n] in cells), Cell())
-
-
-class InputError(Exception):
-    """The input cannot be used. Carries every fault found; `describe` puts them into words."""
-
-    def __init__(self, faults: Iterable[Notice], file: str = "", cells: Cells | None = None) -> None:
-        self.faults = tuple(faults)
-        self.file = file
-        self.cells: Cells = cells or {}
-        super().__init__(self.faults, file, cells)
-
-    def describe(self, lang: str = "en") -> str:
-        """Return one line a fault, each naming the file, the place, the value and the remedy."""
-        from inclining.language.wording import Wording
-
-        wording = Wording(lang)
-        return "\n".join(str(wording.located(fault, self.cells, self.file)) for fault in self.faults)
-
-    def __str__(self) -> str:
-        return self.describe()

@@ -4,8 +4,7 @@ Metres, tonnes and t/m³. x is positive forward, y to starboard, z up from the m
 """
 
 import datetime
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Annotated, Literal
 
@@ -14,7 +13,7 @@ from numpy.typing import NDArray
 from pydantic import Field, InstanceOf
 
 from inclining.model.base import Model, Name, NonNegative, Number, Positive
-from inclining.model.notice import Cells, InputError, Notice
+from inclining.model.notice import Cells, Notice
 from inclining.model.particulars import Particulars
 
 MISSED = "-"
@@ -237,16 +236,6 @@ class Origin:
     cells: Cells = field(default_factory=dict)
     notices: tuple[Notice, ...] = ()
     triangles: NDArray[np.float64] | None = None  # the mesh in the trial's axes, shape (n, 3, 3)
-
-    @contextmanager
-    def naming_faults(self) -> Iterator[None]:
-        """Give this file's name and cells to an `InputError` from a calculation, which knows neither."""
-        try:
-            yield
-        except InputError as error:
-            if error.file:
-                raise
-            raise InputError(error.faults, self.file, self.cells) from None
 
 
 class Trial(Model):

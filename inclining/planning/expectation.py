@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from inclining.model.notice import InputError, Notice, assumption, note
+from inclining.language.errors import InputError
+from inclining.model.notice import Notice, assumption, note
 from inclining.model.result import Floating, Hull
 from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Expected, Load, Trial

@@ -5,7 +5,8 @@ import stat
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from inclining.model.notice import InputError, Notice, Place, note
+from inclining.language.errors import InputError
+from inclining.model.notice import Notice, Place, note
 from inclining.readers import limits
 from inclining.readers.values.text import excerpt
 

@@ -5,11 +5,13 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from inclining.language.errors import InputError
 from inclining.model.base import Model, Name, Number
-from inclining.model.notice import InputError, Place, assumption, note
+from inclining.model.notice import Place, assumption, note
 from inclining.model.trial import Offsets, Point
 from inclining.readers.files import Files, is_text_table, is_workbook, linked_faults
-from inclining.readers.grids.cells import Grid, is_spreadsheet, read_sheets
+from inclining.readers.grids.cells import Grid, is_spreadsheet
+from inclining.readers.grids.sheets import read_sheets
 from inclining.readers.origins import ABSCISSAS
 from inclining.readers.raw import RawTrial
 from inclining.readers.tables.csv import CsvTable, read_csv

@@ -5,7 +5,8 @@ import io
 import numpy as np
 from numpy.typing import NDArray
 
-from inclining.model.notice import InputError, Place, note
+from inclining.language.errors import InputError
+from inclining.model.notice import Place, note
 from inclining.model.trial import Mesh
 
 FILE: Place = ("hydrostatics", "mesh", "file")

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from inclining.language.errors import InputError
 from inclining.model.base import Model
-from inclining.model.notice import InputError, Notice, note
+from inclining.model.notice import Notice, note
 from inclining.model.particulars import Prototype
 from inclining.model.trial import Origin
 from inclining.readers.files import read_bytes

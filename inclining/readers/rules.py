@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
 
+from inclining.language.errors import InputError
 from inclining.language.templates import TEMPLATES, own_template
-from inclining.model.notice import InputError, Notice, note
+from inclining.model.notice import Notice, note
 from inclining.model.rule_set import Limits, RuleFile, RuleSet
 from inclining.readers.files import read_bytes
 from inclining.readers.toml import read_toml

@@ -5,7 +5,8 @@ import tomllib
 from collections import Counter
 from dataclasses import dataclass
 
-from inclining.model.notice import Cell, InputError, Notice, Place, note
+from inclining.language.errors import InputError
+from inclining.model.notice import Cell, Notice, Place, note
 from inclining.readers import limits
 from inclining.readers.raw import RawTrial
 from inclining.readers.values.text import decode, excerpt

@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from inclining.language.errors import InputError
 from inclining.model.base import Model
-from inclining.model.notice import Cell, InputError, Notice, Place, assumption, note
+from inclining.model.notice import Cell, Notice, Place, assumption, note
 from inclining.model.trial import Mesh, Offsets, Origin, Point, Trial
 from inclining.readers import limits
 from inclining.readers.files import Files, is_text_table, is_workbook, linked_faults

@@ -13,9 +13,10 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from inclining.language.errors import InputError
 from inclining.language.wording import Wording
 from inclining.model.base import Model
-from inclining.model.notice import InputError, Notice, Place, note
+from inclining.model.notice import Notice, Place, note
 from inclining.readers import limits
 from inclining.readers.raw import RawTrial
 from inclining.readers.values.fields import read_value

@@ -3,7 +3,8 @@
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from inclining.model.notice import InputError, note
+from inclining.language.errors import InputError
+from inclining.model.notice import note
 from inclining.model.trial import Trial
 from inclining.readers.files import is_text_table, is_workbook, read_bytes
 from inclining.readers.trial_file import read_points, read_trial

@@ -1,14 +1,14 @@
 """A result as the record that ``--json`` prints. Keys may be added, never renamed."""
 
 import math
-from collections.abc import Iterable
 from dataclasses import asdict
 from typing import Any
 
 from inclining.language.wording import Wording
-from inclining.model.notice import Cells, Level, Notice
-from inclining.model.result import Check, Heel, Result, Solution
+from inclining.model.notice import Level
+from inclining.model.result import Heel, Result, Solution
 from inclining.report.estimate.cross_check import cross_check_json
+from inclining.report.records import check_json, notices_json
 
 
 def result_json(result: Result, lang: str = "en") -> dict[str, Any]:
@@ -62,11 +62,6 @@ def result_json(result: Result, lang: str = "en") -> dict[str, Any]:
     }
 
 
-def notices_json(notices: Iterable[Notice], wording: Wording, cells: Cells) -> list[dict[str, str]]:
-    """Return each notice's id, level and message, its place included."""
-    return [{"id": n.id, "level": n.level.value, "message": str(wording.located(n, cells))} for n in notices]
-
-
 def _conditions(solution: Solution) -> dict[str, Any]:
     inclined = asdict(solution.inclined) | {"h": solution.heel and solution.heel.h}
     return {"inclined": inclined, "lightship": asdict(solution.lightship)}
@@ -91,18 +86,4 @@ def _experiment(result: Result, heel: Heel) -> dict[str, Any]:
             {"name": instrument.name, "h_shifts": found.h_shifts, "h_line": found.line and found.line.h}
             for instrument, found in zip(result.trial.experiment.instruments, heel.instruments, strict=True)
         ],
-    }
-
-
-def check_json(check: Check, lang: str) -> dict[str, Any]:
-    """Return a check; `confirmed` is true only if its clause was read."""
-    return {
-        "id": check.id,
-        "passed": check.passed,
-        "value": check.value,
-        "limit": check.limit,
-        "unit": check.unit,
-        "source": check.source[lang],
-        "mark": check.mark,
-        "confirmed": check.mark == "read",
     }

@@ -6,7 +6,8 @@ from dataclasses import replace
 from itertools import pairwise
 from statistics import fmean, median, stdev
 
-from inclining.model.notice import InputError, Notice, note
+from inclining.language.errors import InputError
+from inclining.model.notice import Notice, note
 from inclining.model.result import Heel, InstrumentResult, Line, Position, Shift
 from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Experiment

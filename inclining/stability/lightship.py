@@ -3,7 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from inclining.model.notice import InputError, note
+from inclining.language.errors import InputError
+from inclining.model.notice import note
 from inclining.model.result import Change, Condition, Item
 from inclining.model.trial import Approved, Load, Loads
 

@@ -4,7 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from inclining.model.notice import InputError, note, warning
+from inclining.language.errors import InputError
+from inclining.model.notice import note, warning
 from inclining.model.result import (
     Condition,
     Elements,

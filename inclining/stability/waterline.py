@@ -7,7 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from inclining.model.notice import InputError, note
+from inclining.language.errors import InputError
+from inclining.model.notice import note
 from inclining.model.result import Array, Floating, Mark, Waterline
 from inclining.model.trial import Draught, Freeboard, Trial, Vessel
 

@@ -12,7 +12,7 @@ import pytest
 from documents import document, loads
 
 from inclining.document.saving import write_bytes, write_document
-from inclining.model.notice import InputError
+from inclining.language.errors import InputError
 from inclining.report.blank.file import new_trial
 
 DOCUMENT = document(loads(2))

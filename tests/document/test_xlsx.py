@@ -5,15 +5,14 @@ import math
 
 import openpyxl
 import pytest
-from documents import MARKUP, document, every_block, loads
+from documents import MARKUP, audited, document, every_block, loads
 from trials import box_trial, process
 
 from inclining.document.blocks import Figure, Heading, Paragraph, Row, Table
-from inclining.document.xlsx.render import render_xlsx
 
 
 def load(document, result=None):
-    return openpyxl.load_workbook(io.BytesIO(render_xlsx(document, result)))
+    return openpyxl.load_workbook(io.BytesIO(audited(document, result)))
 
 
 def test_numbers_are_unrounded_numbers_shown_as_in_the_protocol():
@@ -76,6 +75,6 @@ def test_the_calculation_follows_the_first_sheet_and_the_bytes_repeat(monkeypatc
         "Акт",
     ]
     assert load(every_block("en"), result).sheetnames == sheets
-    first = render_xlsx(every_block(), result)
+    first = audited(every_block(), result)
     monkeypatch.setattr("time.time", lambda: 2e9)
-    assert render_xlsx(every_block(), result) == first
+    assert audited(every_block(), result) == first

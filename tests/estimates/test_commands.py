@@ -12,8 +12,8 @@ from typer.testing import CliRunner
 from inclining.cli.app import app
 from inclining.estimates.api import estimate_tanker
 from inclining.estimates.keywords import DIMENSIONS, KEYWORDS, option_of
-from inclining.language.wording import LANGUAGES
-from inclining.model.notice import InputError
+from inclining.language.errors import InputError
+from inclining.language.phrasebook import LANGUAGES
 from inclining.model.particulars import Particulars
 
 TANKER = "tanker --length 136,05 --breadth 16.6 --depth 6.1"

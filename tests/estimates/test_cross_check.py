@@ -6,7 +6,8 @@ import pytest
 from trials import box_trial, process
 
 from inclining.document.blocks import Paragraph, Table
-from inclining.language.wording import LANGUAGES, Wording
+from inclining.language.phrasebook import LANGUAGES
+from inclining.language.wording import Wording
 from inclining.report.estimate.cross_check import cross_check_json
 from inclining.report.json import result_json
 from inclining.report.protocol.sections.cross_check import blocks

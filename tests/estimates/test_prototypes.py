@@ -7,7 +7,7 @@ import pytest
 
 from inclining.estimates.api import estimate_from_prototypes
 from inclining.estimates.prototypes import fisher
-from inclining.model.notice import InputError
+from inclining.language.errors import InputError
 
 SIZES = [(18, 3.8, 1.2), (21, 4.4, 1.3), (24, 4.1, 1.6), (27, 5.2, 1.5), (33, 5.0, 2.1), (38, 6.1, 2.4)]
 DESIGN = {"length": 30, "breadth": 5, "depth": 1.8}  # L·B·H = 270

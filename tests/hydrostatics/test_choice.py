@@ -3,7 +3,8 @@ from hulls import box_rows, ids, offsets_of, refusal, vessel_with
 from trials import box_offsets, box_points
 
 from inclining.hydrostatics.choice import choose_hull
-from inclining.language.wording import LANGUAGES, Wording
+from inclining.language.phrasebook import LANGUAGES
+from inclining.language.wording import Wording
 from inclining.model.result import Floating
 
 HANDBOOK = {"water_density": 1.0, "points": box_points()}

@@ -13,7 +13,8 @@ from inclining.hydrostatics.hull_fit.breadths import trace
 from inclining.hydrostatics.hull_fit.hull import HullFit
 from inclining.hydrostatics.misprints.diagnosis import diagnose
 from inclining.hydrostatics.points import chosen_draughts, normalise
-from inclining.model.notice import InputError, Level
+from inclining.language.errors import InputError
+from inclining.model.notice import Level
 from inclining.model.result import Floating
 
 USUAL = "draught displacement x_c z_c r"

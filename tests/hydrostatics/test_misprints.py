@@ -18,7 +18,8 @@ from inclining.hydrostatics.hull_fit.hull import HullFit
 from inclining.hydrostatics.misprints.naming import find_misprints
 from inclining.hydrostatics.misprints.slips import originals
 from inclining.hydrostatics.points import normalise
-from inclining.language.wording import LANGUAGES, Wording
+from inclining.language.phrasebook import LANGUAGES
+from inclining.language.wording import Wording
 from inclining.model.notice import Level
 
 TABLE = [printed(tenths / 10, "draught displacement x_c z_c r z_m tonnes_per_cm") for tenths in range(4, 25)]

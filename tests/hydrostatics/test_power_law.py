@@ -17,7 +17,7 @@ from hulls import box, box_rows
 from trials import BREADTH, LENGTH, box_points
 
 from inclining.hydrostatics.power_law.curves import PowerLaw, fit_curves
-from inclining.model.notice import InputError
+from inclining.language.errors import InputError
 from inclining.model.result import Floating
 
 

@@ -6,9 +6,10 @@ from string import Formatter
 import pytest
 
 import inclining
+from inclining.language.errors import InputError
 from inclining.language.templates import TEMPLATES
 from inclining.language.wording import Wording
-from inclining.model.notice import Cell, InputError, note
+from inclining.model.notice import Cell, note
 
 RU, EN = Wording("ru"), Wording("en")
 TOPICS = sorted({path.stem for path in TEMPLATES.glob("wording/*/*.toml")})

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from trials import box_points
 
+from inclining.language.errors import InputError
 from inclining.language.templates import TEMPLATES
-from inclining.model.notice import InputError
 from inclining.model.trial import Trial
 from inclining.plan import plan_trial
 from inclining.process import process_trial

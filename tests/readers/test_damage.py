@@ -10,8 +10,8 @@ import pytest
 from trial_files import ABSENT, toml_text
 from trials import box_trial
 
-from inclining.language.wording import LANGUAGES
-from inclining.model.notice import InputError
+from inclining.language.errors import InputError
+from inclining.language.phrasebook import LANGUAGES
 from inclining.process import process_trial
 from inclining.readers import read_trial
 from inclining.report.json import result_json

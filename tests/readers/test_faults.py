@@ -6,7 +6,8 @@ import pytest
 from trial_files import ABSENT, changed, faults, place_of, refusal, write_trial
 from trials import box_trial
 
-from inclining.language.wording import LANGUAGES, Wording
+from inclining.language.phrasebook import LANGUAGES
+from inclining.language.wording import Wording
 from inclining.model.notice import Level
 from inclining.readers import read_trial
 

@@ -5,8 +5,8 @@ import hashlib
 import pytest
 from trials import box_trial, process
 
+from inclining.language.errors import InputError
 from inclining.language.templates import TEMPLATES
-from inclining.model.notice import InputError
 from inclining.readers.rules import SHIPPED, read_rules
 
 RIVER = (TEMPLATES / "rules" / "river.toml").read_text(encoding="utf-8")

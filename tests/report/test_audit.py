@@ -7,11 +7,11 @@ import math
 import numpy as np
 import openpyxl
 import pytest
+from documents import audited
 from libreoffice import convert, needs_libreoffice
 from trials import box_points, box_trial, noisy_trial, process
 
 from inclining.document.blocks import Document
-from inclining.document.xlsx.render import render_xlsx
 from inclining.language.templates import TEMPLATES
 from inclining.readers.rules import read_rules
 from inclining.report.audit.terms import Term
@@ -200,7 +200,7 @@ def results(run):
 
 @pytest.fixture(scope="module")
 def books(results):
-    return {name: render_xlsx(Document("", "en", ()), result) for name, result in results.items()}
+    return {name: audited(Document("", "en", ()), result) for name, result in results.items()}
 
 
 @pytest.fixture(scope="module")
@@ -208,7 +208,7 @@ def recalculated(books, results, tmp_path_factory):
     """Every case and change after LibreOffice. Openpyxl drops the stored values, so none can be reused."""
     folder = tmp_path_factory.mktemp("audit")
     opened = {name: load(book) for name, book in books.items()}
-    opened["russian"] = load(render_xlsx(Document("", "ru", ()), results["levers"]))
+    opened["russian"] = load(audited(Document("", "ru", ()), results["levers"]))
     for name, (case, place, change, sheet, _) in CHANGES.items():
         opened[name] = load(books[case])
         old = holder(CASES[case][0], place)[place[-1]]

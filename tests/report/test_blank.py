@@ -11,8 +11,8 @@ from typer.testing import CliRunner
 from workbooks import AWKWARD_NAMES, MAIN_SAMPLE, SAMPLES, every_key, given, main_trial
 
 from inclining.cli.app import app
-from inclining.language.wording import LANGUAGES
-from inclining.model.notice import InputError
+from inclining.language.errors import InputError
+from inclining.language.phrasebook import LANGUAGES
 from inclining.model.trial import Trial
 from inclining.readers import read_trial
 from inclining.readers.values.schema import Kind, fields_of

@@ -4,8 +4,10 @@ import numpy as np
 import pytest
 from trials import noisy_trial, process
 
-from inclining.language.wording import LANGUAGES, Wording
-from inclining.model.notice import InputError, Level
+from inclining.language.errors import InputError
+from inclining.language.phrasebook import LANGUAGES
+from inclining.language.wording import Wording
+from inclining.model.notice import Level
 
 STEPS = ("experiment", "steps")
 

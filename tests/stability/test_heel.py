@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 from trials import box_trial, process
 
-from inclining.model.notice import InputError
+from inclining.language.errors import InputError
 from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Experiment
 from inclining.stability.heel import find_heel

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 from trials import BREADTH, LENGTH, box_trial, freeboards, process
 
-from inclining.model.notice import InputError
+from inclining.language.errors import InputError
 from inclining.model.trial import Trial
 from inclining.stability.waterline import fit_waterline
 

@@ -1,6 +1,6 @@
 """A document as an Excel workbook: a sheet for each section, with numbers as unrounded numbers."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from inclining.document.blocks import Block, Content, Document, Figure, Heading, Paragraph, Row, Table
 from inclining.document.printing import (
@@ -16,9 +16,7 @@ from inclining.document.seal import UNSEALED, sealed, unpacked
 from inclining.document.xlsx.cells import CAPTION, CELL, HEADER, TITLE, Book, Look, Sheet, decimals
 from inclining.language.text import Text
 from inclining.language.wording import Wording
-from inclining.model.result import Result
-from inclining.readers.workbook.layout import RESULTS_MARK
-from inclining.report.audit.sheets import add_audit
+from inclining.model.marks import RESULTS_MARK
 
 _NARROWEST, _WIDEST, _PAGE = 11.0, 48.0, 120.0  # in characters
 _PARAGRAPHS: dict[str, Look] = {
@@ -30,14 +28,14 @@ _PARAGRAPHS: dict[str, Look] = {
 _Written = Heading | Paragraph | Table
 
 
-def render_xlsx(document: Document, result: Result | None = None) -> bytes:
-    """Return the document's text and tables. With `result`, the live calculation follows the first sheet."""
+def render_xlsx(document: Document, add_sheets: Callable[[Book], None] | None = None) -> bytes:
+    """Return the document's text and tables. What `add_sheets` adds follows the first sheet."""
     wording, book = Wording(document.lang), Book(document.title)
     first, *rest = _sections(document.blocks)
     footer = [Paragraph(document.footer, "small")] if document.footer else []
     _write(book.sheet(wording("output.first_sheet")), [*first, *footer], wording)
-    if result is not None:
-        add_audit(book, result, wording)
+    if add_sheets is not None:
+        add_sheets(book)
     for section in rest:
         assert isinstance(section[0], Heading)
         _write(book.sheet(section[0].text), section, wording)

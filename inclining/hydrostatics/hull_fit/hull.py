@@ -18,7 +18,8 @@ from inclining.hydrostatics.misprints.diagnosis import MOST_ROWS, Diagnosis, dia
 from inclining.hydrostatics.points import POINTS, Row, Value, guess_draughts, handbook_density, normalise
 from inclining.hydrostatics.proportions import breaches
 from inclining.hydrostatics.validity import inertia_power, outside_range
-from inclining.model.notice import InputError, Notice, assumption, note, warning
+from inclining.language.errors import InputError
+from inclining.model.notice import Notice, assumption, note, warning
 from inclining.model.result import Array, Elements, Floating, Method
 from inclining.model.trial import Trial
 

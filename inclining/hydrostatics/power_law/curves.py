@@ -24,7 +24,8 @@ from inclining.hydrostatics.power_law.doubt import covariance, waterplane_covari
 from inclining.hydrostatics.power_law.trim import TrimEffect, Trims, flotation, trim_effect
 from inclining.hydrostatics.proportions import look_twin
 from inclining.hydrostatics.validity import outside_range, trim_matters
-from inclining.model.notice import InputError, Notice, assumption, note, warning
+from inclining.language.errors import InputError
+from inclining.model.notice import Notice, assumption, note, warning
 from inclining.model.result import Curve, Elements, Floating, Method
 from inclining.model.trial import Trial
 

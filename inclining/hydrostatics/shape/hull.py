@@ -9,7 +9,8 @@ import numpy as np
 
 from inclining.hydrostatics.shape import facets
 from inclining.hydrostatics.shape.facets import Integrals, Water, X, Z
-from inclining.model.notice import InputError, Notice, Place, note
+from inclining.language.errors import InputError
+from inclining.model.notice import Notice, Place, note
 from inclining.model.result import Array, Elements, Floating, Method
 from inclining.model.trial import Trial, Vessel
 

@@ -6,7 +6,8 @@ from inclining.hydrostatics.shape import facets
 from inclining.hydrostatics.shape.facets import Water, X, Y, Z
 from inclining.hydrostatics.shape.hull import Shape
 from inclining.hydrostatics.shape.placement import check_placement
-from inclining.model.notice import InputError, Notice, Place, assumption, blunder, note
+from inclining.language.errors import InputError
+from inclining.model.notice import Notice, Place, assumption, blunder, note
 from inclining.model.result import Array
 from inclining.model.trial import Trial
 

@@ -8,7 +8,8 @@ from inclining.hydrostatics.shape.facets import Water
 from inclining.hydrostatics.shape.fairing import fair
 from inclining.hydrostatics.shape.hull import Body, Shape
 from inclining.hydrostatics.shape.placement import check_placement
-from inclining.model.notice import InputError, Notice, Place, assumption, blunder, note, warning
+from inclining.language.errors import InputError
+from inclining.model.notice import Notice, Place, assumption, blunder, note, warning
 from inclining.model.result import Array
 from inclining.model.trial import Offsets, Trial
 

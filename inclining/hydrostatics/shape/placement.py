@@ -6,7 +6,8 @@ import numpy as np
 
 from inclining.hydrostatics.shape import facets
 from inclining.hydrostatics.shape.facets import X, Y, Z
-from inclining.model.notice import InputError, Notice, Place, blunder, note, warning
+from inclining.language.errors import InputError
+from inclining.model.notice import Notice, Place, blunder, note, warning
 from inclining.model.result import Array
 from inclining.model.trial import Vessel
 

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from inclining.hydrostatics.points import Row, Value
-from inclining.model.notice import InputError, note
+from inclining.language.errors import InputError
+from inclining.model.notice import note
 from inclining.model.result import Array
 
 ELEMENTS = ("volume", "x_c", "z_c", "r")

@@ -18,7 +18,8 @@ from inclining.hydrostatics.table.column import (
     nearest,
 )
 from inclining.hydrostatics.table.trim import Corrected, correct
-from inclining.model.notice import InputError, Notice, assumption, note, warning
+from inclining.language.errors import InputError
+from inclining.model.notice import Notice, assumption, note, warning
 from inclining.model.result import Array, Elements, Floating, Method
 from inclining.model.trial import Trial
 

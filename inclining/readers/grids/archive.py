@@ -6,7 +6,8 @@ import zipfile
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, iterparse
 
-from inclining.model.notice import InputError, note
+from inclining.language.errors import InputError
+from inclining.model.notice import note
 from inclining.readers.limits import MEGABYTE
 
 MAX_UNPACKED = 1000 * MEGABYTE  # twenty columns formatted down to the last row take about 600

@@ -9,7 +9,8 @@ from collections.abc import Iterator
 from itertools import product
 from xml.etree.ElementTree import Element
 
-from inclining.model.notice import InputError, note
+from inclining.language.errors import InputError
+from inclining.model.notice import note
 from inclining.readers.grids.archive import Archive
 from inclining.readers.grids.cells import ErrorValue, Grid, NoStoredValue, Position, Value, check_cell_count
 

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 import xlrd
 
-from inclining.model.notice import InputError, note
+from inclining.language.errors import InputError
+from inclining.model.notice import note
 from inclining.readers.grids.cells import ErrorValue, Grid, Value, from_serial
 
 

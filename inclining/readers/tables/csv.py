@@ -7,8 +7,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import islice
 
+from inclining.language.errors import InputError
 from inclining.model.base import Model
-from inclining.model.notice import InputError, Notice, note
+from inclining.model.notice import Notice, note
 from inclining.readers import limits
 from inclining.readers.grids.cells import Grid, Position, Value
 from inclining.readers.tables.headers import find_header

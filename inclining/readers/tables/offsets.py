@@ -3,7 +3,8 @@
 import re
 from collections.abc import Mapping
 
-from inclining.model.notice import Cell, InputError, Place, assumption, note
+from inclining.language.errors import InputError
+from inclining.model.notice import Cell, Place, assumption, note
 from inclining.model.trial import Station
 from inclining.readers import limits
 from inclining.readers.grids.cells import Grid, Value

@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
+from inclining.language.errors import InputError
 from inclining.model.base import Model
-from inclining.model.notice import Cell, InputError, Level, Notice, Place, assumption, note, warning
+from inclining.model.notice import Cell, Level, Notice, Place, assumption, note, warning
 from inclining.model.trial import Load, Tank
 from inclining.readers import limits
 from inclining.readers.grids.cells import Grid, Value

@@ -2,8 +2,10 @@
 
 import re
 
-from inclining.language.wording import LANGUAGES, Wording
-from inclining.model.notice import InputError, Place, note
+from inclining.language.errors import InputError
+from inclining.language.phrasebook import LANGUAGES
+from inclining.language.wording import Wording
+from inclining.model.notice import Place, note
 from inclining.model.trial import MISSED
 from inclining.readers.grids.cells import ErrorValue, NoStoredValue
 from inclining.readers.values.numbers import (

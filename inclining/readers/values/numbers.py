@@ -10,7 +10,8 @@ import unicodedata
 from collections.abc import Iterable
 from enum import Enum, auto
 
-from inclining.model.notice import InputError, Place, note
+from inclining.language.errors import InputError
+from inclining.model.notice import Place, note
 from inclining.readers import limits
 from inclining.readers.values.text import excerpt, fold, tidy
 from inclining.readers.values.units import Unit, parse_unit

@@ -6,7 +6,8 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from inclining.model.notice import InputError, Notice, assumption, note
+from inclining.language.errors import InputError
+from inclining.model.notice import Notice, assumption, note
 from inclining.readers.grids.cells import is_spreadsheet
 
 # UTF-32 comes first, since its mark begins with that of UTF-16.

@@ -6,8 +6,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache
 
-from inclining.language.wording import LANGUAGES, Wording
-from inclining.model.notice import Cell, InputError, Notice, assumption, note
+from inclining.language.errors import InputError
+from inclining.language.phrasebook import LANGUAGES
+from inclining.language.wording import Wording
+from inclining.model.notice import Cell, Notice, assumption, note
 from inclining.readers import limits
 from inclining.readers.grids.cells import Value
 from inclining.readers.tables.columns import header_key, meant_key, split_unit

@@ -12,9 +12,6 @@ from inclining.readers.values.units import METRE
 Keys = tuple[str, ...]
 """The path to a section, a table or a field of the trial."""
 
-RESULTS_MARK = "inclining-results"
-"""The document property of a workbook of results, from which no trial is read."""
-
 GUIDE = "guide"
 OFFSETS = ("hydrostatics", "offsets")
 STEPS = ("experiment", "steps")

@@ -5,9 +5,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache
 
-from inclining.language.wording import LANGUAGES, Wording
-from inclining.model.notice import Cell, InputError, assumption, note, warning
-from inclining.readers.grids.cells import Grid, has_property, read_sheets
+from inclining.language.errors import InputError
+from inclining.language.phrasebook import LANGUAGES
+from inclining.language.wording import Wording
+from inclining.model.marks import RESULTS_MARK
+from inclining.model.notice import Cell, assumption, note, warning
+from inclining.readers.grids.cells import Grid
+from inclining.readers.grids.sheets import has_property, read_sheets
 from inclining.readers.raw import RawTrial
 from inclining.readers.tables.columns import header_key
 from inclining.readers.tables.offsets import read_offsets
@@ -20,7 +24,6 @@ from inclining.readers.workbook.layout import (
     FORMS,
     GUIDE,
     OFFSETS,
-    RESULTS_MARK,
     STEPS,
     TABLES,
     Keys,

@@ -8,7 +8,8 @@ from collections.abc import Mapping
 from itertools import takewhile
 from typing import Any
 
-from inclining.model.notice import InputError, Notice, Place, assumption, note, warning
+from inclining.language.errors import InputError
+from inclining.model.notice import Notice, Place, assumption, note, warning
 from inclining.model.trial import MISSED
 from inclining.readers import limits
 from inclining.readers.grids.cells import Value

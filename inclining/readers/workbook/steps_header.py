@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from functools import cache
 from itertools import islice, product
 
-from inclining.language.wording import LANGUAGES, Wording
+from inclining.language.phrasebook import LANGUAGES
+from inclining.language.wording import Wording
 from inclining.readers import limits
 from inclining.readers.tables.columns import header_key, meant_key, split_unit
 from inclining.readers.tables.headers import Sheet

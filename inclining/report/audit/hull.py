@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 from inclining.hydrostatics.fullness import LEAST_FULLNESS, TWIN_FULLNESS
 from inclining.hydrostatics.power_law.curves import ELEMENTS, PowerLaw
-from inclining.model.notice import InputError
+from inclining.language.errors import InputError
 from inclining.model.result import Curve, Elements, Floating, Hull, Result
 from inclining.report.audit.loads import Mass
 from inclining.report.audit.page import Fixed, Page

@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from inclining.document.saving import check_target, write_bytes
+from inclining.language.errors import InputError
 from inclining.language.wording import Wording
-from inclining.model.notice import InputError, Place, note
+from inclining.model.notice import Place, note
 from inclining.model.trial import Trial
 from inclining.readers.raw import RawTrial
 from inclining.readers.validation import validate

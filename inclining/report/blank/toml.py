@@ -7,9 +7,10 @@ import tomllib
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from inclining.language.errors import InputError
 from inclining.language.templates import TEMPLATES, own_template
 from inclining.language.wording import Wording
-from inclining.model.notice import InputError, note
+from inclining.model.notice import note
 from inclining.model.trial import Trial
 from inclining.readers.values.schema import Kind, Shape, fields_of
 from inclining.readers.workbook.layout import Entry, Keys, describe, entries, shape_at, value_at

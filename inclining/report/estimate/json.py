@@ -8,7 +8,7 @@ from inclining.estimates.result import Estimate, Item, Method
 from inclining.estimates.working import values_of
 from inclining.language.wording import Wording
 from inclining.model.notice import Cells, Level, Notice
-from inclining.report.json import notices_json
+from inclining.report.records import notices_json
 
 if TYPE_CHECKING:
     from inclining.estimates.cross_check import CrossCheck

@@ -21,10 +21,10 @@ from inclining.model.notice import Level, Notice
 from inclining.plan import Plan
 from inclining.report import checks
 from inclining.report.formula import Quantity, formula, given
-from inclining.report.json import check_json, notices_json
 from inclining.report.parts import figure, mass_digits, pairs, row, typed_digits
 from inclining.report.places import placed
 from inclining.report.plan.field_sheets import field_sheets
+from inclining.report.records import check_json, notices_json
 from inclining.version import __version__
 
 

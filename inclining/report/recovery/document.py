@@ -19,8 +19,9 @@ from inclining.document.saving import (
     write_document,
 )
 from inclining.hydrostatics.power_law.curves import PowerLaw
+from inclining.language.phrasebook import LANGUAGES
 from inclining.language.text import Text, join
-from inclining.language.wording import LANGUAGES, Wording
+from inclining.language.wording import Wording
 from inclining.model.notice import Level, Notice
 from inclining.recover import RecoveredRow, Recovery, Remark
 from inclining.report.parts import (

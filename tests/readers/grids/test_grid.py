@@ -13,12 +13,13 @@ from hypothesis import strategies as st
 from libreoffice import convert, needs_libreoffice
 from workbooks import MAIN_SAMPLE, Sheets, workbook_bytes
 
-from inclining.language.wording import LANGUAGES
-from inclining.model.notice import InputError
+from inclining.language.errors import InputError
+from inclining.language.phrasebook import LANGUAGES
 from inclining.readers import limits, read_trial
 from inclining.readers.grids import archive as grid_archive
-from inclining.readers.grids import cells as grid
-from inclining.readers.grids.cells import ErrorValue, NoStoredValue, read_sheets
+from inclining.readers.grids import sheets as grid
+from inclining.readers.grids.cells import ErrorValue, NoStoredValue
+from inclining.readers.grids.sheets import read_sheets
 
 seeded = settings(
     derandomize=True, database=None, deadline=None, max_examples=30, suppress_health_check=list(HealthCheck)

@@ -5,7 +5,8 @@ from trial_files import changed, refusal, write_trial
 from trials import box_trial
 from workbooks import Sheets, given, main_trial
 
-from inclining.language.wording import LANGUAGES, Wording
+from inclining.language.phrasebook import LANGUAGES
+from inclining.language.wording import Wording
 from inclining.model.notice import Level
 from inclining.model.trial import Draught, Freeboard, Instrument, Point, Relocation, Tank
 from inclining.readers import read_trial

@@ -7,8 +7,8 @@ from typer.testing import CliRunner
 from workbooks import MAIN_SAMPLE, Sheets, given, main_trial, workbook_bytes
 
 from inclining.cli.app import app
+from inclining.language.errors import InputError
 from inclining.language.wording import Wording
-from inclining.model.notice import InputError
 from inclining.readers import read_trial
 from inclining.readers.workbook.sheets import is_trial_workbook, read_workbook
 

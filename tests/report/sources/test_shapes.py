@@ -4,7 +4,8 @@ from pytest import approx
 from trials import box_trial, process
 
 from inclining.document.blocks import Heading, Paragraph, Table
-from inclining.language.wording import LANGUAGES, Wording
+from inclining.language.phrasebook import LANGUAGES
+from inclining.language.wording import Wording
 from inclining.model.trial import Trial
 from inclining.process import process_trial
 from inclining.report.sources import shapes

@@ -5,7 +5,8 @@ from hulls import box
 from trials import BREADTH, LENGTH, box_points, box_trial, process
 
 from inclining.document.blocks import Charts, Figure, Paragraph, Table
-from inclining.language.wording import LANGUAGES, Wording
+from inclining.language.phrasebook import LANGUAGES
+from inclining.language.wording import Wording
 from inclining.report.sources.sparse.section import blocks
 
 

@@ -1,0 +1,153 @@
+"""Keys and numbers to words, from ``templates/wording/<language>/<topic>.toml``.
+
+A phrase has gaps in the style of `str.format` and the tags <sub>, <sup>, <b> and <i>. Only the
+phrase is searched for tags, never the values, so a user's text prints as typed.
+"""
+
+import datetime
+import numbers
+import re
+import tomllib
+from collections.abc import Mapping
+from decimal import Decimal
+from functools import cache
+from pathlib import Path
+from string import Formatter
+from typing import Any, NamedTuple
+
+from inclining.language.templates import TEMPLATES, own_template
+from inclining.language.text import Span, Text, join
+from inclining.model.notice import Cells, Notice, Place, nearest_cell, note
+
+LANGUAGES = ("ru", "en")
+_STYLES = {"sub": "sub", "sup": "sup", "b": "bold", "i": "italic"}
+_TAG = re.compile(r"<(/?)(sub|sup|b|i)>")
+
+
+class Topic(NamedTuple):
+    """A topic's phrases. If the user's own file has faults, they are the shipped ones."""
+
+    phrases: Mapping[str, str]
+    faults: tuple[Notice, ...] = ()
+    file: str = ""
+
+
+class Phrasebook:
+    """The words of one language, passing over a user's broken file. See `Wording`, which refuses one."""
+
+    def __init__(self, lang: str) -> None:
+        if lang not in LANGUAGES:
+            raise ValueError(f"lang must be one of {LANGUAGES}, not {lang!r}")
+        self.lang = lang
+
+    def __call__(self, key: str, /, **values: object) -> Text:
+        spans: list[Span] = []
+        styles: dict[str, bool] = {}
+        for literal, name, spec, _ in Formatter().parse(self.phrase(key)):
+            pieces = _TAG.split(literal)
+            spans.append(Span(pieces[0], **styles))
+            for closing, tag, text in zip(pieces[1::3], pieces[2::3], pieces[3::3], strict=True):
+                styles[_STYLES[tag]] = not closing
+                spans.append(Span(text, **styles))
+            if name is not None:
+                active = {style: True for style, on in styles.items() if on}
+                spans += self._value(values[name], spec or "").styled(**active).spans
+        return Text(tuple(span for span in spans if span.text))
+
+    def phrase(self, key: str) -> str:
+        """Return a phrase as it stands in its file. The key is ``topic.name`` or ``topic.table.name``."""
+        topic, _, name = key.partition(".")
+        return self.topic(topic)[name]
+
+    def topic(self, topic: str) -> Mapping[str, str]:
+        """Return every phrase of a topic by its dotted name, the user's own edits included."""
+        return self.load(topic).phrases
+
+    def load(self, topic: str) -> Topic:
+        parts = ("wording", self.lang, f"{topic}.toml")
+        return _topic(TEMPLATES.joinpath(*parts), own_template(*parts))
+
+    def number(self, value: float, spec: str = "") -> str:
+        """Format a number with a true minus, no exponent, and a decimal comma in Russian.
+
+        `spec` is as for `format`, six significant digits by default. A leading ``p`` puts a negative
+        number in parentheses, for use inside a formula.
+        """
+        bracket, spec = spec.startswith("p"), spec.removeprefix("p")
+        text = format(value, spec or ("d" if isinstance(value, numbers.Integral) else ".6g"))
+        if "e" in text and "e" not in spec and 1e-12 < abs(value) < 1e15:
+            text = format(Decimal(text), "+f" if text[0] == "+" else "f")
+        if not any(digit in text for digit in "123456789nN"):
+            text = text.lstrip("+-")
+        text = text.replace("-", "−").replace("%", "\u00a0%")
+        if self.lang == "ru":
+            text = text.replace(".", ",")
+        return f"({text})" if bracket and text.startswith("−") else text
+
+    def say(self, notice: Notice) -> Text:
+        """Return a notice's message, without its place."""
+        return self(notice.key, **notice.values)
+
+    def located(self, notice: Notice, cells: Cells, file: str = "") -> Text:
+        """Return a notice's message behind the file's name, if given, and its place in that file."""
+        cell = nearest_cell(notice.place, cells)
+        where: list[Text | str] = [name] if (name := cell.file or file) else []
+        if cell.sheet:
+            where.append(self("common.sheet", name=cell.sheet))
+        if cell.line:
+            where.append(self("common.line", number=cell.line))
+        if cell.address:
+            where.append(cell.address)
+        elif notice.place and not cell.sheet:
+            where.append(_path(notice.place))
+        return join(", ", where) + ": " + self.say(notice) if where else self.say(notice)
+
+    def _value(self, value: object, spec: str) -> Text:
+        if isinstance(value, Text | str):
+            return Text.of(value)
+        if isinstance(value, Notice):
+            return self.say(value)
+        if isinstance(value, tuple | list):
+            # A comma between numbers would be lost among decimal commas.
+            separator = "; " if any(isinstance(item, float) for item in value) else ", "
+            return join(separator, (self._value(item, spec) for item in value))
+        if isinstance(value, datetime.date):
+            return Text.of(f"{value:%d.%m.%Y}" if self.lang == "ru" else f"{value:%Y-%m-%d}")
+        if isinstance(value, numbers.Real):
+            return Text.of(self.number(value if isinstance(value, int) else float(value), spec))
+        return Text.of(str(value))
+
+
+def _path(place: Place) -> str:
+    """Spell a place as ``survey.freeboards[3].port``, rows counted from one as people do."""
+    return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in place).lstrip(".")
+
+
+@cache
+def _topic(shipped: Path, own: Path | None) -> Topic:
+    phrases = _flatten(tomllib.loads(shipped.read_text(encoding="utf-8-sig")))
+    if own is None:
+        return Topic(phrases)
+    try:
+        edits = _flatten(tomllib.loads(own.read_text(encoding="utf-8-sig")))
+        wrong = [
+            key for key, text in edits.items() if key not in phrases or _gaps(text) - _gaps(phrases[key])
+        ]
+    except (OSError, ValueError) as error:
+        return Topic(phrases, (note("common.template_unreadable", cause=str(error)),), str(own))
+    if wrong:
+        return Topic(phrases, tuple(note("common.template_phrase", (key,)) for key in wrong), str(own))
+    return Topic(phrases | edits)
+
+
+def _gaps(phrase: str) -> set[tuple[str, str | None]]:
+    return {(name, spec) for _, name, spec, _ in Formatter().parse(phrase) if name is not None}
+
+
+def _flatten(table: Mapping[str, Any], prefix: str = "") -> dict[str, str]:
+    phrases: dict[str, str] = {}
+    for key, value in table.items():
+        phrases |= (
+            _flatten(value, f"{prefix}{key}.") if isinstance(value, dict) else {prefix + key: str(value)}
+        )
+    return phrases
