@@ -42,6 +42,14 @@ class Lang(StrEnum):
     EN = "en"
 
 
+class Method(StrEnum):
+    AUTO = "auto"
+    POWER_LAW = "power-law"
+    HULL_FIT = "hull-fit"
+    TABLE = "table"
+    OFFSETS = "offsets"
+
+
 def system_language() -> str:
     """Return "ru" on a Russian system, and "en" on any other."""
     variables = (os.environ.get(name) for name in ("LC_ALL", "LC_MESSAGES", "LANG"))
@@ -151,6 +159,8 @@ def choice_option(choices: type[StrEnum], help_key: str, *names: str) -> Any:
 
 
 LangOption = Annotated[Lang | None, choice_option(Lang, "cli.lang", "--lang")]
+MethodOption = Annotated[Method, choice_option(Method, "cli.method")]
+RulesOption = Annotated[str, option("name_or_file", "cli.rules")]
 JsonOption = Annotated[bool, typer.Option("--json", help=help_text("cli.json"))]
 
 
