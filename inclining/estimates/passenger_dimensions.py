@@ -1,6 +1,6 @@
 """Main dimensions and power of small river passenger ships, after Kupaltseva.
 
-Metres, tonnes, kW and km/h. Table and equation numbers are the paper's; docs/estimates.md gives the
+Metres, tonnes, kW and km/h. Table and equation numbers are the paper's; docs/manual/estimate.md gives the
 reference and the doubtful points.
 """
 

@@ -12,7 +12,7 @@ from inclining.report.records import check_json, notices_json
 
 
 def result_json(result: Result, lang: str = "en") -> dict[str, Any]:
-    """Return the result as plain, unrounded data, with messages in `lang`. See docs/commands.md."""
+    """Return the result as plain, unrounded data, with messages in `lang`. See docs/reference/commands.md."""
     wording, solution, cells = Wording(lang), result.solution, result.trial.origin.cells
     surface, hull, doubt = result.waterline.surface, solution.elements, result.uncertainty
     levers, comparison = solution.levers, result.comparison

@@ -84,7 +84,7 @@ def recovery_document(recovery: Recovery, lang: str) -> Document:
 
 
 def recovery_json(recovery: Recovery, lang: str = "en") -> dict[str, Any]:
-    """Return the table as plain, unrounded data, with messages in `lang`. See docs/recover.md."""
+    """Return the table as plain, unrounded data, with messages in `lang`. See docs/manual/recover.md."""
     wording, curves = Wording(lang), recovery.curves
 
     def messages(remarks: Iterable[Remark]) -> list[dict[str, str]]:
