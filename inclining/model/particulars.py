@@ -21,7 +21,7 @@ _CLASSES = {"Л": "L", "Р": "R", "P": "R", "О": "O", "М": "M"}
 
 
 class Particulars(Model):
-    """The `[particulars]` table of a trial file. Every field is optional; docs/manual/estimate.md lists them."""
+    """The `[particulars]` table of a trial file. All are optional; docs/manual/estimate.md lists them."""
 
     # More than one kind of vessel.
     hull_mass_ratio: Share | None = None  # metal of hull and superstructure, over the lightship

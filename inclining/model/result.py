@@ -1,4 +1,4 @@
-"""What a processed trial consists of. Metres, tonnes and radians; signs as in docs/reference/conventions.md."""
+"""What a processed trial consists of. Metres, tonnes and radians; signs: docs/reference/conventions.md."""
 
 import math
 from collections.abc import Mapping

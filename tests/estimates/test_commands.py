@@ -156,7 +156,7 @@ def test_help_shows_every_option_whole(kind):
 
 
 def test_the_commands_load_nothing_heavy_before_they_run():
-    code = "import sys, inclining.cli_estimate; print({'numpy', 'pydantic'} & set(sys.modules))"
+    code = "import sys, inclining.cli.estimate; print({'numpy', 'pydantic'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"
 
 

@@ -44,7 +44,7 @@ def test_the_frozen_file_keeps_its_meaning():
 
 
 def test_the_manual_names_every_key():
-    manual = (ROOT / "docs" / "trial-file.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs" / "reference" / "trial-file.md").read_text(encoding="utf-8")
     written = tomllib.loads(FROZEN.read_text(encoding="utf-8"))
     keys = {key for place, _ in leaves(written) for key in place if isinstance(key, str) and key.islower()}
     assert keys - set(re.findall(r"\w+", " ".join(re.findall(r"`[^`\n]+`", manual)))) == set()
