@@ -102,7 +102,7 @@ def recover_hydrostatics(
         density, assumed = _density(trial)
         wanted = _usual_draughts(trial, choice.hull) if draughts is None else sorted(set(draughts))
         found, left_out = _elements(choice.hull, wanted, sorted(set(trims)), strict=draughts is not None)
-    rows = [_row(surface, elements, density, trial.vessel.length) for surface, elements in found]
+    rows = [_row(surface, elements, density, trial.vessel.L) for surface, elements in found]
     general = (*trial.origin.notices, *choice.notices, *unused, *assumed, *left_out)
     remarks = (*map(Remark, general), *_remarks(rows, [elements for _, elements in found]))
     return Recovery(

@@ -24,7 +24,7 @@ def disagreement(trial: Trial, hull: Hull) -> tuple[Notice, ...]:
         if draught is None or elements is None:
             continue
         z_m = elements.z_m
-        sizes = {"volume": elements.volume, "x_c": trial.vessel.length, "z_c": draught, "r": z_m, "z_m": z_m}
+        sizes = {"volume": elements.volume, "x_c": trial.vessel.L, "z_c": draught, "r": z_m, "z_m": z_m}
         volume, x_c, z_c, r = elements.covariance.diagonal() ** 0.5
         errors = {"volume": volume, "x_c": x_c, "z_c": z_c, "r": r, "z_m": z_c + r}
         for value in row.given:

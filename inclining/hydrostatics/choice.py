@@ -161,7 +161,7 @@ def _short_table_serves(trial: Trial, table: "HydrostaticTable", surface: Floati
         and all(series.gap(draught) <= WIDEST_GAP * draught for series in column.series.values())
         for column in columns
     )
-    level = abs(surface.trim - columns[0].trim) <= LEVEL * trial.vessel.length
+    level = abs(surface.trim - columns[0].trim) <= LEVEL * trial.vessel.L
     return close and (level or len(columns) > 1 or columns[0].has("r_long", draught))
 
 

@@ -19,8 +19,8 @@ def waterplane_fullness(area: float, inertia: float, vessel: Vessel) -> float | 
     """
     if area <= 0 or inertia <= 0:
         return LEAST_FULLNESS
-    by_inertia = (math.sqrt(1 + 4 * area**3 / (inertia * vessel.length**2)) - 3) / 4
-    by_breadth = area / (vessel.length * vessel.breadth)
+    by_inertia = (math.sqrt(1 + 4 * area**3 / (inertia * vessel.L**2)) - 3) / 4
+    by_breadth = area / (vessel.L * vessel.B)
     if vessel.kind == "catamaran" or (by_inertia < _TWIN and by_breadth < 1):
         return None
     return min(max(by_inertia, by_breadth, LEAST_FULLNESS), 1.0)
@@ -28,4 +28,4 @@ def waterplane_fullness(area: float, inertia: float, vessel: Vessel) -> float | 
 
 def longitudinal_radius(area: float, volume: float, fullness: float | None, vessel: Vessel) -> float:
     """Return R in metres from I_L = S·L² / (12·(3 − 2α)), as for b = b₀·(1 − |2ξ|ⁿ). None is twin hulls."""
-    return area * vessel.length**2 / (12 * (3 - 2 * (fullness or TWIN_FULLNESS))) / volume
+    return area * vessel.L**2 / (12 * (3 - 2 * (fullness or TWIN_FULLNESS))) / volume

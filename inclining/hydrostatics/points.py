@@ -112,7 +112,7 @@ def normalise(trial: Trial) -> tuple[Row, ...]:
     meanings: Mapping[str, tuple[str, float]] = {
         "displacement": ("volume", density),
         "tonnes_per_cm": ("waterplane_area", density / CM_PER_M),
-        "moment_to_trim": ("inertia_long", density / (CM_PER_M * trial.vessel.length)),
+        "moment_to_trim": ("inertia_long", density / (CM_PER_M * trial.vessel.L)),
     }
     columns = []
     for key in Point.model_fields:
@@ -139,7 +139,7 @@ def guess_draughts(vessel: Vessel, rows: Sequence[Row]) -> list[float]:
     pairs = (
         {volume: draught for volume, row in sized if (draught := row.number("draught"))}
         or {volume: z_c / USUAL_Z_C for volume, row in sized if (z_c := row.number("z_c") or 0) > 0}
-        or {vessel.length * vessel.breadth * USUAL_BLOCK: 1.0}
+        or {vessel.L * vessel.B * USUAL_BLOCK: 1.0}
     )
     log_volumes, log_draughts = np.log(sorted(pairs.items())).T
 

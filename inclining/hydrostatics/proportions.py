@@ -52,13 +52,13 @@ def look_twin(vessel: Vessel, rows: Sequence[Row], least: float = TWIN_SPREAD) -
     for row, draught in zip(rows, guess_draughts(vessel, rows), strict=True):
         if r := row.number("r"):
             share = max((row.number("z_c") or USUAL_Z_C * draught) / draught, 0.5)
-            spreads.append(12 * r * draught * (1 - share) / share / vessel.breadth**2)
+            spreads.append(12 * r * draught * (1 - share) / share / vessel.B**2)
     # Most rows, and so never one alone: that would be a misprint.
     return len(spreads) > 1 and median_low(spreads) > least
 
 
 def _box_inertia(vessel: Vessel) -> float:
-    return vessel.length * vessel.breadth**3 / 12
+    return vessel.L * vessel.B**3 / 12
 
 
 def _repeats(row: Row) -> Iterator[Breach]:
@@ -78,7 +78,7 @@ def _repeats(row: Row) -> Iterator[Breach]:
 
 def _against_box(vessel: Vessel, row: Row) -> Iterator[Breach]:
     """Compare the waterplane with the rectangle L × B."""
-    plan = vessel.length * vessel.breadth
+    plan = vessel.L * vessel.B
     if (area := row.get("waterplane_area")) and area.value > FULLEST * plan:
         yield area, note("sparse.reason.waterplane", coefficient=area.value / plan)
     # A catamaran's breadth may be stated for one hull.
@@ -91,14 +91,14 @@ def _against_box(vessel: Vessel, row: Row) -> Iterator[Breach]:
 def _against_draught(vessel: Vessel, row: Row, draught: float, known: bool) -> Iterator[Breach]:
     """Compare the volume and its centre with the box L × B × T. Unless `known`, the draught is a guess."""
     for value in row.given:
-        if value.quantity in ("x_c", "x_f") and abs(value.value - vessel.midships) > FARTHEST * vessel.length:
-            share = abs(value.value - vessel.midships) / vessel.length
+        if value.quantity in ("x_c", "x_f") and abs(value.value - vessel.midships) > FARTHEST * vessel.L:
+            share = abs(value.value - vessel.midships) / vessel.L
             yield value, note("sparse.reason.far_from_midships", share=share, midships=vessel.midships)
     volume = row.get("volume")
     if volume and (r := row.get("r")) and r.value * volume.value < LEAST_INERTIA * _box_inertia(vessel):
         yield r, note("sparse.reason.little_inertia", share=r.value * volume.value / _box_inertia(vessel))
     if volume and row.get("draught") and vessel.kind != "catamaran":
-        block = volume.value / (vessel.length * vessel.breadth * draught)
+        block = volume.value / (vessel.L * vessel.B * draught)
         if not FINEST < block < FULLEST:
             yield volume, note("sparse.reason.block", draught=draught, coefficient=block)
     if known and (z_c := row.get("z_c")) and not Z_C_SHARES[0] < z_c.value / draught < Z_C_SHARES[1]:

@@ -53,6 +53,6 @@ def inertia_power(rows: Sequence[Row]) -> float:
 
 def trim_matters(trial: Trial, level: Elements, trim: float) -> bool:
     """Return whether `trim` exceeds the noise of the readings and moves x_c noticeably."""
-    length = trial.vessel.length
+    length = trial.vessel.L
     shift = level.r_long * abs(trim) / length
     return abs(trim) > TRIM_NOISE * trial.accuracy.draught and shift > NEGLIGIBLE_SHIFT * length

@@ -35,6 +35,22 @@ class Vessel(Model):
     register_number: str | None = None
     owner: str | None = None
 
+    @property
+    def L(self) -> float:
+        """The length, for work that cannot go without it. The readers see to it that it is then given."""
+        return _needed(self.length, "length")
+
+    @property
+    def B(self) -> float:
+        """The breadth, likewise."""
+        return _needed(self.breadth, "breadth")
+
+
+def _needed(value: float | None, name: str) -> float:
+    if value is None:
+        raise ValueError(f"vessel.{name} is not given")
+    return value
+
 
 class Conditions(Model):
     water_density: Positive

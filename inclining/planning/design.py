@@ -113,12 +113,12 @@ def deck_edge_angle(vessel: Vessel, surface: Floating) -> float | None:
     if vessel.depth is None:
         return None
     freeboard = vessel.depth - max(surface.draught, surface.fore, surface.aft)
-    return math.atan(max(freeboard, 0.0) / (vessel.breadth / 2))
+    return math.atan(max(freeboard, 0.0) / (vessel.B / 2))
 
 
 def bilge_angle(vessel: Vessel, surface: Floating) -> float:
     """Return the heel that lifts the edge of a flat bottom out of the water at midships."""
-    return math.atan(surface.draught / (vessel.breadth / 2))
+    return math.atan(surface.draught / (vessel.B / 2))
 
 
 def choose_heel(vessel: Vessel, surface: Floating, rules: RuleSet) -> float:
@@ -138,7 +138,7 @@ def choose_heel(vessel: Vessel, surface: Floating, rules: RuleSet) -> float:
 
 def usual_travel(vessel: Vessel) -> float:
     """Return how far a weight can usually be moved across the deck, to a decimetre."""
-    return _round_down(USUAL_TRAVEL * vessel.breadth) or USUAL_TRAVEL * vessel.breadth
+    return _round_down(USUAL_TRAVEL * vessel.B) or USUAL_TRAVEL * vessel.B
 
 
 def shift_count(rules: RuleSet) -> int:
@@ -160,7 +160,7 @@ def ballast_mass(ship: Expectation, rules: RuleSet, heel: float, travel: float) 
 def design_scheme(vessel: Vessel, ship: Expectation, rules: RuleSet, mass: float, travel: float) -> Scheme:
     """Stand half the groups on each side; move each half across one by one, and back in the same order."""
     half = _groups_a_side(rules)
-    spacing = min(GROUP_SPACING, FREEBOARD_REACH / half) * vessel.length
+    spacing = min(GROUP_SPACING, FREEBOARD_REACH / half) * vessel.L
     groups = []
     for index in range(2 * half):
         side, rank = divmod(index, half)
@@ -183,7 +183,7 @@ def design_scheme(vessel: Vessel, ship: Expectation, rules: RuleSet, mass: float
 
 def instrument_count(vessel: Vessel, rules: RuleSet) -> int:
     """Return how many instruments to rig."""
-    usual = 3 if vessel.length >= THREE_INSTRUMENTS_FROM else 2
+    usual = 3 if vessel.L >= THREE_INSTRUMENTS_FROM else 2
     return max(usual, rules.limits.instruments.limit if rules.limits.instruments else 0)
 
 
@@ -200,7 +200,7 @@ def choose_rig(vessel: Vessel, surface: Floating, rules: RuleSet, tangent: float
     """
     by_rule = rules.limits.deflection.limit / 1000 * MARGIN / tangent if rules.limits.deflection else 0.0
     needed = max(by_rule, LEAST_DEFLECTION / tangent, accurate)
-    room, span = room_for_pendulum(vessel, surface), _round_down(vessel.breadth)
+    room, span = room_for_pendulum(vessel, surface), _round_down(vessel.B)
     count = instrument_count(vessel, rules)
     tubes_do_better = span > max(room, by_rule) or by_rule > LONGEST_PENDULUM
     if needed <= room or not tubes_do_better:
@@ -220,12 +220,12 @@ def breadth_stations(vessel: Vessel) -> tuple[float, ...]:
     """Return x from one perpendicular to the other, closer at the ends where the breadth changes fastest."""
     half = BREADTH_STATIONS // 2
     inner = (_station(vessel, math.sin(math.pi / 2 * index / half) / 2) for index in range(1 - half, half))
-    return (vessel.midships - vessel.length / 2, *inner, vessel.midships + vessel.length / 2)
+    return (vessel.midships - vessel.L / 2, *inner, vessel.midships + vessel.L / 2)
 
 
 def _station(vessel: Vessel, share: float) -> float:
     """Return the x at a share of L from midships: to a decimetre, or a centimetre on a boat."""
-    return vessel.midships + round(share * vessel.length, 1 if vessel.length >= 10 else 2)
+    return vessel.midships + round(share * vessel.L, 1 if vessel.L >= 10 else 2)
 
 
 def _groups_a_side(rules: RuleSet) -> int:

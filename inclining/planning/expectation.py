@@ -73,7 +73,7 @@ def assumptions(trial: Trial, wanted: Expected, ship: Expectation, travel: float
         else:
             yield assumption("plan.z_g_from_approved", z_g=ship.z_g, deck=_deck_height(trial, ship.surface))
     if wanted.travel is None:
-        yield assumption("plan.usual_travel", travel=travel, share=travel / trial.vessel.breadth)
+        yield assumption("plan.usual_travel", travel=travel, share=travel / trial.vessel.B)
     if trial.vessel.depth is None:
         yield assumption("plan.depth_unknown")
 
@@ -81,7 +81,7 @@ def assumptions(trial: Trial, wanted: Expected, ship: Expectation, travel: float
 def _expect(trial: Trial, hull: Hull, rules: RuleSet, wanted: Expected, ballast: float) -> Expectation:
     density = trial.conditions.water_density if trial.conditions else FRESH_WATER
     surface = _surface(trial, hull, wanted, ballast / density)
-    elements, angle = hull.at(surface), math.atan(surface.trim / trial.vessel.length)
+    elements, angle = hull.at(surface), math.atan(surface.trim / trial.vessel.L)
     displacement = density * elements.volume
     correction = math.fsum(map(free_surface_moment, trial.loads.tanks)) / displacement
     z_g = wanted.z_g
@@ -138,12 +138,12 @@ def _missing(trial: Trial, wanted: Expected) -> Iterator[Notice]:
 def _out_of_range(trial: Trial, wanted: Expected) -> Iterator[Notice]:
     vessel = trial.vessel
     ranges = {
-        "draught": (vessel.length / 1000, vessel.depth or vessel.length),
-        "trim": (-MOST_TRIM * vessel.length, MOST_TRIM * vessel.length),
-        "z_g": (0.0, vessel.length),
-        "h": (LEAST_H, 100 * vessel.breadth),
+        "draught": (vessel.L / 1000, vessel.depth or vessel.L),
+        "trim": (-MOST_TRIM * vessel.L, MOST_TRIM * vessel.L),
+        "z_g": (0.0, vessel.L),
+        "h": (LEAST_H, 100 * vessel.B),
         "heel": HEEL_RANGE,
-        "travel": (TRAVEL_RANGE[0] * vessel.breadth, TRAVEL_RANGE[1] * vessel.breadth),
+        "travel": (TRAVEL_RANGE[0] * vessel.B, TRAVEL_RANGE[1] * vessel.B),
     }
     for key, (least, most) in ranges.items():
         value = getattr(wanted, key)

@@ -117,9 +117,9 @@ def cautions(
         yield warning("plan.small_h", h=ship.h, least=least_h)
     if scheme.mass > MOST_BALLAST * ship.displacement:
         yield warning("plan.much_ballast", mass=scheme.mass, share=scheme.mass / ship.displacement)
-    if scheme.travel > vessel.breadth:
-        yield warning("plan.travel_beyond_breadth", travel=scheme.travel, breadth=vessel.breadth)
-    room = planning.room_for_pendulum(vessel, ship.surface) if rig.kind == "pendulum" else vessel.breadth
+    if scheme.travel > vessel.B:
+        yield warning("plan.travel_beyond_breadth", travel=scheme.travel, breadth=vessel.B)
+    room = planning.room_for_pendulum(vessel, ship.surface) if rig.kind == "pendulum" else vessel.B
     if rig.length > room:
         yield warning(f"plan.long_{rig.kind.replace('-', '_')}", length=rig.length)
     share = _share_of_limit(trial, ship, scheme, rules, error)

@@ -32,14 +32,14 @@ def _of_survey(trial: Trial, waterline: Waterline) -> Iterator[Notice]:
     if trial.survey.draughts and "keel_thickness" not in vessel.model_fields_set:
         yield assumption("trial.no_keel_thickness")
     if not waterline.sag_measured:
-        yield assumption("trial.sag_not_measured", allowance=UNMEASURED_SAG * vessel.length)
+        yield assumption("trial.sag_not_measured", allowance=UNMEASURED_SAG * vessel.L)
     if waterline.list_marks is None:
         yield warning("trial.list_not_measured", ("survey",), allowance=UNMEASURED_LIST)
         return
     port, _ = waterline.list_marks
     _, table, index, _ = port.place
     if getattr(trial.survey, str(table))[index].breadth is None:
-        yield assumption("trial.list_across_moulded_breadth", x=port.x, breadth=vessel.breadth)
+        yield assumption("trial.list_across_moulded_breadth", x=port.x, breadth=vessel.B)
 
 
 def _of_experiment(trial: Trial, solution: Solution) -> Iterator[Notice]:

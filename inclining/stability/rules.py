@@ -81,7 +81,7 @@ def verdict_doubts(result: Result) -> Iterator[Notice]:
         return
     doubts = {
         "displacement_change": 100 * widths["displacement"] / approved.displacement,
-        "x_g_change": 100 * widths["x_g"] / result.trial.vessel.length,
+        "x_g_change": 100 * widths["x_g"] / result.trial.vessel.L,
     }
     for made in result.checks:
         if made.id not in doubts or made.value is None or made.limit is None:
@@ -103,7 +103,7 @@ def check_trim(limits: Limits, trial: Trial, method: Method, trim: float) -> Ite
     """Yield the check of a trim in metres. It has no limit where the hydrostatics are for that trim."""
     tabulated = [point.trim for point in trial.hydrostatics.points]
     allowed_for = min(tabulated) <= trim <= max(tabulated) if method == "table" else method != "power-law"
-    for made in check(limits, "trim", _percent(abs(trim), trial.vessel.length)):
+    for made in check(limits, "trim", _percent(abs(trim), trial.vessel.L)):
         yield replace(made, passed=True, limit=None) if allowed_for else made
 
 
@@ -217,7 +217,7 @@ def _change(result: Result) -> Iterator[Check]:
     displacement = x_g = None
     if approved:
         displacement = _percent(abs(found.displacement - approved.displacement), approved.displacement)
-        x_g = _percent(abs(found.x_g - approved.x_g), result.trial.vessel.length)
+        x_g = _percent(abs(found.x_g - approved.x_g), result.trial.vessel.L)
     yield from check(result.rules.limits, "displacement_change", displacement)
     yield from check(result.rules.limits, "x_g_change", x_g)
 

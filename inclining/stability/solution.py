@@ -52,7 +52,7 @@ def solve(
     late = [weight for weight in trial.experiment.weights if weight.after_survey]
     displacement = density * surveyed.volume + sum(weight.mass for weight in late)
     surface, elements = _sunk(hull, waterline.surface, surveyed, late, trial.vessel, density)
-    trim_angle = math.atan(surface.trim / trial.vessel.length)
+    trim_angle = math.atan(surface.trim / trial.vessel.L)
     tank_moments = tuple(map(free_surface_moment, trial.loads.tanks))
     free_surface = math.fsum(tank_moments)
 
@@ -129,8 +129,8 @@ def _sunk(
         return surface, elements
     volume = elements.volume + sum(weight.mass for weight in late) / density
     trimming = sum(weight.mass * (weight.x - elements.x_f) for weight in late)
-    trim = trimming * vessel.length / (density * elements.volume * elements.r_long)
-    lift = trim * (elements.x_f - vessel.midships) / vessel.length
+    trim = trimming * vessel.L / (density * elements.volume * elements.r_long)
+    lift = trim * (elements.x_f - vessel.midships) / vessel.L
     surface = Floating(surface.draught - lift, surface.trim + trim, surface.sag)
     for _ in range(_SINKAGE_STEPS):
         surface = replace(

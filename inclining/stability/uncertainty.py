@@ -140,19 +140,17 @@ def _widening(error: HeelError) -> float:
 def _survey_effects(trial: Trial, solution: Solution) -> Array:
     """Return the inputs' change for a unit of draught, trim, sag and tan list, from the layer each adds."""
     hull, vessel = solution.elements, trial.vessel
-    fullness = min(hull.waterplane_area / (vessel.length * vessel.breadth), 1.0)
+    fullness = min(hull.waterplane_area / (vessel.L * vessel.B), 1.0)
     # The mean thickness of the layer, for a waterline of the parabolic family.
-    thickness = np.array(
-        [1.0, (hull.x_f - vessel.midships) / vessel.length, -1 / (3 * (3 - 2 * fullness)), 0.0]
-    )
+    thickness = np.array([1.0, (hull.x_f - vessel.midships) / vessel.L, -1 / (3 * (3 - 2 * fullness)), 0.0])
     growth = hull.waterplane_area * thickness / hull.volume
     effects = np.zeros((len(_Input), 4))
     effects[_Input.VOLUME] = growth * hull.volume
     effects[_Input.X_C] = growth * (hull.x_f - hull.x_c)
-    effects[_Input.X_C, 1] += hull.r_long / vessel.length
+    effects[_Input.X_C, 1] += hull.r_long / vessel.L
     effects[_Input.Z_C] = growth * (solution.surface.draught - hull.z_c)
     effects[_Input.R] = -growth * hull.r
-    effects[_Input.TRIM_ANGLE, 1] = 1 / vessel.length
+    effects[_Input.TRIM_ANGLE, 1] = 1 / vessel.L
     effects[_Input.TAN_LIST, 3] = 1.0
     return effects
 

@@ -54,7 +54,7 @@ def fit_waterline(trial: Trial) -> Waterline:
     covariance[: len(solver), : len(solver)] = sigma**2 * solver @ solver.T
     if not sag_measured:
         # A real sag would have pulled the straight line towards it, and the rest of it is missed.
-        missed = np.append(solver @ terms[:, 2], -1.0) * UNMEASURED_SAG * vessel.length
+        missed = np.append(solver @ terms[:, 2], -1.0) * UNMEASURED_SAG * vessel.L
         covariance[:3, :3] += np.outer(missed, missed)
     covariance[3, 3] = (
         2 * (sigma / (pair[1].y - pair[0].y)) ** 2 if pair else math.radians(UNMEASURED_LIST) ** 2
@@ -62,7 +62,7 @@ def fit_waterline(trial: Trial) -> Waterline:
     by_place = {mark.place: mark for mark in marks}
     return Waterline(
         surface=surface,
-        trim_angle=math.atan(surface.trim / vessel.length),
+        trim_angle=math.atan(surface.trim / vessel.L),
         list_angle=math.atan(tan_list),
         list_marks=(by_place[pair[0].place], by_place[pair[1].place]) if pair else None,
         sag_measured=sag_measured,
@@ -81,7 +81,7 @@ def stations(marks: Sequence[Mark]) -> list[Station]:
 
 def surface_terms(xs: Sequence[float], vessel: Vessel) -> Array:
     """Return, for each x, what a metre of draught, of trim and of sag adds to the draught there."""
-    xi = (np.array(xs) - vessel.midships) / vessel.length
+    xi = (np.array(xs) - vessel.midships) / vessel.L
     return np.column_stack([np.ones_like(xi), xi, -4 * xi**2])
 
 
@@ -92,7 +92,7 @@ def _marks(trial: Trial) -> Iterator[Mark]:
     rows = [("freeboards", n, row, row.deck_height, -1.0) for n, row in enumerate(survey.freeboards)]
     rows += [("draughts", n, row, -vessel.keel_thickness, 1.0) for n, row in enumerate(survey.draughts)]
     for table, n, row, datum, sign in rows:
-        half = (row.breadth or vessel.breadth) / 2
+        half = (row.breadth or vessel.B) / 2
         for side, y, reading in (("port", -half, row.port), ("starboard", half, row.starboard)):
             if reading is not None:
                 yield Mark(("survey", table, n, side), row.x, y, datum + sign * reading, 0.0)

@@ -155,7 +155,7 @@ def fit_forms(handbook: Handbook) -> Fit:
 
 def _fit_at(handbook: Handbook, draughts: Array) -> Fit:
     vessel, rows = handbook.vessel, handbook.rows
-    scale = Scale(vessel.length, vessel.breadth, handbook.deepest, vessel.midships)
+    scale = Scale(vessel.L, vessel.B, handbook.deepest, vessel.midships)
     surfaces = tuple(Floating(float(draught), row.trim) for row, draught in zip(rows, draughts, strict=True))
     owned = [(at, value) for at, row in enumerate(rows) for value in row.given if value.quantity in LINE]
     owners, values = np.array([at for at, _ in owned]), tuple(value for _, value in owned)

@@ -67,10 +67,10 @@ def measured_outline(
     notices: list[Notice] = []
     for end in (0, -1):
         gap, missing = _beyond_end(trial, outline, end)
-        if gap < END_MARGIN * trial.vessel.length or missing < NEGLIGIBLE_END * outline.inertia:
+        if gap < END_MARGIN * trial.vessel.L or missing < NEGLIGIBLE_END * outline.inertia:
             continue
         values = {"x": stations[end], "breadth": breadths[end], "gap": gap}
-        if gap > LONGEST_GAP * trial.vessel.length or expected > outline.inertia + missing / 2:
+        if gap > LONGEST_GAP * trial.vessel.L or expected > outline.inertia + missing / 2:
             return None, (warning("sparse.breadths_incomplete", BREADTHS, **values),)
         notices.append(assumption("sparse.waterline_ends_square", BREADTHS, **values))
     limit = max(CONTRADICTION * math.hypot(doubt, outline.error), LEAST_CONTRADICTION)
@@ -135,13 +135,13 @@ def _between(x: Array, y: Array, shares: Array) -> Array:
 def _beyond_end(trial: Trial, outline: Outline, end: int) -> tuple[float, float]:
     """Return the distance from an end station to its perpendicular, and the I_x that may lie there."""
     outward = 1 if end else -1
-    gap = trial.vessel.length / 2 - outward * float(outline.x[end] - trial.vessel.midships)
+    gap = trial.vessel.L / 2 - outward * float(outline.x[end] - trial.vessel.midships)
     return gap, gap * float(outline.breadths[end]) ** 3 / 24
 
 
 def _slips(trial: Trial, stations: list[float], breadths: list[float]) -> tuple[Notice, ...]:
     """Name the breadths that no waterline has: wider than the ship, or a waist between wider ones."""
-    moulded = trial.vessel.breadth
+    moulded = trial.vessel.B
     dent = DENT * moulded + CONTRADICTION * trial.accuracy.breadth
     capped = [min(breadth, moulded) for breadth in breadths]
     slips = []

@@ -42,7 +42,7 @@ def spikes(trial: Trial, column: Sequence[Row]) -> list[Breach]:
                 curves[value.key].append((draught, value))
     by_row: dict[Value, list[Breach]] = defaultdict(list)
     for curve in curves.values():
-        for draught, value, expected in _strays(curve, trial.vessel.length, abs(column[0].trim)):
+        for draught, value, expected in _strays(curve, trial.vessel.L, abs(column[0].trim)):
             reason = note("sparse.reason.neighbours", expected=expected * value.unit)
             by_row[draught].append((value, reason))
     # Several wrong figures in one row are likelier one wrong draught.

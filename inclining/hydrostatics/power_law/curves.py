@@ -88,7 +88,7 @@ class PowerLaw:
         vessel, curve = self._trial.vessel, self.curves["D_of_T"]
         level = curve_value("D_of_T", curve, surface.draught)
         area = curve.b * level / (self.density * surface.draught)
-        fullness = min(max(area / (vessel.length * vessel.breadth), LEAST_FULLNESS), 1.0)
+        fullness = min(max(area / (vessel.L * vessel.B), LEAST_FULLNESS), 1.0)
         if vessel.kind == "catamaran":
             fullness = TWIN_FULLNESS
         sag_volume = -surface.sag * area / (3 * (3 - 2 * fullness))
@@ -110,7 +110,7 @@ class PowerLaw:
             read.z_c,
             read.r,
             read.waterplane_area,
-            x_f=flotation(self.curves, self._trims, read.displacement, r_long / vessel.length),
+            x_f=flotation(self.curves, self._trims, read.displacement, r_long / vessel.L),
             r_long=r_long,
             covariance=np.zeros((4, 4)),
             sag_volume=read.sag_volume,
@@ -133,7 +133,7 @@ class PowerLaw:
         sizes = {"trim": trim, "x_c": x_c, "displacement": volume / level.volume}
         low, *_, high = sorted(of_row for trims in self._trims.values() for of_row in trims)
         if low == high == 0:
-            share = abs(trim) / self._trial.vessel.length
+            share = abs(trim) / self._trial.vessel.L
             return (warning("sparse.trim_not_allowed_for", (), share=share, **sizes),)
         rows = note(
             "sparse.rows_at_one_trim" if low == high else "sparse.rows_at_mixed_trims", low=low, high=high

@@ -48,7 +48,7 @@ def covariance(
     twin: bool,
 ) -> Array:
     """Return the covariance of (volume, x_c, z_c, r) as the curves give them at `surface`."""
-    length, reference = trial.vessel.length, trial.accuracy.reference
+    length, reference = trial.vessel.L, trial.accuracy.reference
     per_metre = level.waterplane_area / level.volume  # d(ln V)/dT
     displacement = level.volume * handbook_density(trial)
     # The layer is −4·f·I_L / L²; the curves' own comes from a cruder fullness than R does.
@@ -98,7 +98,7 @@ def waterplane_covariance(
         math.log(displacement / geometric_mean(curves["D_of_T"].y)),
         max(trim.apart.values()) / surface.draught / 2,
     )
-    sizes = np.array([level.waterplane_area, trial.vessel.length, level.r_long])
+    sizes = np.array([level.waterplane_area, trial.vessel.L, level.r_long])
     shares = np.hypot(WATERPLANE_DOUBT, np.multiply(WATERPLANE_DRIFT, away))
     return np.diag((sizes * np.hypot(shares, [0.0, 0.0, TWIN_RADIUS_DOUBT * twin])) ** 2)
 

@@ -56,8 +56,8 @@ def trim_effect(
         "x_c": line_weights(np.array(curves["x_c"].x) - displacement),
         **{name: line_weights(np.log(np.array(curves[name].x) / displacement)) for name in ("z_c", "r")},
     }
-    slope = surface.trim / vessel.length
-    slopes = {name: np.array(trims[name]) / vessel.length for name in weights}
+    slope = surface.trim / vessel.L
+    slopes = {name: np.array(trims[name]) / vessel.L for name in weights}
     sinkage = (slope - weights["D_of_T"] @ slopes["D_of_T"]) * (level.x_f - vessel.midships)
     forward = slope - weights["x_c"] @ (_radii(curves, "x_c", displacement) * slopes["x_c"])
     upward = (slope**2 - weights["z_c"] @ (_radii(curves, "z_c", displacement) * slopes["z_c"] ** 2)) / 2

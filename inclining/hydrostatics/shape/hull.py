@@ -43,7 +43,7 @@ class Body:
 
     @cached_property
     def _bendable(self) -> Array:
-        return facets.shortened(self._flat, self._vessel.length / BEND_PIECES)
+        return facets.shortened(self._flat, self._vessel.L / BEND_PIECES)
 
     def triangles(self, water: Water) -> Array:
         """Return triangles short enough to follow `water`."""
@@ -55,7 +55,7 @@ class Body:
     def figures(self, water: Water) -> Array | None:
         """Return (V, x_c, z_c, r, waterplane area, x_f, r_long), or None unless the hull floats so."""
         found, vessel = self.integrate(water), self._vessel
-        if found.volume <= 0 or found.area < LEAST_WATERPLANE * vessel.length * vessel.breadth:
+        if found.volume <= 0 or found.area < LEAST_WATERPLANE * vessel.L * vessel.B:
             return None
         stretch = math.hypot(1, water.slope)  # the trimmed waterplane is longer than its plan
         return np.array(
@@ -127,7 +127,7 @@ class Shape:
         """Return the hull in `count` equal parts of L, from aft; the end ones take in the overhangs."""
         vessel, water = self._trial.vessel, self._water(surface)
         triangles, (aft, fore) = self._body.triangles(water), self._ends
-        inner = [x for x in (np.arange(1, count) / count - 0.5) * vessel.length if aft < x < fore]
+        inner = [x for x in (np.arange(1, count) / count - 0.5) * vessel.L if aft < x < fore]
         return tuple(
             Compartment(
                 vessel.midships + start,
@@ -146,7 +146,7 @@ class Shape:
         raise NotImplementedError
 
     def _water(self, surface: Floating) -> Water:
-        length = self._trial.vessel.length
+        length = self._trial.vessel.L
         return Water(surface.draught, surface.trim / length, bend=-4 * surface.sag / length**2)
 
     def _overflow(self, water: Water) -> Notice | None:
@@ -157,7 +157,7 @@ class Shape:
         return self._above_top(top + float(depths.max()), top)
 
     def _heeled(self, water: Water, upright: Integrals) -> Integrals:
-        length = self._trial.vessel.length
+        length = self._trial.vessel.L
         for _ in range(MOST_STEPS):
             found = self._body.integrate(water)
             stiffness = [[found.area, found.area_x], [found.area_x, found.area_xx]]
@@ -178,7 +178,7 @@ class Shape:
         vessel = self._trial.vessel
         volume, x_c, z_c, r, area, x_f, r_long = figures
         x_c, x_f = x_c - vessel.midships, x_f - vessel.midships
-        longer = np.array([volume, x_c, 0, 0, area, x_f, 2 * r_long]) / vessel.length
-        wider = np.array([volume, 0, 0, 2 * r, area, 0, 0]) / vessel.breadth
+        longer = np.array([volume, x_c, 0, 0, area, x_f, 2 * r_long]) / vessel.L
+        wider = np.array([volume, 0, 0, 2 * r, area, 0, 0]) / vessel.B
         higher = np.array([volume, 0, z_c, -r, 0, 0, -r_long]) / self.top
         return np.array([longer, wider, higher], dtype=np.float64) * self._trial.accuracy.reference

@@ -47,8 +47,7 @@ class MeshHull(Shape):
     def _doubts(self, water: Water, figures: Array) -> tuple[Array, tuple[Notice, ...]]:
         vessel = self._trial.vessel
         if figures[0] < LEAST_FULLNESS * figures[4] * water.level or (
-            water.level > self.top / 2
-            and figures[0] < LEAST_FULLNESS * vessel.length * vessel.breadth * water.level
+            water.level > self.top / 2 and figures[0] < LEAST_FULLNESS * vessel.L * vessel.B * water.level
         ):
             raise InputError([note("shapes.mesh_hollow", MESH, volume=float(figures[0]))])
         bottom, top, layers = self._probes

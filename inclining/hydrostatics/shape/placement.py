@@ -35,21 +35,21 @@ def check_placement(
     kind = "offsets" if scale is None else "mesh"
     low, high = triangles.min(axis=(0, 1)), triangles.max(axis=(0, 1))
     size, middle = (high - low).tolist(), ((high + low) / 2).tolist()
-    sizes = {"length": size[X], "breadth": size[Y], "L": vessel.length, "B": vessel.breadth}
+    sizes = {"length": size[X], "breadth": size[Y], "L": vessel.L, "B": vessel.B}
     fault = None
     if not _fits(size[X], size[Y], vessel) and scale is not None:
         fault = _mesh_size(size, vessel, place, scale) or note("shapes.mesh_size", place, **sizes)
     elif not _fits(size[X], size[Y], vessel):
         fault = note("shapes.offsets_size", place, **sizes)
-    elif abs(middle[Y]) > OFF_CENTRE * vessel.breadth:
+    elif abs(middle[Y]) > OFF_CENTRE * vessel.B:
         fault = note("shapes.mesh_off_centre", place, low=float(low[Y]), high=float(high[Y]))
-    elif abs(middle[X]) > OFF_MIDSHIPS * vessel.length:
+    elif abs(middle[X]) > OFF_MIDSHIPS * vessel.L:
         aft, fore = float(low[X]) + vessel.midships, float(high[X]) + vessel.midships
         fault = note(f"shapes.{kind}_off_midships", place, aft=aft, fore=fore, midships=vessel.midships)
     if fault:
         raise InputError([fault])
 
-    reach = MIDBODY * vessel.length
+    reach = MIDBODY * vessel.L
     keel = float(np.min(facets.between(triangles, -reach, reach)[..., Z], initial=high[Z]))
     if scale is None:
         # Offsets put the keel anywhere between their last waterline of zeros and the next.
@@ -62,37 +62,34 @@ def check_placement(
         raise InputError([found])
     return (
         *_misfits(triangles, vessel, place),
-        *([found] if abs(keel) > OFF_BASELINE * vessel.breadth else []),
+        *([found] if abs(keel) > OFF_BASELINE * vessel.B else []),
     )
 
 
 def _misfits(triangles: Array, vessel: Vessel, place: Place) -> Iterator[Notice]:
     """Yield what a station left out, or the lines of another ship, would look like."""
     x, y, z = triangles.reshape(-1, 3).T
-    for end, perpendicular in ((x.min(), -vessel.length / 2), (x.max(), vessel.length / 2)):
-        if abs(perpendicular) - abs(end) > SHORT * vessel.length:
+    for end, perpendicular in ((x.min(), -vessel.L / 2), (x.max(), vessel.L / 2)):
+        if abs(perpendicular) - abs(end) > SHORT * vessel.L:
             values = {"end": float(end) + vessel.midships, "perpendicular": perpendicular + vessel.midships}
             yield blunder("shapes.hull_stops_short", place, **values)
     # Flare and sponsons may widen her above the water, so only the lower hull is held to B.
     widest, lower = float(np.ptp(y)), float(np.ptp(y[z <= z.min() + LOWER_HULL * np.ptp(z)]))
-    if widest < (1 - WIDTH) * vessel.breadth:
-        yield warning("shapes.hull_breadth_differs", place, breadth=widest, B=vessel.breadth)
-    elif lower > (1 + WIDTH) * vessel.breadth:
-        yield warning("shapes.hull_breadth_differs", place, breadth=lower, B=vessel.breadth)
+    if widest < (1 - WIDTH) * vessel.B:
+        yield warning("shapes.hull_breadth_differs", place, breadth=widest, B=vessel.B)
+    elif lower > (1 + WIDTH) * vessel.B:
+        yield warning("shapes.hull_breadth_differs", place, breadth=lower, B=vessel.B)
 
 
 def _fits(length: float, breadth: float, vessel: Vessel) -> bool:
-    return (
-        LENGTHS[0] <= length / vessel.length <= LENGTHS[1]
-        and BREADTHS[0] <= breadth / vessel.breadth <= BREADTHS[1]
-    )
+    return LENGTHS[0] <= length / vessel.L <= LENGTHS[1] and BREADTHS[0] <= breadth / vessel.B <= BREADTHS[1]
 
 
 def _mesh_size(size: list[float], vessel: Vessel, place: Place, scale: float) -> Notice | None:
     """Return the likely reason why a mesh is not the vessel's size."""
     for unit in (1.0, *UNITS):
         if _fits(size[X] * unit / scale, size[Y] * unit / scale, vessel):
-            return note("shapes.mesh_units", place, length=size[X], L=vessel.length, scale=unit)
+            return note("shapes.mesh_units", place, length=size[X], L=vessel.L, scale=unit)
     if _fits(size[X], 2 * size[Y], vessel):
-        return note("shapes.mesh_half", place, breadth=size[Y], B=vessel.breadth)
+        return note("shapes.mesh_half", place, breadth=size[Y], B=vessel.B)
     return None

@@ -122,13 +122,13 @@ class HydrostaticTable:
         layer = np.array([volume, x_f - x_c, surface.draught - z_c, -r]) * area / volume
         causes = np.vstack([np.diag(np.hypot(errors, [0.0, *[reference] * 3])), reference * layer])
 
-        turned = float(np.abs(weights) @ [abs(c.slope) for c in columns]) * vessel.length
+        turned = float(np.abs(weights) @ [abs(c.slope) for c in columns]) * vessel.L
         plane_causes = [
             working.errors(
                 plane_values, np.array([[p.error for p in plane] for plane in planes]), surface.trim
             ),
-            np.array([area, vessel.length, r_long]) * WATERPLANE_DOUBT * turned / surface.draught,
-            reference * np.array([area / vessel.breadth, 1.0, r_long * area / volume]),
+            np.array([area, vessel.L, r_long]) * WATERPLANE_DOUBT * turned / surface.draught,
+            reference * np.array([area / vessel.B, 1.0, r_long * area / volume]),
         ]
         return Elements(
             volume,
@@ -174,7 +174,7 @@ class HydrostaticTable:
         return notices
 
     def _correction_notices(self, working: Working, surface: Floating) -> list[Notice]:
-        main, length = working.columns[int(np.argmax(working.weights))], self._trial.vessel.length
+        main, length = working.columns[int(np.argmax(working.weights))], self._trial.vessel.L
         gap, plane = abs(main.slope) * length, main.plane
         trimmed = abs(plane.r_long.value * main.slope) > NEGLIGIBLE_SHIFT * length
         bent = abs(main.sinkage) * plane.area.value > NEGLIGIBLE_VOLUME * plane.volume

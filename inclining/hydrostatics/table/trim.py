@@ -54,7 +54,7 @@ class Waterplane:
     def sinkage(self, sag: float, vessel: Vessel) -> float:
         """Return the mean over the waterplane of the parabola −4·sag·ξ², m."""
         lever = self.x_f.value - vessel.midships
-        return -4 * sag * (self.inertia_long / self.area.value + lever**2) / vessel.length**2
+        return -4 * sag * (self.inertia_long / self.area.value + lever**2) / vessel.L**2
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,7 +113,7 @@ def waterplane(column: Column, draught: float, vessel: Vessel, r_long: Reading |
 def correct(column: Column, surface: Floating, vessel: Vessel, r_long: Reading | None = None) -> Corrected:
     """Return the column's elements at `surface`. `r_long` stands in if the column has none."""
     plane = waterplane(column, surface.draught, vessel, r_long)
-    slope = (surface.trim - column.trim) / vessel.length
+    slope = (surface.trim - column.trim) / vessel.L
     sinkage = plane.sinkage(surface.sag, vessel)
     draught = surface.draught + sinkage + slope * (plane.x_f.value - vessel.midships)
     readings = [column.read(name, draught) for name in ELEMENTS]
@@ -124,7 +124,7 @@ def correct(column: Column, surface: Floating, vessel: Vessel, r_long: Reading |
     extra = flare.inertia_long * slope**2 / 2
     widening = flare.inertia_per_slope * slope / volume
     wedges, layer = radius * slope, sinkage * plane.area.value / volume
-    rise = wedges * (column.trim / vessel.length + slope / 2)  # B moves along the mean of the two waterlines
+    rise = wedges * (column.trim / vessel.L + slope / 2)  # B moves along the mean of the two waterlines
     bending = SAG_LEVER * layer * (plane.x_f.value - vessel.midships)
     added = np.array([extra, wedges + bending, rise, widening - read[3] * extra / volume])
 
@@ -132,11 +132,11 @@ def correct(column: Column, surface: Floating, vessel: Vessel, r_long: Reading |
     depth = abs(surface.trim - column.trim) / surface.draught
     misplaced = math.hypot(slope * plane.x_f.error, math.hypot(share, SAG_DOUBT) * sinkage)
     volume_error = math.hypot(plane.area.value * misplaced, FLARE_DOUBT * extra)
-    drift = (GYRATION * vessel.length * slope) ** 2 / 2 * flare.moment / volume
+    drift = (GYRATION * vessel.L * slope) ** 2 / 2 * flare.moment / volume
     causes = [
         [reading.error for reading in readings],
         [volume_error, share * wedges, share * added[2], FLARE_DOUBT * widening],
-        [0.0, math.hypot(bending / 2, SAG_LEVER_DOUBT * vessel.length * layer), 0.0, 0.0],
+        [0.0, math.hypot(bending / 2, SAG_LEVER_DOUBT * vessel.L * layer), 0.0, 0.0],
         [0.0, drift, 0.0, flare.inertia * GYRATION * surface.sag / volume],
         depth * np.array([WEDGE_DOUBT * volume * depth / 24, WEDGE_DOUBT * wedges, 0, ENDS_DOUBT * read[3]]),
     ]
@@ -166,8 +166,8 @@ def _flare(column: Column, draught: float, vessel: Vessel, plane: Waterplane) ->
         column.read("r", ends[1]).value * high.volume - column.read("r", ends[0]).value * low.volume
     ) / height
     # Added area lies within the ship's length and breadth, whatever rounding makes of the ratios.
-    lever = min(max(moment / area, -vessel.length / 2), vessel.length / 2) if area > 0 else 0.0
-    inertia_long = max(area, 0.0) * (GYRATION * vessel.length) ** 2
+    lever = min(max(moment / area, -vessel.L / 2), vessel.L / 2) if area > 0 else 0.0
+    inertia_long = max(area, 0.0) * (GYRATION * vessel.L) ** 2
     return _Flare(moment, inertia, inertia_long, inertia * lever)
 
 

@@ -43,8 +43,8 @@ _WORST_ACCURACY = {
 
 def check(trial: Trial, purpose: Purpose, raw: RawTrial) -> None:
     """Add to `raw` what is wrong or doubtful in a trial, or in the draft of one, for this purpose."""
-    if purpose != "convert" and trial.vessel.length <= _LARGEST["length"]:
-        for fault in zero_faults(raw.zeros, trial.vessel.length, trial.vessel.midships):
+    if purpose != "convert" and _LARGEST["length"] >= trial.vessel.L:
+        for fault in zero_faults(raw.zeros, trial.vessel.L, trial.vessel.midships):
             raw.faults.append(fault)
             raw.excused.add(("vessel", "midships"))  # it has said what to do about that
     # A table or a row with a misspelt or unreadable part may only seem to lack something.
@@ -92,7 +92,7 @@ def _findings(trial: Trial, purpose: Purpose) -> Iterator[Notice]:
 
 def _vessel(vessel: Vessel) -> tuple[list[Notice], Scale]:
     """Return the faults of the main dimensions, and the scale with each refused one unknown."""
-    sizes = {"length": vessel.length, "breadth": vessel.breadth, "depth": vessel.depth or math.nan}
+    sizes = {"length": vessel.L, "breadth": vessel.B, "depth": vessel.depth or math.nan}
     faults = []
     for name, limit in _LARGEST.items():
         if sizes[name] > limit:

@@ -25,7 +25,7 @@ class Surface:
 def write_waterline(page: Page, result: Result) -> Surface:
     """Write the readings and the least-squares waterline through them."""
     vessel, waterline = result.trial.vessel, result.waterline
-    length, breadth = page.line("length", vessel.length), page.line("breadth", vessel.breadth)
+    length, breadth = page.line("length", vessel.L), page.line("breadth", vessel.B)
     midships, keel = page.line("midships", vessel.midships), page.line("keel", vessel.keel_thickness)
 
     places = [(str(mark.place[1]), int(mark.place[2]), str(mark.place[3])) for mark in waterline.marks]

@@ -204,7 +204,7 @@ def _ballast(plan: Plan, wording: Wording) -> list[Block]:
 
 def _deck_chart(plan: Plan, wording: Wording) -> Chart:
     """Return the deck, with each group where it starts and where it is set down."""
-    groups, half = plan.scheme.groups, plan.trial.vessel.breadth / 2
+    groups, half = plan.scheme.groups, plan.trial.vessel.B / 2
     x, y = tuple(group.x for group in groups), tuple(group.y for group in groups)
     reach = (max(x) - min(x)) / 3
     ends = (min(x) - reach, max(x) + reach)

@@ -37,7 +37,7 @@ def integration(trial: Trial, hull: Shape, surface: Floating, wording: Wording) 
     """Return the immersed hull in parts, the elements from their sums, and its curves."""
     parts, elements = hull.compartments(surface, PARTS), hull.at(surface)
     sums = [part.integrals for part in parts]
-    stretch = math.hypot(1, surface.trim / trial.vessel.length)  # from the plan to the trimmed waterplane
+    stretch = math.hypot(1, surface.trim / trial.vessel.L)  # from the plan to the trimmed waterplane
     y_f = sum(part.area_y for part in sums) / sum(part.area for part in sums)
     figures = np.array(
         [

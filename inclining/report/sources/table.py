@@ -60,7 +60,7 @@ def reading(trial: Trial, table: HydrostaticTable, surface: Floating, wording: W
     # Between many trims only hog or sag is corrected for, alike in each, so one shows the way.
     shown = [max(counting, key=lambda pair: pair[0])] if working.across else counting
     for _, found in shown:
-        if max(abs(found.slope) * trial.vessel.length, abs(surface.sag)) >= NEGLIGIBLE:
+        if max(abs(found.slope) * trial.vessel.L, abs(surface.sag)) >= NEGLIGIBLE:
             section += _correction(found, surface, trial.vessel, digits, wording)
     if section and len(counting) == 1:
         return section
@@ -98,8 +98,8 @@ def _cells(elements: Array, digits: int, signed: bool = False) -> list[Figure]:
 def _correction(
     found: Corrected, surface: Floating, vessel: Vessel, digits: int, wording: Wording
 ) -> list[Block]:
-    plane, length = found.plane, given("L", vessel.length)
-    trimmed, bent = abs(found.slope) * vessel.length >= NEGLIGIBLE, abs(surface.sag) >= NEGLIGIBLE
+    plane, length = found.plane, given("L", vessel.L)
+    trimmed, bent = abs(found.slope) * vessel.L >= NEGLIGIBLE, abs(surface.sag) >= NEGLIGIBLE
     area, radius = Quantity("S", plane.area.value, 1), Quantity("R", plane.r_long.value, 2)
     volume, read_volume = Quantity("V_T", plane.volume, digits), Quantity("V_0", found.read[0], digits)
     slope, sinkage = Quantity("k", found.slope, SLOPE_DIGITS), Quantity("δT", found.sinkage, 4)

@@ -34,7 +34,7 @@ def result_blunders(trial: Trial, solution: Solution) -> Iterator[Notice]:
         return
     decks = [row.deck_height for row in trial.survey.freeboards]
     depth = vessel.depth or min(decks, default=2 * solution.surface.draught)
-    if z_g > depth + max(depth, _HIGHEST_G * vessel.breadth):
+    if z_g > depth + max(depth, _HIGHEST_G * vessel.B):
         yield blunder("blunder.g_far_above_deck", z_g=z_g, depth=depth)
     elif 0 < z_g < _LOWEST_G * depth:
         yield blunder("blunder.g_near_keel", z_g=z_g, depth=depth)
@@ -61,7 +61,4 @@ def incredible_heel(trial: Trial, solution: Solution) -> Iterator[Notice]:
 
 def _outside(condition: Condition, trial: Trial) -> bool:
     vessel = trial.vessel
-    return (
-        abs(condition.x_g - vessel.midships) > vessel.length / 2
-        or abs(condition.y_g or 0.0) > vessel.breadth / 2
-    )
+    return abs(condition.x_g - vessel.midships) > vessel.L / 2 or abs(condition.y_g or 0.0) > vessel.B / 2

@@ -56,9 +56,7 @@ def grounding(trial: Trial, waterline: Waterline, tan_heel: float) -> Iterator[N
     water = trial.conditions.water_depth if trial.conditions else None
     surface, vessel = waterline.surface, trial.vessel
     deepest = (
-        max(surface.fore, surface.draught, surface.aft)
-        + vessel.keel_thickness
-        + vessel.breadth / 2 * tan_heel
+        max(surface.fore, surface.draught, surface.aft) + vessel.keel_thickness + vessel.B / 2 * tan_heel
     )
     if water is not None and water < deepest + _LEAST_CLEARANCE:
         yield blunder("blunder.may_touch_bottom", ("conditions", "water_depth"), depth=water, deepest=deepest)
@@ -87,7 +85,7 @@ def _list_span(trial: Trial, row: Station, tolerance: float) -> tuple[float, flo
     """
     port, starboard = row
     _, table, index, _ = port.place
-    reach = abs(port.x - trial.vessel.midships) / trial.vessel.length
+    reach = abs(port.x - trial.vessel.midships) / trial.vessel.L
     # Draught marks may stand on the stem itself, but a deck keeps some width almost to its ends.
     at_the_ends = 0.01 if table == "draughts" else 0.3
     narrowest = float(np.interp(reach, [0.15, 0.45, 0.5], [0.85, at_the_ends, 0.01]))
@@ -112,7 +110,7 @@ class _StationFit(NamedTuple):
 
 def _station_fit(trial: Trial, waterline: Waterline, rows: Sequence[Station], sigma: float) -> _StationFit:
     terms = surface_terms([row[0].x for row in rows], trial.vessel)[:, : 3 if waterline.sag_measured else 2]
-    unfairness = _UNFAIRNESS * trial.vessel.length
+    unfairness = _UNFAIRNESS * trial.vessel.L
     errors = np.array([math.hypot(sigma / math.sqrt(len(row)), unfairness) for row in rows])
     residuals = np.array([fmean(mark.residual for mark in row) for row in rows])
     return _StationFit(terms / errors[:, None], residuals / errors, errors)
@@ -165,7 +163,7 @@ def _off_line(rows: Sequence[Station], fit: _StationFit, lopsided: Sequence[Stat
 
 def _deflection(trial: Trial, waterline: Waterline, station_count: int) -> Iterator[Notice]:
     """Three stations fit a parabola exactly, so a misreading among them passes for hog or sag."""
-    sag, length = waterline.surface.sag, trial.vessel.length
+    sag, length = waterline.surface.sag, trial.vessel.L
     certain = abs(sag) - 3 * math.sqrt(waterline.covariance[2, 2])
     if certain > _INCREDIBLE_SAG * length:
         yield blunder("blunder.freeboards_give_incredible_sag", ("survey",), sag=sag, ratio=length / abs(sag))

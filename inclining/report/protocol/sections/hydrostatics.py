@@ -74,7 +74,7 @@ def _displacement(w: Writer) -> Iterator[Block]:
         yield w.formula(found, density * w.mass("V", hull.volume), "t")
         return
     surveyed = w.mass("D′", density.value * hull.volume)
-    length, trim = given("L", result.trial.vessel.length, 2), Quantity("d", solution.surface.trim)
+    length, trim = given("L", result.trial.vessel.L, 2), Quantity("d", solution.surface.trim)
     trimming = late_sum(w, "x") - late_sum(w) * Quantity("x′_f", hull.x_f)
     yield w.body("hull.late", names=tuple(w("quoted", name=weight.name) for weight in late))
     yield w.formula(surveyed, density * w.mass("V′", hull.volume), "t")

@@ -99,7 +99,7 @@ def _change(w: Writer, approved: Approved, change: Change) -> Iterator[Block]:
     if approved.source:
         yield w.body("change.source", source=approved.source)
     yield change_table(w, approved, change, w("change.table"))
-    length = given("L", w.result.trial.vessel.length, 2)
+    length = given("L", w.result.trial.vessel.L, 2)
     displacement = given(w("symbol.approved_displacement"), approved.displacement, w.mass_digits)
     for name, difference, whole in (
         ("mass_share", w.mass("ΔD", change.displacement), displacement),

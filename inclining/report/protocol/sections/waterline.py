@@ -80,7 +80,7 @@ def _readings(w: Writer) -> Table:
 
 
 def _draughts(w: Writer) -> Iterator[Block]:
-    waterline, length = w.result.waterline, w.result.trial.vessel.length
+    waterline, length = w.result.waterline, w.result.trial.vessel.L
     surface = waterline.surface
     middle, trim = w.quantity("middle", surface.draught), Quantity("d", surface.trim)
     yield w.body(
@@ -109,7 +109,7 @@ def _sag(w: Writer) -> Iterator[Block]:
 
 def _chart(w: Writer) -> Charts:
     waterline, vessel = w.result.waterline, w.result.trial.vessel
-    ends = [vessel.midships - vessel.length / 2, vessel.midships + vessel.length / 2]
+    ends = [vessel.midships - vessel.L / 2, vessel.midships + vessel.L / 2]
     reach = [*ends, *(mark.x for mark in waterline.marks)]
     xs = np.linspace(min(reach), max(reach), _CURVE_POINTS).tolist()
     draughts = [Series(tuple(xs), tuple(_fitted(w, xs)), "line", w("waterline.curve"), 5)]

@@ -106,7 +106,7 @@ def _by_hand(trial: Trial, hull: HullFit, surface: Floating, wording: Wording) -
     if not trim_matters(trial, level, surface.trim):
         return []
     vessel = trial.vessel
-    slope = Quantity("d", surface.trim) / given("L", vessel.length)
+    slope = Quantity("d", surface.trim) / given("L", vessel.L)
     area = Quantity("S", level.waterplane_area, 1)
     lever = Quantity("x_f", level.x_f - vessel.midships, 2)
     radius = Quantity("R", level.r_long, 1)
