@@ -22,6 +22,7 @@ from inclining.model.notice import Cells, Notice, Place, nearest_cell, note
 LANGUAGES = ("ru", "en")
 _STYLES = {"sub": "sub", "sup": "sup", "b": "bold", "i": "italic"}
 _TAG = re.compile(r"<(/?)(sub|sup|b|i)>")
+_FORMAT = re.compile(r"p?\+?(\.\d\d?[efg%])?")
 
 
 class Topic(NamedTuple):
@@ -130,9 +131,8 @@ def _topic(shipped: Path, own: Path | None) -> Topic:
         return Topic(phrases)
     try:
         edits = _flatten(tomllib.loads(own.read_text(encoding="utf-8-sig")))
-        wrong = [
-            key for key, text in edits.items() if key not in phrases or _gaps(text) - _gaps(phrases[key])
-        ]
+        edits = {key: text for key, text in edits.items() if f"{shipped.stem}.{key}" not in retired()}
+        wrong = [key for key, text in edits.items() if key not in phrases or not _fits(text, phrases[key])]
     except (OSError, ValueError) as error:
         return Topic(phrases, (note("common.template_unreadable", cause=str(error)),), str(own))
     if wrong:
@@ -140,8 +140,18 @@ def _topic(shipped: Path, own: Path | None) -> Topic:
     return Topic(phrases | edits)
 
 
-def _gaps(phrase: str) -> set[tuple[str, str | None]]:
-    return {(name, spec) for _, name, spec, _ in Formatter().parse(phrase) if name is not None}
+@cache
+def retired() -> frozenset[str]:
+    """Return the keys that are no longer printed. A user's file may still hold them, to no effect."""
+    files = TEMPLATES.glob("wording/retired/*.txt")
+    return frozenset(key for file in files for key in file.read_text(encoding="utf-8").split())
+
+
+def _fits(edited: str, shipped: str) -> bool:
+    """Tell whether a user's phrase asks only for values that it will get, in formats that suit any number."""
+    names = {name for _, name, _, _ in Formatter().parse(shipped)}
+    gaps = [(name, spec) for _, name, spec, _ in Formatter().parse(edited) if name is not None]
+    return all(name in names and _FORMAT.fullmatch(spec or "") for name, spec in gaps)
 
 
 def _flatten(table: Mapping[str, Any], prefix: str = "") -> dict[str, str]:
