@@ -3,18 +3,23 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from statistics import NormalDist
 from typing import Literal, Protocol, runtime_checkable
 
 import numpy as np
 from numpy.typing import NDArray
 
-from inclining.model.notice import Notice, Noticed, Place
+from inclining.model.notice import Level, Notice, Noticed, Place
 from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Trial
 
 Array = NDArray[np.float64]
-Method = Literal["power-law", "hull-fit", "table", "offsets"]
+Method = Literal["power-law", "hull-fit", "table", "offsets", "given"]
 HBasis = Literal["measured", "levers", "reduced", "approved", "unknown"]
+Verdict = Literal["accepted", "doubtful", "rejected", "incomplete"]
+
+NORMAL_95 = NormalDist().inv_cdf(0.975)
+"""The half-width of a 95 % interval, in standard errors."""
 
 
 @dataclass(frozen=True)
@@ -70,7 +75,23 @@ class ShapedHull(Protocol):
     """A source that knows the hull's shape, and so can heel it."""
 
     def cross_levers(self, surface: Floating, heels: Array) -> Array:
-        """Return KN at each heel, + to starboard, keeping the volume and x_c of the upright `surface`."""
+        """Return KN at each heel, + to starboard, keeping the volume and x_c of the upright `surface`.
+
+        Its slope when upright must be the metacentre of `at`: whatever differs is taken for non-linearity.
+        """
+
+
+@dataclass(frozen=True)
+class Buoyancy:
+    """What is known of the hull as she was inclined, from any source. None is not known."""
+
+    draught: float | None = None  # at midships
+    trim: float | None = None
+    volume: float | None = None
+    x_c: float | None = None
+    z_c: float | None = None
+    r: float | None = None
+    z_m: float | None = None
 
 
 @dataclass(frozen=True)
@@ -182,7 +203,12 @@ class Heel:
 
 @dataclass(frozen=True)
 class Levers:
-    """z_g from the righting levers: the slope of (KN − heeling lever) / cos θ against tan θ."""
+    """What the hull's non-linearity adds to the measured h, from the cross levers at the heels reached.
+
+    The rule set's estimator, applied to KN / cos θ against tan θ, gives `metacentre`: the mean of the
+    shifts' slopes, or Σ ΔM·Δ(KN / cos θ) / Σ ΔM·Δtan θ for the line. Then z = metacentre − measured h is
+    z_g with the free surfaces in it, and `h` = r − (z − z_c) / cos ψ.
+    """
 
     steps: tuple[int, ...]
     heels: tuple[float, ...]  # from upright
@@ -191,16 +217,45 @@ class Levers:
     h: float  # the upright metacentric height that this z_g implies
     z_g: float  # free surfaces removed
     z_g_plain: float  # from the measured h, for comparison
+    metacentre: float = 0.0  # the height of the metacentre that acted over these heels
+    correction: float = 0.0  # `h` less the measured h
 
 
 @dataclass(frozen=True)
 class Condition:
-    """A displacement and its centre of gravity. A lightweight survey finds no z_g."""
+    """The ship as inclined. A coordinate that the data do not give is None."""
 
     displacement: float
-    x_g: float
+    x_g: float | None
     y_g: float | None
     z_g: float | None
+
+
+@dataclass(frozen=True)
+class Lightship:
+    """The lightship. Even her displacement is None if only moments are given, and no inclining weights."""
+
+    displacement: float | None
+    x_g: float | None
+    y_g: float | None
+    z_g: float | None
+
+
+@dataclass(frozen=True)
+class LightAfloat:
+    """How the lightship would float, with a straight keel and in the water of the trial."""
+
+    surface: Floating
+    h: float | None  # None without a z_g
+
+
+@dataclass(frozen=True)
+class Rolling:
+    """Timed rolls, in seconds."""
+
+    periods: tuple[float, ...]  # of each series
+    period: float  # τ: all the time over all the rolls
+    coefficient: float | None  # C = τ·√h / B, with the measured h; None without h or B
 
 
 @dataclass(frozen=True)
@@ -210,41 +265,57 @@ class Item:
     kind: Literal["weight", "surplus", "tank", "missing", "relocated_from", "relocated_to"]
     name: str
     mass: float
-    x: float
-    y: float
-    z: float
+    x: float | None
+    y: float | None
+    z: float | None
 
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """The trial worked through on one source of hydrostatics."""
+    """The trial worked through on one source of hydrostatics.
 
-    hull: Hull
-    surveyed: Elements  # at the surveyed waterline
-    surface: Floating  # as inclined: deeper than surveyed if weights came aboard afterwards
-    trim_angle: float  # of `surface`
-    elements: Elements  # at `surface`; the same object as `surveyed` unless weights came aboard
+    `hull`, `surveyed`, `surface` and `elements` are None together, when the hydrostatics are given for the
+    trial's waterline alone. `buoyancy` is always there.
+    """
+
+    hull: Hull | None
+    surveyed: Elements | None  # at the surveyed waterline
+    surface: Floating | None  # as inclined: deeper than surveyed if weights came aboard afterwards
+    trim_angle: float  # as inclined; zero if not known
+    elements: Elements | None  # at `surface`; the same object as `surveyed` unless weights came aboard
     heel: Heel | None  # None in a lightweight survey
     levers: Levers | None
-    # The h in z_g = z_c + (r − h)·cos ψ − free_surface / D, and where it comes from: "measured" is
-    # heel.h; "levers" is levers.h; "reduced" is heel.h − ε; in a lightweight survey "approved" follows
-    # from the approved z_g, and "unknown" leaves h None and takes G to be level with B.
+    # The h in z_g = z_c + (r − h)·cos ψ − free_surface / D, or in z_m − h − free_surface / D if r is not
+    # known. It is heel.h + form_correction − reduction, and the basis names the last term that is not zero:
+    # "measured", "levers" or "reduced". In a lightweight survey "approved" follows from the approved z_g,
+    # and "unknown" leaves h None and takes G to be level with B.
     h: float | None
     h_basis: HBasis
     tank_moments: tuple[float, ...]  # free-surface moment of each tank, t·m
     inclined: Condition
     items: tuple[Item, ...]
-    lightship: Condition
+    lightship: Lightship
     notices: tuple[Notice, ...] = ()
+    buoyancy: Buoyancy = Buoyancy()
+    form_correction: float = 0.0  # levers.correction, where the rule set has it applied
+    reduction: float = 0.0  # ε, where the rule set has it taken off
 
     @property
     def free_surface(self) -> float:
         return math.fsum(self.tank_moments)
 
+    @property
+    def h_solid(self) -> float | None:
+        """`h` corrected for free surfaces: what it would be were the liquids solid."""
+        return None if self.h is None else self.h + self.free_surface / self.inclined.displacement
+
 
 @dataclass(frozen=True)
 class Uncertainty:
-    """95 % half-widths, keyed like the results: displacement, h (as inclined only), x_g, y_g, z_g."""
+    """95 % half-widths, keyed like the results: displacement, h (as inclined only), x_g, y_g, z_g.
+
+    A figure that is None has no key.
+    """
 
     inclined: Mapping[str, float]
     lightship: Mapping[str, float]
@@ -275,14 +346,15 @@ class Check:
     unit: Literal["", "m", "mm", "deg", "percent", "m/s"]  # of value and limit
     source: Mapping[str, str]  # by language
     mark: Literal["read", "second-hand", "unconfirmed"]
+    lacks: Notice | None = None  # why `passed` is None: a phrase to follow "not checked, since"
 
 
 @dataclass(frozen=True)
 class Change:
     """The lightship found, less the lightship approved."""
 
-    displacement: float
-    x_g: float
+    displacement: float | None
+    x_g: float | None
     y_g: float | None
     z_g: float | None
     reincline: bool | None  # for a lightweight survey whose rule set has limits for it
@@ -294,7 +366,7 @@ class Result(Noticed):
 
     trial: Trial
     rules: RuleSet
-    waterline: Waterline
+    waterline: Waterline | None  # None without a survey
     solution: Solution
     uncertainty: Uncertainty
     choice: Notice  # which source of hydrostatics, and why
@@ -304,20 +376,34 @@ class Result(Noticed):
     checks: tuple[Check, ...] = ()
     change: Change | None = None
     possible: bool = True  # False if the figures cannot be those of a floating ship
+    waterline_after: Waterline | None = None  # read again after the shifts; only compared
+    light_afloat: LightAfloat | None = None  # None unless the hydrostatics reach the lightship
+    rolling: Rolling | None = None
+    lacks: tuple[Notice, ...] = ()  # a sentence for each datum that would give a figure which is now None
 
     @property
     def method(self) -> Method:
-        return self.solution.hull.method
+        return self.solution.hull.method if self.solution.hull else "given"
 
     @property
     def inclined(self) -> Condition:
         return self.solution.inclined
 
     @property
-    def lightship(self) -> Condition:
+    def lightship(self) -> Lightship:
         return self.solution.lightship
 
     @property
     def accepted(self) -> bool:
         """True if the result is possible and no check failed. A check without data does not fail."""
         return self.possible and all(check.passed is not False for check in self.checks)
+
+    @property
+    def verdict(self) -> Verdict:
+        """The gravest that applies. A lightweight survey is complete without the z_g that it never seeks."""
+        if not self.accepted:
+            return "rejected"
+        if self.notices_of(Level.BLUNDER):
+            return "doubtful"
+        light = self.lightship
+        return "incomplete" if light.x_g is None or (self.solution.heel and light.z_g is None) else "accepted"

@@ -114,6 +114,7 @@ class RuleSet(Model):
     """How h is found and which limits the trial must meet."""
 
     name: Name
+    title: Bilingual | None = None  # what the protocol calls the set
     society: Bilingual
     edition: Bilingual
     adopt: Literal["shifts", "line"] = "shifts"  # the mean of h_i, or the least-squares line
@@ -126,3 +127,7 @@ class RuleSet(Model):
     provisions: tuple[Provision, ...] = ()
     limits: Limits
     origin: InstanceOf[RuleFile] | None = Field(default=None, exclude=True)  # None if shipped; not a file key
+
+    def called(self, lang: str) -> str:
+        """Return the title in that language, or the name of a set that has none."""
+        return self.title[lang] if self.title else self.name

@@ -22,6 +22,7 @@ def result_json(result: Result, lang: str = "en") -> dict[str, Any]:
         "method_reason": str(wording.say(result.choice)),
         "rules": result.rules.name,
         "accepted": result.accepted,
+        "verdict": result.verdict,
         "waterline": {
             "draught_fore": surface.fore,
             "draught_mid": surface.draught,

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from inclining.language.errors import InputError
 from inclining.model.notice import note
-from inclining.model.result import Change, Condition, Item
+from inclining.model.result import Change, Condition, Item, Lightship
 from inclining.model.trial import Approved, Load, Loads
 
 
@@ -31,7 +31,7 @@ def moments(items: Sequence[Item]) -> tuple[float, float, float, float]:
     )
 
 
-def lightship(inclined: Condition, items: Sequence[Item]) -> Condition:
+def lightship(inclined: Condition, items: Sequence[Item]) -> Lightship:
     """Return the lightship. A coordinate that is unknown as inclined stays unknown."""
     mass, about_x, about_y, about_z = moments(items)
     afloat = inclined.displacement
@@ -40,7 +40,7 @@ def lightship(inclined: Condition, items: Sequence[Item]) -> Condition:
         largest = min(items, key=lambda item: item.mass)
         values = {"removed": -mass, "displacement": afloat, "name": largest.name, "mass": -largest.mass}
         raise InputError([note("trial.lightship_without_mass", ("loads",), **values)])
-    return Condition(
+    return Lightship(
         light,
         (afloat * inclined.x_g + about_x) / light,
         None if inclined.y_g is None else (afloat * inclined.y_g + about_y) / light,
@@ -56,7 +56,7 @@ def z_g_afloat(approved: Approved | None, displacement: float, items: Sequence[I
     return ((displacement + mass) * approved.z_g - about_z) / displacement
 
 
-def change_from(approved: Approved, found: Condition, reincline: bool | None) -> Change:
+def change_from(approved: Approved, found: Lightship, reincline: bool | None) -> Change:
     """Return the lightship found less the lightship approved."""
     return Change(
         found.displacement - approved.displacement,

@@ -7,6 +7,7 @@ from dataclasses import replace
 from inclining.language.errors import InputError
 from inclining.model.notice import note, warning
 from inclining.model.result import (
+    Buoyancy,
     Condition,
     Elements,
     Floating,
@@ -100,6 +101,15 @@ def solve(
         items=items,
         lightship=lightship(inclined, items),
         notices=tuple(notices),
+        buoyancy=Buoyancy(
+            surface.draught,
+            surface.trim,
+            elements.volume,
+            elements.x_c,
+            elements.z_c,
+            elements.r,
+            elements.z_m,
+        ),
     )
 
 
