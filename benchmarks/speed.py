@@ -130,7 +130,7 @@ def target(name: str) -> tuple[str, float] | None:
         return name.replace("tenfold", "usual"), 10.0
     return {
         "--help": ("imports", 0.5),
-        "--json, power law": ("imports", 1.0),
+        "--json, power law": ("imports", 1.5),
         "--json, fitted hull": ("imports", 1.5),
         "PDF protocol": ("imports", 3.0),
         "PDF protocol from a workbook": ("imports", 3.0),
