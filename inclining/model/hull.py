@@ -1,0 +1,42 @@
+"""The `[hull]` table of a trial file: what a surveyor sees of the hull, and tapes on deck. Metres."""
+
+from typing import Literal
+
+from inclining.model.base import Model, Name, NonNegative, Number, Positive
+
+
+class DeckPoint(Model):
+    """The deck edge at one station. With neither height nor freeboard, its height is its neighbours'."""
+
+    x: Number
+    breadth: NonNegative  # from side to side
+    height: Positive | None = None  # above the baseline
+    freeboard: Positive | None = None  # at the trial: the mean of both sides
+
+
+class Opening(Model):
+    """Where water first comes in."""
+
+    name: Name
+    x: Number
+    y: Number
+    z: Number
+
+
+class Windage(Model):
+    """A part of the side area above the deck, and the height of its centre above the baseline."""
+
+    name: Name
+    area: Positive
+    z: Number
+
+
+class HullForm(Model):
+    """All is optional. What is not stated is left to the fit, and counted as doubt."""
+
+    bilge: Literal["round", "chine"] | None = None
+    chine_height: Positive | None = None  # above the baseline, amidships; implies a chine
+    bottom: Literal["plain", "stepped", "tunnelled"] | None = None
+    deck: tuple[DeckPoint, ...] = ()
+    openings: tuple[Opening, ...] = ()
+    windage: tuple[Windage, ...] = ()

@@ -1,0 +1,94 @@
+"""A hull's geometry, as it is drawn, exported and heeled. Metres, in the trial's axes."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from inclining.model.notice import Notice, Place
+from inclining.model.result import Array
+
+_MIRROR = np.array([1.0, -1.0, 1.0])
+
+
+@dataclass(frozen=True, eq=False)
+class Frames:
+    """The starboard side as sections, each a polyline of as many points from the centreline to the deck edge.
+
+    Like points of neighbouring sections are joined by straight lines. Points may coincide. The first
+    and last sections close the hull as a transom does, and the deck is level from side to side.
+    """
+
+    x: Array  # by station, rising
+    y: Array  # by station and point
+    z: Array
+
+    @property
+    def points(self) -> Array:
+        """(x, y, z) by station and point."""
+        return np.stack([np.broadcast_to(self.x[:, None], self.y.shape), self.y, self.z], axis=2)
+
+    @property
+    def deck_edge(self) -> Array:
+        """(x, y, z) of the last point of each section."""
+        return self.points[:, -1]
+
+    def triangles(self, *, tidy: bool = True) -> Array:
+        """Return the closed surface, shape (n, 3, 3), anticlockwise seen from outside.
+
+        `tidy` leaves out the triangles that have two corners in one place or lie in the centreplane.
+        Without it, frames of one size always give the same number in the same order.
+        """
+        side = self.points
+        centre = side * [1.0, 0.0, 1.0]
+        ring = np.concatenate([centre[:, :1], side, centre[:, -1:]], axis=1)
+        # The ends are strips from each point in to the centreline, so they are two more stations.
+        ends = ring[[0, -1]] * [1.0, 0.0, 1.0]
+        skin = _strips(ring)
+        caps = [_strips(np.stack(pair)) for pair in ((ends[0], ring[0]), (ring[-1], ends[1]))]
+        half = np.concatenate([skin, *caps])
+        if tidy:
+            distinct = (half != np.roll(half, 1, axis=1)).any(axis=2).all(axis=1)
+            half = half[distinct & half[..., 1].any(axis=1)]
+        return np.concatenate([half, half[:, ::-1] * _MIRROR + 0.0])
+
+
+def _strips(points: Array) -> Array:
+    """Return two triangles a cell. Diagonals alternate, so the errors of flattening twisted cells cancel."""
+    a, b, c, d = points[:-1, :-1], points[:-1, 1:], points[1:, 1:], points[1:, :-1]
+    odd = (np.indices(a.shape[:2]).sum(axis=0) % 2 == 1)[..., None]
+    halves = [(a, b, np.where(odd, d, c)), (np.where(odd, b, a), c, d)]
+    return np.concatenate([np.stack(half, axis=2).reshape(-1, 3, 3) for half in halves])
+
+
+@dataclass(frozen=True)
+class GivenFigure:
+    """A figure of the trial file beside the hull's own, both in the file's terms.
+
+    `quantity` is a key of a handbook point (displacement, volume, x_c, z_c, r, z_m, waterplane_area,
+    tonnes_per_cm, x_f, r_long, moment_to_trim), or breadth (of the waterline), deck_breadth,
+    deck_height or chine_height.
+    """
+
+    place: Place
+    quantity: str
+    given: float
+    own: float
+    draught: float | None = None  # of a handbook's row: given, or found by the fit
+    x: float | None = None  # of a measurement aboard
+
+
+@dataclass(frozen=True, eq=False)
+class HullShape:
+    """The one hull that a trial is worked on."""
+
+    triangles: Array  # as `Frames.triangles`; a given mesh may lack its deck
+    frames: Frames | None  # None for a mesh
+    recovered: bool  # False if offsets or a mesh give all of it
+    reaches_deck: bool  # False if it ends lower, and so cannot be heeled far
+    deck_edge: Array  # (x, y, z) along the starboard top edge, from aft
+    figures: tuple[GivenFigure, ...] = ()
+    notices: tuple[Notice, ...] = ()  # what was assumed in making it, and where its sources disagree
+    # Returns equally likely hulls, always the same ones and all of one size, whose scatter about their own
+    # mean is the doubt of this one; none if there is no doubt. It is a function since few callers need them.
+    draws: Callable[[], tuple[Frames, ...]] = tuple
