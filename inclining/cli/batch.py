@@ -1,16 +1,16 @@
-"""The run of ``inclining process`` over one trial or many: where each goes, progress and the exit code."""
+"""A command's run over one file or many: where each result goes, progress and the exit code."""
 
 import sys
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any, Generic, TypeVar
 
 from inclining.cli.support import (
     Exit,
     Lang,
     document_language,
-    print_blocks,
     print_error,
     print_json,
     print_message,
@@ -21,11 +21,10 @@ from inclining.cli.support import (
 from inclining.language.errors import InputError
 from inclining.language.wording import Wording
 from inclining.model.notice import note
-from inclining.model.result import Result
-from inclining.process import process_trial
-from inclining.readers import read_trial
-from inclining.readers.rules import read_rules
-from inclining.report.json import result_json
+
+T = TypeVar("T")
+
+_LOCK_FILES = ("~$", ".~lock.")  # which Excel and LibreOffice keep beside an open workbook
 
 
 @dataclass(frozen=True)
@@ -33,19 +32,32 @@ class Job:
     """The options of one run."""
 
     output: Path | None
-    suffix: str  # of the protocols written into a folder
+    suffix: str  # of the documents written into a folder
     as_json: bool
-    method: str
-    rules: str
     lang: Lang | None
 
 
-def run(files: Sequence[str], job: Job) -> Exit:
-    """Process every file, a bad one not stopping the rest, and return the highest exit code."""
-    words = terminal_language(job.lang)
+@dataclass(frozen=True)
+class Task(Generic[T]):
+    """What a command does with a file. The last argument of `write`, `record` and `show` is the language."""
+
+    prepare: Callable[[], object]  # refuses a bad option once, before any file
+    work: Callable[[str], T]
+    write: Callable[[T, Path, str], object]
+    record: Callable[[T, str], Mapping[str, Any]]
+    show: Callable[[T, str], None]
+    passed: Callable[[T], bool]
+    topic: str = "cli"  # has the phrases `batch` and `nothing_written`
+
+
+def run(files: Sequence[str], job: Job, task: Task[T]) -> Exit:
+    """Work every file, a bad one not stopping the rest, and return the highest exit code."""
+    words, named = terminal_language(job.lang), len(files)
+    files = [file for file in files if not Path(file).name.startswith(_LOCK_FILES)] or files
     with refusing_bad_input(words):
-        read_rules(job.rules)
-        folder = _folder(job.output, len(files))
+        task.prepare()
+        # A pattern that caught a lock file still means a folder, unless -o plainly names a file.
+        folder = _folder(job.output, len(files) if job.output and job.output.suffix else named)
     written: dict[str, str] = {}
     codes: Counter[Exit] = Counter()
     for file in _with_progress(files, job):
@@ -55,7 +67,7 @@ def run(files: Sequence[str], job: Job) -> Exit:
                 if folder is None
                 else _claim(folder / (Path(file).stem + job.suffix), file, written)
             )
-            codes[_one(file, target, files, job)] += 1
+            codes[_one(file, target, files, job, task)] += 1
         except Exception as error:  # whatever one file does, the others are still processed
             print_error(error, words, job.as_json, file)
             codes[Exit.BAD_INPUT] += 1
@@ -66,35 +78,27 @@ def run(files: Sequence[str], job: Job) -> Exit:
                 "rejected": codes[Exit.REJECTED],
                 "bad": codes[Exit.BAD_INPUT],
             }
-            print_message(Wording(words)("cli.batch", **totals), "bold")
+            print_message(Wording(words)(f"{task.topic}.batch", **totals), "bold")
         if job.output is None and codes[Exit.BAD_INPUT] < len(files):
-            print_message(Wording(words)("cli.nothing_written"), "dim")
+            print_message(Wording(words)(f"{task.topic}.nothing_written"), "dim")
     return max(codes)
 
 
-def _one(file: str, target: Path | None, all_files: Sequence[str], job: Job) -> Exit:
+def _one(file: str, target: Path | None, all_files: Sequence[str], job: Job, task: Task[T]) -> Exit:
     words = terminal_language(job.lang)
     if target:
         from inclining.document.saving import SUFFIXES, check_target
 
         check_target(target, SUFFIXES, all_files)
-    result = process_trial(read_trial(file), method=job.method, rules=job.rules)
+    result = task.work(file)
     if target:
-        from inclining.report.protocol.file import write_protocol
-
-        write_protocol(result, target, lang=document_language(job.lang))
+        task.write(result, target, document_language(job.lang))
     if job.as_json:
-        print_json(result_json(result, words))
+        print_json(task.record(result, words))
     else:
-        _show(result, words)
+        task.show(result, words)
         print_written(target, words)
-    return Exit.ACCEPTED if result.accepted else Exit.REJECTED
-
-
-def _show(result: Result, words: str) -> None:
-    from inclining.report.protocol.summary import summary
-
-    print_blocks(summary(result, Wording(words)), words)
+    return Exit.ACCEPTED if task.passed(result) else Exit.REJECTED
 
 
 def _folder(output: Path | None, trials: int) -> Path | None:

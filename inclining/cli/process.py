@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -14,8 +14,14 @@ from inclining.cli.support import (
     RulesOption,
     choice_option,
     file_argument,
+    help_text,
     option,
+    print_blocks,
 )
+from inclining.language.wording import Wording
+
+if TYPE_CHECKING:
+    from inclining.model.result import Result
 
 
 class Format(StrEnum):
@@ -32,7 +38,32 @@ def process(
     rules: RulesOption = "river",
     lang: LangOption = None,
     kind: Annotated[Format, choice_option(Format, "cli.process.format", "--format")] = Format.PDF,
+    strict: Annotated[bool, typer.Option("--strict", help=help_text("cli.process.strict"))] = False,
 ) -> None:
-    from inclining.cli.batch import Job, run
+    from inclining.cli.batch import Job, Task, run
+    from inclining.process import process_trial
+    from inclining.readers import read_trial
+    from inclining.readers.rules import read_rules
+    from inclining.report.json import result_json
 
-    raise typer.Exit(run(trials, Job(output, f".{kind}", as_json, method.value, rules, lang)))
+    task = Task(
+        prepare=lambda: read_rules(rules),
+        work=lambda file: process_trial(read_trial(file), method=method.value, rules=rules),
+        write=_write,
+        record=result_json,
+        show=_show,
+        passed=lambda result: result.accepted and not (strict and result.verdict == "doubtful"),
+    )
+    raise typer.Exit(run(trials, Job(output, f".{kind}", as_json, lang), task))
+
+
+def _write(result: "Result", target: Path, lang: str) -> None:
+    from inclining.report.protocol.file import write_protocol
+
+    write_protocol(result, target, lang=lang)
+
+
+def _show(result: "Result", lang: str) -> None:
+    from inclining.report.protocol.summary import summary
+
+    print_blocks(summary(result, Wording(lang)), lang)

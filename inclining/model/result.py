@@ -310,7 +310,7 @@ class Solution:
         return None if self.h is None else self.h + self.free_surface / self.inclined.displacement
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Uncertainty:
     """95 % half-widths, keyed like the results: displacement, h (as inclined only), x_g, y_g, z_g.
 
@@ -324,6 +324,10 @@ class Uncertainty:
     budget: Mapping[str, float] = field(default_factory=dict)
     z_g_upper: float | None = None  # the lightship z_g plus its half-width
     advice: Notice | None = None  # the one further measurement that would help most
+    # Of the lightship's (D, x_g, y_g, z_g), with zeros for a figure that is None: the covariance from each
+    # cause, and the derivatives by the (volume, x_c, z_c, r) of the trial's waterline.
+    covariances: Mapping[str, Array] = field(default_factory=dict)
+    hull_effect: Array | None = None
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ h) keeps its correlation. Causes are independent of each other and add as square
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from enum import IntEnum, auto
 
 import numpy as np
@@ -53,17 +54,15 @@ def find_uncertainty(trial: Trial, waterline: Waterline, solution: Solution, rul
     inclined = _inclined_gradients(solution, waterline)
     light = _lightship_gradients(solution, inclined)
     widths = [{key: _half_width(row, total) for key, row in rows.items()} for rows in (inclined, light)]
+    joint = np.array([light.get(key, 0 * _UNIT[0]) for key in ("displacement", "x_g", "y_g", "z_g")])
+    covariances = {cause: joint @ covariance @ joint.T for cause, covariance in causes.items()}
+    found = Uncertainty(widths[0], widths[1], covariances=covariances, hull_effect=joint[:, :4])
     if solution.lightship.z_g is None:
-        return Uncertainty(widths[0], widths[1])
+        return found
     shares = {cause: _half_width(light["z_g"], covariance) for cause, covariance in causes.items()}
     budget = dict(sorted(shares.items(), key=lambda share: -share[1]))
-    return Uncertainty(
-        widths[0],
-        widths[1],
-        budget,
-        solution.lightship.z_g + widths[1]["z_g"],
-        _advice(trial, solution, budget),
-    )
+    upper = solution.lightship.z_g + widths[1]["z_g"]
+    return replace(found, budget=budget, z_g_upper=upper, advice=_advice(trial, solution, budget))
 
 
 def _half_width(gradient: Array, covariance: Array) -> float:

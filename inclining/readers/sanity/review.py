@@ -19,7 +19,7 @@ from inclining.readers.sanity.loads import load_faults
 from inclining.readers.sanity.scale import Scale, bad_density, remedy, too_large
 from inclining.readers.sanity.survey import survey_draught, survey_faults, too_few_stations
 
-Purpose = Literal["process", "recover", "plan", "convert"]
+Purpose = Literal["process", "recover", "plan", "assess", "convert"]
 
 _LARGEST = {"length": 500.0, "breadth": 130.0, "depth": 60.0}  # m, of any vessel built
 _MOST_SLENDER = 50.0  # L/B
@@ -83,7 +83,8 @@ def _findings(trial: Trial, purpose: Purpose) -> Iterator[Notice]:
     yield from experiment_sizes(trial.experiment, scale, displacement)
     yield from load_faults(trial.loads, scale, displacement)
     yield from _conditions_on_paper(trial, scale)
-    if purpose == "process":
+    # Loading conditions may stand on an approved lightship, in a file with no trial.
+    if purpose == "process" or (purpose == "assess" and (trial.experiment.steps or not trial.approved)):
         if trial.conditions is None:
             yield note("sanity.no_conditions", ("conditions", "water_density"))
         yield from too_few_stations(trial.survey)
