@@ -1,7 +1,8 @@
 """Keys and numbers to words, from ``templates/wording/<language>/<topic>.toml``.
 
 A phrase has gaps in the style of `str.format` and the tags <sub>, <sup>, <b> and <i>. Only the
-phrase is searched for tags, never the values, so a user's text prints as typed.
+phrase is searched for tags, never the values, so a user's text prints as typed. A figure is given in
+metres and tonnes, and is printed at the craft's `Scale` by the unit that follows its gap.
 """
 
 import datetime
@@ -13,8 +14,9 @@ from decimal import Decimal
 from functools import cache
 from pathlib import Path
 from string import Formatter
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
+from inclining.language.scale import UNIT, Scale
 from inclining.language.templates import TEMPLATES, own_template
 from inclining.language.text import Span, Text, join
 from inclining.model.notice import Cells, Notice, Place, nearest_cell, note
@@ -23,6 +25,10 @@ LANGUAGES = ("ru", "en")
 _STYLES = {"sub": "sub", "sup": "sup", "b": "bold", "i": "italic"}
 _TAG = re.compile(r"<(/?)(sub|sup|b|i)>")
 _FORMAT = re.compile(r"p?\+?(\.\d\d?[efg%])?")
+_FIXED = re.compile(r"(.*)\.(\d+)f")
+_AFTER_GAP = re.compile(rf"(?:</[bi]>)?\s{UNIT}")
+_HEADING = re.compile(rf",\s{UNIT}$")
+_SHARED_UNIT = re.compile(r"\s?([–±…]|to|and|or|against|до|и|или|против|вместо)\s?")
 
 
 class Topic(NamedTuple):
@@ -31,29 +37,72 @@ class Topic(NamedTuple):
     phrases: Mapping[str, str]
     faults: tuple[Notice, ...] = ()
     file: str = ""
+    edited: frozenset[str] = frozenset()
+
+
+class _Part(NamedTuple):
+    """A run of a phrase's words, and the gap after it."""
+
+    literal: str
+    gap: str | None
+    spec: str
+    unit: str  # of the gap, as the words after it spell it
+    opening: str  # the unit of the gap before, with which `literal` opens
 
 
 class Phrasebook:
     """The words of one language, passing over a user's broken file. See `Wording`, which refuses one."""
 
-    def __init__(self, lang: str) -> None:
+    def __init__(self, lang: str, scale: Scale | None = None) -> None:
         if lang not in LANGUAGES:
             raise ValueError(f"lang must be one of {LANGUAGES}, not {lang!r}")
-        self.lang = lang
+        self.lang, self.scale = lang, scale or Scale()
 
     def __call__(self, key: str, /, **values: object) -> Text:
+        phrase = self.phrase(key)
         spans: list[Span] = []
         styles: dict[str, bool] = {}
-        for literal, name, spec, _ in Formatter().parse(self.phrase(key)):
+        for literal, figure in self._filled(key, phrase, values):
             pieces = _TAG.split(literal)
             spans.append(Span(pieces[0], **styles))
             for closing, tag, text in zip(pieces[1::3], pieces[2::3], pieces[3::3], strict=True):
                 styles[_STYLES[tag]] = not closing
                 spans.append(Span(text, **styles))
-            if name is not None:
-                active = {style: True for style, on in styles.items() if on}
-                spans += self._value(values[name], spec or "").styled(**active).spans
-        return Text(tuple(span for span in spans if span.text))
+            spans += figure.styled(**{style: True for style, on in styles.items() if on}).spans
+        heading = _HEADING.search(phrase)
+        return Text(tuple(span for span in spans if span.text), heading[1] if heading else "")
+
+    def _filled(self, key: str, phrase: str, values: Mapping[str, object]) -> list[tuple[str, Text]]:
+        """Return each run of a phrase's words with the value that follows it, at the craft's scale."""
+        topic, _, name = key.partition(".")
+        parts = _parsed(phrase)
+        measured = [values[part.gap] for part in parts if part.gap and part.unit]
+        # A user's own words might lend one unit to several figures in a way that cannot be foreseen.
+        shifted = self.scale.small and name not in self.load(topic).edited and all(map(_numbers, measured))
+        filled = []
+        for literal, gap, spec, unit, opening in parts:
+            value = "" if gap is None else values[gap]
+            if shifted:
+                literal = literal.replace(opening, self.scale.spelt(opening), 1)
+            if figures := _numbers(value):
+                shift = self.scale.shift(unit) * shifted
+                spec = self._spec(spec, unit, shift, max(map(abs, figures)))
+                value = [figure * 10**shift for figure in figures]
+            filled.append((literal, self._value(value, spec)))
+        return filled
+
+    def _spec(self, spec: str, unit: str, shift: int, size: float) -> str:
+        """Return a format with the decimals that the craft needs. No mass is printed as nothing."""
+        if not (fixed := _FIXED.fullmatch(spec)):
+            return spec
+        digits = int(fixed[2]) + self.scale.finer(unit)
+        if unit in ("t", "т"):
+            digits = next((n for n in range(digits, digits + 4) if size >= 10 ** (1 - n)), digits)
+        return f"{fixed[1]}.{max(0, digits - shift)}f"
+
+    def sized(self, displacement: float | None) -> Self:
+        """Return the same words for a craft of about this displacement, in tonnes."""
+        return type(self)(self.lang, Scale.of(displacement))
 
     def phrase(self, key: str) -> str:
         """Return a phrase as it stands in its file. The key is ``topic.name`` or ``topic.table.name``."""
@@ -119,6 +168,23 @@ class Phrasebook:
         return Text.of(str(value))
 
 
+@cache
+def _parsed(phrase: str) -> tuple[_Part, ...]:
+    parts: list[_Part] = []
+    unit = ""
+    for literal, gap, spec, _ in reversed(list(Formatter().parse(phrase))):
+        opening = found[1] if (found := _AFTER_GAP.match(literal)) else ""
+        parts.append(_Part(literal, gap, spec or "", unit, opening))
+        unit = unit if _SHARED_UNIT.fullmatch(literal) else opening
+    return tuple(reversed(parts))
+
+
+def _numbers(value: object) -> list[float]:
+    """Return a value's figures, if it is one or a list of them."""
+    items = list(value) if isinstance(value, tuple | list) else [value]
+    return items if all(isinstance(item, int | float) for item in items) else []
+
+
 def _path(place: Place) -> str:
     """Spell a place as ``survey.freeboards[3].port``, rows counted from one as people do."""
     return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in place).lstrip(".")
@@ -137,7 +203,7 @@ def _topic(shipped: Path, own: Path | None) -> Topic:
         return Topic(phrases, (note("common.template_unreadable", cause=str(error)),), str(own))
     if wrong:
         return Topic(phrases, tuple(note("common.template_phrase", (key,)) for key in wrong), str(own))
-    return Topic(phrases | edits)
+    return Topic(phrases | edits, edited=frozenset(key for key in edits if edits[key] != phrases[key]))
 
 
 @cache

@@ -1,7 +1,7 @@
 """Text with subscripts and emphasis, in which a user's words can never be taken for markup."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,7 @@ class Text:
     """Styled text. `str()` gives it plain, with ``z_g`` for a subscript and ``D^0.9`` for a power."""
 
     spans: tuple[Span, ...] = ()
+    unit: str = field(default="", compare=False)  # with which a heading such as "Mass, t" ends
 
     @staticmethod
     def of(value: "Text | str") -> "Text":

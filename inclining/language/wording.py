@@ -11,7 +11,7 @@ class Wording(Phrasebook):
 
     def topic(self, topic: str) -> Mapping[str, str]:
         """Return every phrase of a topic, or raise `InputError` if the user's edits of it are broken."""
-        phrases, faults, file = self.load(topic)
-        if faults:
-            raise InputError(faults, file)
-        return phrases
+        loaded = self.load(topic)
+        if loaded.faults:
+            raise InputError(loaded.faults, loaded.file)
+        return loaded.phrases

@@ -11,7 +11,7 @@ import math
 import operator
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import Literal
 
@@ -87,6 +87,7 @@ class Quantity(Term):
     value: float
     digits: int = LENGTH_DIGITS
     suffix: str = ""
+    unit: str = ""  # if it has tonnes in it: "t", "t·m", "t/m³". Give it for all such figures or for none
 
     def quantities(self) -> tuple["Quantity", ...]:
         return (self,)
@@ -97,12 +98,14 @@ class Quantity(Term):
     def write(self, wording: Wording, digits: Digits | None) -> tuple[Text, Binding]:
         if digits is None:
             return symbol(self.name) if isinstance(self.name, str) else self.name, Binding.ATOM
-        return Text.of(wording.number(self.value, f".{digits[self]}f") + self.suffix), Binding.ATOM
+        shift = wording.scale.shift(self.unit)
+        number = wording.number(self.value * 10**shift, f".{max(0, digits[self] - shift)}f")
+        return Text.of(number + self.suffix), Binding.ATOM
 
 
-def given(name: Text | str, value: float, least: int = 0) -> Quantity:
+def given(name: Text | str, value: float, least: int = 0, unit: str = "") -> Quantity:
     """Return a figure from the user's file, with all the decimals that it has there."""
-    return Quantity(name, value, typed_digits([value], least))
+    return Quantity(name, value, typed_digits([value], least), unit=unit)
 
 
 def angle(name: Text | str, radians: float, digits: int = 3) -> Quantity:
@@ -199,10 +202,13 @@ def formula(wording: Wording, result: Quantity, expression: Term, unit: Unit = "
 
     The value printed is the calculation's own; `expression` only shows how it came about.
     """
+    if unit == "m":
+        result = replace(result, digits=result.digits + wording.scale.finer(unit))
+    label = unit.replace("t", "kg") if wording.scale.shift(result.unit) else unit
     name, value = (result.write(wording, digits)[0] for digits in (None, {result: result.digits}))
     symbols = expression.write(wording, None)[0]
     numbers = expression.write(wording, _digits(expression, result))[0]
-    measure = "\u00a0" + wording(f"formula.unit.{unit}") if unit else ""
+    measure = "\u00a0" + wording(f"formula.unit.{label}") if unit else ""
     return Paragraph(name + " = " + symbols + " = " + numbers + " = " + value + measure, "formula")
 
 

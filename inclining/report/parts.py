@@ -8,11 +8,13 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Literal
 
 from inclining.document.blocks import Content, Figure, Row, Table
+from inclining.language.scale import SMALL_CRAFT
 from inclining.language.text import Span, Text
 from inclining.model.trial import Point
 
 LENGTH_DIGITS = 3  # millimetres: finer than any draught can be read
 MOST_TYPED_DIGITS = 5  # beyond this a user's figure is a spreadsheet's quotient, not a measurement
+_NOISE = 1e-6
 
 
 def symbol(name: str) -> Text:
@@ -44,17 +46,22 @@ def significant_digits(value: float, figures: int) -> int:
 
 
 def mass_digits(displacement: float) -> int:
-    """Return the decimals for masses and volumes: kilograms on a launch, tenths of a tonne on a ship."""
+    """Return the decimals for masses in tonnes, and volumes: grams on a model, kilograms on a launch,
+    tenths of a tonne on a ship.
+    """
+    if 0 < displacement < SMALL_CRAFT:
+        return significant_digits(displacement, 4)
     return min(3, max(1, significant_digits(displacement, 5)))
 
 
 def typed_digits(values: Iterable[float | None], least: int = 0) -> int:
     """Return the decimals, `least` or more, at which a column of a user's figures loses nothing."""
     given = [value for value in values if value is not None]
-    for digits in range(least, MOST_TYPED_DIGITS):
+    most = max(MOST_TYPED_DIGITS, significant_digits(max([*map(abs, given), _NOISE]), MOST_TYPED_DIGITS))
+    for digits in range(least, most):
         if all(math.isclose(round(value, digits), value, rel_tol=1e-12, abs_tol=1e-12) for value in given):
             return digits
-    return max(least, MOST_TYPED_DIGITS)
+    return max(least, most)
 
 
 def points_table(
