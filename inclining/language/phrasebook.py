@@ -181,8 +181,9 @@ def _parsed(phrase: str) -> tuple[_Part, ...]:
 
 def _numbers(value: object) -> list[float]:
     """Return a value's figures, if it is one or a list of them."""
-    items = list(value) if isinstance(value, tuple | list) else [value]
-    return items if all(isinstance(item, int | float) for item in items) else []
+    items = value if isinstance(value, tuple | list) else [value]
+    figures = [item for item in items if isinstance(item, int | float)]
+    return figures if len(figures) == len(items) else []
 
 
 def _path(place: Place) -> str:

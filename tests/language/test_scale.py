@@ -14,7 +14,7 @@ RANGE = {"displacement": 0.0012, "share": 0.1, "side": "above", "low": 0.0008, "
 def test_a_models_masses_are_in_kilograms_even_where_two_share_a_unit():
     text = str(MODEL("sparse.outside_handbook_range", **RANGE))
     assert "1.2 kg" in text
-    assert "(0.8 to 1.1 kg)" in text
+    assert "(0.80 to 1.1 kg)" in text
 
 
 def test_without_a_scale_a_small_mass_is_not_printed_as_nothing():
