@@ -1,39 +1,55 @@
-"""A trial as its file describes it, format 1.
+"""A trial in the one form that the calculations know. `record` has the other ways to write it.
 
 Metres, tonnes and t/m³. x is positive forward, y to starboard, z up from the moulded baseline.
 """
 
 import datetime
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from numpy.typing import NDArray
-from pydantic import Field, InstanceOf
+from pydantic import Field, InstanceOf, model_validator
 
 from inclining.model.base import Model, Name, NonNegative, Number, Positive
-from inclining.model.notice import Cells, Notice
+from inclining.model.hull import HullForm
+from inclining.model.loading import Loading, Service
+from inclining.model.notice import Cells, Notice, Place
 from inclining.model.particulars import Particulars
 
 MISSED = "-"
 """Stands for a reading that was not taken, since TOML has no empty value."""
 
 RawReading = Number | tuple[Number, ...] | Literal["-"]
-"""One value, the successive extremes of a swing, or `MISSED`. Millimetres; an inclinometer's, degrees."""
+"""One value, the successive extremes of a swing, or `MISSED`: a position that rises to starboard.
+
+Millimetres; an inclinometer's, degrees; a "tangent" instrument's, tan θ.
+"""
+
+Flag = Annotated[bool, Field(strict=True)]
 
 
 class Vessel(Model):
     name: Name
-    length: Positive  # between perpendiculars
-    breadth: Positive  # moulded
+    length: Positive | None = None  # between perpendiculars
+    breadth: Positive | None = None  # moulded
     depth: Positive | None = None
-    midships: Number = 0.0  # x of midships in the file's axes
+    midships: Number = 0.0  # x of midships
     keel_thickness: NonNegative = 0.0  # draught marks count from the keel's underside
     kind: Literal["passenger", "tanker", "catamaran", "other"] | None = None
     project: str | None = None
     register_number: str | None = None
     owner: str | None = None
+    class_notation: str | None = None
+    build_year: str | None = None
+    build_place: str | None = None
+    file_runs_aft: bool = Field(default=False, exclude=True)  # every x here is then minus the file's
+
+    def file_x(self, x: float) -> float:
+        """Return an x, or a moment or a difference of xs, in the axes of the user's file."""
+        return 0.0 - x if self.file_runs_aft else x
 
     @property
     def L(self) -> float:
@@ -53,7 +69,8 @@ def _needed(value: float | None, name: str) -> float:
 
 
 class Conditions(Model):
-    water_density: Positive
+    water_density: Positive | None = None
+    density_samples: tuple[float, ...] = Field(default=(), exclude=True)  # if it is the mean of several
     date: datetime.date | None = None
     place: str | None = None
     wind: NonNegative | None = None  # m/s
@@ -68,6 +85,14 @@ class Conditions(Model):
     leader: str | None = None
     surveyor: str | None = None
     note: str | None = None  # printed on the first page
+    document_number: str | None = None  # of the protocol
+    documents: str | None = None  # relied on; this and the next two have one entry a line
+    commission: str | None = None
+    observers: str | None = None
+    start_time: str | None = None
+    end_time: str | None = None
+    waves: str | None = None
+    ice: str | None = None
 
 
 class Accuracy(Model):
@@ -102,11 +127,34 @@ class Point(Model):
 class Station(Model):
     x: Number
     half_breadths: tuple[NonNegative, ...]  # one a waterline
+    keel: Number | None = None  # the height of the lowest point
+    keel_half_breadth: NonNegative | None = None
+    chine: Number | None = None  # its height
+    chine_half_breadth: NonNegative | None = None
+    deck: Number | None = None  # the height of its edge
+    deck_half_breadth: NonNegative | None = None
+
+
+class Ends(Model):
+    """The x of the stern and of the stem at one height."""
+
+    z: Number
+    aft: Number | None = None
+    fore: Number | None = None
+
+
+class Section(Model):
+    x: Number
+    points: tuple[Annotated[tuple[Number, ...], Field(min_length=2, max_length=2)], ...]  # (y, z), keel first
 
 
 class Offsets(Model):
-    waterlines: tuple[Number, ...]
-    stations: tuple[Station, ...]
+    """The hull's lines: `waterlines` and `stations`, or else `sections`."""
+
+    waterlines: tuple[Number, ...] = ()
+    stations: tuple[Station, ...] = ()
+    ends: tuple[Ends, ...] = ()
+    sections: tuple[Section, ...] = ()
 
 
 class Mesh(Model):
@@ -118,12 +166,25 @@ class Mesh(Model):
     z_shift: Number = 0.0
 
 
+class AtWaterline(Model):
+    """The hydrostatics at the trial's own waterline, worked out elsewhere; or just a weighed displacement."""
+
+    displacement: Positive
+    z_m: Positive | None = None
+    z_c: Number | None = None
+    r: Positive | None = None
+    x_c: Number | None = None
+    draught: Positive | None = None  # at midships
+    trim: Number | None = None
+
+
 class Hydrostatics(Model):
     source: str | None = None
     water_density: Positive | None = None  # of the points' displacements, and required with them
     points: tuple[Point, ...] = ()
     offsets: Offsets | None = None
     mesh: Mesh | None = None
+    at_waterline: AtWaterline | None = None
 
 
 class Freeboard(Model):
@@ -150,27 +211,34 @@ class Survey(Model):
     freeboards: tuple[Freeboard, ...] = ()
     draughts: tuple[Draught, ...] = ()
     breadths: tuple[Breadth, ...] = ()
+    freeboards_after: tuple[Freeboard, ...] = ()  # read again after the last shift, as a check
+    draughts_after: tuple[Draught, ...] = ()
 
 
 class Load(Model):
     name: Name
     mass: Positive
-    x: Number
-    y: Number
-    z: Number
+    x: Number | None = None
+    y: Number | None = None
+    z: Number | None = None
 
 
 class Weight(Load):
     """An inclining weight in its first position."""
 
     kind: Literal["solid", "people", "water"] = "solid"
-    after_survey: Annotated[bool, Field(strict=True)] = False  # came aboard after the draughts were read
+    after_survey: Flag = False  # came aboard after the draughts were read
+    certificate: str | None = None  # of its weighing
 
 
 class Instrument(Model):
     name: Name
-    kind: Literal["pendulum", "u-tube", "inclinometer"] = "pendulum"
+    kind: Literal["pendulum", "u-tube", "inclinometer", "tangent"] = "pendulum"
     length: Positive | None = None  # of the pendulum, or between the legs of the U-tube
+    x: Number | None = None
+    y: Number | None = None
+    place: str | None = None
+    calibration: str | None = None
 
 
 class Step(Model):
@@ -178,15 +246,41 @@ class Step(Model):
 
     moves: Mapping[str, Number] = Field(default_factory=dict)  # travel by weight, + to starboard
     rises: Mapping[str, Number] = Field(default_factory=dict)  # travel by weight, + up
+    moment: Number | None = None  # of this step, t·m, + to starboard: in place of `moves`
     readings: tuple[RawReading, ...]
     set_aside: Name | None = None  # why the shift that ends here is not used
     set_aside_readings: Mapping[str, Name] = Field(default_factory=dict)  # why, by instrument
+
+    @model_validator(mode="after")
+    def _moves_or_moment(self) -> Self:
+        """A record's step may give both, since the readers compare them."""
+        if type(self) is Step and self.moves and self.moment is not None:
+            raise ValueError("a step has moves or a moment, not both")
+        return self
 
 
 class Experiment(Model):
     weights: tuple[Weight, ...] = ()
     instruments: tuple[Instrument, ...] = ()
     steps: tuple[Step, ...] = ()  # none in a lightweight survey
+
+    @property
+    def moments(self) -> tuple[float, ...]:
+        """The moment of each step's own shift, t·m, + to starboard."""
+        masses = {weight.name: weight.mass for weight in self.weights}
+        return tuple(
+            step.moment or math.fsum(masses.get(name, math.nan) * way for name, way in step.moves.items())
+            for step in self.steps
+        )
+
+
+class RollSeries(Model):
+    rolls: Positive  # full periods
+    seconds: Positive  # that they took together
+
+
+class Roll(Model):
+    series: tuple[RollSeries, ...] = ()
 
 
 class Tank(Load):
@@ -201,9 +295,9 @@ class Tank(Load):
 class Relocation(Load):
     """A part of the lightship that was aboard, but not in its place."""
 
-    to_x: Number
-    to_y: Number
-    to_z: Number
+    to_x: Number | None = None
+    to_y: Number | None = None
+    to_z: Number | None = None
 
 
 class Loads(Model):
@@ -217,10 +311,12 @@ class Approved(Model):
     """The lightship as last approved."""
 
     displacement: Positive
-    x_g: Number
+    x_g: Number | None = None
     y_g: Number | None = None
     z_g: Number | None = None
     source: str | None = None
+    h: Number | None = None
+    sister: Flag = False  # the figures are a sister ship's, not this vessel's own
 
 
 class WorstCondition(Model):
@@ -252,21 +348,40 @@ class Origin:
     cells: Cells = field(default_factory=dict)
     notices: tuple[Notice, ...] = ()
     triangles: NDArray[np.float64] | None = None  # the mesh in the trial's axes, shape (n, 3, 3)
+    written: Mapping[str, Any] = field(default_factory=dict)  # a `Record`'s keys, in the file's notation
+
+    def as_written(self, *place: str | int) -> Any:
+        """Return what the file has at a place, or None. A bare number is in the file's own units."""
+        return value_in(self.written, place)
+
+
+def value_in(values: object, place: Place) -> Any:
+    """Return what nested tables and lists hold at a place, or None."""
+    for part in place:
+        if isinstance(values, list | tuple) and isinstance(part, int):
+            values = values[part] if part < len(values) else None
+        else:
+            values = values.get(part) if isinstance(values, Mapping) else None
+    return values
 
 
 class Trial(Model):
-    """A whole trial file. Recovery and planning need only the vessel and her hydrostatics."""
+    """A whole trial. Recovery and planning need only the vessel and her hydrostatics."""
 
     format: Literal[1] = 1
     vessel: Vessel
     conditions: Conditions | None = None
     accuracy: Accuracy = Field(default_factory=Accuracy)
     hydrostatics: Hydrostatics
+    hull: HullForm = Field(default_factory=HullForm)
     survey: Survey = Field(default_factory=Survey)
     experiment: Experiment = Field(default_factory=Experiment)
+    roll: Roll = Field(default_factory=Roll)
     loads: Loads = Field(default_factory=Loads)
     approved: Approved | None = None
     worst_condition: WorstCondition | None = None
     plan: Expected | None = None
     particulars: Particulars | None = None
+    service: Service | None = None
+    loading: tuple[Loading, ...] = ()
     origin: InstanceOf[Origin] = Field(default_factory=Origin, exclude=True, repr=False)  # not a file key

@@ -9,6 +9,7 @@ from functools import cache
 from typing import Annotated, Literal, Union, get_args, get_origin
 
 from inclining.model.base import Model
+from inclining.model.record import RecordReading
 from inclining.model.trial import RawReading, Trial
 from inclining.readers.values.units import Unit, unit_of
 
@@ -67,7 +68,7 @@ def tables_of(model: type[Model] = Trial) -> Iterator[tuple[tuple[str, ...], typ
 
 def _shape(annotation: object, required: bool, unit: Unit | None) -> Shape:
     origin, arguments = get_origin(annotation), get_args(annotation)
-    if annotation == RawReading:
+    if annotation in (RawReading, RecordReading):
         return Shape(Kind.READING, required, unit)
     if origin is Annotated:
         return _shape(arguments[0], required, unit)

@@ -67,14 +67,15 @@ _SPELLINGS = {
 _FIELDS = {
     METRE: "length breadth depth midships keel_thickness water_depth draught distance reference trim r "
     "r_long x y z x_c z_c z_m x_f x_g y_g z_g to_x to_y to_z x_shift z_shift half_breadths waterlines "
-    "deck_height port starboard moves rises h max_lever travel",
+    "deck_height port starboard moves rises h max_lever travel positions points keel keel_half_breadth chine "
+    "chine_half_breadth chine_height deck deck_half_breadth aft fore height freeboard rise",
     MILLIMETRE: "readings",
     TONNE: "mass displacement",
     _DENSITY: "water_density density",
     DEGREE: "heel",
     Unit("volume"): "volume",
-    Unit("area"): "waterplane_area",
-    Unit("moment"): "free_surface_moment",
+    Unit("area"): "waterplane_area area side_area bilge_keel_area",
+    Unit("moment"): "free_surface_moment moment total_moment turning_moment",
     Unit("mass_per_cm"): "tonnes_per_cm",
     Unit("moment_per_cm"): "moment_to_trim",
     Unit("speed"): "wind current",
