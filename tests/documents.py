@@ -6,6 +6,7 @@ from inclining.document.blocks import (
     Chart,
     Charts,
     Document,
+    Drawing,
     Figure,
     Heading,
     PageBreak,
@@ -58,6 +59,20 @@ def chart() -> Chart:
     )
 
 
+def drawing(**options) -> Drawing:
+    """A box of 40 by 10, with a crowd of tagged points in it."""
+    crowd = [(18 + 0.6 * n, 5) for n in range(8)]
+    series = (
+        Series.through([(0, 0), (40, 0), (40, 10), (0, 10)], "area", 5, "Корпус"),
+        Series.through([(0, 5), (40, 5)], "chain", 6),
+        Series.through(crowd, "points", 1, "Грузы", [f"Груз {n}" for n in range(8)]),
+        Series.through([(5, 1), (5, 9)], "dimension", 6),
+        Series.through([(30, 2), (36, 2)], "arrow", 2),
+        Series.through([(35, 8)], "text", tags=["Нос"]),
+    )
+    return Drawing(series, "План", **options)
+
+
 def every_block(lang: str = "ru") -> Document:
     table = Table(
         ("Наименование", "Масса, т", Z_G + ", м"),
@@ -86,6 +101,8 @@ def every_block(lang: str = "ru") -> Document:
         table,
         Charts((chart(), chart()), "Рисунок 1. Кривые", 2),
         PageBreak(),
+        Paragraph("Принят с оговоркой", "qualified"),
+        Charts((drawing(x_label="x, м", y_label="y, м"),), "Рисунок 2. Чертёж"),
         Heading("Акт"),
         Table(("Замер", "Отсчёт"), (Row(("1", "")), Row(("2", ""))), writable=True),
         Signatures((("Руководитель опыта", "И. И. Иванов"), ("Эксперт", ""))),

@@ -3,6 +3,7 @@
 A plain string anywhere here is literal text.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -32,7 +33,9 @@ class Heading:
 @dataclass(frozen=True)
 class Paragraph:
     text: Text | str
-    style: Literal["body", "small", "centred", "formula", "item", "warning", "passed", "failed"] = "body"
+    style: Literal[
+        "body", "small", "centred", "formula", "item", "warning", "passed", "qualified", "failed"
+    ] = "body"
 
 
 @dataclass(frozen=True)
@@ -52,17 +55,43 @@ class Table:
     writable: bool = False  # tall rows, to be filled in by hand
 
 
+BLUE, RED, GREEN, AMBER, VIOLET, GREY, BLACK = range(7)
+
+Style = Literal[
+    "line", "thin", "bold", "dashed", "chain", "steps", "arrow", "dimension",
+    "points", "crosses", "highlight", "band", "area", "labels", "text",
+]  # fmt: skip
+
+
 @dataclass(frozen=True)
 class Series:
-    """Points or a line. "band" shades between `y` and `upper`; "highlight" is a large marker."""
+    """Points, a line or an outline.
+
+    "chain" is the dash and dot of a centre line. "arrow" has a head at its last point, and "dimension" at
+    both ends. "highlight" is a large marker. "band" shades between `y` and `upper`, and "area" is a closed
+    outline, shaded. "labels" prints only the tags, and "text" centres them on their points.
+    """
 
     x: tuple[float, ...]
     y: tuple[float, ...]
-    style: Literal["line", "dashed", "points", "crosses", "highlight", "steps", "band"] = "line"
+    style: Style = "line"
     label: Text | str = ""  # in the legend, if given
-    colour: int = 0  # an index into the palette
+    colour: int = BLUE
     upper: tuple[float, ...] = ()
-    tags: tuple[str, ...] = ()  # printed beside the points
+    tags: tuple[str, ...] = ()  # printed beside the points, clear of each other; "" for none
+
+    @staticmethod
+    def through(
+        points: Iterable[Iterable[float]],
+        style: Style = "line",
+        colour: int = BLUE,
+        label: Text | str = "",
+        tags: Iterable[Text | str] = (),
+    ) -> "Series":
+        """Return the series of these (x, y) pairs."""
+        pairs = [tuple(map(float, point)) for point in points]
+        x, y = (tuple(pair[axis] for pair in pairs) for axis in (0, 1))
+        return Series(x, y, style, label, colour, tags=tuple(map(str, tags)))
 
 
 @dataclass(frozen=True)
@@ -71,13 +100,31 @@ class Chart:
     x_label: Text | str
     y_label: Text | str
     series: tuple[Series, ...]
+    height: float = 0.0  # of the frame, in points, if not the usual
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """Series drawn to scale, with no frame. Drawings of one extent in x line up unless `height` limits them.
+
+    An axis that has a label gets a light ruler.
+    """
+
+    series: tuple[Series, ...]
+    title: Text | str = ""
+    x_label: Text | str = ""
+    y_label: Text | str = ""
+    height: float = 220.0  # the most that the series may take, in points
+    stretch: float = 1.0  # the vertical scale over the horizontal
+    mirrored: bool = False  # x grows to the left
+    scale: float | None = None  # points to a unit of x, if it is not to be the largest that fits
 
 
 @dataclass(frozen=True)
 class Charts:
-    """Charts in a grid, under one caption."""
+    """Charts or drawings in a grid, under one caption."""
 
-    charts: tuple[Chart, ...]
+    charts: tuple[Chart | Drawing, ...]
     caption: Text | str = ""
     columns: Literal[1, 2] = 1
 
@@ -110,3 +157,4 @@ class Document:
     lang: str
     blocks: tuple[Block, ...]
     footer: Text | str = ""  # on every page, beside "sheet N of M"
+    landscape: bool = False  # in a PDF

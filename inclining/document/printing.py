@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate, zip_longest
+from typing import NamedTuple
 
 from inclining.document.blocks import (
     Approval,
@@ -28,10 +29,13 @@ MM = 72 / 25.4
 PAGE_WIDTH, PAGE_HEIGHT = 210 * MM, 297 * MM
 MARGIN_LEFT, MARGIN_RIGHT, MARGIN_TOP, MARGIN_BOTTOM = 22 * MM, 13 * MM, 15 * MM, 21 * MM
 TEXT_WIDTH = PAGE_WIDTH - MARGIN_LEFT - MARGIN_RIGHT
-TEXT_HEIGHT = PAGE_HEIGHT - MARGIN_TOP - MARGIN_BOTTOM
 SIGNATURE_SHARES = (0.42, 0.22, 0.03, 0.33)  # of the width: role, signature, gap, name
 LONGEST_FOOTER = 200  # characters: what the bottom margin holds
 WRITABLE_HEIGHT = 22.0  # of a row to be filled in by hand
+
+# In sizes of type.
+LEADING = 1.32  # leaves room for a subscript above a superscript
+SCRIPT, SUB_RISE, SUP_RISE = 0.72, -0.2, 0.38  # the size of an index, and how far it stands above the line
 
 # Dark inks on pale grounds, which survive a black-and-white printer.
 INK = "#000000"
@@ -43,6 +47,7 @@ RED = "#A31515"
 NOTICE_COLOURS = {  # of the bar and of the ground
     "warning": ("#B36B00", "#FFF6E5"),
     "passed": ("#1E6B34", "#EAF5EC"),
+    "qualified": ("#B36B00", "#FFEFC7"),
     "failed": (RED, "#FBECEC"),
 }
 ROW_INKS = {"failed": RED, "struck": MUTED}
@@ -53,6 +58,20 @@ _LINE_END = re.compile("\r\n?|[\x0b\x0c\x85\u2028\u2029]")
 # A unit at the start of a span. A user's text is one span, so its own spaces are never matched.
 _UNIT = re.compile(r" (?=(?:[мт]|мм|см|км|кг|кВт|уз|град|[mt]|mm|cm|km|kg|kW|kn|deg|%)(?![^\W²³]|-))")
 _NUMBER = re.compile(r"[(+−]*\d+(?:[.,]\d+)?\)?")
+_NARROW, _WIDE = " \u00a0.,:;()[]|!'ijlt", "жмфшщыюmw%№—ЖМФШЩЫЮMW"
+
+
+class Page(NamedTuple):
+    """The size of the paper, and of the text on it, in points."""
+
+    paper: tuple[float, float]
+    width: float
+    height: float
+
+    @staticmethod
+    def a4(landscape: bool = False) -> "Page":
+        across, down = (PAGE_HEIGHT, PAGE_WIDTH) if landscape else (PAGE_WIDTH, PAGE_HEIGHT)
+        return Page((across, down), across - MARGIN_LEFT - MARGIN_RIGHT, down - MARGIN_TOP - MARGIN_BOTTOM)
 
 
 def printable(text: str) -> str:
@@ -106,6 +125,20 @@ def shortened(text: Text | str, length: int) -> Text:
         for span, n in zip(parts, starts, strict=False)
     )
     return Text(tuple(kept)) + "…"
+
+
+def estimate(span: Span, size: float) -> float:
+    """Return a generous width for a span in Times, where no reader's font metrics are at hand."""
+    ems = sum(map(_ems, span.text)) * (1.06 if span.bold else 1)
+    return ems * size * (0.7 if span.sub or span.sup else 1)
+
+
+def _ems(letter: str) -> float:
+    if letter in _WIDE:
+        return 0.75 if letter.islower() else 1.0
+    if letter in "+−±":
+        return 0.64
+    return 0.32 if letter in _NARROW else 0.5 if letter.isdigit() else 0.73 if letter.isupper() else 0.54
 
 
 def cell_text(content: Content, row: Row, wording: Wording) -> Text:

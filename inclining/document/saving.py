@@ -30,7 +30,7 @@ def write_document(
     """Write a PDF, Word or Excel file, by the suffix. A workbook also gets what `add_sheets` adds."""
     protect = tuple(protect)
     check_target(path, SUFFIXES, protect)
-    write_bytes(path, _render(document, Path(path).suffix.lower(), add_sheets), protect)
+    write_bytes(path, render(document, Path(path).suffix.lower(), add_sheets), protect)
 
 
 def check_target(path: AnyPath, suffixes: Iterable[str] = SUFFIXES, protect: Iterable[str] = ()) -> None:
@@ -64,7 +64,10 @@ def write_bytes(path: AnyPath, data: bytes, protect: Iterable[str] = (), overwri
         raise _failure(target, error) from error
 
 
-def _render(document: Document, suffix: str, add_sheets: AddSheets | None) -> bytes:
+def render(document: Document, suffix: str, add_sheets: AddSheets | None = None) -> bytes:
+    """Return the bytes of a file with one of `SUFFIXES`, and write nothing."""
+    if suffix not in SUFFIXES:
+        raise ValueError(f"suffix must be one of {SUFFIXES}, not {suffix!r}")
     # Each library takes a tenth of a second to load, so only the one needed is imported.
     if suffix == ".pdf":
         from inclining.document.pdf.render import render_pdf

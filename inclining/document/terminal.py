@@ -18,7 +18,13 @@ from inclining.document.printing import BULLET, cell_text, spans
 from inclining.language.text import Span, Text
 from inclining.language.wording import Wording
 
-_STYLES = {"small": "dim", "warning": "yellow", "passed": "bold green", "failed": "bold red"}
+_STYLES = {
+    "small": "dim",
+    "warning": "yellow",
+    "passed": "bold green",
+    "qualified": "bold yellow",
+    "failed": "bold red",
+}
 _MARKS = {"item": f"{BULLET} ", "warning": "! ", "formula": "  "}
 _GAP = 2  # spaces between columns
 # Only a rule under the header, in a character that every code page has.

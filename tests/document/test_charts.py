@@ -35,4 +35,8 @@ def test_steps_turn_at_corners_and_a_point_that_is_not_finite_is_left_out():
 
 def test_the_tags_of_points_that_overlap_are_joined():
     series = Series((0.0, 100.0, 0.1, 50.0), (0.0, 1.0, 0.001, 0.5), "points", tags=("1", "2", "3", "4"))
-    assert tagged(series, *scales(series)) == {(0, 0): "1, 3", (100, 1): "2", (50, 0.5): "4"}
+    assert tagged(series, lambda point: (point[0], 100 * point[1])) == {
+        (0, 0): "1, 3",
+        (100, 1): "2",
+        (50, 0.5): "4",
+    }

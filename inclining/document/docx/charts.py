@@ -16,21 +16,30 @@ from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 
 from inclining.document import charts
 from inclining.document.blocks import Chart, Series
-from inclining.document.charts import Axis
-from inclining.document.docx.tags import clear_sides
+from inclining.document.charts import Axis, Point
+from inclining.document.docx.shapes import fill, inline, line
 from inclining.document.docx.text import FONT, LOCALES
+from inclining.document.picture.placing import Room
 from inclining.document.printing import GRID, INK, MUTED, TEXT_WIDTH, plain, spans
 from inclining.document.xlsx.cells import Book
 from inclining.language.text import Text
 
-_EMU = 12700  # in a point
 _SIZE = 8.5
+_CHART = "http://schemas.openxmlformats.org/drawingml/2006/chart"
 _SHEET = "Data"
 _ABOVE, _BELOW, _LEFT, _RIGHT = 28.0, 38.0, 52.0, 14.0  # points around the plot, for titles and numbers
 _TITLE_LINE = 12.0
 _LEGEND_LINE, _KEY = 13.0, 55.0  # the height of a legend's line, and the width of a sample in it
 # Word takes the decimal mark from Windows; LibreOffice, from this prefix to the number format.
 _NUMBER_LOCALES = {"ru": "[$-419]", "en": "[$-809]"}
+_PLOT = (180.0, 125.0)  # points: a half-width chart, which is the most crowded
+_TAG_GAP, _TAG_LETTER, _TAG_HEIGHT = 8.0, 4.8, 7.5  # points: from a marker's centre to its tag, and the type
+_SIDES = {
+    "t": (0, 1),
+    "r": (1, 0),
+    "l": (-1, 0),
+    "b": (0, -1),
+}  # by Office's names, best first; it has no corners
 _NO_LINE = "<a:ln><a:noFill/></a:ln>"
 _NO_LABELS = "".join(f'<c:show{what} val="0"/>' for what in ("CatName", "SerName", "Percent", "BubbleSize"))
 
@@ -39,14 +48,14 @@ def chart_row(owner: Part, row: Sequence[Chart], columns: int, first: int, lang:
     """Add charts to the document's package, numbered from `first`, and return the runs that show them."""
     row = [charts.brief(chart) for chart in row]
     width = TEXT_WIDTH / columns - 1
-    plot = charts.PLOT_HEIGHTS[columns]
+    plot = charts.plot_height(row, columns)
     above = _ABOVE + _TITLE_LINE * max(_title_lines(chart, width) - 1 for chart in row)
     height = above + plot + _BELOW + _LEGEND_LINE * max(_legend_lines(chart, width) for chart in row)
     # Left to themselves, the programs shrink the plot to make room, and level no two frames.
     shares = {"x": _LEFT / width, "y": above / height, "w": 1 - (_LEFT + _RIGHT) / width, "h": plot / height}
     frame = "".join(f'<c:{name} val="{share:.4f}"/>' for name, share in shares.items())
     return "".join(
-        _drawing(_add(owner, chart, number, frame, lang), number, plain(chart.title), width, height)
+        inline(_CHART, _add(owner, chart, number, frame, lang), number, plain(chart.title), width, height)
         for number, chart in enumerate(row, first)
     )
 
@@ -70,17 +79,7 @@ def _add(owner: Part, chart: Chart, number: int, frame: str, lang: str) -> str:
     markup = _chart_space(chart, drawn, frame, lang).encode()
     part = Part(PackURI(f"/word/charts/chart{number}.xml"), CONTENT_TYPE.DML_CHART, markup)
     part.load_rel(RELATIONSHIP_TYPE.PACKAGE, data, "rId1")
-    return owner.relate_to(part, RELATIONSHIP_TYPE.CHART)
-
-
-def _drawing(relation: str, number: int, title: str, width: float, height: float) -> str:
-    return (
-        f'<w:r><w:drawing><wp:inline distT="0" distB="0" distL="0" distR="0" {nsdecls("wp", "a", "c", "r")}>'
-        f'<wp:extent cx="{round(width * _EMU)}" cy="{round(height * _EMU)}"/>'
-        f'<wp:docPr id="{number}" name="Chart {number}" descr="{escape(title)}"/><wp:cNvGraphicFramePr/>'
-        '<a:graphic><a:graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/chart">'
-        f'<c:chart r:id="{relation}"/></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>'
-    )
+    return f'<c:chart r:id="{owner.relate_to(part, RELATIONSHIP_TYPE.CHART)}" {nsdecls("c", "r")}/>'
 
 
 def _data(chart: Chart, drawn: Sequence[Series]) -> bytes:
@@ -112,9 +111,9 @@ def _chart_space(chart: Chart, drawn: Sequence[Series], frame: str, lang: str) -
         '<c:scatterChart><c:scatterStyle val="lineMarker"/><c:varyColors val="0"/>'
         f'{series}<c:axId val="1"/><c:axId val="2"/></c:scatterChart>'
         f"{_axis(x, chart.x_label, lang, upright=False)}{_axis(y, chart.y_label, lang, upright=True)}"
-        f"<c:spPr><a:noFill/>{_line(MUTED, 0.5)}</c:spPr></c:plotArea>{_legend(drawn)}"
+        f"<c:spPr><a:noFill/>{line(MUTED, 0.5)}</c:spPr></c:plotArea>{_legend(drawn)}"
         f'<c:plotVisOnly val="1"/><c:dispBlanksAs val="gap"/></c:chart><c:spPr><a:noFill/>{_NO_LINE}</c:spPr>'
-        f'<c:txPr><a:bodyPr/><a:p><a:pPr><a:defRPr sz="{_SIZE * 100:.0f}">{_fill(INK)}'
+        f'<c:txPr><a:bodyPr/><a:p><a:pPr><a:defRPr sz="{_SIZE * 100:.0f}">{fill(INK)}'
         f'<a:latin typeface="{FONT}"/></a:defRPr></a:pPr></a:p></c:txPr>'
         '<c:externalData r:id="rId1"><c:autoUpdate val="0"/></c:externalData></c:chartSpace>'
     )
@@ -145,20 +144,32 @@ def _numbers(values: Sequence[float], column: int, rows: int) -> str:
 def _look(series: Series) -> str:
     colour, shape = charts.colour(series), charts.marker(series)
     if shape:
-        fill = "<a:noFill/>" if shape == "x" else _fill(colour)
+        inside = "<a:noFill/>" if shape == "x" else fill(colour)
         return (
             f'<c:spPr>{_NO_LINE}</c:spPr><c:marker><c:symbol val="{shape}"/>'
             f'<c:size val="{8 if series.style == "highlight" else 5}"/>'
-            f"<c:spPr>{fill}{_line(colour, 0.75)}</c:spPr></c:marker>"
+            f"<c:spPr>{inside}{line(colour, 0.75)}</c:spPr></c:marker>"
         )
     # A scatter chart cannot shade an area, so a band is shown by its dotted outline.
-    width, dash = {"band": (0.75, "sysDot"), "dashed": (1.25, "dash")}.get(series.style, (1.25, "solid"))
-    return f'<c:spPr>{_line(colour, width, dash)}</c:spPr><c:marker><c:symbol val="none"/></c:marker>'
+    width, dashes = (0.6, (1.0, 1.0)) if series.style == "band" else charts.pen(series)
+    stroke = _NO_LINE if series.style in charts.WORDS_ONLY else line(colour, 1.25 * width, dashes)
+    return f'<c:spPr>{stroke}</c:spPr><c:marker><c:symbol val="none"/></c:marker>'
 
 
 def _tags(series: Series, drawn: Sequence[Series], x: Axis, y: Axis) -> str:
-    tags = charts.tagged(series, x, y)
-    sides = clear_sides(tags, drawn, x, y)
+    def at(point: Point) -> Point:
+        return x.share(point[0]) * _PLOT[0], y.share(point[1]) * _PLOT[1]
+
+    if not (tags := charts.tagged(series, at)):
+        return ""
+    room = Room(
+        (0, 0, *_PLOT), [list(map(at, charts.points(one))) for one in drawn if not charts.marker(one)]
+    )
+    ways = [(*way, _TAG_GAP) for way in _SIDES.values()]
+    sides = {
+        point: list(_SIDES)[room.place(at(point), (_TAG_LETTER * len(tag), _TAG_HEIGHT), ways)[0]]
+        for point, tag in tags.items()
+    }
     labels = "".join(
         f'<c:dLbl><c:idx val="{index}"/>{_rich(tags.pop(point), _SIZE - 1)}'
         f'<c:dLblPos val="{sides[point]}"/><c:showLegendKey val="0"/><c:showVal val="1"/>'
@@ -166,7 +177,7 @@ def _tags(series: Series, drawn: Sequence[Series], x: Axis, y: Axis) -> str:
         for index, point in enumerate(charts.points(series))
         if point in tags
     )
-    return labels and f'<c:dLbls>{labels}<c:showLegendKey val="0"/><c:showVal val="0"/>{_NO_LABELS}</c:dLbls>'
+    return f'<c:dLbls>{labels}<c:showLegendKey val="0"/><c:showVal val="0"/>{_NO_LABELS}</c:dLbls>'
 
 
 def _axis(axis: Axis, label: Text | str, lang: str, upright: bool) -> str:
@@ -175,11 +186,11 @@ def _axis(axis: Axis, label: Text | str, lang: str, upright: bool) -> str:
         f'<c:valAx><c:axId val="{own}"/><c:scaling><c:orientation val="minMax"/>'
         f'<c:max val="{axis.high:.12g}"/><c:min val="{axis.low:.12g}"/></c:scaling>'
         f'<c:delete val="0"/><c:axPos val="{side}"/>'
-        f"<c:majorGridlines><c:spPr>{_line(GRID, 0.5)}</c:spPr></c:majorGridlines>"
+        f"<c:majorGridlines><c:spPr>{line(GRID, 0.5)}</c:spPr></c:majorGridlines>"
         f"{_title(label, upright=upright)}"
         f'<c:numFmt formatCode="{_NUMBER_LOCALES[lang]}{0:.{axis.digits}f}" sourceLinked="0"/>'
         '<c:majorTickMark val="none"/><c:minorTickMark val="none"/><c:tickLblPos val="low"/>'
-        f'<c:spPr>{_line(MUTED, 0.5)}</c:spPr><c:crossAx val="{other}"/><c:crosses val="min"/>'
+        f'<c:spPr>{line(MUTED, 0.5)}</c:spPr><c:crossAx val="{other}"/><c:crosses val="min"/>'
         f'<c:crossBetween val="midCat"/><c:majorUnit val="{axis.step:.12g}"/></c:valAx>'
     )
 
@@ -209,11 +220,3 @@ def _rich(text: Text | str, size: float, bold: bool = False, upright: bool = Fal
     )
     body = '<a:bodyPr rot="-5400000" vert="horz"/>' if upright else "<a:bodyPr/>"
     return f"<c:tx><c:rich>{body}<a:p>{runs}</a:p></c:rich></c:tx>"
-
-
-def _line(colour: str, width: float, dash: str = "solid") -> str:
-    return f'<a:ln w="{round(width * _EMU)}">{_fill(colour)}<a:prstDash val="{dash}"/></a:ln>'
-
-
-def _fill(colour: str) -> str:
-    return f'<a:solidFill><a:srgbClr val="{colour[1:]}"/></a:solidFill>'

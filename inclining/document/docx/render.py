@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, cast
 
 import docx
 from docx.document import Document as WordDocument
@@ -16,6 +16,7 @@ from inclining.document import printing
 from inclining.document.blocks import (
     Approval,
     Block,
+    Chart,
     Charts,
     Document,
     Heading,
@@ -25,6 +26,7 @@ from inclining.document.blocks import (
     Table,
 )
 from inclining.document.docx.charts import chart_row
+from inclining.document.docx.shapes import shapes
 from inclining.document.docx.tables import approval_table, ruled_table, signature_table, table_styles
 from inclining.document.docx.text import (
     CENTRED,
@@ -38,6 +40,7 @@ from inclining.document.docx.text import (
     paragraph_styles,
     runs,
 )
+from inclining.document.picture.layout import pictures
 from inclining.document.printing import kept_with_next, plain
 from inclining.document.seal import UNSEALED, sealed, unpacked
 from inclining.language.text import Text
@@ -121,7 +124,7 @@ def _body(blocks: Sequence[Block], part: Part, wording: Wording) -> Iterator[str
             case Table():
                 yield ruled_table(block, wording, keep)
             case Charts():
-                yield from _charts(block, part, charts_drawn + 1, wording.lang)
+                yield from _charts(block, part, charts_drawn + 1, wording)
                 charts_drawn += len(block.charts)
             case Approval():
                 yield approval_table(block)
@@ -129,11 +132,15 @@ def _body(blocks: Sequence[Block], part: Part, wording: Wording) -> Iterator[str
                 yield signature_table(block, wording)
 
 
-def _charts(block: Charts, part: Part, first: int, lang: str) -> Iterator[str]:
+def _charts(block: Charts, part: Part, first: int, wording: Wording) -> Iterator[str]:
     for start in range(0, len(block.charts), block.columns):
         row = block.charts[start : start + block.columns]
         captioned = bool(block.caption) and start + block.columns >= len(block.charts)
-        drawings = chart_row(part, row, block.columns, first + start, lang)
+        if all(isinstance(one, Chart) for one in row):
+            drawings = chart_row(part, cast(Sequence[Chart], row), block.columns, first + start, wording.lang)
+        else:
+            (picture,) = pictures(Charts(row, "", block.columns), wording, printing.TEXT_WIDTH - 1)
+            drawings = shapes(picture, first + start)
         yield paragraph(drawings, "Chart", KEEP_WITH_NEXT * captioned)
     if block.caption:
         yield paragraph(runs(block.caption), "Caption", CENTRED)

@@ -1,6 +1,7 @@
 """Tables for Word, and the unruled ones that lay out approvals and signatures."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 from inclining.document.blocks import Approval, Content, Figure, Row, Signatures, Table
 from inclining.document.columns import Column, Layout, Medium, lay_out
@@ -9,7 +10,6 @@ from inclining.document.docx.text import (
     KEEP_WITH_NEXT,
     TABLE_SIZE,
     border,
-    estimate,
     paragraph,
     runs,
     shading,
@@ -26,6 +26,7 @@ from inclining.document.printing import (
     WRITABLE_HEIGHT,
     approval_columns,
     cell_text,
+    estimate,
 )
 from inclining.language.text import Text
 from inclining.language.wording import Wording
@@ -33,7 +34,7 @@ from inclining.language.wording import Wording
 _PAD = 3.0  # on each side of a cell
 _SMALLEST = 0.74  # seven-point type
 # Where Times New Roman is absent, DejaVu Serif stands in for it, and is up to a third wider.
-_MEDIUM = Medium(TEXT_WIDTH, 2 * _PAD + 1, estimate, _SMALLEST, allowance=1.34)
+_MEDIUM = Medium(TEXT_WIDTH, 2 * _PAD + 1, partial(estimate, size=TABLE_SIZE), _SMALLEST, allowance=1.34)
 _WHOLE_ROWS = 10  # a table with no more rows is not divided between pages
 _FEWEST_ROWS = 2  # on either side of a page break
 _LONG_ROW = 400  # characters; Word cuts off a row that is taller than a page and may not be divided

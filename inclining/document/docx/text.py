@@ -7,7 +7,7 @@ rejects elements out of the schema's order, so each function here keeps to it.
 from html import escape
 
 from inclining.document.printing import BULLET, MUTED, NOTICE_COLOURS, RULE, TEXT_WIDTH, spans
-from inclining.language.text import Span, Text
+from inclining.language.text import Text
 
 FONT = "Times New Roman"  # on every Windows machine, with Cyrillic and Greek
 TABLE_SIZE = 9.5
@@ -21,6 +21,7 @@ PARAGRAPH_STYLES = {
     "item": "ListBullet",
     "warning": "Warning",
     "passed": "Passed",
+    "qualified": "Qualified",
     "failed": "Failed",
 }
 KEEP_WITH_NEXT = "<w:keepNext/>"
@@ -32,26 +33,9 @@ NUMBERING = (
     '<w:num w:numId="1"><w:abstractNumId w:val="0"/></w:num>'
 )
 
-# Upper bounds of the font's widths, in ems; no reader's font metrics are at hand.
-_NARROW, _WIDE = " \u00a0.,:;()[]|!'ijlt", "жмфшщыюmw%№—ЖМФШЩЫЮMW"
-
 
 def twips(points: float) -> int:
     return round(points * 20)
-
-
-def estimate(span: Span) -> float:
-    """Return a generous width, in points, for a span in a table."""
-    ems = sum(map(_ems, span.text)) * (1.06 if span.bold else 1)
-    return ems * TABLE_SIZE * (0.7 if span.sub or span.sup else 1)
-
-
-def _ems(letter: str) -> float:
-    if letter in _WIDE:
-        return 0.75 if letter.islower() else 1.0
-    if letter in "+−±":
-        return 0.64
-    return 0.32 if letter in _NARROW else 0.5 if letter.isdigit() else 0.73 if letter.isupper() else 0.54
 
 
 def paragraph(content: str, style: str, properties: str = "") -> str:
@@ -110,6 +94,7 @@ def paragraph_styles() -> str:
         ("Formula", _spacing(1, 4) + '<w:ind w:left="640" w:hanging="320"/>', "<w:noProof/>"),
         ("Warning", _notice("warning"), _look(size=10)),
         ("Passed", _notice("passed"), _look(True)),
+        ("Qualified", _notice("qualified"), _look(True)),
         ("Failed", _notice("failed"), _look(True)),
         ("Table Text", _spacing(1.5, 1.5), _look(size=TABLE_SIZE)),
         ("Hint", CENTRED, _look(size=7, colour=MUTED)),

@@ -19,9 +19,10 @@ from inclining.document.blocks import (
     Signatures,
     Table,
 )
-from inclining.document.pdf.charts import ChartRow
+from inclining.document.pdf.pictures import PictureRow
 from inclining.document.pdf.tables import RuledTable, tables
-from inclining.document.pdf.text import CENTRE, font, height, paragraph
+from inclining.document.pdf.text import CENTRE, font, height, measure, paragraph
+from inclining.document.picture.layout import pictures
 from inclining.document.printing import (
     BULLET,
     INK,
@@ -31,12 +32,9 @@ from inclining.document.printing import (
     MM,
     MUTED,
     NOTICE_COLOURS,
-    PAGE_HEIGHT,
-    PAGE_WIDTH,
     RULE,
     SIGNATURE_SHARES,
-    TEXT_HEIGHT,
-    TEXT_WIDTH,
+    Page,
     approval_columns,
     kept_with_next,
     plain,
@@ -68,10 +66,11 @@ _NO_PADDING = [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIG
 def render_pdf(document: Document) -> bytes:
     """Return the document as a PDF with embedded fonts and a bookmark for each section."""
     wording, file = Wording(document.lang), io.BytesIO()
-    frame = platypus.Frame(MARGIN_LEFT, MARGIN_BOTTOM, TEXT_WIDTH, TEXT_HEIGHT, 0, 0, 0, 0)
+    page = Page.a4(document.landscape)
+    frame = platypus.Frame(MARGIN_LEFT, MARGIN_BOTTOM, page.width, page.height, 0, 0, 0, 0)
     template = _Template(
         file,
-        pagesize=(PAGE_WIDTH, PAGE_HEIGHT),
+        pagesize=page.paper,
         pageTemplates=[platypus.PageTemplate(frames=[frame])],
         title=plain(document.title),
         author="",
@@ -81,8 +80,8 @@ def render_pdf(document: Document) -> bytes:
         initialFontName=font(),  # or Helvetica would be listed, and not embedded
         invariant=True,
     )
-    story = _story(document.blocks, wording) or [platypus.Spacer(0, 0)]
-    template.build(story, canvasmaker=partial(_Sheets, document.footer, wording))
+    story = _story(document.blocks, wording, page) or [platypus.Spacer(0, 0)]
+    template.build(story, canvasmaker=partial(_Sheets, document.footer, wording, page.width))
     return file.getvalue()
 
 
@@ -97,9 +96,11 @@ class _Template(platypus.BaseDocTemplate):  # type: ignore[misc]
 class _Sheets(Canvas):  # type: ignore[misc]
     """A canvas whose pages refer to footers that are drawn last, when the number of sheets is known."""
 
-    def __init__(self, footer: Text | str, wording: Wording, *args: Any, **options: Any) -> None:
+    def __init__(
+        self, footer: Text | str, wording: Wording, width: float, *args: Any, **options: Any
+    ) -> None:
         super().__init__(*args, **options)
-        self._footer, self._wording = footer, wording
+        self._footer, self._wording, self._width = footer, wording, width
 
     def showPage(self) -> None:
         self.doForm(f"footer{self.getPageNumber()}")
@@ -112,16 +113,16 @@ class _Sheets(Canvas):  # type: ignore[misc]
             self.beginForm(f"footer{number}")
             self.setStrokeColor(RULE)
             self.setLineWidth(0.4)
-            self.line(MARGIN_LEFT, level, MARGIN_LEFT + TEXT_WIDTH, level)
-            footer.drawOn(self, MARGIN_LEFT, level - 2 - height(footer, TEXT_WIDTH - _SHEET_WIDTH))
+            self.line(MARGIN_LEFT, level, MARGIN_LEFT + self._width, level)
+            footer.drawOn(self, MARGIN_LEFT, level - 2 - height(footer, self._width - _SHEET_WIDTH))
             self.setFont(font(), _FOOTER_SIZE + 1)
             sheet = plain(self._wording("output.sheet", number=number, count=count))
-            self.drawRightString(MARGIN_LEFT + TEXT_WIDTH, level - 2 - _FOOTER_SIZE, sheet)
+            self.drawRightString(MARGIN_LEFT + self._width, level - 2 - _FOOTER_SIZE, sheet)
             self.endForm()
         super().save()
 
 
-def _story(blocks: Sequence[Block], wording: Wording) -> list[platypus.Flowable]:
+def _story(blocks: Sequence[Block], wording: Wording, page: Page) -> list[platypus.Flowable]:
     """Return the flowables, with a page break wherever one would be parted from what it leads to.
 
     Reportlab's own keepWithNext would move the whole of a long table to the next page.
@@ -129,33 +130,33 @@ def _story(blocks: Sequence[Block], wording: Wording) -> list[platypus.Flowable]
     story: list[platypus.Flowable] = []
     following = 0.0  # the height with which the next flowable can begin
     for block, leads in reversed(list(zip(blocks, kept_with_next(blocks), strict=True))):
-        for index, flowable in enumerate(reversed(list(_flowables(block, wording)))):
+        for index, flowable in enumerate(reversed(list(_flowables(block, wording, page)))):
             if isinstance(block, PageBreak):
                 story.append(flowable)
                 following = 0.0
                 continue
             captioned = isinstance(block, Charts) and bool(block.caption) and index == 1
             keep = captioned or (index == 0 and leads)
-            following = _opening(flowable, following if keep else 0.0)
+            following = _opening(flowable, following if keep else 0.0, page)
             story += [flowable, platypus.CondPageBreak(following)]
     return story[::-1]
 
 
-def _opening(flowable: platypus.Flowable, following: float) -> float:
+def _opening(flowable: platypus.Flowable, following: float, page: Page) -> float:
     """Return the room that a flowable needs on a page, together with the `following` that it keeps."""
-    following = following + flowable.getSpaceAfter() if 0 < following < TEXT_HEIGHT / 2 else 0.0
+    following = following + flowable.getSpaceAfter() if 0 < following < page.height / 2 else 0.0
     if isinstance(flowable, RuledTable):
         flowable.reserve = following
         needed = flowable.opening
     else:
-        needed = height(flowable, TEXT_WIDTH) + following
+        needed = height(flowable, page.width) + following
         if isinstance(flowable, platypus.Paragraph) and not following:
             needed = min(needed, _OPENING_LINES * flowable.style.leading)
     needed += flowable.getSpaceBefore()
-    return needed if needed < TEXT_HEIGHT * 0.9 else 0.0  # what no page can hold begins where it stands
+    return needed if needed < page.height * 0.9 else 0.0  # what no page can hold begins where it stands
 
 
-def _flowables(block: Block, wording: Wording) -> Iterator[platypus.Flowable]:
+def _flowables(block: Block, wording: Wording, page: Page) -> Iterator[platypus.Flowable]:
     match block:
         case Heading(text, level):
             heading = paragraph(text, bold=True, **_HEADINGS[level])
@@ -164,10 +165,9 @@ def _flowables(block: Block, wording: Wording) -> Iterator[platypus.Flowable]:
         case Paragraph(text, style):
             yield _notice(text, style) if style in NOTICE_COLOURS else paragraph(text, **_PARAGRAPHS[style])
         case Table():
-            yield from tables(block, wording, TEXT_WIDTH)
-        case Charts(charts, caption, columns):
-            for start in range(0, len(charts), columns):
-                yield ChartRow(charts[start : start + columns], columns, wording, TEXT_WIDTH)
+            yield from tables(block, wording, page.width)
+        case Charts(_, caption):
+            yield from (PictureRow(row, page.height) for row in pictures(block, wording, page.width, measure))
             if caption:
                 yield paragraph(caption, _SIZE - 0.5, alignment=CENTRE, spaceAfter=9)
         case Approval():
@@ -181,9 +181,7 @@ def _flowables(block: Block, wording: Wording) -> Iterator[platypus.Flowable]:
 def _grid(rows: Sequence[Sequence[Any]], shares: Sequence[float], style: list[Any], **options: Any) -> Any:
     """Return an unruled table across the page, whose rows may go on to the next."""
     style = [("FONTNAME", (0, 0), (-1, -1), font()), *style]
-    return platypus.Table(
-        rows, [share * TEXT_WIDTH for share in shares], style=style, splitInRow=1, **options
-    )
+    return platypus.Table(rows, [f"{100 * share}%" for share in shares], style=style, splitInRow=1, **options)
 
 
 def _notice(text: Text | str, style: str) -> platypus.Flowable:

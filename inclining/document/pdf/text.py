@@ -11,12 +11,10 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Paragraph
 
-from inclining.document.printing import INK, spans
+from inclining.document.printing import INK, LEADING, SCRIPT, SUB_RISE, SUP_RISE, spans
 from inclining.language.text import Span, Text
 
 LEFT, CENTRE = 0, 1
-_LEADING = 1.32  # leaves room for a subscript above a superscript
-_SCRIPT = 0.72  # the size of a subscript or superscript
 _FACES = {(False, False): "", (True, False): "-Bold", (False, True): "-Oblique", (True, True): "-BoldOblique"}
 _LAST_CHARACTER = 0xFFFF  # beyond it, reportlab's text can be seen but not copied
 
@@ -46,7 +44,7 @@ def drawable(text: str, face: str) -> str:
 def measure(span: Span, size: float) -> float:
     """Return the width of a span in points."""
     face = font(span.bold, span.italic)
-    size *= _SCRIPT if span.sub or span.sup else 1
+    size *= SCRIPT if span.sub or span.sup else 1
     return float(pdfmetrics.stringWidth(drawable(span.text, face), face, size))
 
 
@@ -64,7 +62,7 @@ def height(flowable: Any, width: float) -> float:
 
 @cache
 def _style(size: float, bold: bool, **style: Any) -> ParagraphStyle:
-    defaults = {"leading": size * _LEADING, "textColor": INK, "allowWidows": 0, "spaceShrinkage": 0}
+    defaults = {"leading": size * LEADING, "textColor": INK, "allowWidows": 0, "spaceShrinkage": 0}
     return ParagraphStyle(
         "", fontName=font(bold), fontSize=size, bulletFontName=font(), bulletFontSize=size, **defaults | style
     )
@@ -76,6 +74,6 @@ def _markup(span: Span, size: float, bold: bool) -> str:
     if face != font(bold):
         markup = f'<font name="{face}">{markup}</font>'
     if span.sub or span.sup:
-        tag, rise = ("sub", 0.2) if span.sub else ("super", 0.38)
-        markup = f'<{tag} size="{size * _SCRIPT:.4f}" rise="{size * rise:.2f}">{markup}</{tag}>'
+        tag, rise = ("sub", -SUB_RISE) if span.sub else ("super", SUP_RISE)
+        markup = f'<{tag} size="{size * SCRIPT:.4f}" rise="{size * rise:.2f}">{markup}</{tag}>'
     return f"<strike>{markup}</strike>" if span.struck else markup
