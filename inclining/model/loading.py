@@ -62,6 +62,5 @@ class Service(Model):
     )
     top_speed: Positive | None = None  # km/h, where it is above `Particulars.speed`
     turning_moment: Positive | None = None  # t·m, from trials: in place of a rule's formula
-    bilge: Literal["round", "sharp"] | None = None
     bilge_keel_area: NonNegative | None = None  # m², of both keels and the side of a bar keel
     crowding: tuple[CrowdArea, ...] = ()
