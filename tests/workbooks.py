@@ -3,6 +3,7 @@
 import copy
 import datetime
 import io
+import zipfile
 from functools import cache
 from pathlib import Path
 
@@ -179,6 +180,18 @@ class Sheets(dict):
         with pytest.raises(InputError) as caught:
             self.read()
         return caught.value.describe(lang).replace(f"{self.path}, ", "")
+
+
+def repacked(data, change):
+    """Return a zip archive with `change(name, content)` for each part."""
+    file = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(data)) as old,
+        zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as new,
+    ):
+        for name in old.namelist():
+            new.writestr(name, change(name, old.read(name)))
+    return file.getvalue()
 
 
 def workbook_bytes(sheets, merged=()):

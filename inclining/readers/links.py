@@ -48,7 +48,7 @@ class TableFile:
     def of(data: bytes) -> "TableFile":
         """Read either kind, told by its content: programs save text as .xls. Raises `InputError`."""
         if is_spreadsheet(data):
-            return TableFile(read_sheets(data, ""))
+            return TableFile([grid.without_strays() for grid in read_sheets(data, "")])
         table = read_csv(data)
         return TableFile([table.grid], table)
 

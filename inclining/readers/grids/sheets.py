@@ -43,11 +43,11 @@ def _sheets(data: bytes) -> Iterable[Grid]:
 
     from inclining.readers.grids.archive import Archive
     from inclining.readers.grids.ods import is_ods, ods_sheets
-    from inclining.readers.grids.xlsx import is_xlsx, xlsx_sheets
+    from inclining.readers.grids.xlsx import book_part, xlsx_sheets
 
     archive = Archive(data)
-    if is_xlsx(archive):
-        return xlsx_sheets(archive)
+    if part := book_part(archive):
+        return xlsx_sheets(archive, part)
     if is_ods(archive):
         return ods_sheets(archive)
     raise InputError([note("workbook.not_a_workbook")])

@@ -10,6 +10,7 @@ from inclining.language.phrasebook import LANGUAGES
 from inclining.language.wording import Wording
 from inclining.model.base import Model
 from inclining.model.notice import Notice, note
+from inclining.model.record import Record
 from inclining.readers.origins import ABSCISSAS, Zero, split_zero
 from inclining.readers.values.aliases import ALIASES, BY_CASE, FILLERS
 from inclining.readers.values.schema import Kind, fields_of, tables_of
@@ -195,4 +196,4 @@ def _fillers(model: type[Model]) -> frozenset[str]:
 
 
 def _label_keys(model: type[Model], field: str) -> Iterator[str]:
-    return (".".join((*keys, field, "label")) for keys, row in tables_of() if row is model)
+    return (".".join((*keys, field, "label")) for keys, row in tables_of(Record) if row is model)

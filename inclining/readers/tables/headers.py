@@ -22,7 +22,7 @@ class Sheet:
     """A grid by rows, turned about its diagonal if its table runs across."""
 
     def __init__(self, grid: Grid, file: str | None = None, turned: bool = False) -> None:
-        self._name, self._file, self.turned = grid.name or None, file, turned
+        self.grid, self._file, self.turned = grid, file, turned
         if turned:
             cells = {(column, row): value for (row, column), value in grid.cells.items()}
             grid = Grid(grid.name, cells, tuple(((a[1], a[0]), (b[1], b[0])) for a, b in grid.merged))
@@ -37,7 +37,8 @@ class Sheet:
 
     def cell(self, row: int, column: int) -> Cell:
         """Return where a cell stands in the file."""
-        return Cell(self._file, self._name, address(column, row) if self.turned else address(row, column))
+        name = address(column, row) if self.turned else address(row, column)
+        return Cell(self._file, self.grid.name or None, name)
 
     def column_name(self, column: int) -> str:
         """Return the letter of a column, or the number of the row that serves as one."""

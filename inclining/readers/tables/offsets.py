@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping
 
-from inclining.language.errors import InputError
 from inclining.model.notice import Cell, Place, assumption, note
 from inclining.model.trial import Station
 from inclining.readers import limits
@@ -11,7 +10,7 @@ from inclining.readers.grids.cells import Grid, Value
 from inclining.readers.raw import RawTrial
 from inclining.readers.tables.columns import match_header, split_unit
 from inclining.readers.tables.headers import Sheet
-from inclining.readers.values.fields import read_value
+from inclining.readers.tables.reader import SheetReader
 from inclining.readers.values.numbers import Comma, comma_in, is_blank, is_number, was_number
 from inclining.readers.values.schema import fields_of
 from inclining.readers.values.text import excerpt
@@ -35,7 +34,12 @@ def read_offsets(
 
     `file` and `comma` are as for `tables.read_table`.
     """
-    if not any(is_number(value) for value in grid.cells.values()):
+    numbers = [at for at, value in grid.cells.items() if is_number(value)]
+    if len(numbers) < 2:
+        reader = SheetReader(Sheet(grid, file), OFFSETS, raw)
+        reader.disclose(())
+        for at in numbers:
+            reader.say(assumption("workbook.cell_ignored", text=excerpt(grid.cells[at])), *at)
         return None
     raw.cells[OFFSETS] = Cell(file, grid.name or None)
     sheet = Sheet(grid, file)
@@ -45,7 +49,7 @@ def read_offsets(
     if max(len(sheet.rows), len(sheet.rows[corner[0]])) > limits.STATIONS:
         raw.faults.append(note("input.too_many_rows", OFFSETS, limit=limits.STATIONS))
         return None
-    return _Offsets(sheet, *corner, raw, comma_in(grid.cells.values(), comma)).read()
+    return _Offsets(sheet, *corner, raw, comma_in(grid.cells.values(), comma)).read_table()
 
 
 def holds_offsets(grid: Grid) -> bool:
@@ -82,17 +86,18 @@ def _height(value: Value) -> Value:
     return found[1] if found else value
 
 
-class _Offsets:
+class _Offsets(SheetReader):
     """Reads the rows under the heights."""
 
     def __init__(self, sheet: Sheet, top: int, x_column: int, raw: RawTrial, comma: Comma) -> None:
-        self.sheet, self.top, self.x_column, self.raw, self.comma = sheet, top, x_column, raw, comma
+        super().__init__(sheet, OFFSETS, raw, comma)
+        self.top, self.x_column, self.raw = top, x_column, raw
         self.columns = [
             column for column, value in sheet.rows[top].items() if column > x_column and _is_height(value)
         ]
         self.zeros = 0
 
-    def read(self) -> dict[str, object]:
+    def read_table(self) -> dict[str, object]:
         x_unit, z_unit, y_unit = self._units()
         heights = self.sheet.rows[self.top]
         waterlines = [
@@ -110,6 +115,7 @@ class _Offsets:
             self.raw.notices.append(assumption("tables.columns_ignored", OFFSETS, columns=names))
         if self.zeros:
             self.raw.notices.append(assumption("tables.blank_offsets", OFFSETS, count=self.zeros))
+        self.disclose()
         return {"waterlines": waterlines, "stations": stations}
 
     def _units(self) -> tuple[Unit | None, Unit | None, Unit | None]:
@@ -152,11 +158,6 @@ class _Offsets:
         return {"x": x, "half_breadths": halves}
 
     def _number(self, value: Value | None, unit: Unit | None, place: Place, row: int, column: int) -> object:
-        self.raw.cells[place] = self.sheet.cell(row, column)
-        try:
-            return read_value(
-                "" if is_blank(value) else value, fields_of(Station)["x"], place, unit, self.comma
-            )
-        except InputError as error:
-            self.raw.faults += error.faults
-            return None
+        return self.read(
+            "" if is_blank(value) else value, fields_of(Station)["x"], place, (row, column), unit
+        )

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from inclining.language.errors import InputError
 from inclining.model.base import Model
-from inclining.model.notice import Cell, Level, Notice, Place, assumption, note, warning
+from inclining.model.notice import Cell, Notice, Place, assumption, note, warning
 from inclining.model.trial import Load, Tank
 from inclining.readers import limits
 from inclining.readers.grids.cells import Grid, Value
@@ -14,9 +14,9 @@ from inclining.readers.origins import ABSCISSAS, StatedZero
 from inclining.readers.raw import Findings
 from inclining.readers.tables.columns import header_key, resembled, usual_header
 from inclining.readers.tables.headers import Header, Sheet, find_header, numbers_columns
+from inclining.readers.tables.reader import SheetReader
 from inclining.readers.tables.remarks import is_date, is_remark, names_a_place
 from inclining.readers.tables.totals import Label, Line, Verdict, label_of, verdicts
-from inclining.readers.values.fields import read_value
 from inclining.readers.values.numbers import Comma, comma_in, is_blank, is_number
 from inclining.readers.values.schema import Kind, fields_of
 from inclining.readers.values.text import excerpt
@@ -70,7 +70,7 @@ def read_table(
     elif len(sheet.rows) > limits.ROWS:
         table.faults.append(note("input.too_many_rows", place, limit=limits.ROWS))
     else:
-        _Body(sheet, header, model, place, table).read(comma)
+        _Body(sheet, header, model, place, table, comma).read_rows()
     return table
 
 
@@ -78,36 +78,35 @@ def _quoted(model: type[Model], name: str) -> Notice:
     return note("tables.quoted", text=usual_header(model, name))
 
 
-@dataclass
-class _Body:
+class _Body(SheetReader):
     """Reads the rows under a header into `table`."""
 
-    sheet: Sheet
-    header: Header
-    model: type[Model]
-    place: Place
-    table: Table
-
-    def __post_init__(self) -> None:
-        shapes, columns = fields_of(self.model), self.header.columns
+    def __init__(
+        self, sheet: Sheet, header: Header, model: type[Model], place: Place, table: Table, comma: Comma
+    ) -> None:
+        super().__init__(sheet, place, table, comma)
+        self.header, self.model, self.table = header, model, table
+        shapes, columns = fields_of(model), header.columns
         self._numeric = [c for c, column in columns.items() if shapes[column.field].kind is Kind.NUMBER]
         self._required = [name for name, shape in shapes.items() if shape.required]
         self._name = self.header.column_of("name")
 
-    def read(self, default: Comma) -> None:
+    def read_rows(self) -> None:
         filled = {
             row: {column: value for column, value in cells.items() if not is_blank(value)}
             for row, cells in self.sheet.rows.items()
         }
         self._check_above({row: cells for row, cells in filled.items() if row < self.header.row})
         rows = dict(self._candidates({row: cells for row, cells in filled.items() if row > self.header.row}))
-        comma = comma_in((cells[c] for cells in rows.values() for c in self._numeric if c in cells), default)
+        figures = (cells[c] for cells in rows.values() for c in self._numeric if c in cells)
+        self.comma = comma_in(figures, self.comma)
         used: set[int] = set()
-        for row in self._without_totals(rows, comma):
-            self._read_row(row, rows[row], comma)
+        for row in self._without_totals(rows):
+            self._read_row(row, rows[row])
             used.update(rows[row])
         if used:
             self._check_columns(used)
+        self.disclose(None if used else ())
 
     def _check_above(self, rows: Mapping[int, Row]) -> None:
         """Speak of each row over the header that has numbers in most of the table's columns."""
@@ -122,9 +121,9 @@ class _Body:
             first = min(cells)
             notice = warning("tables.row_above_header", text=excerpt(cells[first]))
             if count == len(columns) and self._name in cells and issubclass(self.model, Load):
-                self._refuse(note("tables.load_above_header", **notice.values), first, row)
+                self.refuse(note("tables.load_above_header", **notice.values), row, first)
             else:
-                self._say(notice, row, first)
+                self.say(notice, row, first)
 
     def _candidates(self, rows: Mapping[int, Row]) -> Iterator[tuple[int, Row]]:
         """Yield the rows of data and of totals, and account for the rest."""
@@ -173,7 +172,7 @@ class _Body:
         words = [value for value in cells.values() if isinstance(value, str) and not is_number(value)]
         if words or len(cells) > 1 or not self._numbers_rows(first):
             text = excerpt(words[0] if words else cells[first])
-            self._say(assumption("tables.row_ignored", text=text), row, first)
+            self.say(assumption("tables.row_ignored", text=text), row, first)
 
     def _label(self, cells: Row) -> Label:
         """A total's label may stand to the left of the names; a remark to their right is none."""
@@ -181,10 +180,10 @@ class _Body:
         labels = [texts[c] for c in texts if c <= self._name or (c == min(texts) and self._name not in cells)]
         return max(map(label_of, labels), default=Label.NAME)
 
-    def _without_totals(self, rows: Mapping[int, Row], comma: Comma) -> list[int]:
+    def _without_totals(self, rows: Mapping[int, Row]) -> list[int]:
         if not issubclass(self.model, Load):
             return [row for row, cells in rows.items() if self._label(cells) is not Label.TOTAL]
-        lines = {row: self._line(cells, comma) for row, cells in rows.items()}
+        lines = {row: self._line(cells) for row, cells in rows.items()}
         found = dict(zip(rows, verdicts(list(lines.values())), strict=True))
         loads = [row for row in rows if found[row] in (Verdict.LOAD, Verdict.DOUBTED_LOAD)]
         whole = math.fsum(lines[row].mass for row in loads if lines[row].mass > 0)
@@ -193,31 +192,35 @@ class _Body:
             name, mass = excerpt(cells.get(self._name, cells[min(cells)])), lines[row].mass
             match found[row]:
                 case Verdict.WRONG_TOTAL:
-                    self._say(warning("tables.total_differs", total=mass, sum=whole), row, column)
+                    self.say(warning("tables.total_differs", total=mass, sum=whole), row, column)
                 case Verdict.TOTAL_BY_SUM:
-                    self._say(assumption("tables.total_by_sum", name=name, mass=mass), row, column)
+                    self.say(assumption("tables.total_by_sum", name=name, mass=mass), row, column)
                 case Verdict.UNNAMED_TOTAL:
-                    self._say(warning("tables.total_unnamed", mass=mass), row, column)
+                    self.say(warning("tables.total_unnamed", mass=mass), row, column)
                 case Verdict.DOUBTED_LOAD:
-                    self._say(warning("tables.named_like_total", name=name, mass=mass), row, column)
+                    self.say(warning("tables.named_like_total", name=name, mass=mass), row, column)
                 case Verdict.UNCLEAR:
-                    self._refuse(note("tables.total_or_load", name=name, mass=mass), column, row)
+                    self.refuse(note("tables.total_or_load", name=name, mass=mass), row, column)
         return loads
 
-    def _line(self, cells: Row, comma: Comma) -> Line:
-        comma = Comma.DECIMAL if comma is Comma.UNKNOWN else comma  # a load is read again, strictly
-        mass, *centre = (self._figure(cells, name, comma) for name in ("mass", "x", "y", "z"))
+    def _line(self, cells: Row) -> Line:
+        mass, *centre = (self._figure(cells, name) for name in ("mass", "x", "y", "z"))
         return Line(mass, tuple(centre), self._label(cells), self._name in cells)
 
-    def _figure(self, cells: Row, name: str, comma: Comma) -> float:
-        column = self.header.column_of(name)
+    def _figure(self, cells: Row, name: str) -> float:
+        if (column := self.header.column_of(name)) not in cells:
+            return math.nan
+        comma = Comma.DECIMAL if self.comma is Comma.UNKNOWN else self.comma  # a load is read again, strictly
+        lenient = SheetReader(self.sheet, self.place, self.found, comma)
         try:
-            value = self._value(cells[column], column, (), comma) if column in cells else None
+            value = lenient.parse(
+                cells[column], fields_of(self.model)[name], (), self.header.columns[column].unit
+            )
         except InputError:
             return math.nan
         return value if isinstance(value, float) else math.nan
 
-    def _read_row(self, row: int, cells: Row, comma: Comma) -> None:
+    def _read_row(self, row: int, cells: Row) -> None:
         here = (*self.place, len(self.table.rows))
         values: dict[str, object] = {}
         self.table.cells[here] = self.sheet.cell(row, min(self.header.columns))
@@ -229,10 +232,9 @@ class _Body:
             if value is None and meaning.field != "mass":
                 value = self.sheet.merged_down(row, column)
             if not is_blank(value):
-                try:
-                    values[meaning.field] = self._value(value, column, place, comma)
-                except InputError as error:
-                    self.table.faults += error.faults
+                shape = fields_of(self.model)[meaning.field]
+                if (read := self.read(value, shape, place, (row, column), meaning.unit)) is not None:
+                    values[meaning.field] = read
         self.table.rows.append(values)
         if issubclass(self.model, Load) and "name" in values:
             self._check_load(row, cells, here)
@@ -245,7 +247,7 @@ class _Body:
                 _COUNTS
             )
             if counts and is_number(count) and count not in (1, "1"):
-                self._say(warning("tables.count_unread", name=name, column=self._title(column)), row, column)
+                self.say(warning("tables.count_unread", name=name, column=self._title(column)), row, column)
         if len(values) == 1 and self._numeric and not cells.keys() & self._numeric:
             self.table.faults.append(note("tables.name_alone", place, name=name))
         elif self.model is Tank and not _FREE_SURFACE & values.keys():
@@ -253,11 +255,7 @@ class _Body:
             if numeric := [column for column in unread if is_number(cells[column])]:
                 columns, meant = tuple(map(self._title, numeric)), _quoted(Tank, "free_surface_moment")
                 notice = warning("tables.surface_unread", name=name, columns=columns, meant=meant)
-                self._say(notice, row, numeric[0])
-
-    def _value(self, value: object, column: int, place: Place, comma: Comma) -> object:
-        meaning = self.header.columns[column]
-        return read_value(value, fields_of(self.model)[meaning.field], place, meaning.unit, comma)
+                self.say(notice, row, numeric[0])
 
     def _check_columns(self, filled: set[int]) -> None:
         """Account for every column that holds something and is not used, and for those that are missing."""
@@ -267,7 +265,8 @@ class _Body:
             title = self.header.title(column)
             if column in self.header.repeats:
                 first = self.sheet.cell(self.header.row, self.header.repeats[column]).address
-                self._refuse(note("tables.column_repeated", header=excerpt(title), first=first), column)
+                fault = note("tables.column_repeated", header=excerpt(title), first=first)
+                self.refuse(fault, self.header.row, column)
             elif meant := sorted(resembled(title, self.model).intersection(absent).difference(_DISPENSABLE)):
                 absent.remove(meant[0])
                 convention = _CONVENTIONS.get(meant[0])
@@ -290,7 +289,7 @@ class _Body:
         self.table.notices += (Notice(n.key, n.values, self.place, n.level) for n in self.header.notices)
         for column, meaning in self.header.columns.items():
             if meaning.zero and column in filled:
-                place = self._place_of(self.header.row, column)
+                place = self.place_of(self.header.row, column)
                 self.table.zeros.append(StatedZero(place, excerpt(self.header.title(column)), meaning.zero))
 
     def _title(self, column: int) -> str:
@@ -303,21 +302,5 @@ class _Body:
 
     def _refuse_field(self, fault: Notice, name: str, column: int) -> None:
         """Refuse a field once for the whole table, rather than once a row."""
-        self._refuse(fault, column)
+        self.refuse(fault, self.header.row, column)
         self.table.excused.update((*self.place, row, name) for row in range(len(self.table.rows)))
-
-    def _refuse(self, fault: Notice, column: int, row: int | None = None) -> None:
-        place = self._place_of(self.header.row if row is None else row, column)
-        self.table.faults.append(replace(fault, place=place))
-
-    def _say(self, notice: Notice, row: int, column: int) -> None:
-        # However many remarks there are, they must not crowd out a warning.
-        if len(self.table.notices) < limits.FAULTS * (2 if notice.level is Level.WARNING else 1):
-            self.table.notices.append(replace(notice, place=self._place_of(row, column)))
-
-    def _place_of(self, row: int, column: int) -> Place:
-        """Return a place for a cell that is no value of the trial."""
-        cell = self.sheet.cell(row, column)
-        place = (*self.place, str(cell.address))
-        self.table.cells[place] = cell
-        return place

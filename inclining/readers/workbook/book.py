@@ -1,11 +1,10 @@
 """A trial workbook while it is being read."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 from inclining.language.wording import Wording
-from inclining.model.notice import Cell, Notice
 from inclining.readers.grids.cells import Grid
 from inclining.readers.raw import RawTrial
 from inclining.readers.values.numbers import Comma
@@ -35,10 +34,3 @@ class Book:
         for key in keys[:-1]:
             section = section.setdefault(key, {})
         section[keys[-1]] = value
-
-
-def at_cell(notice: Notice, cell: Cell, raw: RawTrial) -> Notice:
-    """Give a notice the place of a cell that holds no value of the trial."""
-    place = (f"[{cell.sheet}]", str(cell.address))
-    raw.cells[place] = cell
-    return replace(notice, place=place)

@@ -9,16 +9,16 @@ from functools import cache
 from inclining.language.errors import InputError
 from inclining.language.phrasebook import LANGUAGES
 from inclining.language.wording import Wording
-from inclining.model.notice import Cell, Notice, assumption, note
+from inclining.model.notice import Cell, assumption, note
 from inclining.readers import limits
-from inclining.readers.grids.cells import Value
+from inclining.readers.grids.cells import Position, Value
 from inclining.readers.tables.columns import header_key, meant_key, split_unit
 from inclining.readers.tables.headers import Sheet
-from inclining.readers.values.fields import read_value
+from inclining.readers.tables.reader import SheetReader
 from inclining.readers.values.numbers import is_blank, is_number
 from inclining.readers.values.text import excerpt, tidy
 from inclining.readers.values.units import Unit, parse_unit
-from inclining.readers.workbook.book import Book, at_cell
+from inclining.readers.workbook.book import Book
 from inclining.readers.workbook.layout import FORMS, Entry, Keys, describe, entries
 
 # Short names are clear only on their own sheet: "Ширина" there is the vessel's, not a tank's.
@@ -68,7 +68,7 @@ def read_forms(book: Book) -> None:
     given: dict[Keys, Cell] = {}
     for sheet in FORMS:
         if sheet in book.sheets:
-            _Form(book, sheet, given).read()
+            _Form(book, sheet, given).read_form()
     for entry in _entries(book.wording.lang).values():
         section = entry.keys[:-1]
         begun = book.get(section) is not None or (section == ("vessel",) and "vessel" in book.sheets)
@@ -77,18 +77,18 @@ def read_forms(book: Book) -> None:
             book.raw.refuse([note("workbook.fill_in", entry.keys, label=entry.label)])
 
 
-class _Form:
+class _Form(SheetReader):
     """Reads one sheet. `given` holds the cell of each value found so far, on any sheet."""
 
     def __init__(self, book: Book, sheet: str, given: dict[Keys, Cell]) -> None:
+        super().__init__(Sheet(book.sheets[sheet]), (f"[{sheet}]",), book.raw, book.comma)
         self._book, self._raw, self._given, self._key = book, book.raw, given, sheet
-        self._sheet = Sheet(book.sheets[sheet])
         self._entries = _entries(book.wording.lang)
         self._names = _names(sheet)
-        self._remarks = 0
+        self._filled: set[Position] = set()
 
-    def read(self) -> None:
-        rows, place = self._sheet.rows, FORMS[self._key][0]
+    def read_form(self) -> None:
+        rows, place = self.sheet.rows, FORMS[self._key][0]
         for section in FORMS[self._key]:
             self._raw.cells.setdefault(section, Cell(sheet=self._book.tab(self._key)))
         if len(rows) > limits.ROWS:
@@ -106,6 +106,7 @@ class _Form:
             if not any(_headers().get(_short_key(cells.get(c))) == roles[c] == "value" for c in roles):
                 is_title = row < (named_rows[0] if header is None else header)
                 self._read_row(row, cells, labels, roles, is_title)
+        self.disclose(self._filled)
 
     def _entry(self, label: object) -> Entry | None:
         if not isinstance(label, str) or len(label) > _LONGEST_LABEL:
@@ -115,7 +116,7 @@ class _Form:
 
     def _roles(self, labels: int, named: list[int]) -> tuple[int | None, dict[int, str]]:
         """Return the header's row and what the columns hold. With no header, values follow the names."""
-        rows = self._sheet.rows
+        rows = self.sheet.rows
         header, roles = None, {}
         for row, cells in rows.items():
             found = {c: role for c, text in cells.items() if (role := _headers().get(_short_key(text)))}
@@ -131,7 +132,7 @@ class _Form:
             elif column > labels and "value" not in roles.values():
                 roles[column] = "value"
         for column in [column for column, role in roles.items() if role == "value"][1:]:
-            self._refuse(note("workbook.two_value_columns"), header or 0, column)
+            self.refuse(note("workbook.two_value_columns"), header or 0, column)
         return header, roles
 
     def _read_row(
@@ -141,20 +142,21 @@ class _Form:
         label, value = cells.get(labels), cells.get(column)
         if entry := self._entry(label):
             units = [text for c, text in cells.items() if roles.get(c) == "unit" and not is_blank(text)]
-            self._read_entry(entry, str(label), units, value, self._sheet.cell(row, column))
+            self._read_entry(entry, str(label), units, value, self.sheet.cell(row, column))
+            self._filled.add((row, column))
         elif not is_blank(value) and (meant := self._resembled(label)):
             fault = note("workbook.field_misspelt", label=excerpt(label), meant=meant.label)
-            self._raw.cells[meant.keys] = self._sheet.cell(row, labels)
+            self._raw.cells[meant.keys] = self.sheet.cell(row, labels)
             self._raw.faults.append(replace(fault, place=meant.keys))
         elif is_title and not any(map(is_number, cells.values())):
             return
         elif not is_blank(value) or (len(cells) == 1 and label and _short_key(label) not in _headings()):
             notice = assumption("workbook.field_ignored", text=excerpt(label or value))
-            self._say(notice, row, labels if label else column)
+            self.say(notice, row, labels if label else column)
         for other, text in cells.items():
             is_stray = other not in roles or (entry and other > column and is_number(text))
             if is_stray and other not in (labels, column) and not is_blank(text) and text not in _hints():
-                self._say(assumption("workbook.cell_ignored", text=excerpt(text)), row, other)
+                self.say(assumption("workbook.cell_ignored", text=excerpt(text)), row, other)
 
     def _read_entry(self, entry: Entry, label: str, units: list[Value], value: object, cell: Cell) -> None:
         if is_blank(value):
@@ -169,7 +171,7 @@ class _Form:
         try:
             shape = replace(entry.shape, unit=entry.shape.unit or split_unit(entry.label)[1])
             written = _written_unit(replace(entry, shape=shape), label, units)
-            value = read_value(value, shape, entry.keys, written, self._book.comma)
+            value = self.parse(value, shape, entry.keys, written)
         except InputError as error:
             self._raw.faults += error.faults
             value = None
@@ -183,14 +185,6 @@ class _Form:
             return None
         name = meant_key(str(label), key, self._names)
         return self._entries[self._names[name]] if name else None
-
-    def _refuse(self, fault: Notice, row: int, column: int) -> None:
-        self._raw.faults.append(at_cell(fault, self._sheet.cell(row, column), self._raw))
-
-    def _say(self, notice: Notice, row: int, column: int) -> None:
-        self._remarks += 1
-        if self._remarks <= limits.FAULTS:
-            self._raw.notices.append(at_cell(notice, self._sheet.cell(row, column), self._raw))
 
 
 def _written_unit(entry: Entry, label: str, units: list[Value]) -> Unit | None:

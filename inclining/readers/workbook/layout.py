@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from inclining.language.wording import Wording
-from inclining.model.trial import Trial
+from inclining.model.record import Record
 from inclining.readers.values.schema import Kind, Shape, fields_of
 from inclining.readers.values.units import METRE
 
@@ -72,7 +72,7 @@ def value_at(values: Mapping[str, Any], keys: Keys) -> Any:
 
 def shape_at(keys: Keys) -> Shape:
     """Return the shape of a field. A list of rows is passed through, as if it were one row."""
-    shape = Shape(Kind.TABLE, model=Trial)
+    shape = Shape(Kind.TABLE, model=Record)
     for key in keys:
         shape = fields_of((shape.item if shape.kind is Kind.LIST else shape).model)[key]
     return shape

@@ -63,7 +63,7 @@ def is_trial_workbook(data: bytes, name: str) -> bool:
 
 def read_workbook(data: bytes, name: str) -> RawTrial:
     """Return the values of an xlsx, xls or ods trial, and their cells. `name` is for messages."""
-    grids = [grid for grid in read_sheets(data, name) if grid.cells]
+    grids = [grid.without_strays() for grid in read_sheets(data, name) if grid.cells]
     sheets: dict[str, Grid] = {}
     others = []
     for grid in grids:

@@ -8,21 +8,20 @@ from collections.abc import Mapping
 from itertools import takewhile
 from typing import Any
 
-from inclining.language.errors import InputError
-from inclining.model.notice import Notice, Place, assumption, note, warning
+from inclining.model.notice import Place, assumption, note, warning
 from inclining.model.trial import MISSED
 from inclining.readers import limits
 from inclining.readers.grids.cells import Value
 from inclining.readers.raw import RawTrial
 from inclining.readers.tables.headers import Sheet, numbers_columns
+from inclining.readers.tables.reader import SheetReader
 from inclining.readers.tables.remarks import is_date, is_denial, is_remark
 from inclining.readers.tables.totals import Label, label_of
-from inclining.readers.values.fields import read_value
 from inclining.readers.values.numbers import is_blank, is_number
 from inclining.readers.values.schema import Kind, Shape
 from inclining.readers.values.text import excerpt, fold
 from inclining.readers.values.units import DEGREE, METRE, MILLIMETRE, Unit
-from inclining.readers.workbook.book import Book, at_cell
+from inclining.readers.workbook.book import Book
 from inclining.readers.workbook.layout import STEPS, TABLES, instrument_header, step_words
 from inclining.readers.workbook.steps_header import Role, StepsHeader
 
@@ -35,26 +34,27 @@ _BETWEEN_NAMES = re.compile(r"[+;,&\n]| и | and ")
 
 def read_steps(book: Book, raw: RawTrial) -> list[dict[str, Any]]:
     """Return the steps, and report to `raw`. The book's weights and instruments are already read."""
-    return _Steps(book, raw).read()
+    return _Steps(book, raw).read_steps()
 
 
-class _Steps:
+class _Steps(SheetReader):
     def __init__(self, book: Book, raw: RawTrial) -> None:
-        self._book, self._raw, self._sheet = book, raw, Sheet(book.sheets["steps"])
+        super().__init__(Sheet(book.sheets["steps"]), STEPS, raw, book.comma)
+        self._book, self._raw = book, raw
         instruments = _rows(book, "instruments")[: limits.INSTRUMENTS]
         self._names = [str(row.get("name", "")) for row in instruments]
         self._units = [DEGREE if row.get("kind") == "inclinometer" else MILLIMETRE for row in instruments]
         self._weights = {fold(name := str(row.get("name"))): name for row in _rows(book, "weights")}
-        self._header = StepsHeader(self._sheet, self._names)
+        self._header = StepsHeader(self.sheet, self._names)
         self._columns: dict[Role, int] = {}
 
-    def read(self) -> list[dict[str, Any]]:
+    def read_steps(self) -> list[dict[str, Any]]:
         if self._header.row is None:
             if any(map(is_number, self._book.sheets["steps"].cells.values())):
                 labels = {"weight": self._label(_WEIGHT), "travel": self._label(_MOVES)}
                 self._raw.faults.append(note("workbook.no_steps_header", STEPS, **labels))
             return []
-        body = {row: cells for row, cells in self._sheet.rows.items() if row > self._header.row}
+        body = {row: cells for row, cells in self.sheet.rows.items() if row > self._header.row}
         if len(body) > limits.ROWS:
             self._raw.faults.append(note("input.too_many_rows", STEPS, limit=limits.ROWS))
             return []
@@ -69,6 +69,7 @@ class _Steps:
         rows = [row for row, cells in body.items() if self._is_data(row, cells)]
         if rows:
             self._check_columns({c for row in rows for c, value in body[row].items() if not is_blank(value)})
+        self.disclose(None if rows else ())
         if self._raw.faults:  # every row would repeat the fault of the header
             self._raw.excused.add(STEPS)
             return []
@@ -83,11 +84,11 @@ class _Steps:
     def _check_above(self, header: int) -> None:
         """Speak of each row over the header that has a number for every instrument."""
         readings = [column for role, column in self._columns.items() if role.kind == "reading"]
-        for row, cells in self._sheet.rows.items():
+        for row, cells in self.sheet.rows.items():
             is_step = row < header and readings and all(is_number(cells.get(column)) for column in readings)
             if is_step and not numbers_columns(cells):
                 notice = warning("tables.row_above_header", text=excerpt(cells[min(cells)]))
-                self._remark(notice, row, min(cells))
+                self.say(notice, row, min(cells))
 
     def _is_data(self, row: int, cells: Mapping[int, Value]) -> bool:
         filled = {column: value for column, value in cells.items() if not is_blank(value)}
@@ -99,17 +100,18 @@ class _Steps:
             return False
         if not filled or (is_numbered and len(cells) == 1):
             return False  # ruled out with dashes, or a spare row of the blank
-        if len(words) < len(filled) and (is_numbered or not self._is_signature(filled)):
+        is_placed = not filled.keys().isdisjoint(self._columns.values()) or len(filled) > 1
+        if is_placed and len(words) < len(filled) and (is_numbered or not self._is_signature(filled)):
             return True
         if len(filled) > 1 and all(text in self._header_texts for text in words):
             return False  # the header again, on a new page
         text = excerpt(words[0] if words else filled[min(filled)])
-        self._remark(assumption("workbook.field_ignored", text=text), row, min(filled))
+        self.say(assumption("workbook.field_ignored", text=text), row, min(filled))
         return False
 
     def _is_total(self, row: int, label: str) -> bool:
         """A step's remark may speak of a sum too, but a total's label comes first in its row."""
-        before = takewhile(lambda value: value != label, self._sheet.rows[row].values())
+        before = takewhile(lambda value: value != label, self.sheet.rows[row].values())
         return all(map(is_blank, before))
 
     def _is_signature(self, filled: Mapping[int, Value]) -> bool:
@@ -120,7 +122,7 @@ class _Steps:
     @property
     def _header_texts(self) -> set[Value]:
         top = self._header.row or 0
-        return {text for row in (top - 1, top) for text in self._sheet.rows.get(row, {}).values()}
+        return {text for row in (top - 1, top) for text in self.sheet.rows.get(row, {}).values()}
 
     def _check_columns(self, filled: set[int]) -> None:
         """Account for every column that holds something, and for each instrument's readings."""
@@ -130,45 +132,45 @@ class _Steps:
         unread = {}
         for column in sorted(filled):
             meaning = self._header.columns.get(column)
-            text = excerpt(meaning.text) if meaning else self._sheet.column_name(column)
+            text = excerpt(meaning.text) if meaning else self.sheet.column_name(column)
             meant = self._header.resembled(meaning.text) if meaning and not meaning.role else None
             if meaning and meaning.role:
                 own = self._unit(meaning.role)
                 if (first := self._columns[meaning.role]) != column:
-                    address = self._sheet.cell(top, first).address
-                    self._refuse(note("workbook.column_repeated", header=text, first=address), top, column)
+                    address = self.sheet.cell(top, first).address
+                    self.refuse(note("workbook.column_repeated", header=text, first=address), top, column)
                 elif own and meaning.units and not meaning.unit(own):
                     label = self._label(meaning.role)
-                    self._refuse(note("workbook.wrong_unit", text=text, label=label), top, column)
+                    self.refuse(note("workbook.wrong_unit", text=text, label=label), top, column)
             elif meant and meant.instrument < 0:
                 sheet = self._book.tab("instruments")
-                self._refuse(note("workbook.unknown_instrument", header=text, sheet=sheet), top, column)
+                self.refuse(note("workbook.unknown_instrument", header=text, sheet=sheet), top, column)
                 absent.clear()
             elif meant and meant not in self._columns:
                 convention = note(f"tables.convention.{meant.kind}") if meant.kind in _TRAVELS else ""
                 label = self._label(meant)
                 fault = note("workbook.column_misspelt", header=text, meant=label, convention=convention)
-                self._refuse(fault, top, column)
+                self.refuse(fault, top, column)
                 absent.discard(meant)
             else:
                 unread[column] = f"«{text}»" if meaning else text
         if unread:
             columns = tuple(unread.values())[: limits.FAULTS]
-            self._remark(assumption("tables.columns_ignored", columns=columns), top, min(unread))
+            self.say(assumption("tables.columns_ignored", columns=columns), top, min(unread))
         for role in (role for role in needed if role in absent):
             fault = note("workbook.no_column", header=self._label(role))
-            self._refuse(fault, top, max(self._header.columns) + 1)
+            self.refuse(fault, top, max(self._header.columns) + 1)
 
     def _continues(self, previous: int, row: int) -> bool:
         number = self._at(row, _NUMBER)
         if not is_blank(number):
             return _number_key(number) == _number_key(self._at(previous, _NUMBER, merged=True))
         shared = (column for role, column in self._columns.items() if role.kind in ("number", "reading"))
-        return any(self._sheet.merged_down(row, column) is not None for column in shared)
+        return any(self.sheet.merged_down(row, column) is not None for column in shared)
 
     def _step(self, place: Place, rows: list[int]) -> dict[str, Any]:
         step: dict[str, Any] = {}
-        self._raw.cells[place] = self._sheet.cell(rows[0], min(self._columns.values()))
+        self._raw.cells[place] = self.sheet.cell(rows[0], min(self._columns.values()))
         for row in rows:
             self._read_travels(step, place, row)
         if (reason := self._one(rows, _SET_ASIDE, _TEXT, (*place, "set_aside"))) is not None:
@@ -189,10 +191,10 @@ class _Steps:
             return  # no shift; the first row may say "исходное положение"
         text = None
         if is_blank(weight):
-            self._refuse(note("workbook.no_weight"), row, column)
+            self.refuse(note("workbook.no_weight"), row, column)
         elif not travels:
             fault = note("workbook.no_travel", name=excerpt(_number_key(weight)))
-            self._refuse(fault, row, self._columns[_MOVES])
+            self.refuse(fault, row, self._columns[_MOVES])
         else:
             text = self._value(weight, _TEXT, (*place, "moves"), row, _WEIGHT)
         if not isinstance(text, str):
@@ -204,11 +206,11 @@ class _Steps:
             travel = self._value(value, _LENGTH, (*place, kind), row, Role(kind))
             for name in self._named(text):
                 if name in step.setdefault(kind, {}) and (*place, kind) not in self._raw.excused:
-                    self._refuse(note("workbook.weight_twice", name=excerpt(name)), row, column)
+                    self.refuse(note("workbook.weight_twice", name=excerpt(name)), row, column)
                 step[kind][name] = travel
                 # What may be wrong with a listed weight is its travel; with another, its name.
                 at = self._columns[Role(kind)] if fold(name) in self._weights else column
-                self._raw.cells[(*place, kind, name)] = self._sheet.cell(row, at)
+                self._raw.cells[(*place, kind, name)] = self.sheet.cell(row, at)
 
     def _named(self, text: str) -> list[str]:
         """Return the weights in a cell: "А + Б" names two, unless one is called so."""
@@ -218,13 +220,13 @@ class _Steps:
 
     def _readings(self, place: Place, rows: list[int]) -> list[object]:
         roles = [Role("reading", n) for n in range(len(self._names))]
-        self._raw.cells[place] = self._sheet.cell(rows[0], self._columns[roles[0]] if roles else 0)
+        self._raw.cells[place] = self.sheet.cell(rows[0], self._columns[roles[0]] if roles else 0)
         if not any(self._has(row, role) for row in rows for role in roles):
             self._raw.faults.append(note("workbook.no_readings", place))
             return [MISSED] * len(roles)
         readings = []
         for n, role in enumerate(roles):
-            self._raw.cells[(*place, n)] = self._sheet.cell(rows[0], self._columns[role])
+            self._raw.cells[(*place, n)] = self.sheet.cell(rows[0], self._columns[role])
             if not any(self._has(row, role) for row in rows):
                 self._raw.notices.append(
                     assumption("workbook.empty_reading", (*place, n), name=self._names[n])
@@ -240,24 +242,18 @@ class _Steps:
             return None
         for row, value in filled[1:]:
             if value != filled[0][1]:
-                self._refuse(note("workbook.value_twice"), row, self._columns[role])
+                self.refuse(note("workbook.value_twice"), row, self._columns[role])
         return self._value(filled[0][1], shape, place, filled[0][0], role)
 
     def _value(self, value: object, shape: Shape, place: Place, row: int, role: Role) -> object:
         column = self._columns[role]
-        self._raw.cells[place] = self._sheet.cell(row, column)
-        try:
-            written = self._header.columns[column].unit(shape.unit)
-            return read_value(value, shape, place, written, self._book.comma)
-        except InputError as error:
-            self._raw.faults += error.faults
-            return None
+        return self.read(value, shape, place, (row, column), self._header.columns[column].unit(shape.unit))
 
     def _at(self, row: int, role: Role, merged: bool = False) -> Value | None:
         if (column := self._columns.get(role)) is None:
             return None
-        value = self._sheet.rows[row].get(column)
-        return self._sheet.merged_down(row, column) if value is None and merged else value
+        value = self.sheet.rows[row].get(column)
+        return self.sheet.merged_down(row, column) if value is None and merged else value
 
     def _has(self, row: int, role: Role) -> bool:
         """Say whether a cell holds anything, be it only the dash of a missed reading."""
@@ -274,13 +270,6 @@ class _Steps:
             in_degrees = self._units[role.instrument] == DEGREE
             return instrument_header(role.kind, wording, self._names[role.instrument], in_degrees)
         return step_words(role.kind, wording)[0]
-
-    def _refuse(self, fault: Notice, row: int, column: int) -> None:
-        self._raw.faults.append(at_cell(fault, self._sheet.cell(row, column), self._raw))
-
-    def _remark(self, notice: Notice, row: int, column: int) -> None:
-        if len(self._raw.notices) < limits.FAULTS:
-            self._raw.notices.append(at_cell(notice, self._sheet.cell(row, column), self._raw))
 
 
 def _rows(book: Book, sheet: str) -> list[dict[str, object]]:

@@ -11,7 +11,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from libreoffice import convert, needs_libreoffice
-from workbooks import MAIN_SAMPLE, Sheets, workbook_bytes
+from workbooks import MAIN_SAMPLE, Sheets, repacked, workbook_bytes
 
 from inclining.language.errors import InputError
 from inclining.language.phrasebook import LANGUAGES
@@ -24,18 +24,6 @@ from inclining.readers.grids.sheets import read_sheets
 seeded = settings(
     derandomize=True, database=None, deadline=None, max_examples=30, suppress_health_check=list(HealthCheck)
 )
-
-
-def repacked(data, change):
-    """Return a zip archive with `change(name, content)` for each part."""
-    file = io.BytesIO()
-    with (
-        zipfile.ZipFile(io.BytesIO(data)) as old,
-        zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as new,
-    ):
-        for name in old.namelist():
-            new.writestr(name, change(name, old.read(name)))
-    return file.getvalue()
 
 
 def with_rows(rows):
