@@ -145,7 +145,7 @@ class Ends(Model):
 
 class Section(Model):
     x: Number
-    points: tuple[Annotated[tuple[Number, ...], Field(min_length=2, max_length=2)], ...]  # (y, z), keel first
+    points: tuple[tuple[Number, Number], ...]  # (y, z), keel first
 
 
 class Offsets(Model):
@@ -207,12 +207,23 @@ class Breadth(Model):
     breadth: NonNegative
 
 
+class Mooring(Model):
+    """A line, from where it is made fast aboard to its bollard ashore."""
+
+    name: Name
+    x: Number
+    y: Number
+    to_x: Number | None = None
+    to_y: Number | None = None
+
+
 class Survey(Model):
     freeboards: tuple[Freeboard, ...] = ()
     draughts: tuple[Draught, ...] = ()
     breadths: tuple[Breadth, ...] = ()
     freeboards_after: tuple[Freeboard, ...] = ()  # read again after the last shift, as a check
     draughts_after: tuple[Draught, ...] = ()
+    moorings: tuple[Mooring, ...] = ()
 
 
 class Load(Model):

@@ -1,6 +1,7 @@
 """Reading a user's files: within limits, with plain messages, and remembering what was read."""
 
 import hashlib
+import os
 import stat
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -53,9 +54,13 @@ def linked_faults(error: InputError, name: str, place: Place) -> list[Notice]:
 
 @dataclass
 class Files:
-    """The files of one trial. `folder` is where the names in the trial are counted from."""
+    """The files of one trial. `folder` is where the names in the trial are counted from.
+
+    With `within`, the trial may name no file outside that folder.
+    """
 
     folder: Path
+    within: Path | None = None
     checksums: dict[str, str] = field(default_factory=dict)
     inputs: list[str] = field(default_factory=list)
 
@@ -63,7 +68,7 @@ class Files:
         """Return the path of a file that the trial names, perhaps in the manner of Windows."""
         path = self.folder / name.strip().replace("\\", "/")
         try:
-            if path.exists():
+            if not self._is_allowed(path) or path.exists():
                 return path
             alike = [
                 other for other in path.parent.iterdir() if other.name.casefold() == path.name.casefold()
@@ -73,9 +78,26 @@ class Files:
         return alike[0] if len(alike) == 1 else path
 
     def read(self, path: Path, name: str, limit: int | None = None) -> bytes:
-        """Return a file's contents, and record its checksum under `name`."""
-        data = read_bytes(path, limit)
+        """Return the contents of a file that the trial names, and record its checksum under `name`."""
+        if not self._is_allowed(path):
+            raise InputError([note("input.outside_folder")])
+        return self.record(path, name, read_bytes(path, limit))
+
+    def record(self, path: Path, name: str, data: bytes) -> bytes:
+        """Remember a file's checksum under `name`, and return its contents."""
         if name not in self.checksums:
             self.checksums[name] = hashlib.sha256(data).hexdigest()
             self.inputs.append(str(path))
         return data
+
+    def _is_allowed(self, path: Path) -> bool:
+        """The name is judged first: merely to look at a path on another computer would call it up."""
+        if self.within is None:
+            return True
+        try:
+            return all(
+                Path(full(path)).is_relative_to(full(self.within))
+                for full in (os.path.abspath, os.path.realpath)
+            )
+        except (OSError, ValueError):
+            return False

@@ -6,6 +6,7 @@ from typing import Any
 
 from inclining.model.notice import Cell, Notice, Place, nearest_cell, note
 from inclining.readers.origins import StatedZero
+from inclining.readers.values.file_units import FileUnits
 
 
 @dataclass(kw_only=True)
@@ -36,6 +37,7 @@ class RawTrial(Findings):
     """
 
     data: dict[str, Any] = field(default_factory=dict)
+    units: FileUnits = field(default_factory=FileUnits)  # of the bare numbers in `data`
 
     @property
     def refused(self) -> set[Place]:

@@ -1,7 +1,8 @@
 """From the path of a trial file, or of a bare table of points, to a sound `Trial`."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from copy import deepcopy
 from dataclasses import replace
 from pathlib import Path
 from statistics import median
@@ -12,38 +13,64 @@ from numpy.typing import NDArray
 
 from inclining.language.errors import InputError
 from inclining.model.base import Model
+from inclining.model.loading import Loading
 from inclining.model.notice import Cell, Notice, Place, assumption, note
-from inclining.model.trial import Mesh, Offsets, Origin, Point, Trial
+from inclining.model.record import Record
+from inclining.model.trial import Offsets, Origin, Point, Trial, value_in
 from inclining.readers import limits
-from inclining.readers.files import Files, is_text_table, is_workbook, linked_faults
+from inclining.readers.files import Files, is_text_table, is_workbook, linked_faults, read_bytes
+from inclining.readers.notation.canonical import canonical
+from inclining.readers.notation.rows import even_rows
+from inclining.readers.notation.written import as_written, quoted
 from inclining.readers.raw import RawTrial
 from inclining.readers.sanity.experiment import STEPS, with_listed_names
 from inclining.readers.sanity.hull import CENTRE_REACH, OFFSETS, POINTS
 from inclining.readers.sanity.review import Purpose, check
 from inclining.readers.sanity.scale import Scale
-from inclining.readers.tables.remarks import is_denial
 from inclining.readers.toml import read_toml
-from inclining.readers.validation import validate
-from inclining.readers.values.numbers import is_blank
+from inclining.readers.validation import read_values
+from inclining.readers.values.file_units import FileUnits
+from inclining.readers.values.numbers import is_blank, read_number
 from inclining.readers.values.schema import Kind, Shape, fields_of, tables_of
 
 FORMAT = 1  # the newest that this release reads
 
 
-def read_trial(path: str | Path, purpose: Purpose = "process") -> Trial:
+def read_trial(path: str | Path, purpose: Purpose = "process", *, within: Path | None = None) -> Trial:
     """Read a trial from a TOML file or a workbook. Raises `InputError` with all of the file's faults.
 
     To "process" takes a whole trial; to "plan", one that lacks its measurements; to "recover", only the
     vessel and her hydrostatics. To "convert" asks only that each value is readable and each name known.
+    With `within`, the files that the trial names must lie in that folder.
     """
-    file = Path(path)
-    files = Files(file.parent)
-    with _naming(path):
-        raw = _read_raw(file, files)
-        _check_format(raw)
-    _follow_links(raw, files)
-    _drop_denials(raw)
-    return _finish(raw, files, str(path), purpose, is_toml=not is_workbook(file))
+    files = Files(Path(path).parent, within)
+    return _finish(_read_raw(path, files), files, str(path), purpose, is_toml=not is_workbook(Path(path)))
+
+
+def draft_trial(
+    data: Mapping[str, Any], folder: Path, name: str = "", purpose: Purpose = "process"
+) -> tuple[Trial | None, tuple[Notice, ...]]:
+    """Return the trial that values under the keys of the TOML format describe, or None and their faults.
+
+    The files that they name are counted from `folder`, and must lie in it. `name` is for the protocol.
+    """
+    raw, files = RawTrial(deepcopy(dict(data))), Files(folder, folder)
+    try:
+        _gather(raw, files)
+        return _finish(raw, files, name, purpose, is_toml=False), ()
+    except InputError as error:
+        return None, error.faults
+
+
+def read_written(path: str | Path, within: Path | None = None) -> tuple[dict[str, Any], InputError | None]:
+    """Return a half-filled trial's values as TOML holds them, and an error for those that were unreadable.
+
+    Raises `InputError` only if the file as a whole cannot be read.
+    """
+    raw = _read_raw(path, Files(Path(path).parent, within))
+    written = as_written(read_values(Record, raw), raw.units)
+    lost = [fault for fault in raw.faults if fault.id not in ("missing_value", "missing_section")]
+    return written, InputError(lost, str(path), raw.cells) if lost else None
 
 
 def read_points(
@@ -79,7 +106,7 @@ def read_points(
         if vessel[name] is None:
             raw.faults.append(note("tables.dimension_needed", option=f"--{name}"))
             raw.excused.add(("vessel", name))
-    if density is None and _implied_density(rows) is None:
+    if density is None and _implied_density(rows, raw.units) is None:
         raw.faults.append(note("tables.density_needed"))
         raw.excused.add(("hydrostatics", "water_density"))
     return _finish(raw, files, str(path), "recover", is_toml=False)
@@ -107,8 +134,23 @@ def _for_tables(notice: Notice, raw: RawTrial) -> Notice:
     return _without_keys(replace(notice, place=()) if is_whole_file else notice)
 
 
-def _read_raw(file: Path, files: Files) -> RawTrial:
-    data = files.read(file, file.name)
+def _read_raw(path: str | Path, files: Files) -> RawTrial:
+    file = Path(path)
+    with _naming(path):
+        raw = _parse(file, files.record(file, file.name, read_bytes(file)))
+        _gather(raw, files)
+    return raw
+
+
+def _gather(raw: RawTrial, files: Files) -> None:
+    """Learn the file's units, and bring in the tables that stand in other files."""
+    _check_format(raw)
+    raw.units = FileUnits.of(raw.data)
+    _follow_links(raw, files)
+    raw.units = FileUnits.of(raw.data)  # the instruments may have been among them
+
+
+def _parse(file: Path, data: bytes) -> RawTrial:
     if is_workbook(file):
         from inclining.readers.workbook.sheets import read_workbook
 
@@ -133,19 +175,20 @@ def _check_format(raw: RawTrial) -> None:
 
 
 def _follow_links(raw: RawTrial, files: Files) -> None:
+    offsets = value_in(raw.data, OFFSETS)
+    if isinstance(offsets, dict) and offsets.keys() == {"sections"} and _is_link(offsets["sections"]):
+        raw.data["hydrostatics"]["offsets"] = offsets["sections"]
     tables: list[tuple[Place, type[Model]]] = [(OFFSETS, Offsets)]
     tables += [(keys, row) for keys, row in tables_of() if len(keys) == 2 and keys != STEPS]
-    found = [
-        (section, (outer, key), row)
-        for (outer, key), row in tables
-        if isinstance(section := raw.data.get(str(outer)), dict) and _is_link(section.get(key))
-    ]
-    if found:
+    conditions = raw.data.get("loading")
+    for index in range(len(conditions) if isinstance(conditions, list) else 0):
+        tables += [(("loading", index, *keys), row) for keys, row in tables_of(Loading)]
+    if found := [(place, row) for place, row in tables if _is_link(value_in(raw.data, place))]:
         from inclining.readers.links import Links
 
         links = Links(raw, files)
-        for section, place, row in found:
-            section[place[1]] = links.follow(place, section[place[1]], row)
+        for place, row in found:
+            value_in(raw.data, place[:-1])[place[-1]] = links.follow(place, value_in(raw.data, place), row)
 
 
 def _is_link(value: object) -> bool:
@@ -154,30 +197,20 @@ def _is_link(value: object) -> bool:
     return isinstance(value, str) and not is_blank(value)
 
 
-def _drop_denials(raw: RawTrial) -> None:
-    """«Нет» in place of a reason sets nothing aside."""
-    experiment = raw.data.get("experiment")
-    steps = experiment.get("steps") if isinstance(experiment, dict) else None
-    for step in steps if isinstance(steps, list) else ():
-        if not isinstance(step, dict):
-            continue
-        if is_denial(step.get("set_aside")):
-            step.pop("set_aside", None)
-        if isinstance(reasons := step.get("set_aside_readings"), dict):
-            step["set_aside_readings"] = {name: why for name, why in reasons.items() if not is_denial(why)}
-
-
 def _finish(raw: RawTrial, files: Files, file: str, purpose: Purpose, is_toml: bool) -> Trial:
+    cells = raw.cells
+    in_file = even_rows(raw)
     if purpose != "convert":
         _supply_density(raw)
-    trial = validate(Trial, raw)
+    trial, written = canonical(raw, with_experiment=purpose not in ("convert", "recover"))
     check(trial, purpose, raw)
-    triangles = None if purpose == "convert" else _read_mesh(trial.hydrostatics.mesh, raw, files)
-    said = [*_listed(raw), *raw.unread_columns()] if raw.faults else raw.notices
+    triangles = None if purpose == "convert" else _read_mesh(trial, raw, files)
+    faults = [quoted(fault, written, raw.units) for fault in _listed(raw)]
+    said = [*faults, *raw.unread_columns()] if faults else raw.notices
     said = said if is_toml else [_for_tables(notice, raw) for notice in said]
-    if raw.faults:
-        raise InputError(said, file, raw.cells)
-    origin = Origin(file, files.checksums, tuple(files.inputs), raw.cells, tuple(said), triangles)
+    if faults:
+        raise InputError(map(in_file, said), file, cells)
+    origin = Origin(file, files.checksums, tuple(files.inputs), raw.cells, tuple(said), triangles, written)
     update: dict[str, object] = {"origin": origin}
     if purpose != "recover" and trial.experiment.steps:
         update["experiment"] = with_listed_names(trial.experiment)
@@ -188,24 +221,32 @@ def _supply_density(raw: RawTrial) -> None:
     hull = raw.data.get("hydrostatics")
     if not isinstance(hull, dict) or hull.get("water_density") is not None:
         return
-    if isinstance(rows := hull.get("points"), list) and (density := _implied_density(rows)) is not None:
+    if (
+        isinstance(rows := hull.get("points"), list)
+        and (density := _implied_density(rows, raw.units)) is not None
+    ):
         hull["water_density"] = density
         raw.notices.append(assumption("sanity.density_from_table", POINTS, density=density))
 
 
-def _implied_density(rows: list[Any]) -> float | None:
-    """Return D / V, if the table gives both."""
-    pairs: list[Any] = [(row.get("displacement"), row.get("volume")) for row in rows if isinstance(row, dict)]
-    ratios = [pair[0] / pair[1] for pair in pairs if all(map(_is_size, pair))]
-    return round(median(ratios), 3) if ratios else None
+def _implied_density(rows: list[Any], units: FileUnits) -> float | None:
+    """Return D / V in t/m³, if the table gives both."""
+
+    def size(row: dict[str, Any], key: str) -> float:
+        unit = fields_of(Point)[key].unit
+        return read_number(row.get(key), (), unit, bare=units.bare(unit))
+
+    ratios = []
+    for row in rows:
+        with suppress(InputError, ZeroDivisionError):  # validation reports them
+            if isinstance(row, dict) and "volume" in row:
+                ratios.append(size(row, "displacement") / size(row, "volume"))
+    sound = [ratio for ratio in ratios if ratio > 0]
+    return round(median(sound), 3) if sound else None
 
 
-def _is_size(value: object) -> bool:
-    return isinstance(value, int | float) and limits.SMALLEST < value < limits.LARGEST
-
-
-def _read_mesh(mesh: Mesh | None, raw: RawTrial, files: Files) -> NDArray[np.float64] | None:
-    place = ("hydrostatics", "mesh")
+def _read_mesh(trial: Trial, raw: RawTrial, files: Files) -> NDArray[np.float64] | None:
+    mesh, place = trial.hydrostatics.mesh, ("hydrostatics", "mesh")
     if mesh is None or any(refused[:2] in (place, place[:1]) for refused in raw.refused):
         return None
     from inclining.readers.mesh import read_mesh
@@ -216,10 +257,12 @@ def _read_mesh(mesh: Mesh | None, raw: RawTrial, files: Files) -> NDArray[np.flo
         raw.faults += linked_faults(error, mesh.file, (*place, "file"))
         return None
     try:
-        return read_mesh(data, mesh)
+        triangles = read_mesh(data, mesh)
     except InputError as error:
         raw.faults += error.faults
         return None
+    # A mirror turns the faces inside out, so their corners are taken the other way round.
+    return triangles[:, ::-1] * [-1.0, 1.0, 1.0] if trial.vessel.file_runs_aft else triangles
 
 
 def _listed(raw: RawTrial) -> list[Notice]:
@@ -232,7 +275,7 @@ def _listed(raw: RawTrial) -> list[Notice]:
 
 def _rank(place: Place) -> list[int]:
     """Return a key that sorts places as the format lists them, with an unknown key first."""
-    rank, shape = [], Shape(Kind.TABLE, model=Trial)
+    rank, shape = [], Shape(Kind.TABLE, model=Record)
     for part in place:
         if isinstance(part, int) and shape.kind is Kind.LIST:
             rank.append(part)

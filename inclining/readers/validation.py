@@ -8,6 +8,7 @@ silent about what they cannot know.
 import math
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
@@ -16,17 +17,20 @@ from pydantic_core import ErrorDetails
 from inclining.language.errors import InputError
 from inclining.language.wording import Wording
 from inclining.model.base import Model
-from inclining.model.notice import Notice, Place, note
+from inclining.model.notice import Notice, Place, assumption, note
 from inclining.readers import limits
 from inclining.readers.raw import RawTrial
 from inclining.readers.values.fields import read_value
-from inclining.readers.values.numbers import is_blank
+from inclining.readers.values.file_units import symbol_of
+from inclining.readers.values.numbers import Figure, is_blank
 from inclining.readers.values.schema import Kind, Shape, fields_of
 from inclining.readers.values.text import excerpt, fold, nearest, tidy
+from inclining.readers.values.units import known_unit
 
 M = TypeVar("M", bound=Model)
 
 _FAULTY = object()  # stands in for a value that could not be read
+_LIQUIDS = (0.3, 3.0)  # t/m³
 _BOUNDS = {
     "greater_than": ("gt", "input.not_above"),
     "greater_than_equal": ("ge", "input.below"),
@@ -45,10 +49,20 @@ _SYNONYMS = {
 
 def validate(model: type[M], raw: RawTrial) -> M:
     """Return the model that `raw.data` describes, or a draft of it if `raw.faults` is then not empty."""
+    return build(model, read_values(model, raw), raw)
+
+
+def read_values(model: type[Model], raw: RawTrial) -> dict[str, Any]:
+    """Return `raw.data` with each value in its field's type and unit, for `build`."""
     reader = _Reader(raw)
     values = reader.table(raw.data, model, ())
     raw.refuse(reader.faults)
     raw.excused |= reader.misspelt
+    return values
+
+
+def build(model: type[M], values: dict[str, Any], raw: RawTrial) -> M:
+    """Return the model of what `read_values` gave, or a draft of it."""
     try:
         return model.model_validate(values)
     except ValidationError as error:
@@ -117,24 +131,46 @@ class _Reader:
             return self._read(value, shape, place)
         except InputError as error:
             self.faults += error.faults
-            return _FAULTY
+            return math.nan if shape.kind is Kind.READING else _FAULTY
 
     def _read(self, value: object, shape: Shape, place: Place) -> object:
         if shape.kind is Kind.LIST:
             if not isinstance(value, list | tuple):
                 raise InputError([note("input.not_a_list", place, value=excerpt(value))])
+            if shape.count and len(value) != shape.count:
+                raise InputError([note("input.not_a_point", place, value=excerpt(value))])
             if len(value) > limits.ROWS:
                 raise InputError([note("input.too_many_rows", place, limit=limits.ROWS)])
             return [self._value(item, shape.item, (*place, n)) for n, item in enumerate(value)]
         if shape.kind not in (Kind.TABLE, Kind.MAPPING):
             if value is None and shape.kind is not Kind.READING:
                 raise InputError([note("input.empty_value", place)])
-            return read_value(value, shape, place)
+            return self._single(value, shape, place)
         if not isinstance(value, Mapping):
             raise InputError([note("input.not_a_table", place, value=excerpt(value))])
         if shape.kind is Kind.TABLE:
             return self.table(value, shape.model, place)
         return {name: self._value(item, shape.item, (*place, name)) for name, item in value.items()}
+
+    def _single(self, value: object, shape: Shape, place: Place) -> object:
+        units = self._raw.units
+        if shape.kind is Kind.READING:
+            shape = replace(shape, unit=units.of_reading(place))
+        found = read_value(value, shape, place, bare=units.bare(shape.unit))
+        if shape.unit and shape.unit.quantity == "density" and (units.length, units.mass) != ("m", "t"):
+            # A density is in t/m³ whatever the file's units, unless only those make a liquid of it.
+            other = known_unit(f"{units.mass}/{units.length}³")
+            first = found[0] if isinstance(found, list) else found
+            assert isinstance(first, float)
+            is_bare = not (isinstance(first, Figure) and first.unit)
+            if is_bare and not _is_liquid(first) and _is_liquid(other.convert(float(first), shape.unit)):
+                self._raw.notices.append(assumption("notation.density_unit", place, unit=symbol_of(other)))
+                return read_value(value, shape, place, other)
+        return found
+
+
+def _is_liquid(density: float) -> bool:
+    return _LIQUIDS[0] < density < _LIQUIDS[1]
 
 
 def _is_absent(value: object, shape: Shape) -> bool:
@@ -180,7 +216,7 @@ def _draft(value: Any, shape: Shape, place: Place, faulty: set[Place]) -> Any:
                 **{key: _draft(item, fields[key], (*place, key), faulty) for key, item in given.items()}
             )
         case Kind.LIST:
-            items = enumerate(value if sound else ())
+            items = enumerate(value if sound else [_FAULTY] * shape.count)
             return tuple(_draft(item, shape.item, (*place, n), faulty) for n, item in items)
         case Kind.MAPPING:
             pairs = value.items() if sound else ()

@@ -1,6 +1,8 @@
 """One raw value to what its field holds."""
 
 import re
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 from inclining.language.errors import InputError
 from inclining.language.phrasebook import LANGUAGES
@@ -8,6 +10,7 @@ from inclining.language.wording import Wording
 from inclining.model.notice import Place, note
 from inclining.model.trial import MISSED
 from inclining.readers.grids.cells import ErrorValue, NoStoredValue
+from inclining.readers.values.marks import has_fraction, side_named
 from inclining.readers.values.numbers import (
     Comma,
     is_blank,
@@ -15,11 +18,12 @@ from inclining.readers.values.numbers import (
     read_flag,
     read_number,
     read_text,
+    read_time,
     was_number,
 )
-from inclining.readers.values.schema import Kind, Shape
+from inclining.readers.values.schema import Kind, Shape, Spelling
 from inclining.readers.values.text import excerpt, fold
-from inclining.readers.values.units import MILLIMETRE, Unit
+from inclining.readers.values.units import MILLIMETRE, Unit, names_a_ton, parse_unit
 
 _CHOICE_NAMES = {
     "pendulum": "весок|отвес|маятник|plumb line",
@@ -33,6 +37,10 @@ _CHOICE_NAMES = {
     "catamaran": "катамаран",
     "other": "другое|прочее|иное",
     "tangent": "тангенс|tan|tg|tan θ|tg θ",
+    "forward": "нос|вперёд|к носу|fwd|fore|bow",
+    "aft": "корма|назад|к корме|stern",
+    "changes": "изменения|разности|change|increments",
+    "positions": "отсчёты|position",
     "round": "круглая|скруглённая",
     "chine": "острая|острые скулы|sharp",
     "plain": "обычное",
@@ -47,31 +55,47 @@ _WIDEST_SWING = 50  # mm
 
 
 def read_value(
-    value: object, shape: Shape, place: Place, written: Unit | None = None, comma: Comma = Comma.UNKNOWN
+    value: object,
+    shape: Shape,
+    place: Place,
+    written: Unit | None = None,
+    comma: Comma = Comma.UNKNOWN,
+    bare: Unit | None = None,
 ) -> object:
     """Return a TOML value or a cell in its field's type and unit, or raise `InputError`.
 
-    `written` is the unit that the cell's header names, and `comma` what its table shows a comma to mean.
+    `written` is the unit that the cell's header names, `comma` what its table shows a comma to mean, and
+    `bare` the file's unit for a number that has no other. What this returns may be read again.
     """
     if isinstance(value, ErrorValue):
         raise InputError([note("input.sheet_error", place, value=excerpt(value.text))])
     if isinstance(value, NoStoredValue):
         raise InputError([note("input.formula_without_value", place)])
+    number = partial(read_number, place=place, unit=shape.unit, written=written, comma=comma, bare=bare)
     match shape.kind:
+        case Kind.NUMBER if shape.spelling is Spelling.SAMPLES and (samples := _parted(value)):
+            return [number(sample) for sample in samples]
         case Kind.NUMBER:
-            return read_number(value, place, shape.unit, written, comma)
+            return number(value, sided=shape.spelling is Spelling.SIDED)
         case Kind.INTEGER:
             return _integer(read_number(value, place, comma=comma), place)
         case Kind.READING:
-            return _reading(value, place, shape.unit, written, comma)
+            in_mm = (written or bare or shape.unit) == MILLIMETRE
+            if isinstance(value, Mapping):
+                return {
+                    side: _reading(leg, place, number, in_mm) for side, leg in _legs(value, place).items()
+                }
+            return _reading(value, place, partial(number, sided=True, or_angle=True), in_mm)
+        case Kind.TEXT if shape.spelling is Spelling.LINES and isinstance(value, list | tuple):
+            return read_text("\n".join(read_text(line, place) for line in value), place)
         case Kind.TEXT:
-            return read_text(value, place)
+            return read_time(value, place) if shape.spelling is Spelling.TIME else read_text(value, place)
         case Kind.DATE:
             return read_date(value, place)
         case Kind.FLAG:
             return read_flag(value, place)
         case Kind.CHOICE:
-            return _choice(value, shape.choices)
+            return _choice(value, shape.choices, place)
         case _:
             return value
 
@@ -82,25 +106,38 @@ def _integer(number: float, place: Place) -> int:
     return int(number)
 
 
-def _reading(value: object, place: Place, unit: Unit | None, written: Unit | None, comma: Comma) -> object:
+def _parted(value: object) -> Sequence[object] | None:
+    """Return the items of a list or of a text with semicolons, or None for a single value."""
     if isinstance(value, str) and ";" in value:
-        value = value.strip("; ").split(";")
-    elif isinstance(value, str) and _is_comma_swing(value) and (written or unit) == MILLIMETRE:
+        return value.strip("; ").split(";")
+    return value if isinstance(value, list | tuple) else None
+
+
+def _reading(value: object, place: Place, number: Callable[[object], float], in_mm: bool) -> object:
+    extremes = _parted(value)
+    if isinstance(value, str) and in_mm and _is_comma_swing(value):
         raise InputError([note("input.several_readings", place, value=excerpt(value))])
-    for part in value if isinstance(value, list | tuple) else (value,):
+    for part in (value,) if extremes is None else extremes:
         if isinstance(part, str) and _holds_several(part):
             raise InputError([note("input.several_readings", place, value=excerpt(part))])
-    if not isinstance(value, list | tuple):
-        return MISSED if is_blank(value) else read_number(value, place, unit, written, comma)
-    if not value:
-        return MISSED
-    return tuple(read_number(extreme, place, unit, written, comma) for extreme in value)
+    if extremes is None:
+        return MISSED if is_blank(value) else number(value)
+    return tuple(map(number, extremes)) or MISSED
+
+
+def _legs(given: Mapping[object, object], place: Place) -> dict[str, object]:
+    legs = {side_named(excerpt(key)): value for key, value in given.items()}
+    if len(given) != 2 or legs.keys() != {"port", "starboard"}:
+        raise InputError([note("input.not_two_legs", place, keys=tuple(map(excerpt, list(given)[:4])))])
+    return {side: legs[side] for side in ("port", "starboard")}
 
 
 def _holds_several(text: str) -> bool:
     """A slash is not taken to part a swing: it may as well part the two levels of a U-tube."""
     text = excerpt(text)
-    return bool(_SEVERAL.fullmatch(text)) and not _THOUSANDS.fullmatch(text) and not was_number(text)
+    return bool(_SEVERAL.fullmatch(text)) and not (
+        _THOUSANDS.fullmatch(text) or was_number(text) or has_fraction(text)
+    )
 
 
 def _is_comma_swing(text: str) -> bool:
@@ -109,8 +146,12 @@ def _is_comma_swing(text: str) -> bool:
     return bool(found and abs(int(found[1]) - int(found[2])) <= _WIDEST_SWING)
 
 
-def _choice(value: object, choices: tuple[object, ...]) -> object:
-    key = _choice_key(value)
+def _choice(value: object, choices: tuple[object, ...], place: Place) -> object:
+    text, key = excerpt(value), _choice_key(value)
+    if "LT" in choices and names_a_ton(text):
+        raise InputError([note("input.ambiguous_ton", place, value=text)])
+    if (spelt := unit.symbol if (unit := parse_unit(text)) else side_named(text)) in choices:
+        return spelt
     for names in (_own_names, _listed_names):  # the second reads two wording files
         for choice in choices:
             if key in map(_choice_key, filter(None, names(str(choice)))):

@@ -8,18 +8,22 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable
+from dataclasses import dataclass
 from enum import Enum, auto
 
 from inclining.language.errors import InputError
 from inclining.model.notice import Place, note
 from inclining.readers import limits
+from inclining.readers.values.marks import split_parts, split_side
 from inclining.readers.values.text import excerpt, fold, tidy
-from inclining.readers.values.units import Unit, parse_unit
+from inclining.readers.values.units import DEGREE, INCH, Unit, names_a_ton, parse_unit
 
 _DASHES = str.maketrans(dict.fromkeys("−–—‐‑‒―", "-") | {"’": "'"})
 _BLANKS = {fold(text) for text in ("", "-", "--", "---", "nan", "n/a", "н/д")}
 _NUMBER = re.compile(r"'?([-+]?) ?([\d.,](?:[\d.,' ]*[\d.,])?)(?:[eEеЕ]([-+]?\d{1,3}))? ?(\D.*)?", re.ASCII)
 _LONGEST_NUMBER = 60  # characters, with its unit
+_CENTRELINE = {fold(text) for text in ("CL", "C/L", "ДП", "в ДП", "0 CL", "0 ДП")}
+_EXACT = 1e-9
 _PLAIN = re.compile(r"\d+[.,]?\d*|[.,]\d+")
 _TWO_READINGS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # a fraction, or thousands
 _DECIMAL_POINT = re.compile(r"\s*-?(?:\d+\.(?:\d\d?|\d{4,})|(?:0|\d{4,})\.\d+)\s*")
@@ -56,6 +60,17 @@ class Comma(Enum):
     UNKNOWN = auto()
     DECIMAL = auto()
     THOUSANDS = auto()
+
+
+class Figure(float):
+    """A number in its field's unit that remembers how it was written."""
+
+    source: str | float  # as it stood in the file
+    number: float  # in the unit that it was written in
+    unit: Unit | None  # its own or its header's; None if it is bare
+    side: int  # +1 or −1 if a side letter gave its sign
+    text: str  # a spelling that says it all, if it has a unit of its own or a side letter
+    comma: Comma
 
 
 def comma_in(values: Iterable[object], default: Comma = Comma.UNKNOWN) -> Comma:
@@ -100,24 +115,44 @@ def read_number(
     unit: Unit | None = None,
     written: Unit | None = None,
     comma: Comma = Comma.UNKNOWN,
+    *,
+    bare: Unit | None = None,
+    sided: bool = False,
+    or_angle: bool = False,
 ) -> float:
-    """Return a finite number in `unit`. It is `written` in the unit of its header, or carries its own.
+    """Return a finite number in `unit`: a `Figure`, unless it is just what was typed.
 
+    It is in the unit that it carries, or else in that `written` in its header, or else in the file's `bare`
+    one. If `sided`, a side letter may give its sign. With `or_angle` it may be an angle, left in degrees.
     Text may have a decimal comma, spaces between thousands and any kind of minus.
     """
-    written = written or unit
-    if isinstance(value, str):
-        value, written = _parse(value, place, written, comma)
-    elif isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+    if isinstance(value, Figure):
+        if value.unit:
+            return value
+        value, comma = value.text or value.source, value.comma  # only now is the file's own unit known
+    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         raise InputError([note("input.date_for_number", place, value=_shown(value))])
-    if isinstance(value, bool) or not isinstance(value, int | float):
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise InputError([note("input.not_a_number", place, value=excerpt(value))])
-    if isinstance(value, float) and not math.isfinite(value):
-        raise InputError([note("input.not_finite", place, value=str(value))])
-    if abs(value) > limits.LARGEST:
+    number, own, side, text = value, None, 0, ""
+    if isinstance(number, str):
+        quantities = {each.quantity for each in (unit, written, DEGREE if or_angle else None) if each}
+        number, own, side, text = _Text(number, place, quantities, written or bare, comma).read(unit, sided)
+    if isinstance(number, float) and not math.isfinite(number):
+        raise InputError([note("input.not_finite", place, value=str(number))])
+    given = own or written or bare
+    if abs(number) > limits.LARGEST / (float(min(given.size, 1)) if given else 1):
         raise InputError([note("input.number_too_large", place, limit=limits.LARGEST)])
-    number = float(value) if abs(value) >= limits.SMALLEST else 0.0
-    return written.convert(number, unit) if unit and written else number
+    number = float(number) if abs(number) >= limits.SMALLEST else 0.0
+    if not isinstance(value, str) and written is None and given in (None, unit):
+        return number
+    target = DEGREE if given and given.quantity == "angle" else unit
+    figure = Figure(given.convert(number, target) if given and target else number)
+    figure.source, figure.number, figure.unit, figure.comma = value, number, own or written, comma
+    figure.text, figure.side = text, side
+    if written and text and not own:
+        figure.text = f"{abs(number)!r} {written.symbol} {'S' if side > 0 else 'P'}"
+    return figure
 
 
 def _split(text: str) -> re.Match[str] | None:
@@ -139,27 +174,65 @@ def _ungrouped(digits: str) -> str | None:
     return digits.replace(separator, "").replace(",", ".") if separator else None
 
 
-def _parse(text: str, place: Place, written: Unit | None, comma: Comma) -> tuple[float, Unit | None]:
-    parts = _split(text)
-    digits = _ungrouped(parts[2]) if parts else None
-    own = parse_unit(parts[4]) if parts and parts[4] else written
-    if not parts or not digits or (parts[4] and not (own and written and own.quantity == written.quantity)):
-        raise InputError([note(_why_not_a_number(text), place, value=excerpt(text))])
-    if _TWO_READINGS.fullmatch(parts[2]) and not parts[3] and (own is None or own.runs_to_thousands):
+@dataclass(frozen=True)
+class _Text:
+    """A number typed as text. It may carry a unit of one of the `quantities`; else it is in `given`."""
+
+    text: str
+    place: Place
+    quantities: set[str]
+    given: Unit | None
+    comma: Comma
+
+    def read(self, unit: Unit | None, sided: bool) -> tuple[float, Unit | None, int, str]:
+        """Return the number, its own unit, its side, and the text to keep if it has either."""
+        text = tidy(self.text)
+        if len(text) > _LONGEST_NUMBER:
+            raise self._fault(_why_not_a_number(text))
+        if sided and fold(text) in _CENTRELINE:
+            return 0.0, None, 0, ""
+        rest, side = split_side(text.translate(_DASHES)) if sided else (text, 0)
+        if parts := _split(rest):
+            own = parse_unit(parts[4]) if parts[4] else None
+            digits = _ungrouped(parts[2]) if own or not parts[4] else None
+        if parts and digits:
+            digits, plain = self._beyond_doubt(parts, digits, own or self.given or unit)
+            number, text = float(f"{parts[1]}{digits}e{parts[3] or 0}"), text.replace(parts[2], plain)
+        else:
+            number, own = self._in_parts(rest.translate(_DASHES), unit == DEGREE)
+        if own and own.quantity not in self.quantities:
+            raise self._fault("input.not_a_number")
+        if side and number and rest.startswith("-" if side > 0 else "+"):
+            raise self._fault("input.sign_against_side")
+        return (side * abs(number) if side else number), own, side, text if own or side else ""
+
+    def _beyond_doubt(self, parts: re.Match[str], digits: str, unit: Unit | None) -> tuple[str, str]:
+        """Settle ``1,234``. Return its digits, and a spelling that would need no settling."""
+        if not _TWO_READINGS.fullmatch(parts[2]) or parts[3] or (unit and not unit.runs_to_thousands):
+            return digits, parts[2]
         whole = digits.replace(".", "")
-        if "," in parts[2] and comma is Comma.THOUSANDS:
-            digits = whole
-        elif ("," in parts[2]) != (comma is Comma.DECIMAL):
-            fraction = f"{parts[1]}{parts[2]}0"
-            fault = note(
-                "input.ambiguous_number",
-                place,
-                value=excerpt(text),
-                whole=parts[1] + whole,
-                fraction=fraction,
-            )
-            raise InputError([fault])
-    return float(f"{parts[1]}{digits}e{parts[3] or 0}"), own
+        if "," in parts[2] and self.comma is Comma.THOUSANDS:
+            return whole, whole
+        if ("," in parts[2]) != (self.comma is Comma.DECIMAL):
+            sign = parts[1]
+            raise self._fault("input.ambiguous_number", whole=sign + whole, fraction=f"{sign}{parts[2]}0")
+        return digits, digits
+
+    def _in_parts(self, text: str, is_angle: bool) -> tuple[float, Unit | None]:
+        """Return feet and inches, or degrees and minutes, in the least of the units."""
+        parts = split_parts(text[1:] if text.startswith(("-", "+")) else text, is_angle)
+        if not parts or (parts[0][1] is None and self.given not in (None, INCH)):
+            raise self._fault(_why_not_a_number(self.text))
+        total, unit = parts[0]
+        for number, smaller in parts[1:]:
+            ratio = unit.size / smaller.size if unit and smaller else 0
+            if (count := round(ratio)) < 2 or number >= count or abs(ratio - count) > _EXACT:
+                raise self._fault("input.parts_overlap")
+            total, unit = total * count + number, smaller
+        return float(-total if text.startswith("-") else total), unit
+
+    def _fault(self, key: str, **values: object) -> InputError:
+        return InputError([note(key, self.place, value=excerpt(self.text), **values)])
 
 
 def _why_not_a_number(text: str) -> str:
@@ -169,6 +242,8 @@ def _why_not_a_number(text: str) -> str:
         return "input.date_for_number"
     if text.startswith("="):
         return "input.formula_as_text"
+    if names_a_ton(text) and any(map(str.isdigit, text)):
+        return "input.ambiguous_ton"
     return "input.not_a_number" if text else "input.empty_value"
 
 
@@ -208,6 +283,15 @@ def read_text(value: object, place: Place) -> str:
     if len(text) > limits.TEXT_LENGTH:
         raise InputError([note("input.text_too_long", place, limit=limits.TEXT_LENGTH)])
     return text
+
+
+def read_time(value: object, place: Place) -> str:
+    """Return a time of day as text, from a time cell or as it was typed."""
+    if isinstance(value, datetime.timedelta) and value.days == 0:
+        value = (datetime.datetime.min + value).time()
+    if isinstance(value, datetime.datetime | datetime.time):
+        return f"{value:%H:%M}"
+    return f"{value:.2f}" if isinstance(value, float) else read_text(value, place)  # 9.30 is not 9.3
 
 
 def read_flag(value: object, place: Place) -> bool:

@@ -3,14 +3,14 @@
 import datetime
 import types
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cache
 from typing import Annotated, Literal, Union, get_args, get_origin
 
 from inclining.model.base import Model
-from inclining.model.record import RecordReading
-from inclining.model.trial import RawReading, Trial
+from inclining.model.record import Record, RecordReading
+from inclining.model.trial import Conditions, RawReading
 from inclining.readers.values.units import Unit, unit_of
 
 
@@ -28,6 +28,15 @@ class Kind(Enum):
     OTHER = auto()  # left to pydantic
 
 
+class Spelling(Enum):
+    """A further way to write a value of its kind."""
+
+    SIDED = auto()  # a side letter may give a number's sign
+    SAMPLES = auto()  # several numbers, to be averaged
+    LINES = auto()  # a list of texts, one a line
+    TIME = auto()  # a time of day for a text
+
+
 @dataclass(frozen=True)
 class Shape:
     """The form of one value."""
@@ -38,6 +47,8 @@ class Shape:
     choices: tuple[object, ...] = ()
     model: type[Model] = Model  # of a TABLE
     items: tuple["Shape", ...] = ()  # the one form of all items of a LIST or MAPPING
+    count: int = 0  # of a LIST's items, if it is fixed
+    spelling: Spelling | None = None
 
     @property
     def item(self) -> "Shape":
@@ -45,25 +56,37 @@ class Shape:
 
 
 _PLAIN = {float: Kind.NUMBER, int: Kind.INTEGER, str: Kind.TEXT, datetime.date: Kind.DATE, bool: Kind.FLAG}
+_SPELLINGS = {
+    **dict.fromkeys(("y", "to_y", "y_g", "moves", "positions", "moment", "total_moment"), Spelling.SIDED),
+    **dict.fromkeys(("documents", "commission", "observers"), Spelling.LINES),
+    **dict.fromkeys(("start_time", "end_time"), Spelling.TIME),
+}
 
 
 @cache
 def fields_of(model: type[Model]) -> Mapping[str, Shape]:
     """Return the shape of every field that a file may give, in the model's order."""
     return {
-        name: _shape(field.annotation, field.is_required(), unit_of(model, name))
+        name: _spelt(_shape(field.annotation, field.is_required(), unit_of(model, name)), model, name)
         for name, field in model.model_fields.items()
         if not field.exclude
     }
 
 
-def tables_of(model: type[Model] = Trial) -> Iterator[tuple[tuple[str, ...], type[Model]]]:
+def tables_of(model: type[Model] = Record) -> Iterator[tuple[tuple[str, ...], type[Model]]]:
     """Yield the keys that lead to each list of rows in a model, and the model of its rows."""
     for name, shape in fields_of(model).items():
         if shape.kind is Kind.TABLE:
             yield from (((name, *keys), row) for keys, row in tables_of(shape.model))
         elif shape.kind is Kind.LIST and shape.item.kind is Kind.TABLE:
             yield (name,), shape.item.model
+
+
+def _spelt(shape: Shape, model: type[Model], name: str) -> Shape:
+    if shape.items:
+        return replace(shape, items=(_spelt(shape.item, model, name),))
+    is_sampled = (model, name) == (Conditions, "water_density")
+    return replace(shape, spelling=Spelling.SAMPLES if is_sampled else _SPELLINGS.get(name))
 
 
 def _shape(annotation: object, required: bool, unit: Unit | None) -> Shape:
@@ -76,8 +99,9 @@ def _shape(annotation: object, required: bool, unit: Unit | None) -> Shape:
         return _shape(arguments[0], required, unit)
     if origin is Literal:
         return Shape(Kind.CHOICE, required, choices=arguments)
-    if origin is tuple and arguments[1:] == (...,):
-        return Shape(Kind.LIST, required, unit, items=(_shape(arguments[0], True, unit),))
+    if origin is tuple and arguments[1:] in ((...,), arguments[:1]):
+        count = 0 if arguments[1] is ... else 2
+        return Shape(Kind.LIST, required, unit, items=(_shape(arguments[0], True, unit),), count=count)
     if origin in (Mapping, dict):
         return Shape(Kind.MAPPING, required, unit, items=(_shape(arguments[1], True, unit),))
     if isinstance(annotation, type) and issubclass(annotation, Model):

@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import lru_cache
 
 from inclining.model.base import Model
 from inclining.model.trial import Accuracy
@@ -12,10 +13,11 @@ from inclining.readers.values.text import fold
 
 @dataclass(frozen=True)
 class Unit:
-    """`size` is in the unit that a trial file uses for the quantity: metres, tonnes, t/m³."""
+    """`size` is in the unit that a trial holds the quantity in: metres, tonnes, t/m³."""
 
     quantity: str
     size: Decimal = Decimal(1)
+    symbol: str = field(default="", compare=False)
 
     def convert(self, value: float, target: "Unit") -> float:
         """Return `value` in the target unit, in decimal arithmetic so that 607 mm is exactly 0.607 m."""
@@ -27,75 +29,132 @@ class Unit:
         return self.size < 1 or self.quantity in ("mass", "volume", "area", "moment", "moment_per_cm")
 
 
-_MILLI = Decimal("0.001")
-METRE = Unit("length")
-MILLIMETRE = Unit("length", _MILLI)
-TONNE = Unit("mass")
-DEGREE = Unit("angle")
-_DENSITY = Unit("density")
-_FRACTION = Unit("fraction")
+_CENTI, _MILLI = Decimal("0.01"), Decimal("0.001")
+_POUND = Decimal("0.00045359237")
 
-_SPELLINGS = {
-    METRE: "m м метр метры метров метрах metre metres meter meters",
-    Unit("length", Decimal("0.1")): "dm дм",
-    Unit("length", Decimal("0.01")): "cm см",
-    MILLIMETRE: "mm мм",
-    Unit("length", Decimal("0.3048")): "ft feet фут футы",
-    TONNE: "t т тс тн тонн тонны тоннах tonne tonnes mt",
-    Unit("mass", _MILLI): "kg кг кгс",
-    _DENSITY: "t/m3 т/м3 тс/м3 т/куб.м g/cm3 г/см3 kg/l кг/л kg/dm3 кг/дм3",
-    Unit("density", _MILLI): "kg/m3 кг/м3 кг/куб.м",
-    Unit("volume"): "m3 м3 куб.м",
-    Unit("volume", _MILLI): "l л",
-    Unit("area"): "m2 м2 кв.м",
-    Unit("inertia"): "m4 м4",
-    Unit("moment"): "tm тм тсм",
-    Unit("moment", _MILLI): "kgm кгм кгсм",
-    Unit("mass_per_cm"): "t/cm т/см тс/см",
-    Unit("mass_per_cm", Decimal("0.01")): "t/m т/м",
-    Unit("moment_per_cm"): "tm/cm тм/см тсм/см",
-    Unit("moment_per_cm", Decimal("0.01")): "tm/m тм/м",
-    DEGREE: "° град градусы градусов deg degree degrees",
-    Unit("speed"): "m/s м/с",
-    Unit("speed", 1 / Decimal("3.6")): "km/h км/ч",
-    Unit("speed", 1852 / Decimal(3600)): "уз узлы узлов knots",
-    Unit("temperature"): "°c",
-    _FRACTION: "доля доли fraction",
-    Unit("fraction", Decimal("0.01")): "%",
-    Unit("force"): "kn кн",
-}
-_FIELDS = {
-    METRE: "length breadth depth midships keel_thickness water_depth draught distance reference trim r "
-    "r_long x y z x_c z_c z_m x_f x_g y_g z_g to_x to_y to_z x_shift z_shift half_breadths waterlines "
-    "deck_height port starboard moves rises h max_lever travel positions points keel keel_half_breadth chine "
-    "chine_half_breadth chine_height deck deck_half_breadth aft fore height freeboard rise",
-    MILLIMETRE: "readings",
-    TONNE: "mass displacement",
-    _DENSITY: "water_density density",
-    DEGREE: "heel",
-    Unit("volume"): "volume",
-    Unit("area"): "waterplane_area area side_area bilge_keel_area",
-    Unit("moment"): "free_surface_moment moment total_moment turning_moment",
-    Unit("mass_per_cm"): "tonnes_per_cm",
-    Unit("moment_per_cm"): "moment_to_trim",
-    Unit("speed"): "wind current",
-    Unit("temperature"): "air_temperature water_temperature",
-}
+# The first spelling is the symbol. Products, powers and quotients of lengths and masses need no entry.
+_SPELLINGS = (
+    ("length", 1, "m м метр метры метра метров метрах metre metres meter meters"),
+    ("length", Decimal("0.1"), "dm дм"),
+    ("length", _CENTI, "cm см centimetres centimeters"),
+    ("length", _MILLI, "mm мм millimetres millimeters"),
+    ("length", Decimal("0.3048"), "ft foot feet фт фут фута футы футов"),
+    ("length", Decimal("0.0254"), "in ins inch inches дюйм дюйма дюймы дюймов"),
+    ("mass", 1, "t т тс тн тонн тонна тонны тоннах tonne tonnes mt metricton metrictons"),
+    ("mass", _MILLI, "kg кг кгс kgf kilograms"),
+    ("mass", _MILLI**2, "g г"),
+    ("mass", _POUND, "lb lbs pound pounds фунт фунта фунты фунтов"),
+    ("mass", 2240 * _POUND, "LT lton ltons longton longtons"),
+    ("mass", 2000 * _POUND, "ST shortton shorttons"),
+    ("volume", _MILLI, "l л"),
+    ("moment", 1, "t·m тм тсм"),
+    ("moment", _MILLI, "kg·m кгм кгсм"),
+    ("angle", 1, "° град градус градуса градусы градусов deg degree degrees"),
+    ("angle", 1 / Decimal(60), "min мин"),
+    ("speed", 1, "m/s м/с"),
+    ("speed", 1 / Decimal("3.6"), "km/h км/ч"),
+    ("speed", 1852 / Decimal(3600), "knots knot kt kts уз узел узла узлы узлов"),
+    ("speed", Decimal("0.44704"), "mph"),
+    ("time", 1, "s с sec сек seconds"),
+    ("temperature", 1, "°C"),
+    ("fraction", 1, "fraction доля доли"),
+    ("fraction", _CENTI, "%"),
+    ("force", 1, "kN кн"),
+)
+_POWERS = {"2": "area", "3": "volume", "4": "inertia"}
+_POWER_WORDS = re.compile(r"^(?:(кв|sq)|куб|cu)[. ]*(.+)")
+_PER_LENGTH = {"mass": "mass_per_cm", "moment": "moment_per_cm"}
+_TON = re.compile(r"(?<!long )(?<!short )(?<!metric )(?<![a-z])tons?\b", re.I)
+_LONGEST = 30  # characters
 
 
 def _key(text: str) -> str:
-    return re.sub(r"[.·⋅∙*×^-]", "", fold(unicodedata.normalize("NFKC", text.replace("º", "°"))))
+    return re.sub(r"[.·⋅∙*×^-]", "", fold(text))
 
 
-_UNITS = {_key(text): unit for unit, texts in _SPELLINGS.items() for text in texts.split()}
-_FIELD_UNITS = {name: unit for unit, names in _FIELDS.items() for name in names.split()}
+_NAMED = {
+    _key(text): Unit(quantity, Decimal(size), texts.split()[0])
+    for quantity, size, texts in _SPELLINGS
+    for text in texts.split()
+}
 
 
+@lru_cache(maxsize=4096)
 def parse_unit(text: str) -> Unit | None:
     """Return the unit that `text` spells, in Russian or English, or None."""
-    return _UNITS.get(_key(text))
+    if len(text) > _LONGEST:
+        return None
+    text = unicodedata.normalize("NFKC", text.replace("º", "°")).strip().lower()
+    above, slash, below = text.partition("/")
+    if not slash:
+        # A dot between them tells «кг·см» from «кгс·м»; a hyphen or a space may lie within one name.
+        return _product(text, "[·⋅∙*×]") or _NAMED.get(_key(text)) or _power(text) or _product(text, "[-. ]")
+    top, bottom = parse_unit(above), parse_unit(below)
+    if top and bottom:
+        size, symbol = top.size / bottom.size, f"{top.symbol}/{bottom.symbol}"
+        if (top.quantity, bottom.quantity) == ("mass", "volume"):
+            return Unit("density", size, symbol)
+        if top.quantity in _PER_LENGTH and bottom.quantity == "length":
+            return Unit(_PER_LENGTH[top.quantity], size * _CENTI, symbol)
+    return _NAMED.get(_key(text))
+
+
+def _product(text: str, separator: str) -> Unit | None:
+    """Return a mass times a length, in either order. The words "in kg" are none."""
+    parts = re.split(separator, text, maxsplit=1)
+    found = {unit.quantity: unit for part in parts if (unit := _NAMED.get(_key(part)))}
+    if found.keys() != {"mass", "length"} or text.startswith("in "):
+        return None
+    mass, length = found["mass"], found["length"]
+    return Unit("moment", mass.size * length.size, f"{mass.symbol}·{length.symbol}")
+
+
+def _power(text: str) -> Unit | None:
+    words = _POWER_WORDS.fullmatch(text)
+    name, power = (words[2], "2" if words[1] else "3") if words else (text[:-1], text[-1:])
+    base = _NAMED.get(_key(name))
+    if base is None or base.quantity != "length" or power not in _POWERS:
+        return None
+    return Unit(_POWERS[power], base.size ** int(power), base.symbol + "²³⁴"[int(power) - 2])
+
+
+def known_unit(text: str) -> Unit:
+    """Return the unit that a symbol of our own stands for."""
+    unit = parse_unit(text)
+    assert unit is not None, text
+    return unit
+
+
+def names_a_ton(text: str) -> bool:
+    """Say whether a text has the bare word "ton", which may be 907, 1000 or 1016 kg."""
+    return bool(_TON.search(text))
+
+
+METRE, MILLIMETRE, FOOT, INCH, TONNE, DEGREE = map(known_unit, ("m", "mm", "ft", "in", "t", "°"))
+
+_FIELDS = {
+    "m": "length breadth depth midships keel_thickness water_depth draught distance reference trim r "
+    "r_long x y z x_c z_c z_m x_f x_g y_g z_g to_x to_y to_z x_shift z_shift half_breadths waterlines "
+    "deck_height port starboard moves rises h max_lever travel positions points keel keel_half_breadth chine "
+    "chine_half_breadth chine_height deck deck_half_breadth aft fore height freeboard rise length_overall "
+    "demihull_breadth hull_spacing cross_structure_height",
+    "mm": "readings",
+    "t": "mass displacement deadweight net_deadweight fresh_water provisions",
+    "t/m³": "water_density density",
+    "°": "heel",
+    "m³": "volume superstructure_volume demihull_volume",
+    "m²": "waterplane_area area side_area bilge_keel_area shell_area",
+    "t·m": "free_surface_moment moment total_moment turning_moment",
+    "t/cm": "tonnes_per_cm",
+    "t·m/cm": "moment_to_trim",
+    "m/s": "wind current",
+    "km/h": "speed top_speed",
+    "s": "seconds",
+    "°C": "air_temperature water_temperature",
+}
+_FIELD_UNITS = {name: known_unit(symbol) for symbol, names in _FIELDS.items() for name in names.split()}
 
 
 def unit_of(model: type[Model], name: str) -> Unit | None:
     """Return the unit in which a trial holds a field, or None for text and pure numbers."""
-    return _FRACTION if (model, name) == (Accuracy, "mass") else _FIELD_UNITS.get(name)
+    return known_unit("fraction") if (model, name) == (Accuracy, "mass") else _FIELD_UNITS.get(name)

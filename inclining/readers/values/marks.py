@@ -1,0 +1,77 @@
+"""What stands about a figure's digits: a side letter, and parts such as 29' 6 1/2" or 2°17′30″."""
+
+import re
+import unicodedata
+from decimal import Decimal
+
+from inclining.readers.values.units import DEGREE, FOOT, INCH, Unit, known_unit, parse_unit
+
+_STARBOARD = (
+    r"s|sb|stb|stbd|starboard|right|п[./]? ?б|пр[./]? ?б|пр|п|прав|правый|правом|вправо|направо|справа"
+)
+_PORT = r"p|р|ps|port|left|л[./]? ?б|л|лев|левый|левом|влево|налево|слева"  # a Cyrillic р is typed for p
+_SIDE = rf"\(?(?:(?:to|на) )?(?:(?P<starboard>{_STARBOARD})|{_PORT})\.?(?: (?:side|борту?))?\)?"
+_SIDES = (
+    re.compile(rf"(?P<rest>.*?[\d½¼¾⅛⅜⅝⅞].*?),? ?(?<![^\W\d_º½¼¾⅛⅜⅝⅞]){_SIDE}", re.I),
+    re.compile(rf"{_SIDE}[:=]? ?(?P<rest>[-+]? ?[.,]?\d.*)", re.I),
+)
+_SIDE_ALONE = re.compile(_SIDE, re.I)
+
+_QUOTES = str.maketrans(dict.fromkeys("′’‘´`", "'") | dict.fromkeys("″”“", '"') | {"º": "°", "˚": "°"})
+_FRACTION = r"(?:(\d+)[ -])?(\d+)/(2|4|8|16|32|64)(?!\d)"
+_PART = re.compile(rf"({_FRACTION}|\d+(?:[.,]\d+)?)([^\d/]*)", re.ASCII)
+_MINUTE, _SECOND = known_unit("min"), Unit("angle", 1 / Decimal(3600))
+_NEXT = {FOOT: INCH, DEGREE: _MINUTE, _MINUTE: _SECOND}  # of a last part with no mark: 29' 6
+
+
+def split_side(text: str) -> tuple[str, int]:
+    """Return a figure without its side, and +1 for starboard, −1 for port or 0 if it names none."""
+    found = next(filter(None, (pattern.fullmatch(text) for pattern in _SIDES)), None)
+    return (found["rest"], 1 if found["starboard"] else -1) if found else (text, 0)
+
+
+def side_named(word: str) -> str | None:
+    """Return "starboard" or "port" for a word such as «ПрБ», or None."""
+    found = _SIDE_ALONE.fullmatch(word.strip())
+    return ("starboard" if found["starboard"] else "port") if found else None
+
+
+def has_fraction(text: str) -> bool:
+    """Say whether a text holds what may be a fraction of an inch."""
+    return any(int(top) < int(bottom) for _, top, bottom in re.findall(_FRACTION, text))
+
+
+def split_parts(text: str, is_angle: bool) -> list[tuple[Decimal, Unit | None]]:
+    """Return the parts of an unsigned figure with their units, or nothing if it is no such figure.
+
+    The marks ′ and ″ are feet and inches, unless it `is_angle` or has degrees. Only an inch has fractions,
+    and a fraction that stands alone is the one part that may have no unit.
+    """
+    text = "".join(map(_spelt_out, text.translate(_QUOTES))).replace("''", '"')
+    text = " ".join(text.split())
+    found = list(_PART.finditer(text))
+    if "".join(part[0] for part in found) != text:
+        return []
+    parts: list[tuple[Decimal, Unit | None]] = []
+    for part in found:
+        before = parts[-1][1] if parts else None
+        is_angle = is_angle or before == DEGREE
+        mark, is_last = part[5].strip(" -"), part is found[-1]
+        marks = {"'": _MINUTE, '"': _SECOND} if is_angle else {"'": FOOT, '"': INCH}
+        unit = marks.get(mark) or parse_unit(mark) or (_NEXT.get(before) if before and not mark else None)
+        if part[3]:
+            is_sound = has_fraction(part[1]) and (unit == INCH or (len(found) == 1 and not mark))
+            number = int(part[2] or 0) + Decimal(part[3]) / int(part[4])
+        else:
+            is_sound = unit is not None and (is_last or part[1].isdecimal())
+            number = Decimal(part[1].replace(",", "."))
+        if not is_sound or not (mark or is_last) or (before and unit and unit.quantity != before.quantity):
+            return []
+        parts.append((number, unit))
+    return parts
+
+
+def _spelt_out(character: str) -> str:
+    if unicodedata.decomposition(character).startswith("<fraction>"):
+        return " " + unicodedata.normalize("NFKC", character).replace("⁄", "/")
+    return character
