@@ -58,7 +58,7 @@ class Table:
 BLUE, RED, GREEN, AMBER, VIOLET, GREY, BLACK = range(7)
 
 Style = Literal[
-    "line", "thin", "bold", "dashed", "chain", "steps", "arrow", "dimension",
+    "line", "fine", "thin", "bold", "dashed", "chain", "steps", "arrow", "dimension",
     "points", "crosses", "highlight", "band", "area", "labels", "text",
 ]  # fmt: skip
 
@@ -67,6 +67,7 @@ Style = Literal[
 class Series:
     """Points, a line or an outline.
 
+    "fine" is lighter than "line", and "thin" is for a grid.
     "chain" is the dash and dot of a centre line. "arrow" has a head at its last point, and "dimension" at
     both ends. "highlight" is a large marker. "band" shades between `y` and `upper`, and "area" is a closed
     outline, shaded. "labels" prints only the tags, and "text" centres them on their points.

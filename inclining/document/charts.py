@@ -17,7 +17,7 @@ _MARKERS = {
     "crosses": ("x",),
 }
 _DASHES = {"dashed": (4.0, 2.5), "chain": (8.0, 2.0, 1.0, 2.0)}
-_WEIGHTS = {"thin": 0.35, "chain": 0.4, "dimension": 0.5, "arrow": 0.7, "area": 0.7, "bold": 1.4}
+_WEIGHTS = {"thin": 0.25, "fine": 0.6, "chain": 0.4, "dimension": 0.5, "arrow": 0.7, "area": 0.7, "bold": 1.4}
 WORDS_ONLY = ("labels", "text")
 _PLOT_HEIGHTS = {1: 150.0, 2: 125.0}  # of the framed area, in points, by charts in a row
 BAND_OPACITY = 0.18

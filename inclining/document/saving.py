@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from inclining.document.blocks import Document
-from inclining.document.seal import is_untouched
+from inclining.document.seal import is_stamped, is_untouched
 from inclining.language.errors import InputError
 from inclining.model.notice import note
 
@@ -43,12 +43,27 @@ def check_target(path: AnyPath, suffixes: Iterable[str] = SUFFIXES, protect: Ite
 
 def check_header(path: AnyPath, headers: Iterable[bytes]) -> None:
     """Raise `InputError` if `path` holds a table that begins with none of the program's own `headers`."""
-    target = Path(path)
+    _check_contents(Path(path), lambda target: _starts_with(target, tuple(headers)), "foreign_table")
+
+
+def check_own(path: AnyPath) -> None:
+    """Raise `InputError` if `path` holds a file that the program did not write, or that was since edited."""
+    known = {".pdf": _is_own_pdf, ".xlsx": is_untouched, ".docx": is_untouched}
+    _check_contents(Path(path), known.get(Path(path).suffix.lower(), is_stamped), "foreign_file")
+
+
+def _check_contents(target: Path, is_own: Callable[[Path], bool], refusal: str) -> None:
     try:
-        if target.exists() and target.stat().st_size and not _starts_with(target, tuple(headers)):
-            raise _refusal(target, "foreign_table")
+        if target.exists() and target.stat().st_size and not is_own(target):
+            raise _refusal(target, refusal)
     except OSError as error:
         raise _failure(target, error) from error
+
+
+def _is_own_pdf(target: Path) -> bool:
+    """A viewer appends a signature or a comment behind the file's end, with an end of its own."""
+    data = target.read_bytes()
+    return b"/Creator (inclining " in data and data.count(b"%%EOF") == 1 and b"/Annots" not in data
 
 
 def write_bytes(path: AnyPath, data: bytes, protect: Iterable[str] = (), overwrite: bool = True) -> None:

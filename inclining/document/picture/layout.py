@@ -25,7 +25,7 @@ from inclining.language.text import Span, Text
 from inclining.language.wording import Wording
 
 _RIGHT = 12.0  # room for half of the last tick's number
-_RULER = 22.0  # the width of a drawing's upright ruler
+RULER = 22.0  # the width of a drawing's upright ruler
 _TICK_SPACING = 45.0, 22.0  # the least, on a drawing's rulers
 PAD = 13.0  # around a drawing, for tags
 
@@ -121,7 +121,7 @@ class _Setter:
             *[point for one in drawing.series for point in charts.points(one)] or [(0, 0)], strict=True
         )
         across, up = max(xs) - min(xs), (max(ys) - min(ys)) * drawing.stretch
-        ruler = _RULER if drawing.y_label else 0.0
+        ruler = RULER if drawing.y_label else 0.0
         rooms = ((self.width - ruler - 2 * PAD, across), (drawing.height, up))
         scale = drawing.scale or min((room / size for room, size in rooms if size), default=1.0)
         middle, centre, bottom = (self.width + ruler) / 2, (max(xs) + min(xs)) / 2, min(ys)
