@@ -10,9 +10,10 @@ from typer.testing import CliRunner
 
 from inclining.cli.app import app
 from inclining.document.blocks import Figure, Table
+from inclining.language.wording import Wording
 from inclining.model.trial import Trial
 from inclining.plan import plan_trial
-from inclining.report.plan.document import plan_document
+from inclining.report.plan.document import plan_document, plan_json
 
 BOX = """
 format = 1
@@ -66,7 +67,9 @@ def test_a_file_without_expectations_is_told_what_to_add(run):
 def test_a_plan_that_would_fail_names_the_limit(run):
     outcome = run(*EXPECTED, "--heel", "5", "--lang", "en")
     assert outcome.exit_code == 1
-    assert "would fail the rule set “river”: Greatest heel" in " ".join(outcome.stdout.split())
+    assert "would fail the rule set “Limits for inland vessels”: Greatest heel" in " ".join(
+        outcome.stdout.split()
+    )
 
 
 @pytest.mark.parametrize(("lang", "title"), [("ru", "Бланк"), ("en", "Field sheet")])
@@ -74,7 +77,7 @@ def test_each_field_sheet_is_one_page_with_the_vessels_name(run, tmp_path, lang,
     target = tmp_path / "plan.pdf"
     assert run(*EXPECTED, "--rules", "maritime", "--lang", lang, "-o", str(target)).exit_code == 0
     pages = [page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(target.read_bytes())]
-    for number, page in enumerate(pages[-8:], 1):  # five sheets, and one for each of three instruments
+    for number, page in enumerate(pages[-11:], 1):  # eight sheets, and one for each of three instruments
         assert f"{title} {number}." in page
         assert "Box <b>&</b> (simulated)" in page
 
@@ -84,6 +87,26 @@ def test_the_breadths_sheet_gives_each_station_from_midships_and_from_aft():
     inner = [[cell.value for cell in row.cells[1:3]] for row in sheet.rows[1:-1]]
     xs = [round(-30 * math.cos(math.radians(angle)), 1) for angle in range(15, 180, 15)]
     assert inner == [pytest.approx([x, x + 30]) for x in xs]
+
+
+def test_the_sheets_have_room_for_the_deck_the_openings_and_what_follows_the_shifts():
+    found = tables()
+    breadths, deck = (table for table in found if table.header and str(table.header[0]) == "Station")
+    assert [row.cells[:3] for row in deck.rows] == [row.cells[:3] for row in breadths.rows]
+    sections = ("hull.openings", "hull.windage", "survey.freeboards_after", "roll.series")
+    titles = {str(table.title) for table in found if table.writable}
+    assert {str(Wording("en")(f"fields.{section}.label")) for section in sections} <= titles
+
+
+def test_with_x_aft_every_station_is_in_the_files_axes():
+    data = box_trial()
+    data["vessel"] |= {"file_runs_aft": True}
+    made = plan_trial(Trial.model_validate(data), method="power-law")
+    assert plan_json(made, "en")["stations"]["breadths"][0] == 30  # the stern
+    blocks = plan_document(made, "en").blocks
+    sheet = next(b for b in blocks if isinstance(b, Table) and b.header and str(b.header[0]) == "Station")
+    assert [cell.value for cell in sheet.rows[1].cells[1:3]] == pytest.approx([29.0, 1.0])
+    assert not any("positive forward" in str(getattr(block, "text", "")) for block in blocks)
 
 
 def test_an_observers_sheet_shows_no_expected_reading():

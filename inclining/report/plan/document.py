@@ -5,12 +5,17 @@ from dataclasses import asdict
 from typing import Any
 
 from inclining.document.blocks import (
+    BLUE,
+    GREEN,
+    RED,
     Block,
     Chart,
     Charts,
     Document,
+    Drawing,
     Figure,
     Heading,
+    PageBreak,
     Paragraph,
     Series,
     Table,
@@ -20,17 +25,19 @@ from inclining.language.wording import Wording
 from inclining.model.notice import Level, Notice
 from inclining.plan import Plan
 from inclining.report import checks
+from inclining.report.fitting import fitted
 from inclining.report.formula import Quantity, formula, given
 from inclining.report.parts import figure, mass_digits, pairs, row, typed_digits
 from inclining.report.places import placed
-from inclining.report.plan.field_sheets import field_sheets
+from inclining.report.plan.field_sheets import axes, field_sheets
+from inclining.report.plan.taping import section_sketch, stations_sketch
 from inclining.report.records import check_json, notices_json
 from inclining.version import __version__
 
 
 def plan_document(plan: Plan, lang: str) -> Document:
     """Return the plan, followed by blank sheets to take aboard."""
-    wording, name = Wording(lang), plan.trial.vessel.name
+    wording, name = _wording(plan, lang), plan.trial.vessel.name
     sections = {
         "summary": [
             *_verdict(plan, wording),
@@ -41,17 +48,21 @@ def plan_document(plan: Plan, lang: str) -> Document:
         "ballast": _ballast(plan, wording),
         "shifts": _shifts(plan, wording),
         "limits": _limits(plan, wording),
+        "taping": _taping(plan, wording),
     }
     blocks: list[Block] = [Heading(wording("plan.title"), 0), Paragraph(name, "centred")]
     for number, (key, section) in enumerate(sections.items(), 1):
+        blocks += [PageBreak()] * (key == "taping")  # a page to take along
         blocks += [Heading(f"{number}. " + wording(f"plan.section.{key}")), *section]
     footer = wording("plan.footer", version=__version__)
-    return Document(f"{wording('plan.title')}: {name}", lang, (*blocks, *field_sheets(plan, wording)), footer)
+    blocks = [*fitted(blocks, wording), *field_sheets(plan, wording)]
+    return Document(f"{wording('plan.title')}: {name}", lang, tuple(blocks), footer)
 
 
 def plan_summary(plan: Plan, wording: Wording) -> list[Block]:
     """Return the plan in brief, for the terminal."""
-    return [
+    wording = _wording(plan, wording.lang)
+    blocks = [
         Heading(wording("plan.title") + ": " + plan.trial.vessel.name, 0),
         _essentials(plan, wording),
         _shifts_table(plan, wording),
@@ -59,12 +70,14 @@ def plan_summary(plan: Plan, wording: Wording) -> list[Block]:
         *_notices(plan, Level.WARNING, wording),
         *_verdict(plan, wording),
     ]
+    return fitted(blocks, wording)
 
 
 def plan_json(plan: Plan, lang: str) -> dict[str, Any]:
     """Return the plan for scripts: metres, tonnes, degrees, and deflections in millimetres."""
-    wording, ship, scheme, errors = Wording(lang), plan.ship, plan.scheme, plan.forecast
-    cells = plan.trial.origin.cells
+    wording, ship, scheme, errors = _wording(plan, lang), plan.ship, plan.scheme, plan.forecast
+    cells, file_x = plan.trial.origin.cells, plan.trial.vessel.file_x
+    groups = [asdict(group) | {"x": file_x(group.x)} for group in scheme.groups]
     return {
         "file": plan.trial.origin.file,
         "method": plan.method,
@@ -80,7 +93,7 @@ def plan_json(plan: Plan, lang: str) -> dict[str, Any]:
             "heel": math.degrees(scheme.heel),
         },
         "h_range": list(errors.h_range),
-        "ballast": {"mass": scheme.mass, "travel": scheme.travel, "groups": list(map(asdict, scheme.groups))},
+        "ballast": {"mass": scheme.mass, "travel": scheme.travel, "groups": groups},
         "instruments": asdict(plan.rig),
         "shifts": [
             {
@@ -92,13 +105,22 @@ def plan_json(plan: Plan, lang: str) -> dict[str, Any]:
             }
             for move in scheme.moves
         ],
-        "stations": {"freeboards": list(plan.freeboard_stations), "breadths": list(plan.breadth_stations)},
+        "stations": _stations(plan),
         "uncertainty": {"displacement": errors.displacement, "h": errors.h, "z_g": errors.z_g},
         "h_error": errors.error,
         "checks": [check_json(check, lang) for check in plan.checks],
         "assumptions": notices_json(plan.notices_of(Level.ASSUMPTION), wording, cells),
         "warnings": notices_json(plan.warnings, wording, cells),
     }
+
+
+def _wording(plan: Plan, lang: str) -> Wording:
+    return Wording(lang).sized(plan.ship.displacement)
+
+
+def _stations(plan: Plan) -> dict[str, list[float]]:
+    stations = {"freeboards": plan.freeboard_stations, "breadths": plan.breadth_stations}
+    return {name: list(map(plan.trial.vessel.file_x, xs)) for name, xs in stations.items()}
 
 
 def _say(plan: Plan, notice: Notice, wording: Wording) -> Text:
@@ -112,23 +134,25 @@ def _notices(plan: Plan, level: Level, wording: Wording) -> list[Block]:
 
 
 def _verdict(plan: Plan, wording: Wording) -> list[Block]:
+    rules = plan.rules.called(wording.lang)
     if plan.feasible:
-        return [Paragraph(wording("plan.feasible", rules=plan.rules.name), "passed")]
+        met = wording("plan.feasible", rules=rules)
+        if all(check.mark == "read" for check in plan.checks):
+            return [Paragraph(met, "passed")]
+        return [Paragraph(met + " " + wording("plan.unconfirmed"), "qualified")]
     failed = (
         checks.check_name(check, wording) + " " + wording("plan.against", value=value, limit=limit)
         for check in plan.checks
         if check.passed is False
         for value, limit in [checks.check_figures(check, wording)]
     )
-    return [
-        Paragraph(wording("plan.not_feasible", rules=plan.rules.name, checks=join("; ", failed)), "failed")
-    ]
+    return [Paragraph(wording("plan.not_feasible", rules=rules, checks=join("; ", failed)), "failed")]
 
 
 def _essentials(plan: Plan, wording: Wording) -> Table:
     ship, scheme, rig, errors = plan.ship, plan.scheme, plan.rig, plan.forecast
     lowest, highest = errors.h_range
-    displacement = wording.number(ship.displacement, f".{mass_digits(ship.displacement)}f")
+    displacement = round(ship.displacement, mass_digits(ship.displacement))
     lines = {
         "ship": wording("plan.value.ship", draught=ship.surface.draught, displacement=displacement, h=ship.h),
         "ballast": wording(
@@ -146,8 +170,7 @@ def _essentials(plan: Plan, wording: Wording) -> Table:
             shift=rig.deflection(scheme.moves[0].tangent),
             side=rig.deflection(scheme.tangent),
         ),
-        "freeboards": wording("plan.value.stations", xs=plan.freeboard_stations),
-        "breadths": wording("plan.value.stations", xs=plan.breadth_stations),
+        **{name: wording("plan.value.stations", xs=xs) for name, xs in _stations(plan).items()},
         "uncertainty": wording("plan.value.uncertainty", **asdict(errors)),
         "h_range": wording(
             f"plan.value.h_{'between' if highest else 'above'}", lowest=lowest, highest=highest
@@ -184,38 +207,42 @@ def _ballast(plan: Plan, wording: Wording) -> list[Block]:
         row(
             group.name,
             Figure(group.mass, digits),
-            Figure(group.x, 2),
+            Figure(plan.trial.vessel.file_x(group.x), 2),
             Figure(group.y, 2, signed=True),
             wording("plan.starboard" if group.y > 0 else "plan.port"),
         )
         for group in scheme.groups
     )
     tangent = Quantity(wording("formula.tan", argument="θ"), scheme.tangent, 4)
-    moment = given("m", scheme.mass / 2) * given("l", scheme.travel)
-    stiffness = Quantity("D", ship.displacement, mass_digits(ship.displacement)) * Quantity("h", ship.h)
+    moment = given("m", scheme.mass / 2, unit="t") * given("l", scheme.travel)
+    stiffness = Quantity("D", ship.displacement, mass_digits(ship.displacement), unit="t") * Quantity(
+        "h", ship.h
+    )
     return [
         Paragraph(wording("plan.ballast_heels")),
         formula(wording, tangent, moment / stiffness),
         Table(header, rows, wording("plan.first_position")),
-        Paragraph(wording("plan.axes", midships=plan.trial.vessel.midships), "small"),
+        axes(plan, "plan.axes", wording),
         Charts((_deck_chart(plan, wording),)),
     ]
 
 
-def _deck_chart(plan: Plan, wording: Wording) -> Chart:
-    """Return the deck, with each group where it starts and where it is set down."""
-    groups, half = plan.scheme.groups, plan.trial.vessel.B / 2
-    x, y = tuple(group.x for group in groups), tuple(group.y for group in groups)
-    reach = (max(x) - min(x)) / 3
-    ends = (min(x) - reach, max(x) + reach)
+def _deck_chart(plan: Plan, wording: Wording) -> Drawing:
+    """Return the deck from above, with each group where it starts and where it is set down."""
+    vessel, groups = plan.trial.vessel, plan.scheme.groups
+    first = [(vessel.file_x(group.x), -group.y) for group in groups]
+    low, high = min(first)[0], max(first)[0]
+    ends = (low - (high - low) / 3, high + (high - low) / 3)
+    names = (group.name for group in groups)
     series = (
-        Series(ends, (half, half), "line", wording("plan.chart.starboard"), 2),
-        Series(ends, (-half, -half), "line", wording("plan.chart.port")),
-        *(Series((group.x, group.x), (group.y, -group.y), "dashed", colour=1) for group in groups),
-        Series(x, y, "points", wording("plan.chart.first"), 1, tags=tuple(group.name for group in groups)),
-        Series(x, tuple(-each for each in y), "crosses", wording("plan.chart.moved"), 1),
+        Series(ends, (vessel.B / 2,) * 2, "line", wording("plan.chart.port"), BLUE),
+        Series(ends, (-vessel.B / 2,) * 2, "line", wording("plan.chart.starboard"), GREEN),
+        *(Series((x, x), (y, -y), "dashed", colour=RED) for x, y in first),
+        Series.through(first, "points", RED, wording("plan.chart.first"), names),
+        Series.through(((x, -y) for x, y in first), "crosses", RED, wording("plan.chart.moved")),
     )
-    return Chart(wording("plan.chart.title"), wording("plan.column.x"), wording("plan.column.y"), series)
+    title, label = wording("plan.chart.title"), wording("plan.column.x")
+    return Drawing(series, title, label, height=130, mirrored=vessel.file_runs_aft)
 
 
 def _shifts(plan: Plan, wording: Wording) -> list[Block]:
@@ -261,6 +288,18 @@ def _shifts_table(plan: Plan, wording: Wording) -> Table:
     return Table(
         tuple(wording(f"plan.column.{key}") for key in keys), (first, *rows), wording("plan.shifts_table")
     )
+
+
+def _taping(plan: Plan, wording: Wording) -> list[Block]:
+    return [
+        Paragraph(wording("plan.taping.optional" if plan.method == "offsets" else "plan.taping.use")),
+        stations_sketch(plan, wording),
+        section_sketch(wording),
+        *(
+            Paragraph(wording(f"plan.taping.{key}"), "item")
+            for key in ("marking", "waterline", "deck", "form")
+        ),
+    ]
 
 
 def _limits(plan: Plan, wording: Wording) -> list[Block]:
