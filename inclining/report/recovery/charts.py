@@ -8,6 +8,7 @@ from inclining.document.blocks import Block, Chart, Charts, Series
 from inclining.hydrostatics.points import normalise
 from inclining.language.wording import Wording
 from inclining.recover import RecoveredRow, Recovery
+from inclining.report.sources.axes import in_file
 
 DRAWN = (
     "displacement",
@@ -68,7 +69,7 @@ def _given(recovery: Recovery, name: str, lines: Sequence[RecoveredRow]) -> list
         if draught is None:
             draught = float(np.interp(row.number("volume") or 0.0, volumes, draughts, left=0.0, right=0.0))
         if value is not None and row.trim == lines[0].trim and draughts[0] <= draught <= draughts[-1]:
-            points.append((draught, value))
+            points.append((draught, in_file(name, value, recovery.trial.vessel)))
     return points
 
 

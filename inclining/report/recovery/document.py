@@ -1,7 +1,5 @@
 """A recovered hydrostatic table: on the terminal, as JSON or CSV, and as a document."""
 
-import csv
-import io
 import json
 from collections.abc import Iterable, Iterator
 from itertools import groupby
@@ -9,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from inclining.document.blocks import Block, Content, Document, Figure, Heading, Paragraph, Table
-from inclining.document.printing import plain
+from inclining.document.csv import render_csv
 from inclining.document.saving import (
     SUFFIXES,
     AnyPath,
@@ -18,12 +16,12 @@ from inclining.document.saving import (
     write_bytes,
     write_document,
 )
-from inclining.hydrostatics.power_law.curves import PowerLaw
 from inclining.language.phrasebook import LANGUAGES
 from inclining.language.text import Text, join
 from inclining.language.wording import Wording
 from inclining.model.notice import Level, Notice
 from inclining.recover import RecoveredRow, Recovery, Remark
+from inclining.report.fitting import fitted
 from inclining.report.parts import (
     LENGTH_DIGITS,
     figure,
@@ -34,6 +32,7 @@ from inclining.report.parts import (
 )
 from inclining.report.places import placed
 from inclining.report.recovery.charts import curves_with_bands
+from inclining.report.sources.axes import file_curves
 from inclining.report.sources.sparse.curves import coefficients
 from inclining.report.sources.table import file_rows
 from inclining.version import __version__
@@ -57,18 +56,20 @@ FLAG = "*"
 
 def recovery_summary(recovery: Recovery, wording: Wording) -> list[Block]:
     """Return the table and what must be known about it, for the terminal."""
-    return [
+    wording = _wording(recovery, wording.lang)
+    blocks = [
         Heading(wording("recover.title") + ": " + recovery.trial.vessel.name, 0),
         Paragraph(wording.say(recovery.choice)),
         *_tables(recovery, wording),
         *_listed(recovery, wording),
         *_warnings(recovery, wording),
     ]
+    return fitted(blocks, wording)
 
 
 def recovery_document(recovery: Recovery, lang: str) -> Document:
     """Return the source data, the table and the curves."""
-    wording, name = Wording(lang), recovery.trial.vessel.name
+    wording, name = _wording(recovery, lang), recovery.trial.vessel.name
     sections = {
         "source": _source(recovery, wording),
         "table": _tables(recovery, wording),
@@ -80,12 +81,13 @@ def recovery_document(recovery: Recovery, lang: str) -> Document:
     for number, key in enumerate((key for key, section in sections.items() if section), 1):
         blocks += [Heading(f"{number}. " + wording(f"recover.section.{key}")), *sections[key]]
     footer = wording("recover.footer", version=__version__)
-    return Document(f"{wording('recover.title')}: {name}", lang, tuple(blocks), footer)
+    return Document(f"{wording('recover.title')}: {name}", lang, tuple(fitted(blocks, wording)), footer)
 
 
 def recovery_json(recovery: Recovery, lang: str = "en") -> dict[str, Any]:
     """Return the table as plain, unrounded data, with messages in `lang`. See docs/manual/recover.md."""
-    wording, curves = Wording(lang), recovery.curves
+    wording = _wording(recovery, lang)
+    curves = recovery.curves and file_curves(recovery.curves, recovery.trial.vessel)
 
     def messages(remarks: Iterable[Remark]) -> list[dict[str, str]]:
         return [
@@ -120,8 +122,9 @@ def write_recovery(recovery: Recovery, path: AnyPath, lang: str = "ru") -> None:
     check_target(path, (".csv", ".json", *SUFFIXES), inputs)
     if suffix == ".csv":
         wording = Wording(lang)
-        check_header(path, (_csv([_csv_header(recovery, Wording(each))], each) for each in LANGUAGES))
-        write_bytes(path, _csv([_csv_header(recovery, wording), *_csv_rows(recovery, wording)], lang), inputs)
+        check_header(path, (render_csv([_csv_header(recovery, w)], w) for w in map(Wording, LANGUAGES)))
+        rows = [_csv_header(recovery, wording), *_csv_rows(recovery, wording)]
+        write_bytes(path, render_csv(rows, wording), inputs)
     elif suffix == ".json":
         text = json.dumps(recovery_json(recovery, lang), ensure_ascii=False, allow_nan=False, indent=2)
         write_bytes(path, f"{text}\n".encode(), inputs)
@@ -129,27 +132,20 @@ def write_recovery(recovery: Recovery, path: AnyPath, lang: str = "ru") -> None:
         write_document(recovery_document(recovery, lang), path, inputs)
 
 
-def _csv(rows: Iterable[Iterable[str]], lang: str) -> bytes:
-    """Russian Excel splits at semicolons, and the byte-order mark is what makes any read UTF-8."""
-    text = io.StringIO()
-    csv.writer(text, delimiter=";" if lang == "ru" else ",").writerows(rows)
-    return text.getvalue().encode("utf-8-sig")
+def _wording(recovery: Recovery, lang: str) -> Wording:
+    return Wording(lang).sized(max(line.values["displacement"] for line in recovery.rows))
 
 
-def _csv_header(recovery: Recovery, wording: Wording) -> list[str]:
+def _csv_header(recovery: Recovery, wording: Wording) -> list[Content]:
     draught, trim, *values, warnings = (
-        plain(wording(f"recover.column.{name}"))
+        wording(f"recover.column.{name}")
         for name in ("draught", "trim", *recovery.rows[0].values, "warnings")
     )
     return [draught, trim, *values, *(f"± {label}" for label in values), warnings]
 
 
-def _csv_rows(recovery: Recovery, wording: Wording) -> Iterator[list[str]]:
-    """Russian Excel wants decimal commas; no Excel reads a true minus sign."""
+def _csv_rows(recovery: Recovery, wording: Wording) -> Iterator[list[Content]]:
     digits, names = _digits(recovery), list(recovery.rows[0].values)
-
-    def number(value: float | None, name: str) -> str:
-        return "" if value is None else wording.number(value, f".{digits[name]}f").replace("−", "-")
 
     # On every row, since a row may be copied elsewhere without its neighbours.
     general = [remark.notice for remark in recovery.warnings if not remark.rows]
@@ -157,11 +153,11 @@ def _csv_rows(recovery: Recovery, wording: Wording) -> Iterator[list[str]]:
         notices = general + [notice for notice in line.warnings if notice not in general]
         warnings = join(" ", _located(recovery, notices, wording))
         yield [
-            number(line.draught, "draught"),
-            number(line.trim, "trim"),
-            *(number(line.values[name], name) for name in names),
-            *(number(line.uncertainty.get(name), name) for name in names),
-            plain(wording("recover.csv_warnings", warnings=warnings)) if notices else "",
+            figure(line.draught, digits["draught"]),
+            figure(line.trim, digits["trim"]),
+            *(figure(line.values[name], digits[name]) for name in names),
+            *(figure(line.uncertainty.get(name), digits[name]) for name in names),
+            wording("recover.csv_warnings", warnings=warnings) if notices else "",
         ]
 
 
@@ -177,7 +173,8 @@ def _digits(recovery: Recovery) -> dict[str, int]:
 
 def _source(recovery: Recovery, wording: Wording) -> list[Block]:
     trial, vessel = recovery.trial, recovery.trial.vessel
-    lengths = {name: getattr(vessel, name) for name in ("length", "breadth", "depth", "midships")}
+    lengths = {name: getattr(vessel, name) for name in ("length", "breadth", "depth")}
+    lengths["midships"] = vessel.file_x(vessel.midships)
     facts: dict[str, Content] = {name: figure(x, typed_digits([x], 2)) for name, x in lengths.items()}
     facts |= {"source": trial.hydrostatics.source, "file": Path(trial.origin.file).name or None}
     section: list[Block] = [
@@ -188,7 +185,7 @@ def _source(recovery: Recovery, wording: Wording) -> list[Block]:
         section.append(file_rows(trial, range(len(points)), wording("recover.points"), wording))
     if recovery.method in ("power-law", "hull-fit") and recovery.curves:
         title = "recover.curves" if recovery.method == "power-law" else "recover.curves_to_compare"
-        section += [Heading(wording(title), 2), *coefficients(PowerLaw(trial), wording)]
+        section += [Heading(wording(title), 2), *coefficients(file_curves(recovery.curves, vessel), wording)]
     return section
 
 
@@ -214,7 +211,9 @@ def _tables(recovery: Recovery, wording: Wording) -> list[Block]:
             attitude = wording("recover.trimmed", trim=trim) if trim else wording("recover.level")
             title = wording(f"recover.table.{kind}", attitude=attitude)
             section.append(Table(header, tuple(row(*cells(line, names)) for line in lines), title))
-    section.append(Paragraph(wording("recover.symbols"), "small"))
+    section.append(
+        Paragraph(wording("recover.symbols" + "_aft" * recovery.trial.vessel.file_runs_aft), "small")
+    )
     return [*section, Paragraph(wording("recover.flagged", flag=FLAG), "small")] if flagged else section
 
 

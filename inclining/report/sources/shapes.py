@@ -7,22 +7,24 @@ from inclining.language.wording import Wording
 from inclining.model.result import Result
 from inclining.report.sources import offsets as shapes_hull
 from inclining.report.sources import table as shapes_table
+from inclining.report.sources.waterlines import named_waterlines
 
 
 def blocks(result: Result, wording: Wording) -> list[Block]:
     """Return the source and the way from it to V, x_c, z_c and r; nothing for handbook points."""
     trial, hull = result.trial, result.solution.hull
-    # Weights that came aboard after the survey give a second, deeper waterline.
-    waterlines = {result.solution.surface: "with_late_weights", result.waterline.surface: "as_surveyed"}
+    waterlines = named_waterlines(result)
     if isinstance(hull, HydrostaticTable):
-        section = shapes_table.source(trial, hull, waterlines, wording)
+        section = shapes_table.source(trial, hull, waterlines.values(), wording)
     elif isinstance(hull, Shape):
         section = shapes_hull.source(trial, hull, wording)
     else:
         return []
     if trial.vessel.midships:
-        section.append(Paragraph(wording("shapes.report.midships", midships=trial.vessel.midships)))
-    for surface, name in reversed(waterlines.items()):
+        section.append(
+            Paragraph(wording("shapes.report.midships", midships=trial.vessel.file_x(trial.vessel.midships)))
+        )
+    for name, surface in waterlines.items():
         section.append(Heading(wording(f"shapes.report.{name}"), 2))
         if isinstance(hull, HydrostaticTable):
             section += shapes_table.reading(trial, hull, surface, wording)

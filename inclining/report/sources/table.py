@@ -12,6 +12,7 @@ from inclining.model.result import Array, Floating
 from inclining.model.trial import Trial, Vessel
 from inclining.report.formula import Quantity, Term, formula, given
 from inclining.report.parts import LENGTH_DIGITS, figure, mass_digits, points_table, row
+from inclining.report.sources.axes import file_points
 
 WEIGHT_DIGITS = 4
 SLOPE_DIGITS = 5
@@ -21,7 +22,7 @@ NEGLIGIBLE = 0.0005  # m: a trim or a sag that prints as zero
 def file_rows(trial: Trial, indices: Iterable[int], title: Text, wording: Wording) -> Table:
     """Return some of the points as the file has them, with only the columns that they fill."""
     return points_table(
-        {index: trial.hydrostatics.points[index] for index in indices},
+        file_points(trial, indices),
         wording("shapes.column.row"),
         lambda key: wording(f"recover.column.{key}"),
         title,
@@ -70,12 +71,12 @@ def reading(trial: Trial, table: HydrostaticTable, surface: Floating, wording: W
             Figure(c.trim, LENGTH_DIGITS),
             Figure(weight, WEIGHT_DIGITS),
             figure(c.draught),
-            *_cells(c.elements, digits),
+            *_cells(c.elements, trial.vessel, digits),
         )
         for weight, c in counting
     ]
     if len(rows) > 1:
-        total = _cells(working.weights @ working.values, digits)
+        total = _cells(working.weights @ working.values, trial.vessel, digits)
         rows.append(
             row(Figure(surface.trim, LENGTH_DIGITS), Figure(1, WEIGHT_DIGITS), "", *total, style="total")
         )
@@ -90,8 +91,9 @@ def _counting(working: Working) -> list[tuple[float, Corrected]]:
     return [(weight, found) for weight, found in weighted if round(weight, WEIGHT_DIGITS)]
 
 
-def _cells(elements: Array, digits: int, signed: bool = False) -> list[Figure]:
-    volume, *lengths = elements.tolist()
+def _cells(elements: Array, vessel: Vessel, digits: int, signed: bool = False) -> list[Figure]:
+    volume, x_c, *others = elements.tolist()
+    lengths = (vessel.file_x(x_c), *others)
     return [Figure(volume, digits, signed), *(Figure(length, LENGTH_DIGITS, signed) for length in lengths)]
 
 
@@ -103,11 +105,12 @@ def _correction(
     area, radius = Quantity("S", plane.area.value, 1), Quantity("R", plane.r_long.value, 2)
     volume, read_volume = Quantity("V_T", plane.volume, digits), Quantity("V_0", found.read[0], digits)
     slope, sinkage = Quantity("k", found.slope, SLOPE_DIGITS), Quantity("δT", found.sinkage, 4)
-    lever: Term = Quantity("x_f", plane.x_f.value)
+    x_f, aft = Quantity("x_f", vessel.file_x(plane.x_f.value)), vessel.file_runs_aft
+    lever: Term = x_f
     if vessel.midships:
-        lever -= given("x_m", vessel.midships)
+        lever -= given("x_m", vessel.file_x(vessel.midships))
 
-    figures = {"volume": plane.volume, "area": area.value, "x_f": plane.x_f.value, "r_long": radius.value}
+    figures = {"volume": plane.volume, "area": area.value, "x_f": x_f.value, "r_long": radius.value}
     section: list[Block] = [Paragraph(wording("shapes.report.waterplane", trim=found.trim, **figures))]
     if plane.derived:
         derived = [wording(f"shapes.derived.{name}", fullness=plane.fullness) for name in plane.derived]
@@ -117,8 +120,8 @@ def _correction(
     if trimmed:
         difference = Quantity("d", surface.trim) - given("d_0", found.trim)
         section += [Paragraph(wording("shapes.report.trim")), formula(wording, slope, difference / length)]
-        draught += lever * slope
-        shifts.append(radius * slope * volume / read_volume)
+        draught = draught - lever * slope if aft else draught + lever * slope
+        shifts.append((-1 * radius if aft else radius) * slope * volume / read_volume)
     if bent:
         layer = -4 * Quantity("f", surface.sag) * (radius * volume / area + lever**2) / length**2
         section += [Paragraph(wording("shapes.report.sag")), formula(wording, sinkage, layer, "m")]
@@ -128,17 +131,17 @@ def _correction(
         Paragraph(wording("shapes.report.read_at")),
         formula(wording, Quantity("T_0", found.draught), draught, "m"),
         Paragraph(wording("shapes.report.shift")),
-        formula(wording, Quantity("δx_c", found.added[1]), sum(shifts[1:], shifts[0]), "m"),
+        formula(wording, Quantity("δx_c", vessel.file_x(found.added[1])), sum(shifts[1:], shifts[0]), "m"),
     ]
     if trimmed:
         mean_slope = given("d_0", found.trim) / length + slope / 2 if found.trim else slope / 2
-        rise = shifts[0] * mean_slope
+        rise = radius * slope * volume / read_volume * mean_slope
         section.append(formula(wording, Quantity("δz_c", found.added[2]), rise, "m"))
         section.append(Paragraph(wording("shapes.report.flare"), "small"))
     rows = (
-        row(wording("shapes.report.as_read"), *_cells(found.read, digits)),
-        row(wording("shapes.report.added"), *_cells(found.added, digits, signed=True)),
-        row(wording("shapes.report.corrected"), *_cells(found.elements, digits), style="total"),
+        row(wording("shapes.report.as_read"), *_cells(found.read, vessel, digits)),
+        row(wording("shapes.report.added"), *_cells(found.added, vessel, digits, signed=True)),
+        row(wording("shapes.report.corrected"), *_cells(found.elements, vessel, digits), style="total"),
     )
     header = (Text(), *(wording(f"recover.column.{name}") for name in ELEMENTS))
     return [*section, Table(header, rows, wording("shapes.report.corrections", trim=found.trim))]

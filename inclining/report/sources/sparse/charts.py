@@ -1,18 +1,21 @@
 """The paper's five charts, with the handbook's points, the trial's point and the fitted hull."""
 
+import contextlib
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from inclining.document.blocks import Chart, Charts, Series
-from inclining.hydrostatics.hull_fit.hull import HullFit
 from inclining.hydrostatics.power_law.curves import PowerLaw, Reading, curve_value
+from inclining.language.errors import InputError
 from inclining.language.wording import Wording
-from inclining.model.result import Curve, Elements, Floating
+from inclining.model.result import Curve, Elements, Floating, Hull
+from inclining.model.trial import Vessel
+from inclining.report.sources.axes import file_curves
 from inclining.report.sources.sparse.curves import CURVES
 
-SAMPLES = 17  # along a curve
+SAMPLES, FITTED_SAMPLES = 17, 9  # along a curve
 PUBLISHED, TRIAL, FITTED = 0, 1, 2  # colours
 AXES = {"T_of_D": ("displacement", "draught"), "D_of_T": ("draught", "displacement")}
 
@@ -20,23 +23,25 @@ State = dict[str, float]
 """The draught, the displacement in the handbook's water, x_c, z_c and r."""
 
 
-def five_curves(curves: PowerLaw, fitted: HullFit | None, surface: Floating, wording: Wording) -> Charts:
+def five_curves(
+    curves: PowerLaw, fitted: Hull | None, vessel: Vessel, surface: Floating, wording: Wording
+) -> Charts:
     """Return the charts. The fitted hull, if there is one, is drawn level and at `surface`."""
     read = curves.read(surface)
-    trial = _state(surface.draught, read.displacement, read)
+    trial = _state(surface.draught, read.displacement, read, vessel)
     level: list[State] = []
     adopted: list[State] = []
     if fitted is not None:
         draughts = (*curves.curves["D_of_T"].x, surface.draught)
-        low, high = np.clip([min(draughts), max(draughts)], *fitted.reach)
-        for draught in np.linspace(low, high, SAMPLES):
-            elements = fitted.from_handbook(Floating(draught))
-            level.append(_state(draught, elements.volume * curves.density, elements))
+        for draught in np.linspace(min(draughts), max(draughts), FITTED_SAMPLES).tolist():
+            with contextlib.suppress(InputError):  # beyond the hull's reach
+                elements = fitted.at(Floating(draught))
+                level.append(_state(draught, elements.volume * curves.density, elements, vessel))
         elements = fitted.at(surface)
-        adopted.append(_state(surface.draught, elements.volume * curves.density, elements))
+        adopted.append(_state(surface.draught, elements.volume * curves.density, elements, vessel))
     charts = []
     for name in CURVES:
-        axes, curve = AXES.get(name, ("displacement", name)), curves.curves[name]
+        axes, curve = AXES.get(name, ("displacement", name)), file_curves(curves.curves, vessel)[name]
         series = [
             Series(*_columns(level, axes), "line", wording("sparse.legend.fitted"), FITTED),
             *_published(name, curve, trial[axes[0]], wording),
@@ -49,8 +54,8 @@ def five_curves(curves: PowerLaw, fitted: HullFit | None, surface: Floating, wor
     return Charts(tuple(charts), wording("sparse.chart.caption"), columns=2)
 
 
-def _state(draught: float, displacement: float, elements: Elements | Reading) -> State:
-    others = {"x_c": elements.x_c, "z_c": elements.z_c, "r": elements.r}
+def _state(draught: float, displacement: float, elements: Elements | Reading, vessel: Vessel) -> State:
+    others = {"x_c": vessel.file_x(elements.x_c), "z_c": elements.z_c, "r": elements.r}
     return {"draught": float(draught), "displacement": displacement, **others}
 
 

@@ -1,21 +1,27 @@
 """The published method in the protocol: coefficients, residuals, and the curves read step by step."""
 
+from collections.abc import Mapping
+
 from inclining.document.blocks import Block, Figure, Paragraph, Row, Table
 from inclining.hydrostatics.power_law.curves import ELEMENTS, PowerLaw
 from inclining.hydrostatics.validity import RANGE_MARGIN, beyond
 from inclining.language.text import Text, join
 from inclining.language.wording import Wording
 from inclining.model.result import Curve, Floating
+from inclining.model.trial import Vessel
 from inclining.report.formula import Quantity, Term, formula, given
 from inclining.report.parts import LENGTH_DIGITS, mass_digits, row, significant_digits
+from inclining.report.sources.axes import file_curves, in_file
 
 CURVES = ("T_of_D", "D_of_T", *ELEMENTS)  # in the paper's order
 # Excel's four decimals leave the paper's own T(D) and D(T) 1.6 % apart.
 COEFFICIENT_FIGURES = 6
 MOST_RESIDUALS = 40  # of a longer table only the largest on each curve is printed
 
+Curves = Mapping[str, Curve]
 
-def coefficients(curves: PowerLaw, wording: Wording) -> list[Block]:
+
+def coefficients(curves: Curves, wording: Wording) -> list[Block]:
     """Return each curve's coefficients and range, and the residuals of its points."""
     header = ("curve", "form", "a", "b", "count", "range", "largest_residual")
     table = Table(
@@ -24,7 +30,7 @@ def coefficients(curves: PowerLaw, wording: Wording) -> list[Block]:
         wording("sparse.report.coefficients"),
     )
     section: list[Block] = [Paragraph(wording("sparse.report.curves_method")), table]
-    if exact := [wording(f"sparse.curve.{name}") for name in CURVES if len(curves.curves[name].x) == 2]:
+    if exact := [wording(f"sparse.curve.{name}") for name in CURVES if len(curves[name].x) == 2]:
         section.append(Paragraph(wording("sparse.report.two_points", curves=exact), "small"))
     rows = [line for name in CURVES for line in _residual_rows(curves, name, wording)]
     if 0 < len(rows) <= MOST_RESIDUALS:
@@ -34,12 +40,15 @@ def coefficients(curves: PowerLaw, wording: Wording) -> list[Block]:
     return section
 
 
-def reading(curves: PowerLaw, waterline: Text, surface: Floating, wording: Wording) -> list[Block]:
+def reading(
+    law: PowerLaw, vessel: Vessel, waterline: Text, surface: Floating, wording: Wording
+) -> list[Block]:
     """Return the curves read at `surface`, every formula with its numbers."""
-    read, digits = curves.read(surface), _mass_digits(curves)
+    curves = file_curves(law.curves, vessel)
+    read, digits = law.read(surface), _mass_digits(curves)
     draught = Quantity("T", surface.draught)
-    density = given(wording("sparse.symbol.density"), curves.density, LENGTH_DIGITS)
-    loading = curves.curves["D_of_T"]
+    density = given(wording("sparse.symbol.density"), law.density, LENGTH_DIGITS)
+    loading = curves["D_of_T"]
     mass = Quantity(wording("sparse.symbol.displacement"), read.displacement, digits)
     section: list[Block] = [
         Paragraph(wording("sparse.report.read_at", waterline=waterline, draught=surface.draught))
@@ -58,18 +67,18 @@ def reading(curves: PowerLaw, waterline: Text, surface: Floating, wording: Wordi
             formula(wording, added, sag * area / (6 * fullness - 9), "m3"),
             formula(wording, mass, level + density * added, "t"),
         ]
-    volume = Quantity("V", read.displacement / curves.density, digits)
+    volume = Quantity("V", read.displacement / law.density, digits)
     section.append(formula(wording, volume, mass / density, "m3"))
     for name in ELEMENTS:
-        element = Quantity(name, getattr(read, name))
-        section.append(formula(wording, element, _expression(name, curves.curves[name], mass), "m"))
+        element = Quantity(name, in_file(name, getattr(read, name), vessel))
+        section.append(formula(wording, element, _expression(name, curves[name], mass), "m"))
     return [*section, *_extrapolation(curves, read.displacement, wording)]
 
 
-def _extrapolation(curves: PowerLaw, displacement: float, wording: Wording) -> list[Block]:
+def _extrapolation(curves: Curves, displacement: float, wording: Wording) -> list[Block]:
     names: dict[float, list[Text]] = {}
     for name in CURVES:
-        curve = curves.curves[name]
+        curve = curves[name]
         share = round(beyond(displacement, curve.y if name == "D_of_T" else curve.x), 3)
         if abs(share) > RANGE_MARGIN:
             names.setdefault(share, []).append(wording(f"sparse.curve.{name}"))
@@ -92,18 +101,18 @@ def _expression(name: str, curve: Curve, argument: Quantity) -> Term:
     return a * argument + b if name == "x_c" else a * argument**b
 
 
-def _mass_digits(curves: PowerLaw) -> int:
-    return mass_digits(max(curves.curves["D_of_T"].y))
+def _mass_digits(curves: Curves) -> int:
+    return mass_digits(max(curves["D_of_T"].y))
 
 
-def _digits(curves: PowerLaw, name: str) -> tuple[int, int]:
+def _digits(curves: Curves, name: str) -> tuple[int, int]:
     """Return the decimals of a curve's argument and of its value."""
     masses = _mass_digits(curves)
     return (LENGTH_DIGITS, masses) if name == "D_of_T" else (masses, LENGTH_DIGITS)
 
 
-def _coefficient_row(curves: PowerLaw, name: str, wording: Wording) -> Row:
-    curve, (of_argument, of_value) = curves.curves[name], _digits(curves, name)
+def _coefficient_row(curves: Curves, name: str, wording: Wording) -> Row:
+    curve, (of_argument, of_value) = curves[name], _digits(curves, name)
     ends = (wording.number(x, f".{of_argument}f") for x in (curve.x[0], curve.x[-1]))
     return row(
         wording(f"sparse.curve_with_unit.{name}"),
@@ -115,8 +124,8 @@ def _coefficient_row(curves: PowerLaw, name: str, wording: Wording) -> Row:
     )
 
 
-def _residual_rows(curves: PowerLaw, name: str, wording: Wording) -> list[Row]:
-    curve, (of_argument, of_value) = curves.curves[name], _digits(curves, name)
+def _residual_rows(curves: Curves, name: str, wording: Wording) -> list[Row]:
+    curve, (of_argument, of_value) = curves[name], _digits(curves, name)
     return [
         row(
             wording(f"sparse.curve_with_unit.{name}"),

@@ -14,13 +14,12 @@ from inclining.hydrostatics.misprints.slips import decimals
 from inclining.hydrostatics.validity import trim_matters
 from inclining.language.text import Text
 from inclining.language.wording import Wording
-from inclining.model.result import Array, Elements, Floating
+from inclining.model.result import NORMAL_95, Array, Elements, Floating
 from inclining.model.trial import Trial
 from inclining.report.formula import Quantity, formula, given
 from inclining.report.parts import LENGTH_DIGITS, figure, mass_digits, row, significant_digits
 
 ELEMENTS = ("volume", "x_c", "z_c", "r")
-NORMAL_95 = 1.96
 INERTIA_FIGURES = 5
 
 

@@ -8,19 +8,22 @@ from inclining.language.wording import Wording
 from inclining.model.result import Floating, Result
 from inclining.model.trial import Trial
 from inclining.report.parts import points_table
+from inclining.report.sources.axes import file_curves, file_points
 from inclining.report.sources.sparse import charts as sparse_charts
 from inclining.report.sources.sparse import comparison as sparse_comparison
 from inclining.report.sources.sparse import curves as sparse_curves
 from inclining.report.sources.sparse import fit as sparse_fit
+from inclining.report.sources.waterlines import named_waterlines
 
 
 def blocks(result: Result, wording: Wording) -> list[Block]:
     """Return the points and the way from them to V, x_c, z_c and r; nothing for a table or offsets."""
-    hull, waterlines = result.solution.hull, _waterlines(result, wording)
+    hull = result.solution.hull
     if isinstance(hull, PowerLaw):
         return [*_points(result.trial, wording), *_published(result, hull, None, wording)]
     if not isinstance(hull, HullFit):
         return []
+    waterlines = _waterlines(result, wording)
     section = [*_points(result.trial, wording), *sparse_fit.blocks(result.trial, hull, waterlines, wording)]
     published = result.comparison.solution.hull if result.comparison else None
     if result.comparison is None or not isinstance(published, PowerLaw):
@@ -33,18 +36,13 @@ def blocks(result: Result, wording: Wording) -> list[Block]:
 
 
 def _waterlines(result: Result, wording: Wording) -> list[tuple[Text, Floating]]:
-    """Return the surveyed waterline and, if weights came aboard afterwards, the deeper one too."""
-    surveyed, inclined = result.waterline.surface, result.solution.surface
-    waterlines = [(wording("sparse.report.as_surveyed"), surveyed)]
-    if inclined != surveyed:
-        waterlines.append((wording("sparse.report.with_late_weights"), inclined))
-    return waterlines
+    return [(wording(f"sparse.report.{name}"), surface) for name, surface in named_waterlines(result).items()]
 
 
 def _points(trial: Trial, wording: Wording) -> list[Block]:
     given = trial.hydrostatics
     table = points_table(
-        dict(enumerate(given.points)),
+        file_points(trial, range(len(given.points))),
         wording("sparse.column.row"),
         lambda key: wording(f"sparse.column.{key}"),
         wording("sparse.report.points_table"),
@@ -59,10 +57,11 @@ def _points(trial: Trial, wording: Wording) -> list[Block]:
 
 
 def _published(result: Result, curves: PowerLaw, fitted: HullFit | None, wording: Wording) -> list[Block]:
+    vessel, waterlines = result.trial.vessel, _waterlines(result, wording)
     section: list[Block] = [
         Heading(wording("sparse.report.curves_to_compare" if fitted else "sparse.report.curves"), 2),
-        *sparse_curves.coefficients(curves, wording),
+        *sparse_curves.coefficients(file_curves(curves.curves, vessel), wording),
     ]
-    for name, surface in _waterlines(result, wording):
-        section += sparse_curves.reading(curves, name, surface, wording)
-    return [*section, sparse_charts.five_curves(curves, fitted, result.solution.surface, wording)]
+    for name, surface in waterlines:
+        section += sparse_curves.reading(curves, vessel, name, surface, wording)
+    return [*section, sparse_charts.five_curves(curves, fitted, vessel, waterlines[-1][1], wording)]
