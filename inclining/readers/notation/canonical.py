@@ -30,6 +30,8 @@ def canonical(raw: RawTrial, with_experiment: bool = True) -> tuple[Trial, dict[
     Unless `with_experiment`, steps that contradict themselves are not spoken of.
     """
     values = read_values(Record, raw)
+    if values.get("conditions") == {}:  # the blank's heading, with nothing under it
+        del values["conditions"]
     written = as_written(values, raw.units)
     raw.notices += unit_assumptions(values, raw)
     _scale_mesh(values, raw)

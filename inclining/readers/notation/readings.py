@@ -34,7 +34,7 @@ def positions_read(
             rows[index] = (MISSED,) * count
             said.append(assumption("notation.nothing_read", (*STEPS, index, "readings")))
     if not count or any(len(row) != count for row in rows):  # the check of counts will speak of it
-        return experiment.instruments, [(math.nan,) * len(row) for row in rows]
+        return experiment.instruments, [tuple(map(_plain, row)) for row in rows]
     columns = [
         _Column(instrument, index, [row[index] for row in rows], said)
         for index, instrument in enumerate(experiment.instruments)
@@ -189,6 +189,13 @@ def _summed(
 
 def _extremes(reading: object) -> tuple[float, ...]:
     return reading if isinstance(reading, tuple) else (reading,) if isinstance(reading, float) else ()
+
+
+def _plain(reading: Any) -> RawReading:
+    """Return a reading whose instrument is not known, without its notation."""
+    if isinstance(reading, tuple):
+        return tuple(map(float, reading))
+    return float(reading) if isinstance(reading, float) else MISSED
 
 
 def _side(figure: float) -> int:

@@ -38,7 +38,7 @@ def _written(value: Any, shape: Shape, place: Place, units: FileUnits) -> Any:
         pairs = (
             (key, _written(item, _within(shape, key), (*place, key), units)) for key, item in value.items()
         )
-        return {key: item for key, item in pairs if item is not None}
+        return {key: item for key, item in pairs if item not in (None, {})}
     if isinstance(value, list | tuple):
         found = [_written(item, _within(shape, n), (*place, n), units) for n, item in enumerate(value)]
         return ["" if item is None else item for item in found]

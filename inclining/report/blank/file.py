@@ -1,17 +1,24 @@
 """A new trial file, blank or filled from another: what ``inclining new`` writes."""
 
+import math
 import os
-from collections.abc import Iterator
+from collections.abc import Mapping
+from copy import deepcopy
 from pathlib import Path
 from typing import Any
 
 from inclining.document.saving import check_target, write_bytes
-from inclining.language.errors import InputError
+from inclining.language.errors import InputError, naming_faults
 from inclining.language.wording import Wording
 from inclining.model.notice import Place, note
-from inclining.model.trial import Trial
+from inclining.model.record import Record
+from inclining.model.trial import MISSED, Origin, Trial
+from inclining.readers.notation.canonical import canonical
+from inclining.readers.notation.written import leaves
 from inclining.readers.raw import RawTrial
-from inclining.readers.validation import validate
+from inclining.readers.validation import read_values
+from inclining.readers.values.file_units import FileUnits
+from inclining.readers.values.schema import Kind
 
 SUFFIXES = (".xlsx", ".toml")
 
@@ -19,32 +26,41 @@ SUFFIXES = (".xlsx", ".toml")
 def new_trial(path: str | Path, lang: str = "ru", source: Trial | None = None) -> None:
     """Write a workbook or a TOML file, by the suffix. Raises `InputError` rather than replace a file.
 
-    With `source` the file holds that trial, and is read back first to make sure that nothing is lost.
+    With `source` the file holds that trial as it was written: in its own units and notations.
     """
-    target, wording = Path(path), Wording(lang)
+    target = Path(path)
     if not os.path.lexists(target):  # else the refusal to replace it says more
         check_target(target, SUFFIXES)
-    values = _values(source, target.parent) if source else {}
-    if target.suffix.lower() == ".toml":
+    with naming_faults(source.origin if source else Origin()):
+        data = trial_bytes(_values(source, target.parent) if source else None, target.suffix, lang)
+    write_bytes(target, data, overwrite=False)
+
+
+def trial_bytes(values: Mapping[str, Any] | None, suffix: str, lang: str) -> bytes:
+    """Return a TOML file or a workbook that holds a record's values, or a blank one.
+
+    The file is read back, and `InputError` is raised if anything would be lost.
+    """
+    if suffix.lower() == ".toml":
         from inclining.readers.toml import read_toml
         from inclining.report.blank.toml import trial_toml
 
-        data = trial_toml(values, wording).encode("utf-8")
-        found = read_toml(data) if source else None
+        data = trial_toml(values or {}, Wording(lang)).encode("utf-8")
+        found = read_toml(data) if values else None
     else:
         from inclining.readers.workbook.sheets import read_workbook
         from inclining.report.blank.workbook import trial_workbook
 
-        data = trial_workbook(values, wording)
-        found = read_workbook(data, str(target)) if source else None
-    if source and found:
-        _check_nothing_lost(source, values, found)
-    write_bytes(target, data, overwrite=False)
+        data = trial_workbook(values or {}, Wording(lang))
+        found = read_workbook(data, "") if values else None
+    if values and found and (place := _first_loss(RawTrial(dict(values)), found)) is not None:
+        raise InputError([note("blank.cannot_be_kept", place)])
+    return data
 
 
 def _values(source: Trial, folder: Path) -> dict[str, Any]:
     """Return what the source gives itself: a default written out would no longer be called an assumption."""
-    values = source.model_dump(exclude_unset=True, exclude_none=True)
+    values = deepcopy(dict(source.origin.written)) or source.model_dump(exclude_unset=True, exclude_none=True)
     if (mesh := source.hydrostatics.mesh) and source.origin.file:
         values["hydrostatics"]["mesh"]["file"] = _from_folder(
             mesh.file, Path(source.origin.file).parent, folder
@@ -64,23 +80,30 @@ def _from_folder(name: str, old: Path, new: Path) -> str:
         return path.as_posix()
 
 
-def _check_nothing_lost(source: Trial, values: dict[str, Any], found: RawTrial) -> None:
-    copy = validate(Trial, found).model_dump(warnings=False)
-    places = [*_differences(Trial.model_validate(values).model_dump(), copy, ())]
-    if places or found.faults:
-        faults = [note("blank.cannot_be_kept", place) for place in places[:1] or [found.faults[0].place]]
-        raise InputError(faults, source.origin.file, source.origin.cells)
+def _first_loss(source: RawTrial, copy: RawTrial) -> Place | None:
+    given, kept = _meaning(source), _meaning(copy)
+    lost = [place for place in given | kept if not _is_same(given.get(place), kept.get(place))]
+    lost += (fault.place for fault in copy.faults if fault.place not in source.refused)
+    return lost[0] if lost else None
 
 
-def _differences(given: object, copy: object, place: Place) -> Iterator[Place]:
-    if isinstance(given, dict) and isinstance(copy, dict):
-        for key in given | copy:
-            yield from _differences(given.get(key), copy.get(key), (*place, key))
-    elif isinstance(given, tuple) and isinstance(copy, tuple):
-        for index, pair in enumerate(zip(given, copy, strict=False)):
-            yield from _differences(*pair, (*place, index))
-        if len(given) != len(copy):
-            yield (*place, min(len(given), len(copy)))
-    # A section with nothing in it is as good as none.
-    elif given != copy and not (copy is None and isinstance(given, dict) and not any(given.values())):
-        yield place
+def _meaning(raw: RawTrial) -> dict[Place, object]:
+    """Return every value in metres and tonnes, and the readings as the calculation would take them."""
+    raw.units = FileUnits.of(raw.data)
+    found = {
+        place: value
+        for place, shape, value in leaves(read_values(Record, raw))
+        if shape.kind is not Kind.READING and place != ("format",)
+    }
+    steps = [
+        {"readings": step.readings} for step in canonical(raw, with_experiment=False)[0].experiment.steps
+    ]
+    return found | {
+        place: value for place, _, value in leaves({"experiment": {"steps": steps}}) if value != MISSED
+    }
+
+
+def _is_same(one: object, other: object) -> bool:
+    if isinstance(one, float) and isinstance(other, float):
+        return math.isclose(one, other, rel_tol=1e-12) or (math.isnan(one) and math.isnan(other))
+    return one == other
