@@ -2,12 +2,15 @@
 
 import hashlib
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
+from typing import Any, Generic, TypeVar, cast
 
 from inclining.language.errors import InputError
 from inclining.language.templates import TEMPLATES, own_template
+from inclining.model.base import Model
 from inclining.model.notice import Notice, note
 from inclining.model.rule_set import Limits, RuleFile, RuleSet
 from inclining.readers.files import read_bytes
@@ -17,41 +20,51 @@ from inclining.readers.values.text import excerpt, nearest
 
 SHIPPED = ("river", "maritime", "imo")
 
+M = TypeVar("M", bound=Model)
+
+
+@dataclass(frozen=True)
+class Shelf(Generic[M]):
+    """One kind of set of limits. `folder` is under templates/, and names the topic with `unknown_set`."""
+
+    folder: str
+    shipped: tuple[str, ...]
+    model: type[M]
+    contradictions: Callable[[M], Iterable[Notice]]
+
+    def read(self, name_or_path: str | os.PathLike[str]) -> M:
+        """Return the set of that name, or the one in that file. Raises `InputError` with every fault."""
+        if isinstance(name_or_path, str) and (name := name_or_path.strip().lower()) in self.shipped:
+            if own := own_template(self.folder, f"{name}.toml"):
+                return self.read(own)
+            return cast(M, _parse(self, (TEMPLATES / self.folder / f"{name}.toml").read_bytes()))
+        path = Path(name_or_path)
+        if not path.suffix and not os.path.lexists(path):
+            raise InputError(
+                [note(f"{self.folder}.unknown_set", name=excerpt(name_or_path), known=self.shipped)]
+            )
+        try:
+            data = read_bytes(path)
+            found = cast(M, _parse(self, data))
+        except InputError as error:
+            raise InputError(error.faults, str(path), error.cells) from error
+        return found.model_copy(update={"origin": RuleFile(str(path), hashlib.sha256(data).hexdigest())})
+
 
 def read_rules(name_or_path: str | os.PathLike[str]) -> RuleSet:
     """Return the rule set of that name, or the one in that file. Raises `InputError` with every fault."""
-    if isinstance(name_or_path, str) and (name := name_or_path.strip().lower()) in SHIPPED:
-        own = own_template("rules", f"{name}.toml")
-        return _read_file(own) if own else _read_shipped(name)
-    path = Path(name_or_path)
-    if not path.suffix and not os.path.lexists(path):
-        raise InputError([note("rules.unknown_set", name=excerpt(name_or_path), known=SHIPPED)])
-    return _read_file(path)
+    return Shelf("rules", SHIPPED, RuleSet, _contradictions).read(name_or_path)
 
 
-@lru_cache
-def _read_shipped(name: str) -> RuleSet:
-    return _parse((TEMPLATES / "rules" / f"{name}.toml").read_bytes())
-
-
-def _read_file(path: Path) -> RuleSet:
-    try:
-        data = read_bytes(path)
-        rules = _parse(data)
-    except InputError as error:
-        raise InputError(error.faults, str(path), error.cells) from error
-    return rules.model_copy(update={"origin": RuleFile(str(path), hashlib.sha256(data).hexdigest())})
-
-
-@lru_cache(maxsize=8)
-def _parse(data: bytes) -> RuleSet:
-    """Cached by contents: a batch parses its rules once, and a file edited meanwhile is parsed anew."""
+@lru_cache(maxsize=16)
+def _parse(shelf: Shelf[Any], data: bytes) -> object:
+    """Cached by contents: a batch parses its set once, and a file edited meanwhile is parsed anew."""
     raw = read_toml(data)
-    rules = validate(RuleSet, raw)
-    raw.refuse(_contradictions(rules))
+    found = validate(shelf.model, raw)
+    raw.refuse(shelf.contradictions(found))
     if raw.faults:
         raise InputError(raw.faults, cells=raw.cells)
-    return rules
+    return found
 
 
 def _contradictions(rules: RuleSet) -> Iterator[Notice]:
