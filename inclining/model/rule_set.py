@@ -43,7 +43,24 @@ class CountLimit(Clause):
 
 
 class SurplusLimit(Limit):
-    with_tanks: Switch = True  # the tanks' contents count as surplus
+    with_tanks: Switch = True  # the tanks' contents count as surplus,
+    with_ballast: Switch = True  # even in a tank whose name says that it holds ballast
+
+
+class LongShips(Model):
+    """The limit falls linearly with the length, in metres, between `beyond` and `reached_at`."""
+
+    beyond: Positive
+    reached_at: Positive
+    limit: NonNegative
+
+
+class SisterLimit(Limit):
+    long_ships: LongShips | None = None
+
+
+class ChangeLimit(Limit):
+    sister: SisterLimit | None = None  # applies instead, if the approved lightship is a sister ship's
 
 
 class StationsLimit(CountLimit):
@@ -98,8 +115,8 @@ class Limits(Model):
     h_relative_error: Limit | None = None  # ε / h, %
     h_error: ErrorLimit | None = None
     worst_condition_error: WorstConditionLimit | None = None
-    displacement_change: Limit | None = None  # % of the approved lightship; lightweight survey only
-    x_g_change: Limit | None = None  # % of L; lightweight survey only
+    displacement_change: ChangeLimit | None = None  # % of the approved lightship; lightweight survey only
+    x_g_change: ChangeLimit | None = None  # % of L; lightweight survey only
 
 
 @dataclass(frozen=True)
@@ -118,7 +135,7 @@ class RuleSet(Model):
     society: Bilingual
     edition: Bilingual
     adopt: Literal["shifts", "line"] = "shifts"  # the mean of h_i, or the least-squares line
-    # Where the hull's shape is known, z_g from the righting levers is adopted instead if it differs by
+    # Where the hull's shape is known, h is corrected for its non-linearity if that moves z_g by
     # more than this fraction of z_m. Absent: never.
     levers_beyond: NonNegative | None = None
     confidence: Annotated[Number, Field(ge=0.5, lt=1)] = 0.98  # two-sided, of the error ε

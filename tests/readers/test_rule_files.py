@@ -50,7 +50,18 @@ def test_only_clauses_that_were_read_say_so():
         for check, limit in read_rules(name).limits
         if limit and limit.mark == "read"
     }
-    assert read == {("imo", c) for c in ("waterline_stations", "shifts", "displacement_change", "x_g_change")}
+    changes = {"shifts", "displacement_change", "x_g_change"}
+    clauses = {
+        "imo": {"waterline_stations", "missing_loads", "surplus_loads"},
+        "maritime": {"h_min", "h_scatter", "shifts_set_aside", "h_error", "worst_condition_error"},
+    }
+    assert read == {(name, check) for name, checks in clauses.items() for check in checks | changes}
+
+
+def test_a_maritime_limit_cites_chapter_1_5_only_if_it_stands_there():
+    for _, limit in read_rules("maritime").limits:
+        if limit:
+            assert ("1.5" in limit.source.en) == ("1.5" in limit.source.ru) == (limit.mark == "read")
 
 
 def test_an_edited_limit_decides_and_the_file_is_identified(edited):
