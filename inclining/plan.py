@@ -4,8 +4,9 @@ import os
 from dataclasses import dataclass
 
 from inclining.hydrostatics.choice import choose_hull
+from inclining.hydrostatics.given import has_hull
 from inclining.language.errors import InputError, naming_faults
-from inclining.model.notice import Notice, Noticed
+from inclining.model.notice import Notice, Noticed, note
 from inclining.model.result import Check, Method
 from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Expected, Survey, Trial
@@ -69,6 +70,8 @@ def plan_trial(
 
 def _plan(trial: Trial, method: str, rules: RuleSet, wanted: Expected) -> Plan:
     vessel = trial.vessel
+    if not has_hull(trial):
+        raise InputError([note("partial.needs_hull", ("hydrostatics",))])
     if faults := expectation.faults(trial, wanted):
         raise InputError(faults)
     # The survey's breadths belong to its own waterline, and say nothing of another.

@@ -1,23 +1,45 @@
 """From a trial to its result."""
 
-from dataclasses import replace
+import math
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from inclining.hydrostatics.choice import Choice, choose_hull
-from inclining.hydrostatics.power_law.curves import PowerLaw, fit_curves
+from inclining.hydrostatics.choice import choose_hull
+from inclining.hydrostatics.given import Given, find_given, has_hull
+from inclining.hydrostatics.power_law.curves import PowerLaw
 from inclining.language.errors import InputError, naming_faults
-from inclining.model.result import Comparison, Result, Waterline
+from inclining.model.notice import Notice, note
+from inclining.model.result import Comparison, Hull, Result, Waterline
 from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Trial
 from inclining.readers.rules import read_rules
+from inclining.stability.assumptions import with_fitting_accuracy
 from inclining.stability.blunders.readings import reversed_scales
 from inclining.stability.blunders.result import impossibilities
+from inclining.stability.booklet import find_rolling, float_lightship
+from inclining.stability.lacks import lacks
 from inclining.stability.lightship import change_from
 from inclining.stability.review import review
 from inclining.stability.rules import judge, must_reincline, reduces_h, verdict_doubts
-from inclining.stability.solution import solve
+from inclining.stability.solution import float_ship, solve
 from inclining.stability.uncertainty import find_uncertainty
-from inclining.stability.waterline import fit_waterline
+from inclining.stability.waterline import can_fit, find_list, fit_after, fit_waterline
+
+
+@dataclass(frozen=True, eq=False)
+class Setting:
+    """The waterline and the source of hydrostatics: the slow part, on which no weight or reading bears."""
+
+    waterline: Waterline | None
+    tan_list: float  # as surveyed; zero if it was not
+    source: Hull | Given
+    reason: Notice
+    notices: tuple[Notice, ...] = ()
+    published: PowerLaw | None = None  # if the points are enough for it
+
+    def displacement(self, trial: Trial) -> float:
+        """Return the displacement as inclined, in tonnes."""
+        return float_ship(trial, self.waterline, self.source).displacement
 
 
 def process_trial(trial: Trial, *, method: str = "auto", rules: str | Path = "river") -> Result:
@@ -27,45 +49,79 @@ def process_trial(trial: Trial, *, method: str = "auto", rules: str | Path = "ri
     "imo" or the path of a rule file.
     """
     rule_set = read_rules(rules)
+    return work_trial(trial, find_setting(trial, method), rule_set)
+
+
+def find_setting(trial: Trial, method: str = "auto") -> Setting:
+    """Fit the waterline and choose the hydrostatics. Raises `InputError`."""
+    trial, listing = with_fitting_accuracy(trial), find_list(trial)
+    tan_list = math.tan(listing.angle) if listing else 0.0
+    with naming_faults(trial.origin):
+        waterline = fit_waterline(trial) if can_fit(trial) else None
+        if given := find_given(trial, waterline.surface if waterline else None):
+            # Figures for the very waterline come first, unless only the hull can give z_g.
+            if method == "auto" and not (has_hull(trial) and waterline and given.buoyancy.z_m is None):
+                return Setting(waterline, tan_list, given, note("partial.chosen"), given.notices)
+            if not has_hull(trial):
+                raise InputError([note("partial.method_needs_hull", given.place, method=method)])
+        waterline = waterline or fit_waterline(trial)
+        choice = choose_hull(trial, method, waterline.surface)
+    published = choice.hull if isinstance(choice.hull, PowerLaw) else _power_law(trial)
+    return Setting(waterline, tan_list, choice.hull, choice.reason, choice.notices, published)
+
+
+def work_trial(trial: Trial, setting: Setting, rules: RuleSet) -> Result:
+    """Do the rest of `process_trial`, in the setting of this vessel, her hydrostatics and her survey."""
+    trial = with_fitting_accuracy(trial)
     with naming_faults(trial.origin):
         if faults := reversed_scales(trial.experiment):
             raise InputError(faults)
-        waterline = fit_waterline(trial)
-        choice = choose_hull(trial, method, waterline.surface)
-        result = _judged(trial, waterline, choice, rule_set, reduce_h=False)
-        if reduces_h(rule_set, result.checks):
-            result = _judged(trial, waterline, choice, rule_set, reduce_h=True)
-    if trial.approved is None:
-        return result
-    reincline = None if result.solution.heel else must_reincline(rule_set, result.checks)
-    return replace(result, change=change_from(trial.approved, result.lightship, reincline))
+        result = _judged(trial, setting, rules, reduce_h=False)
+        if reduce_h := reduces_h(rules, result.checks):
+            result = _judged(trial, setting, rules, reduce_h=True)
+        solution = result.solution
+        reincline = None if solution.heel else must_reincline(rules, result.checks)
+        result = replace(
+            result,
+            comparison=_published(trial, setting, rules, reduce_h) if result.method == "hull-fit" else None,
+            change=change_from(trial.approved, solution.lightship, reincline) if trial.approved else None,
+            waterline_after=fit_after(trial),
+            light_afloat=float_lightship(trial, solution) if result.possible else None,
+            rolling=find_rolling(trial, solution),
+        )
+        notices = (*trial.origin.notices, *setting.notices, *review(result), *verdict_doubts(result))
+    return replace(result, notices=notices, lacks=tuple(lacks(result)))
 
 
-def _judged(trial: Trial, waterline: Waterline, choice: Choice, rules: RuleSet, reduce_h: bool) -> Result:
-    solution = solve(trial, waterline, choice.hull, rules, reduce_h=reduce_h)
-    impossible = tuple(impossibilities(trial, solution))
+def _judged(trial: Trial, setting: Setting, rules: RuleSet, reduce_h: bool) -> Result:
+    solution = solve(trial, setting.waterline, setting.source, rules, reduce_h=reduce_h)
     result = Result(
         trial=trial,
         rules=rules,
-        waterline=waterline,
+        waterline=setting.waterline,
         solution=solution,
-        uncertainty=find_uncertainty(trial, waterline, solution, rules),
-        choice=choice.reason,
-        curves=fit_curves(trial),
-        comparison=_published(trial, waterline, rules, reduce_h)
-        if choice.hull.method == "hull-fit"
-        else None,
-        notices=(*trial.origin.notices, *choice.notices, *review(trial, waterline, solution, impossible)),
-        possible=not impossible,
+        uncertainty=find_uncertainty(trial, setting.waterline, solution, rules),
+        choice=setting.reason,
+        curves=setting.published.curves if setting.published else None,
+        comparison=None,
+        possible=not any(impossibilities(trial, solution)),
     )
-    result = replace(result, checks=judge(result))
-    return replace(result, notices=(*result.notices, *verdict_doubts(result)))
+    return replace(result, checks=judge(result))
 
 
-def _published(trial: Trial, waterline: Waterline, rules: RuleSet, reduce_h: bool) -> Comparison | None:
-    """Return the power law's results for comparison, if the points are enough for it."""
+def _power_law(trial: Trial) -> PowerLaw | None:
     try:
-        solution = solve(trial, waterline, PowerLaw(trial), rules, reduce_h=reduce_h)
+        return PowerLaw(trial)
     except InputError:
         return None
-    return Comparison(solution, find_uncertainty(trial, waterline, solution, rules))
+
+
+def _published(trial: Trial, setting: Setting, rules: RuleSet, reduce_h: bool) -> Comparison | None:
+    """Return the power law's results for comparison, if it gives any."""
+    if setting.published is None:
+        return None
+    try:
+        solution = solve(trial, setting.waterline, setting.published, rules, reduce_h=reduce_h)
+    except InputError:
+        return None
+    return Comparison(solution, find_uncertainty(trial, setting.waterline, solution, rules))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from statistics import NormalDist
 from typing import Literal, Protocol, runtime_checkable
 
@@ -41,7 +41,7 @@ class Floating:
 
 @dataclass(frozen=True, eq=False)
 class Elements:
-    """The hull's elements at one waterline, in the trial file's axes."""
+    """The hull's elements at one waterline, with x forward."""
 
     volume: float
     x_c: float
@@ -58,6 +58,11 @@ class Elements:
     @property
     def z_m(self) -> float:
         return self.z_c + self.r
+
+    def layer(self, draught: float) -> Array:
+        """Return the change of (volume, x_c, z_c, r) for a metre of sinkage, were her sides upright."""
+        centres = [self.volume, self.x_f - self.x_c, draught - self.z_c, -self.r]
+        return np.array([value * self.waterplane_area / self.volume for value in centres])
 
 
 class Hull(Protocol):
@@ -114,6 +119,16 @@ class Mark:
     y: float
     draught: float
     residual: float  # reading less the fitted, listed surface
+
+
+@dataclass(frozen=True)
+class Listing:
+    """The list at the survey, from the two-sided station nearest midships."""
+
+    angle: float
+    marks: tuple[Mark, Mark]  # port and starboard
+    narrowest: float  # the least share of the assumed distance at which the two may really stand apart
+    slack: float  # how much greater |tan list| would then be
 
 
 @dataclass(frozen=True, eq=False)
@@ -217,8 +232,8 @@ class Levers:
     h: float  # the upright metacentric height that this z_g implies
     z_g: float  # free surfaces removed
     z_g_plain: float  # from the measured h, for comparison
-    metacentre: float = 0.0  # the height of the metacentre that acted over these heels
-    correction: float = 0.0  # `h` less the measured h
+    metacentre: float  # the height of the metacentre that acted over these heels
+    correction: float  # `h` less the measured h
 
 
 @dataclass(frozen=True)
@@ -281,12 +296,12 @@ class Solution:
     hull: Hull | None
     surveyed: Elements | None  # at the surveyed waterline
     surface: Floating | None  # as inclined: deeper than surveyed if weights came aboard afterwards
-    trim_angle: float  # as inclined; zero if not known
+    trim_angle: float  # as inclined; zero if it or r is not known
     elements: Elements | None  # at `surface`; the same object as `surveyed` unless weights came aboard
     heel: Heel | None  # None in a lightweight survey
     levers: Levers | None
     # The h in z_g = z_c + (r − h)·cos ψ − free_surface / D, or in z_m − h − free_surface / D if r is not
-    # known. It is heel.h + form_correction − reduction, and the basis names the last term that is not zero:
+    # known. It is heel.h + form_correction − reduction, of which terms one at most is not zero:
     # "measured", "levers" or "reduced". In a lightweight survey "approved" follows from the approved z_g,
     # and "unknown" leaves h None and takes G to be level with B.
     h: float | None
@@ -299,6 +314,8 @@ class Solution:
     buoyancy: Buoyancy = Buoyancy()
     form_correction: float = 0.0  # levers.correction, where the rule set has it applied
     reduction: float = 0.0  # ε, where the rule set has it taken off
+    listing: Listing | None = None  # None unless a station was read on both sides
+    tan_list: float = 0.0  # in the first position, late weights allowed for; zero if not known
 
     @property
     def free_surface(self) -> float:
@@ -391,11 +408,16 @@ class Result(Noticed):
 
     @property
     def inclined(self) -> Condition:
-        return self.solution.inclined
+        """In the axes of the trial's file, like `lightship`. Those of `solution` have x forward."""
+        return replace(self.solution.inclined, x_g=self.file_x(self.solution.inclined.x_g))
 
     @property
     def lightship(self) -> Lightship:
-        return self.solution.lightship
+        return replace(self.solution.lightship, x_g=self.file_x(self.solution.lightship.x_g))
+
+    def file_x(self, x: float | None) -> float | None:
+        """Return an x, if there is one, in the axes of the trial's file."""
+        return None if x is None else self.trial.vessel.file_x(x)
 
     @property
     def accepted(self) -> bool:

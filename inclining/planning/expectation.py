@@ -60,7 +60,7 @@ def ballasted(
 
 def assumptions(trial: Trial, wanted: Expected, ship: Expectation, travel: float) -> Iterator[Notice]:
     """Yield whatever was taken from elsewhere in the file, or for granted."""
-    if trial.conditions is None:
+    if not (trial.conditions and trial.conditions.water_density):
         yield assumption("plan.fresh_water", density=FRESH_WATER)
     if wanted.draught is None:
         key = "plan.draught_as_surveyed" if _surveyed_with_ballast(trial) else "plan.draught_from_survey"
@@ -79,7 +79,7 @@ def assumptions(trial: Trial, wanted: Expected, ship: Expectation, travel: float
 
 
 def _expect(trial: Trial, hull: Hull, rules: RuleSet, wanted: Expected, ballast: float) -> Expectation:
-    density = trial.conditions.water_density if trial.conditions else FRESH_WATER
+    density = (trial.conditions and trial.conditions.water_density) or FRESH_WATER
     surface = _surface(trial, hull, wanted, ballast / density)
     elements, angle = hull.at(surface), math.atan(surface.trim / trial.vessel.L)
     displacement = density * elements.volume

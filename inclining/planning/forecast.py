@@ -9,7 +9,7 @@ from statistics import stdev
 import numpy as np
 
 from inclining.model.notice import Notice, warning
-from inclining.model.result import Check, Method
+from inclining.model.result import NORMAL_95, Check, Method
 from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Accuracy, Trial
 from inclining.planning import design as planning
@@ -23,7 +23,6 @@ from inclining.stability.statistics import student
 ERROR_MARGIN = 1.82
 SAFE_H = 0.2  # metres; the Russian registers' least h, as a caution under any rule set
 MOST_BALLAST = 0.10  # of the displacement; beyond it the ballast's own height governs the lightship z_g
-_NORMAL_95 = 1.96
 
 
 @dataclass(frozen=True)
@@ -52,24 +51,24 @@ def forecast(trial: Trial, ship: Expectation, scheme: Scheme, rig: Rig, rules: R
     """Return the errors to expect from the file's stated accuracy and a millimetre in each reading."""
     accuracy, hull = trial.accuracy, ship.elements
     scatter = math.hypot(_readings_scatter(scheme, rig), _fixed_scatter(accuracy, ship, scheme))
-    # The mean draught of all the freeboards, and the relative change of volume that its error makes.
+    # The mean draught of all the freeboards, and the change of the elements that its error makes.
     readings = 2 * len(planning.freeboard_stations(trial.vessel, rules))
-    layer = accuracy.draught / math.sqrt(readings) * hull.waterplane_area / hull.volume
+    layer = accuracy.draught / math.sqrt(readings) * hull.layer(ship.surface.draught)
     density = accuracy.density / ship.density
-    by_hull = math.sqrt(hull.covariance[0, 0]) / hull.volume
+    by_volume = math.sqrt(hull.covariance[0, 0] + layer[0] ** 2) / hull.volume
     stiffness = _stiffness_error(accuracy, scheme, rig)
     # z_g = z_c + r − h, where h varies as 1 / V; a layer raises z_c and lowers r and h.
     gradient = np.array([ship.h / hull.volume, 0.0, 1.0, 1.0])
     z_g = math.hypot(
         math.sqrt(max(gradient @ hull.covariance @ gradient, 0.0)),
-        layer * (ship.surface.draught - hull.z_m + ship.h),
+        gradient @ layer,
         ship.h * math.hypot(density, stiffness),
     )
     return Forecast(
         error=_error(ship, scheme, rules, scatter),
-        displacement=_NORMAL_95 * ship.displacement * math.hypot(by_hull, layer, density),
-        h=_NORMAL_95 * ship.h * math.hypot(by_hull, layer, density, stiffness),
-        z_g=_NORMAL_95 * z_g,
+        displacement=NORMAL_95 * ship.displacement * math.hypot(by_volume, density),
+        h=NORMAL_95 * ship.h * math.hypot(by_volume, density, stiffness),
+        z_g=NORMAL_95 * z_g,
         h_range=_h_range(ship, scheme, rig, rules),
     )
 

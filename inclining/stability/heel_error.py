@@ -12,7 +12,7 @@ import numpy as np
 
 from inclining.model.result import Array, Heel
 from inclining.model.trial import Trial
-from inclining.stability.readings import tangent, weight_moments
+from inclining.stability.readings import bare_moments, tangent, weight_moments
 from inclining.stability.statistics import centred
 
 # The standard uncertainty of a reading, if there are too few to show their scatter: our own allowance.
@@ -29,7 +29,7 @@ class HeelError:
     readings: float
     freedom: int  # of `readings`; zero if that is assumed
     masses: Array  # signed, from each weight's mass
-    travel: float
+    travel: float  # and from the moments that are given as such
 
 
 def scatter_freedom(heel: Heel) -> int:
@@ -48,7 +48,9 @@ def heel_error(trial: Trial, heel: Heel, by_line: bool) -> HeelError:
 
     moments = weight_moments(trial.experiment)
     by_mass = trial.accuracy.mass * moments[usable]
-    by_travel = _travel_errors(trial)[usable]
+    # A moment given as such is as good as a mass, and one error of scale may be common to all of them.
+    of_scale = trial.accuracy.mass * bare_moments(trial.experiment)
+    by_travel = np.column_stack([_travel_errors(trial), of_scale])[usable]
     freedom = scatter_freedom(heel)
     if freedom:
         misfit = _off_line(np.array([heel.positions[n].tangent for n in usable]), spread, runs)
@@ -91,7 +93,9 @@ def _off_line(values: Array, spread: Array, runs: list[int]) -> float:
 
 def _assumed_tangent_error(trial: Trial) -> float:
     errors = [
-        tangent(instrument, ASSUMED_DEGREES if instrument.kind == "inclinometer" else ASSUMED_MM)
+        tangent(instrument, ASSUMED_MM)
+        if instrument.kind in ("pendulum", "u-tube")
+        else math.tan(math.radians(ASSUMED_DEGREES))
         for instrument in trial.experiment.instruments
     ]
     return math.hypot(*errors) / len(errors)

@@ -1,4 +1,6 @@
-"""z_g from the righting levers at the actual heels, which needs no fixed metacentre."""
+"""What the hull's non-linearity does to the measured h, from its cross levers at the actual heels."""
+
+from statistics import fmean
 
 import numpy as np
 
@@ -16,35 +18,45 @@ def find_levers(
     elements: Elements,
     heel: Heel,
     *,
+    by_line: bool,
     displacement: float,
     trim_angle: float,
     tan_list: float,
     free_surface: float,
 ) -> Levers | None:
-    """Fit KN(θ) − heeling lever = z·sin θ + y_g·cos θ over the positions; None at absurd heels.
+    """Return the correction of the measured h; None at absurd heels.
 
-    This is the balance of moments about the keel at any heel θ from upright. Divided by cos θ it is a
-    straight line in tan θ, whose slope z is z_g with the free surfaces still in it.
+    At any heel θ from upright, moments about the keel give KN / cos θ − M / D = z·tan θ + y_g, where z is
+    z_g with the free surfaces in it. The measured h is a slope of M / D against tan θ, found `by_line` or
+    by shifts. The same slope of KN / cos θ is the metacentre that acted, and z is their difference. Since
+    KN is smooth, the scatter of the readings stays in the measured h alone.
     """
-    usable = [
-        (n, place, place.tangent) for n, place in enumerate(heel.positions) if place.tangent is not None
-    ]
-    heels: Array = np.arctan([tan_list + tangent for _, _, tangent in usable])
+    steps = [n for n, place in enumerate(heel.positions) if place.tangent is not None]
+    places = [heel.positions[n] for n in steps]
+    tangents = np.array([tan_list + (place.tangent or 0.0) for place in places])
+    heels: Array = np.arctan(tangents)
     if abs(heels).max() > _LARGEST_HEEL:
         return None
-    moments, rises = np.array([(place.moment, place.rise_moment) for _, place, _ in usable]).T
-    heeling = (moments * np.cos(heels) + rises * np.sin(heels)) / displacement
     cross = hull.cross_levers(surface, heels)
-    runs = [place.run for _, place, _ in usable]
-    spread = centred(np.tan(heels), runs)
-    z = float(spread @ centred((cross - heeling) / np.cos(heels), runs) / (spread @ spread))
-    correction = free_surface / displacement
+    upright = cross / np.cos(heels)
+    if by_line:
+        spread = centred([place.heeling_moment for place in places], [place.run for place in places])
+        metacentre = float(spread @ upright / (spread @ tangents))
+    else:
+        ends = [(steps.index(shift.start), steps.index(shift.end)) for shift in heel.counted]
+        slopes = [(upright[b] - upright[a]) / rise for a, b in ends if (rise := tangents[b] - tangents[a])]
+        metacentre = fmean(slopes or [elements.z_m])
+    z, lowering = metacentre - heel.h, free_surface / displacement
+    h = height_for(elements, z, trim_angle)
+    moments, rises = np.array([(place.moment, place.rise_moment) for place in places]).T
     return Levers(
-        steps=tuple(n for n, _, _ in usable),
+        steps=tuple(steps),
         heels=tuple(heels.tolist()),
         cross_levers=tuple(cross.tolist()),
-        heeling_levers=tuple(heeling.tolist()),
-        h=height_for(elements, z, trim_angle),
-        z_g=z - correction,
-        z_g_plain=centre_of_gravity(elements, heel.h, trim_angle)[1] - correction,
+        heeling_levers=tuple(((moments * np.cos(heels) + rises * np.sin(heels)) / displacement).tolist()),
+        h=h,
+        z_g=z - lowering,
+        z_g_plain=centre_of_gravity(elements, heel.h, trim_angle)[1] - lowering,
+        metacentre=metacentre,
+        correction=h - heel.h,
     )

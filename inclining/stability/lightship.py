@@ -21,18 +21,19 @@ def lightship_items(weights: Sequence[Load], loads: Loads) -> tuple[Item, ...]:
     return tuple(items)
 
 
-def moments(items: Sequence[Item]) -> tuple[float, float, float, float]:
-    """Return the items' total mass in tonnes, and their moments Σmx, Σmy and Σmz in t·m."""
-    return (
-        math.fsum(item.mass for item in items),
-        math.fsum(item.mass * item.x for item in items),
-        math.fsum(item.mass * item.y for item in items),
-        math.fsum(item.mass * item.z for item in items),
-    )
+def moments(items: Sequence[Item]) -> tuple[float, float | None, float | None, float | None]:
+    """Return the items' total mass in tonnes, and Σmx, Σmy and Σmz in t·m: None if one lacks its arm."""
+
+    def about(axis: str) -> float | None:
+        if any(getattr(item, axis) is None for item in items):
+            return None
+        return math.fsum(item.mass * getattr(item, axis) for item in items)
+
+    return math.fsum(item.mass for item in items), about("x"), about("y"), about("z")
 
 
 def lightship(inclined: Condition, items: Sequence[Item]) -> Lightship:
-    """Return the lightship. A coordinate that is unknown as inclined stays unknown."""
+    """Return the lightship. A coordinate that is unknown as inclined, or of any item, stays unknown."""
     mass, about_x, about_y, about_z = moments(items)
     afloat = inclined.displacement
     light = afloat + mass
@@ -40,28 +41,23 @@ def lightship(inclined: Condition, items: Sequence[Item]) -> Lightship:
         largest = min(items, key=lambda item: item.mass)
         values = {"removed": -mass, "displacement": afloat, "name": largest.name, "mass": -largest.mass}
         raise InputError([note("trial.lightship_without_mass", ("loads",), **values)])
+    parts = ((inclined.x_g, about_x), (inclined.y_g, about_y), (inclined.z_g, about_z))
     return Lightship(
         light,
-        (afloat * inclined.x_g + about_x) / light,
-        None if inclined.y_g is None else (afloat * inclined.y_g + about_y) / light,
-        None if inclined.z_g is None else (afloat * inclined.z_g + about_z) / light,
+        *(None if at is None or moment is None else (afloat * at + moment) / light for at, moment in parts),
     )
 
 
 def z_g_afloat(approved: Approved | None, displacement: float, items: Sequence[Item]) -> float | None:
     """Return z_g with the items aboard, if the lightship still has its approved z_g."""
-    if approved is None or approved.z_g is None:
-        return None
     mass, _, _, about_z = moments(items)
+    if approved is None or approved.z_g is None or about_z is None:
+        return None
     return ((displacement + mass) * approved.z_g - about_z) / displacement
 
 
 def change_from(approved: Approved, found: Lightship, reincline: bool | None) -> Change:
     """Return the lightship found less the lightship approved."""
-    return Change(
-        found.displacement - approved.displacement,
-        found.x_g - approved.x_g,
-        None if found.y_g is None or approved.y_g is None else found.y_g - approved.y_g,
-        None if found.z_g is None or approved.z_g is None else found.z_g - approved.z_g,
-        reincline,
-    )
+    pairs = ((getattr(found, key), getattr(approved, key)) for key in ("displacement", "x_g", "y_g", "z_g"))
+    mass, x_g, y_g, z_g = (None if now is None or then is None else now - then for now, then in pairs)
+    return Change(mass, x_g, y_g, z_g, reincline)

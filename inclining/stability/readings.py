@@ -28,10 +28,12 @@ def swing_centre(reading: RawReading) -> float | None:
 
 
 def tangent(instrument: Instrument, deflection: float) -> float:
-    """Return tan θ for a deflection: mm over the length, or degrees for an inclinometer.
+    """Return tan θ for a deflection: mm over the length, degrees for an inclinometer, or tan θ itself.
 
     A U-tube's reading is the difference of its two levels, and its length the span between them.
     """
+    if instrument.kind == "tangent":
+        return deflection
     if instrument.kind == "inclinometer" or instrument.length is None:
         return math.tan(math.radians(deflection))
     return deflection / 1000 / instrument.length
@@ -39,6 +41,8 @@ def tangent(instrument: Instrument, deflection: float) -> float:
 
 def deflection(instrument: Instrument, tan_heel: float) -> float:
     """Return the deflection for tan θ: the inverse of `tangent`."""
+    if instrument.kind == "tangent":
+        return tan_heel
     if instrument.kind == "inclinometer" or instrument.length is None:
         return math.degrees(math.atan(tan_heel))
     return tan_heel * 1000 * instrument.length
@@ -47,7 +51,12 @@ def deflection(instrument: Instrument, tan_heel: float) -> float:
 def weight_moments(experiment: Experiment) -> Array:
     """Return each weight's moment since the start, t·m, + to starboard: a row a step, a column a weight."""
     moves = [[step.moves.get(w.name, 0.0) * w.mass for w in experiment.weights] for step in experiment.steps]
-    return np.cumsum(moves, axis=0)
+    return np.cumsum(np.reshape(moves, (len(moves), len(experiment.weights))), axis=0)
+
+
+def bare_moments(experiment: Experiment) -> Array:
+    """Return, for each step, the moment since the start that is given as such, by no named weight."""
+    return np.cumsum([step.moment or 0.0 for step in experiment.steps])
 
 
 def positions(experiment: Experiment, tan_list: float) -> tuple[Position, ...]:
@@ -58,7 +67,7 @@ def positions(experiment: Experiment, tan_list: float) -> tuple[Position, ...]:
     """
     steps, instruments = experiment.steps, experiment.instruments
     masses = {weight.name: weight.mass for weight in experiment.weights}
-    moments = [float(moment) for moment in weight_moments(experiment).sum(axis=1)]
+    moments = (weight_moments(experiment).sum(axis=1) + bare_moments(experiment)).tolist()
     rises = accumulate(math.fsum(masses[name] * rise for name, rise in step.rises.items()) for step in steps)
     runs = accumulate(int(step.set_aside is not None) for step in steps)
     readings = [tuple(map(swing_centre, step.readings)) for step in steps]

@@ -1,33 +1,47 @@
 """Everything that there is to say about a worked trial: blunders first, assumptions last."""
 
-from collections.abc import Sequence
-
 from inclining.model.notice import Notice
-from inclining.model.result import Solution, Waterline
-from inclining.model.trial import Trial
+from inclining.model.result import Result
 from inclining.stability.assumptions import assumptions
+from inclining.stability.blunders.axes import reversed_axis
 from inclining.stability.blunders.loads import load_doubts
-from inclining.stability.blunders.readings import reading_blunders
-from inclining.stability.blunders.result import incredible_heel, result_blunders
-from inclining.stability.blunders.survey import grounding, survey_blunders
+from inclining.stability.blunders.readings import hull_bend, reading_blunders
+from inclining.stability.blunders.result import (
+    impossibilities,
+    incredible_heel,
+    large_heel,
+    result_blunders,
+    roll_doubts,
+    sources_disagree,
+)
+from inclining.stability.blunders.survey import grounding, survey_blunders, waterline_moved
+from inclining.stability.blunders.twice import counted_twice
 
 
-def review(
-    trial: Trial, waterline: Waterline, solution: Solution, impossible: Sequence[Notice]
-) -> tuple[Notice, ...]:
+def review(result: Result) -> tuple[Notice, ...]:
     """Return the notices of a trial. A cause comes before its effect, and hides those that add nothing."""
-    said = {notice.key for notice in solution.surveyed.notices}
-    in_experiment = tuple(incredible_heel(trial, solution)) or (
-        *reading_blunders(trial.experiment, solution),
-        *grounding(trial, waterline, solution.heel.largest_tangent if solution.heel else 0.0),
+    trial, waterline, solution = result.trial, result.waterline, result.solution
+    heel = solution.heel
+    of_survey = solution.surveyed.notices if solution.surveyed else ()
+    of_hull = solution.elements.notices if solution.elements else ()
+    in_experiment = tuple(incredible_heel(trial.experiment, heel, solution.hull is not None)) or (
+        *large_heel(solution),
+        *(reading_blunders(trial.experiment, heel, hull_bend(solution)) if heel else ()),
+        *(grounding(trial, waterline, heel.largest_tangent if heel else 0.0) if waterline else ()),
     )
+    twice = tuple(counted_twice(trial, solution))
     return (
-        *survey_blunders(trial, waterline),
+        *reversed_axis(trial, waterline),
+        *(survey_blunders(trial, waterline) if waterline else ()),
+        *waterline_moved(result),
+        *sources_disagree(trial, solution),
         *in_experiment,
-        *load_doubts(trial, solution),
-        *(impossible or result_blunders(trial, solution)),
-        *solution.surveyed.notices,
-        *(notice for notice in solution.elements.notices if notice.key not in said),
+        *twice,
+        *(doubt for doubt in load_doubts(trial, solution) if all(doubt.place[:3] != n.place for n in twice)),
+        *(tuple(impossibilities(trial, solution)) or result_blunders(trial, solution)),
+        *roll_doubts(trial, result.rolling),
+        *of_survey,
+        *(notice for notice in of_hull if all(notice.key != said.key for said in of_survey)),
         *solution.notices,
         *assumptions(trial, waterline, solution),
     )

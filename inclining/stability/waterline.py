@@ -9,8 +9,8 @@ import numpy as np
 
 from inclining.language.errors import InputError
 from inclining.model.notice import note
-from inclining.model.result import Array, Floating, Mark, Waterline
-from inclining.model.trial import Draught, Freeboard, Trial, Vessel
+from inclining.model.result import Array, Floating, Listing, Mark, Waterline
+from inclining.model.trial import Draught, Freeboard, Survey, Trial, Vessel
 
 # Sag is fitted only if its error is under this many errors of one reading. Stations bunched at the ends
 # would otherwise turn noise into a large deflection.
@@ -19,9 +19,66 @@ _SAG_ERROR_GAIN = 5.0
 UNMEASURED_SAG = 1 / 4000
 # The same, in degrees, of a list that was not measured.
 UNMEASURED_LIST = 0.25
+# Within this share of L from midships the sides are taken to stand the moulded breadth apart.
+_MIDDLE_BODY = 0.15
 
 Station = tuple[Mark, ...]
 """The readings of one row of the survey: one side, or port and then starboard."""
+
+
+def can_fit(trial: Trial) -> bool:
+    """Say whether the survey gives a waterline: that takes two stations, and the length."""
+    return trial.vessel.length is not None and len({mark.x for mark in read_marks(trial)}) > 1
+
+
+def fit_after(trial: Trial) -> Waterline | None:
+    """Return the waterline read after the shifts, if that survey is enough for one."""
+    later = as_after(trial)
+    try:
+        return fit_waterline(later) if can_fit(later) else None
+    except InputError:  # its readings are still compared one by one
+        return None
+
+
+def as_after(trial: Trial) -> Trial:
+    """Return the trial with the readings taken after the shifts in the place of those before."""
+    survey = Survey.model_construct(
+        freeboards=trial.survey.freeboards_after, draughts=trial.survey.draughts_after
+    )
+    return trial.model_copy(update={"survey": survey})
+
+
+def find_list(trial: Trial) -> Listing | None:
+    """Return the list at the two-sided station nearest midships; None without one of known breadth."""
+    pairs = [(row[0], row[1]) for row in stations(tuple(read_marks(trial))) if is_two_sided(row)]
+    if not pairs:
+        return None
+    port, starboard = min(pairs, key=lambda pair: abs(pair[0].x - trial.vessel.midships))
+    difference, breadth = starboard.draught - port.draught, starboard.y - port.y
+    share = narrowest(trial, port, amidships=1.0)
+    # Marks close together would show a list as no more than the error of reading them.
+    slack = (abs(difference) + trial.accuracy.draught) / breadth * (1 / share - 1)
+    return Listing(math.atan(difference / breadth), (port, starboard), share, slack)
+
+
+def is_two_sided(row: Station) -> bool:
+    """Say whether a station can show the list."""
+    return len(row) == 2 and row[1].y > row[0].y
+
+
+def narrowest(trial: Trial, mark: Mark, amidships: float) -> float:
+    """Return the least share of the moulded breadth that may part the two readings of a mark's station.
+
+    Towards the ends the sides close in. Draught marks may stand on the stem itself, but a deck keeps some
+    width almost to its ends. A row with its own breadth is believed.
+    """
+    _, table, index, _ = mark.place
+    if getattr(trial.survey, str(table))[index].breadth is not None:
+        return 1.0
+    distance, length = abs(mark.x - trial.vessel.midships), trial.vessel.length
+    reach = distance / length if length else 0.5 * bool(distance)
+    near_the_end = 0.01 if table == "draughts" else 0.3
+    return float(np.interp(reach, [_MIDDLE_BODY, 0.45, 0.5], [amidships, near_the_end, 0.01]))
 
 
 def fit_waterline(trial: Trial) -> Waterline:
@@ -30,11 +87,11 @@ def fit_waterline(trial: Trial) -> Waterline:
     The list comes from the two-sided station nearest midships, and is removed from every reading first.
     """
     vessel = trial.vessel
-    marks = tuple(_marks(trial))
-    if len({mark.x for mark in marks}) < 2:
+    marks = tuple(read_marks(trial))
+    if not can_fit(trial):
         raise InputError([note("trial.too_few_stations", ("survey",))])
-    pairs = [(station[0], station[1]) for station in stations(marks) if len(station) == 2]
-    pair = min(pairs, key=lambda pair: abs(pair[0].x - vessel.midships), default=None)
+    listing = find_list(trial)
+    pair = listing.marks if listing else None
     tan_list = (pair[1].draught - pair[0].draught) / (pair[1].y - pair[0].y) if pair else 0.0
 
     terms = surface_terms([mark.x for mark in marks], vessel)
@@ -56,9 +113,7 @@ def fit_waterline(trial: Trial) -> Waterline:
         # A real sag would have pulled the straight line towards it, and the rest of it is missed.
         missed = np.append(solver @ terms[:, 2], -1.0) * UNMEASURED_SAG * vessel.L
         covariance[:3, :3] += np.outer(missed, missed)
-    covariance[3, 3] = (
-        2 * (sigma / (pair[1].y - pair[0].y)) ** 2 if pair else math.radians(UNMEASURED_LIST) ** 2
-    )
+    covariance[3, 3] = list_error(listing, sigma) ** 2
     by_place = {mark.place: mark for mark in marks}
     return Waterline(
         surface=surface,
@@ -69,6 +124,16 @@ def fit_waterline(trial: Trial) -> Waterline:
         marks=marks,
         covariance=covariance,
     )
+
+
+def list_error(listing: Listing | None, sigma: float) -> float:
+    """Return the standard error of tan(list), from that of one reading and the doubt of their distance."""
+    if listing is None:
+        return math.radians(UNMEASURED_LIST)
+    port, starboard = listing.marks
+    # The sides are seldom as close as they could be: half way there is one standard error.
+    narrowing = math.tan(listing.angle) * (1 - listing.narrowest) / (1 + listing.narrowest)
+    return math.hypot(math.sqrt(2) * sigma / (starboard.y - port.y), narrowing)
 
 
 def stations(marks: Sequence[Mark]) -> list[Station]:
@@ -85,14 +150,14 @@ def surface_terms(xs: Sequence[float], vessel: Vessel) -> Array:
     return np.column_stack([np.ones_like(xi), xi, -4 * xi**2])
 
 
-def _marks(trial: Trial) -> Iterator[Mark]:
+def read_marks(trial: Trial) -> Iterator[Mark]:
     """Reduce each reading to a moulded draught: deck height less freeboard, or mark less keel."""
     survey, vessel = trial.survey, trial.vessel
     rows: list[tuple[str, int, Freeboard | Draught, float, float]]
     rows = [("freeboards", n, row, row.deck_height, -1.0) for n, row in enumerate(survey.freeboards)]
     rows += [("draughts", n, row, -vessel.keel_thickness, 1.0) for n, row in enumerate(survey.draughts)]
     for table, n, row, datum, sign in rows:
-        half = (row.breadth or vessel.B) / 2
+        half = (row.breadth or vessel.breadth or 0.0) / 2
         for side, y, reading in (("port", -half, row.port), ("starboard", half, row.starboard)):
             if reading is not None:
                 yield Mark(("survey", table, n, side), row.x, y, datum + sign * reading, 0.0)

@@ -198,7 +198,6 @@ def test_faults_of_offsets(tmp_path, path, value, name, place):
 @pytest.mark.parametrize(
     ("changes", "name"),
     [
-        ({"loads.missing": load(mass=300)}, "heavy"),
         ({"loads.missing": load(x=36)}, "beyond_end"),
         ({"loads.missing": load(y=7)}, "beyond_side"),
         ({"loads.missing": load(z=-1)}, "below_baseline"),

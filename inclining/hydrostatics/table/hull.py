@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -119,7 +119,8 @@ class HydrostaticTable:
         errors = working.errors(working.values, np.array([c.errors for c in columns]), surface.trim)
         # The printed draughts and lengths are themselves good to `accuracy.reference`.
         reference, vessel = self._trial.accuracy.reference, self._trial.vessel
-        layer = np.array([volume, x_f - x_c, surface.draught - z_c, -r]) * area / volume
+        found = Elements(volume, x_c, z_c, r, area, x_f, r_long, covariance=np.zeros((4, 4)))
+        layer = found.layer(surface.draught)
         causes = np.vstack([np.diag(np.hypot(errors, [0.0, *[reference] * 3])), reference * layer])
 
         turned = float(np.abs(weights) @ [abs(c.slope) for c in columns]) * vessel.L
@@ -130,14 +131,8 @@ class HydrostaticTable:
             np.array([area, vessel.L, r_long]) * WATERPLANE_DOUBT * turned / surface.draught,
             reference * np.array([area / vessel.B, 1.0, r_long * area / volume]),
         ]
-        return Elements(
-            volume,
-            x_c,
-            z_c,
-            r,
-            area,
-            x_f,
-            r_long,
+        return replace(
+            found,
             covariance=causes.T @ causes,
             sag_volume=float(weights @ [column.sinkage * column.plane.area.value for column in columns]),
             notices=(*self._range_notices(working, surface), *self._correction_notices(working, surface)),

@@ -20,7 +20,8 @@ STEPS: Place = ("experiment", "steps")
 
 _LONGEST_PENDULUM = 30.0  # m; a U-tube may also span the vessel
 _SHORTEST = 0.05  # m
-_WIDEST_SWEEP = 60.0  # degrees between an inclinometer's readings
+# Between one instrument's readings: 30° to each side, in degrees and as tangents.
+_WIDEST_SWEEPS = {"inclinometer": (60.0, "sanity.not_degrees"), "tangent": (1.15, "sanity.not_tangents")}
 _NAMES_LISTED = 12
 
 
@@ -56,9 +57,7 @@ def experiment_sizes(experiment: Experiment, scale: Scale, displacement: float) 
     yield from placed_faults(experiment.weights, WEIGHTS, scale, displacement)
     for index, instrument in enumerate(experiment.instruments):
         yield from _instrument(instrument, index, experiment, scale)
-    if experiment.steps and (
-        any(experiment.steps[0].moves.values()) or any(experiment.steps[0].rises.values())
-    ):
+    if any(any((*step.moves.values(), *step.rises.values())) for step in experiment.steps[:1]):
         yield note("sanity.first_step_moves", (*STEPS, 0))
     yield from _travels(experiment, scale)
 
@@ -68,7 +67,7 @@ def too_few_readings(experiment: Experiment) -> Iterator[Notice]:
     steps = experiment.steps
     if not 0 < len(steps) <= limits.STEPS:
         return
-    if len(steps) < 2 or not any(any(step.moves.values()) for step in steps):
+    if len(steps) < 2 or not any(step.moment or any(step.moves.values()) for step in steps):
         yield note("sanity.no_shifts", STEPS)
     elif all(step.readings for step in steps) and sum(set(s.readings) != {MISSED} for s in steps) < 2:
         yield note("sanity.no_readings", STEPS)
@@ -132,10 +131,13 @@ def _references(
 
 def _instrument(instrument: Instrument, index: int, experiment: Experiment, scale: Scale) -> Iterator[Notice]:
     place = (*INSTRUMENTS, index)
-    if instrument.kind == "inclinometer":
-        values = [value for _, value in _values(experiment, index)]
-        if values and max(values) - min(values) > _WIDEST_SWEEP:
-            yield note("sanity.not_degrees", (*place, "kind"), low=min(values), high=max(values))
+    if instrument.kind in _WIDEST_SWEEPS:
+        values, (widest, key) = (
+            [value for _, value in _values(experiment, index)],
+            _WIDEST_SWEEPS[instrument.kind],
+        )
+        if values and max(values) - min(values) > widest:
+            yield note(key, (*place, "kind"), low=min(values), high=max(values))
     elif instrument.length is None:
         if instrument.kind:
             yield note("sanity.no_length", (*place, "length"), name=instrument.name)
@@ -171,9 +173,11 @@ def _values(experiment: Experiment, index: int) -> list[tuple[int, float]]:
 def _travels(experiment: Experiment, scale: Scale) -> Iterator[Notice]:
     """Follow each weight across the deck, and name the move that first takes it off the vessel."""
     widest = FARTHEST_SIDE * scale.breadth
-    ys = {fold(weight.name): weight.y for weight in experiment.weights if abs(weight.y) <= widest}
+    ys = {fold(w.name): w.y for w in experiment.weights if w.y is not None and abs(w.y) <= widest}
     doubted = {key for key, y in ys.items() if abs(y) > SIDE * scale.breadth}
     for index, step in enumerate(experiment.steps):
+        if step.moment:  # nobody knows which weights made it
+            ys.clear()
         for name, rise in step.rises.items():
             yield from too_large(rise, scale.height, (*STEPS, index, "rises", name))
         for name, travel in step.moves.items():

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from inclining.model.notice import Notice, Place, note
-from inclining.model.trial import Hydrostatics, Offsets, Point
+from inclining.model.trial import AtWaterline, Hydrostatics, Offsets, Point, Section
 from inclining.readers import limits
 from inclining.readers.sanity.scale import Scale, off_the_hull, other_axes, too_large
 
@@ -21,6 +21,8 @@ _SIZES = ("draught", "displacement", "volume")
 _SAME_SIZE = 0.02  # share by which rounding may part two figures for one draught
 _LARGEST_TRIM = 0.3  # of L
 _MOST_INERTIA = 20.0  # r·V against that of the rectangle L × B
+_TALLEST = 100.0  # z_m against the cube root of the volume, in a light catamaran
+_SAME_METACENTRE = 0.01  # share by which rounding may part z_m from z_c + r
 
 
 def hull_faults(hull: Hydrostatics, scale: Scale) -> Iterator[Notice]:
@@ -28,11 +30,14 @@ def hull_faults(hull: Hydrostatics, scale: Scale) -> Iterator[Notice]:
     if hull.offsets:
         yield from _offsets(hull.offsets, scale)
     has_shape = hull.offsets is not None or hull.mesh is not None
+    if hull.at_waterline:
+        yield from _at_waterline(hull.at_waterline, ("hydrostatics", "at_waterline"), scale)
     if not hull.points:
-        if not has_shape:
+        if not has_shape and not hull.at_waterline:
             yield note("sanity.no_hydrostatics", ("hydrostatics",))
         return
-    if hull.water_density is None:
+    is_one_row = len(hull.points) == 1 and not has_shape
+    if hull.water_density is None and not is_one_row:
         yield note("sanity.no_table_density", ("hydrostatics", "water_density"))
     centres = [point.x_c for point in hull.points if point.x_c is not None]
     if (midships := scale.other_midships(centres, CENTRE_REACH)) is not None:
@@ -42,22 +47,49 @@ def hull_faults(hull: Hydrostatics, scale: Scale) -> Iterator[Notice]:
     refused = {fault.place[2] for fault in faults if fault.place[-1] in _SIZES}
     for name in _SIZES[1:]:
         yield from _rising([(n, point) for n, point in enumerate(hull.points) if n not in refused], name)
-    if not has_shape:
+    if is_one_row:
+        yield from _metacentre(hull.points[0], (*POINTS, 0))
+    elif not has_shape:
         yield from _curves(hull.points)
+
+
+def _at_waterline(given: AtWaterline, place: Place, scale: Scale) -> Iterator[Notice]:
+    yield from _sizes(given, None, place, scale)
+    yield from _metacentre(given, place)
+    if math.isnan(scale.length * scale.breadth):  # then her mass is the only measure of her size
+        for name in ("z_m", "z_c", "r", "draught"):
+            yield from too_large(
+                getattr(given, name), _TALLEST * given.displacement ** (1 / 3), (*place, name)
+            )
+
+
+def _metacentre(row: AtWaterline | Point, place: Place) -> Iterator[Notice]:
+    """With no other row to compare them with, z_m, z_c and r can only check one another."""
+    parts = [part for part in (row.z_c, row.r) if part is not None]
+    if row.z_m is None or not parts:
+        return
+    if len(parts) == 2 and abs(sum(parts) - row.z_m) > _SAME_METACENTRE * row.z_m:
+        yield note("partial.z_m_disagrees", (*place, "z_m"), z_m=row.z_m, total=sum(parts))
+    elif max(parts) >= row.z_m:
+        yield note("partial.z_m_too_low", (*place, "z_m"), z_m=row.z_m, part=max(parts))
 
 
 def _point(point: Point, place: Place, scale: Scale) -> Iterator[Notice]:
     given = [name for name, value in point if value is not None and name != "trim"]
     if len(given) < 2 or not any(name in given for name in _SIZES):
         yield note("sanity.point_incomplete", place)
+    yield from _sizes(point, point.volume, place, scale)
+    yield from off_the_hull(point.x_f, scale, (*place, "x_f"))
+
+
+def _sizes(point: AtWaterline | Point, volume: float | None, place: Place, scale: Scale) -> Iterator[Notice]:
     yield from too_large(point.trim, _LARGEST_TRIM * scale.length, (*place, "trim"))
     yield from too_large(point.draught, scale.height, (*place, "draught"))
     yield from too_large(point.z_c, scale.height, (*place, "z_c"))
     yield from too_large(point.displacement, scale.box(scale.height), (*place, "displacement"), "mass")
-    yield from too_large(point.volume, scale.box(scale.height), (*place, "volume"), "volume")
+    yield from too_large(volume, scale.box(scale.height), (*place, "volume"), "volume")
     yield from off_the_hull(point.x_c, scale, (*place, "x_c"))
-    yield from off_the_hull(point.x_f, scale, (*place, "x_f"))
-    volume = point.volume or point.displacement or scale.box(point.draught or math.nan) / 2
+    volume = volume or point.displacement or scale.box(point.draught or math.nan) / 2
     if volume < scale.box(scale.height):
         largest = _MOST_INERTIA * scale.length * scale.breadth**3 / 12 / volume
         yield from too_large(point.r, largest, (*place, "r"))
@@ -102,8 +134,15 @@ def _curves(points: Sequence[Point]) -> Iterator[Notice]:
 
 
 def _offsets(offsets: Offsets, scale: Scale) -> Iterator[Notice]:
-    heights, xs = offsets.waterlines, [station.x for station in offsets.stations]
-    for name, nodes, tail in (("waterlines", heights, ()), ("stations", xs, ("x",))):
+    if offsets.sections and (offsets.stations or offsets.waterlines):
+        yield note("sanity.offsets_twice", OFFSETS)
+        return
+    table = "sections" if offsets.sections else "stations"
+    heights, xs = offsets.waterlines, [row.x for row in getattr(offsets, table)]
+    written = [scale.file_x(x) for x in xs]
+    for name, nodes, tail in (("waterlines", heights, ()), (table, written, ("x",)))[
+        bool(offsets.sections) :
+    ]:
         if not 2 <= len(nodes) <= limits.STATIONS:
             yield note("sanity.offsets_count", (*OFFSETS, name), count=len(nodes), limit=limits.STATIONS)
         seen: Counter[float] = Counter()
@@ -120,7 +159,9 @@ def _offsets(offsets: Offsets, scale: Scale) -> Iterator[Notice]:
     # A table in millimetres would give a fault for each cell, so the largest of each kind speaks for all.
     columns: list[tuple[float, list[tuple[float, Place]]]] = [
         (scale.height, [(z, ("waterlines", n)) for n, z in enumerate(heights)]),
-        (3 * scale.length, [(x, ("stations", n, "x")) for n, x in enumerate(xs)]),
+        (3 * scale.length, [(x, (table, n, "x")) for n, x in enumerate(written)]),
+        (2 * scale.breadth, _coordinates(offsets.sections, 0)),
+        (scale.height, _coordinates(offsets.sections, 1)),
         (
             2 * scale.breadth,
             [
@@ -130,7 +171,19 @@ def _offsets(offsets: Offsets, scale: Scale) -> Iterator[Notice]:
             ],
         ),
     ]
+    for y, place in [cell for cell in _coordinates(offsets.sections, 0) if cell[0] < 0][:1]:
+        yield note("sanity.section_to_port", (*OFFSETS, *place), value=y)
     for limit, cells in columns:
         if over := [cell for cell in cells if abs(cell[0]) > limit]:
             value, place = max(over, key=lambda cell: abs(cell[0]))
             yield from too_large(value, limit, (*OFFSETS, *place))
+
+
+def _coordinates(sections: Sequence[Section], axis: int) -> list[tuple[float, Place]]:
+    """Return every y (axis 0) or z (1) of the sections, with its place."""
+    return [
+        (value, ("sections", n, "points", k, axis))
+        for n, section in enumerate(sections)
+        for k, point in enumerate(section.points)
+        for value in point[axis : axis + 1]
+    ]

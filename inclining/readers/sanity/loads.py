@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from inclining.model.loading import Liquid, Stowed
 from inclining.model.notice import Notice, Place, note, warning
 from inclining.model.trial import Load, Loads, Relocation, Tank
-from inclining.readers.sanity.scale import Scale, bad_density, off_the_hull, remedy, too_large
+from inclining.readers.sanity.scale import Scale, bad_density, off_the_hull, or_nan, remedy, too_large
 from inclining.readers.tables.totals import Line, sums_of_others
 
 # River ships carry sponsons far beyond the moulded side, so a load there is doubted, not refused.
@@ -13,7 +14,6 @@ SIDE = 0.55  # of B from the centreplane
 FARTHEST_SIDE = 1.0
 
 _END = 0.56  # of L from midships
-_HEAVY = 0.08  # of the hull's box at the trial's draught: about 15 % of a usual displacement
 _LIQUIDS = (0.4, 3.0)  # t/m³, from liquefied gas to drilling mud
 _SURFACE = ("length", "breadth", "density")
 _THIN_LAYER = 0.1  # m
@@ -26,7 +26,7 @@ def load_faults(loads: Loads, scale: Scale, displacement: float) -> Iterator[Not
     for name, rows in loads:
         yield from placed_faults(rows, ("loads", name), scale, displacement)
     for index, tank in enumerate(loads.tanks):
-        yield from _free_surface(tank, ("loads", "tanks", index), scale, displacement)
+        yield from free_surface_faults(tank, ("loads", "tanks", index), scale, displacement)
 
 
 def placed_faults(rows: Sequence[Load], place: Place, scale: Scale, displacement: float) -> Iterator[Notice]:
@@ -34,25 +34,23 @@ def placed_faults(rows: Sequence[Load], place: Place, scale: Scale, displacement
     for index, load in enumerate(rows):
         here = (*place, index)
         yield from too_large(load.mass, displacement, (*here, "mass"), "mass", "outweighs")
-        if _HEAVY * displacement < load.mass <= displacement and not isinstance(load, Tank):
-            yield warning(
-                "sanity.heavy", (*here, "mass"), name=load.name, value=load.mass, fixed=load.mass / 1000
-            )
         for prefix in ("", "to_") if isinstance(load, Relocation) else ("",):
-            yield from _position(load, prefix, here, scale)
-    for index, count in sums_of_others(Line(load.mass, (load.x, load.y, load.z)) for load in rows):
+            yield from position_faults(load, prefix, here, scale)
+    lines = [Line(load.mass, (or_nan(load.x), or_nan(load.y), or_nan(load.z))) for load in rows]
+    for index, count in sums_of_others(lines) if all(line.is_placed for line in lines) else ():
         name, mass = rows[index].name, rows[index].mass
         yield warning("sanity.sum_of_rows", (*place, index, "mass"), name=name, mass=mass, count=count)
 
 
-def _position(load: Load, prefix: str, place: Place, scale: Scale) -> Iterator[Notice]:
-    x, y, z = (getattr(load, prefix + axis) for axis in "xyz")
+def position_faults(load: Load | Stowed, prefix: str, place: Place, scale: Scale) -> Iterator[Notice]:
+    """Yield what is wrong or doubtful in the x, y and z whose keys begin with `prefix`."""
+    x, y, z = (or_nan(getattr(load, prefix + axis)) for axis in "xyz")
     at_x, at_y, at_z = ((*place, prefix + axis) for axis in "xyz")
     if faults := list(off_the_hull(x, scale, at_x)):
         yield from faults
     elif not scale.reaches([x], scale.midships, _END):
         gap = abs(x - scale.midships) - scale.length / 2
-        yield warning("sanity.beyond_end", at_x, name=load.name, value=x, gap=gap)
+        yield warning("sanity.beyond_end", at_x, name=load.name, value=scale.file_x(x), gap=gap)
 
     half = scale.breadth / 2
     if abs(y) > FARTHEST_SIDE * scale.breadth:
@@ -71,7 +69,10 @@ def _position(load: Load, prefix: str, place: Place, scale: Scale) -> Iterator[N
         yield warning("sanity.high", at_z, name=load.name, value=z, fixed=z / 100)
 
 
-def _free_surface(tank: Tank, place: Place, scale: Scale, displacement: float) -> Iterator[Notice]:
+def free_surface_faults(
+    tank: Tank | Liquid, place: Place, scale: Scale, displacement: float
+) -> Iterator[Notice]:
+    """Yield what is wrong or doubtful in a tank's moment and in its rectangle."""
     moment = tank.free_surface_moment
     whole_ship = 2 * scale.length * scale.breadth**3 / 12
     yield from too_large(moment, whole_ship, (*place, "free_surface_moment"), "moment")

@@ -16,7 +16,8 @@ from inclining.readers.raw import RawTrial
 from inclining.readers.sanity.experiment import STEPS, experiment_form, experiment_sizes, too_few_readings
 from inclining.readers.sanity.hull import CENTRE_REACH, hull_faults
 from inclining.readers.sanity.loads import load_faults
-from inclining.readers.sanity.scale import Scale, bad_density, remedy, too_large
+from inclining.readers.sanity.needs import is_partial, missing_values
+from inclining.readers.sanity.scale import Scale, bad_density, or_nan, remedy, too_large
 from inclining.readers.sanity.survey import survey_draught, survey_faults, too_few_stations
 
 Purpose = Literal["process", "recover", "plan", "assess", "convert"]
@@ -43,7 +44,9 @@ _WORST_ACCURACY = {
 
 def check(trial: Trial, purpose: Purpose, raw: RawTrial) -> None:
     """Add to `raw` what is wrong or doubtful in a trial, or in the draft of one, for this purpose."""
-    if purpose != "convert" and _LARGEST["length"] >= trial.vessel.L:
+    if purpose != "convert":
+        raw.refuse(missing_values(trial, raw, with_loads=purpose != "recover"))
+    if purpose != "convert" and _LARGEST["length"] >= or_nan(trial.vessel.length):
         for fault in zero_faults(raw.zeros, trial.vessel.L, trial.vessel.midships):
             raw.faults.append(fault)
             raw.excused.add(("vessel", "midships"))  # it has said what to do about that
@@ -68,7 +71,12 @@ def _findings(trial: Trial, purpose: Purpose) -> Iterator[Notice]:
     faults, scale = _vessel(trial.vessel)
     yield from faults
     if (midships := _forgotten_midships(trial, scale, purpose)) is not None:
-        yield note("sanity.midships", ("vessel", "midships"), stated=scale.midships, likely=midships)
+        yield note(
+            "sanity.midships",
+            ("vessel", "midships"),
+            stated=scale.file_x(scale.midships),
+            likely=scale.file_x(midships),
+        )
         scale = replace(scale, midships=midships)
     yield from _water(trial.hydrostatics.water_density, ("hydrostatics", "water_density"))
     for name, (limit, quantity) in _WORST_ACCURACY.items():
@@ -79,21 +87,25 @@ def _findings(trial: Trial, purpose: Purpose) -> Iterator[Notice]:
     if trial.conditions:
         yield from _water(trial.conditions.water_density, ("conditions", "water_density"))
     yield from survey_faults(trial.survey, scale)
+    given = trial.hydrostatics.at_waterline
     displacement = scale.box(survey_draught(trial.survey, scale))
+    if given and not any(weight.after_survey for weight in trial.experiment.weights):
+        displacement = given.displacement
     yield from experiment_sizes(trial.experiment, scale, displacement)
     yield from load_faults(trial.loads, scale, displacement)
     yield from _conditions_on_paper(trial, scale)
     # Loading conditions may stand on an approved lightship, in a file with no trial.
     if purpose == "process" or (purpose == "assess" and (trial.experiment.steps or not trial.approved)):
-        if trial.conditions is None:
-            yield note("sanity.no_conditions", ("conditions", "water_density"))
-        yield from too_few_stations(trial.survey)
+        if not is_partial(trial.hydrostatics):
+            if trial.conditions is None or trial.conditions.water_density is None:
+                yield note("sanity.no_conditions", ("conditions", "water_density"))
+            yield from too_few_stations(trial.survey)
         yield from too_few_readings(trial.experiment)
 
 
 def _vessel(vessel: Vessel) -> tuple[list[Notice], Scale]:
     """Return the faults of the main dimensions, and the scale with each refused one unknown."""
-    sizes = {"length": vessel.L, "breadth": vessel.B, "depth": vessel.depth or math.nan}
+    sizes = {name: or_nan(getattr(vessel, name)) for name in _LARGEST}
     faults = []
     for name, limit in _LARGEST.items():
         if sizes[name] > limit:
@@ -110,14 +122,14 @@ def _vessel(vessel: Vessel) -> tuple[list[Notice], Scale]:
     if keel > _THICK_KEEL * breadth or keel > _THICKEST_KEEL:
         say = note if keel > 5 * _THICK_KEEL * breadth else blunder
         faults.append(say("sanity.keel", place, value=keel, remedy=remedy(keel, "length", breadth)))
-    return faults + deep, Scale(midships=vessel.midships, **sizes)
+    return faults + deep, Scale(midships=vessel.midships, way=-1 if vessel.file_runs_aft else 1, **sizes)
 
 
 def _forgotten_midships(trial: Trial, scale: Scale, purpose: Purpose) -> float | None:
     """Return where midships must be if the hull's figures and the survey agree on other axes."""
     hull, survey = trial.hydrostatics, trial.survey
-    centres = [point.x_c for point in hull.points if point.x_c is not None]
-    stations = [station.x for station in hull.offsets.stations] if hull.offsets else []
+    centres = [row.x_c for row in (*hull.points, hull.at_waterline) if row and row.x_c is not None]
+    stations = [row.x for row in hull.offsets.stations or hull.offsets.sections] if hull.offsets else []
     votes = {scale.other_midships(centres, CENTRE_REACH)} if centres else set()
     votes |= {scale.other_midships(stations)} if stations else set()
     if purpose != "recover" and (survey.freeboards or survey.draughts):
@@ -138,8 +150,13 @@ def _conditions_on_paper(trial: Trial, scale: Scale) -> Iterator[Notice]:
     heaviest, tallest = scale.box(scale.height), 2 * scale.height
     if approved := trial.approved:
         yield from too_large(approved.displacement, heaviest, ("approved", "displacement"), "mass")
-        if not scale.reaches([approved.x_g], scale.midships, CENTRE_REACH):
-            yield note("sanity.centre_far", ("approved", "x_g"), value=approved.x_g, midships=scale.midships)
+        if not scale.reaches([x_g := or_nan(approved.x_g)], scale.midships, CENTRE_REACH):
+            yield note(
+                "sanity.centre_far",
+                ("approved", "x_g"),
+                value=scale.file_x(x_g),
+                midships=scale.file_x(scale.midships),
+            )
         yield from too_large(approved.y_g, scale.breadth / 2, ("approved", "y_g"))
         yield from too_large(approved.z_g, scale.height, ("approved", "z_g"))
     if worst := trial.worst_condition:

@@ -26,12 +26,17 @@ REACH = 0.65  # of L from midships: no overhang is longer
 
 @dataclass(frozen=True)
 class Scale:
-    """The vessel's dimensions in metres. `depth` is NaN if it is not given."""
+    """The vessel's dimensions in metres. One that is not given is NaN."""
 
     length: float
     breadth: float
     depth: float
     midships: float
+    way: int = 1  # −1 if the file's x runs aft
+
+    def file_x(self, x: float) -> float:
+        """Return an x as a message must name it."""
+        return self.way * x + 0.0
 
     @property
     def height(self) -> float:
@@ -55,10 +60,21 @@ class Scale:
         return next((origin for origin in usual if self.reaches(known, origin, share)), None)
 
 
+def or_nan(value: float | None) -> float:
+    """Return NaN for what is not given, so that no check speaks of it."""
+    return math.nan if value is None else value
+
+
 def other_axes(place: Place, scale: Scale, midships: float) -> Notice:
     """Return the fault of a table whose xs fit another `midships` than the file's."""
     key = note("input.key", key="midships")
-    return note("sanity.table_axes", place, stated=scale.midships, likely=midships, key=key)
+    return note(
+        "sanity.table_axes",
+        place,
+        stated=scale.file_x(scale.midships),
+        likely=scale.file_x(midships),
+        key=key,
+    )
 
 
 def remedy(value: float, quantity: str, high: float, low: float = 0.0) -> Notice:
@@ -94,11 +110,11 @@ def too_large(
 def off_the_hull(x: float | None, scale: Scale, place: Place) -> Iterator[Notice]:
     """Yield a fault if an x lies beyond the vessel's ends."""
     if x is not None and not scale.reaches([x], scale.midships):
-        aft, fore = scale.midships - scale.length / 2, scale.midships + scale.length / 2
+        aft, fore = (scale.file_x(scale.midships + end * scale.length / 2) for end in (-1, 1))
         advice = note("sanity.check_origin")
         if abs(x) > 3 * scale.length:
-            advice = remedy(x, "length", abs(scale.midships) + REACH * scale.length)
-        yield note("sanity.x_off_hull", place, value=x, aft=aft, fore=fore, remedy=advice)
+            advice = remedy(scale.file_x(x), "length", abs(scale.midships) + REACH * scale.length)
+        yield note("sanity.x_off_hull", place, value=scale.file_x(x), aft=aft, fore=fore, remedy=advice)
 
 
 def bad_density(value: float | None, low: float, high: float, place: Place) -> Iterator[Notice]:

@@ -15,9 +15,10 @@ _WIDEST = 4.0  # of B; a lesser excess is a misprint, which the hull fit names
 
 
 def survey_faults(survey: Survey, scale: Scale) -> Iterator[Notice]:
-    """Yield the faults of the survey's three tables."""
+    """Yield the faults of the survey's tables."""
     for name, rows in survey:
-        yield from _table(rows, ("survey", name), scale)
+        if name != "moorings":  # they reach far beyond the hull
+            yield from _table(rows, ("survey", name), scale)
 
 
 def too_few_stations(survey: Survey) -> Iterator[Notice]:

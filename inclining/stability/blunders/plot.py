@@ -21,6 +21,7 @@ _GROSS = 0.12  # reported on weak evidence too, since one blunder can mask anoth
 _GROSS_T = 3.0
 _FALSE_ALARMS = 0.01  # of sound trials, shared among all the patterns
 _MOST_FAULTS = 4
+_LEAST_FREEDOM = 4  # a scatter from fewer says nothing of the slopes' error
 _NOTHING = 1e-12
 
 Kind = Literal["spike", "step", "weight", "drift", "bend", "lag"]
@@ -74,7 +75,8 @@ def diagnose(plot: Plot) -> Diagnosis:
     freedom = sum(fit.freedom for fit in fits)
     sigma = float(np.sqrt(sum(fit.residuals @ fit.residuals for fit in fits) / freedom)) if freedom else 0.0
     gain = max(float(np.linalg.norm(fit.solver[0])) for fit in fits)
-    return Diagnosis(tuple(faults), np.array([fit.slope for fit in fits]), sigma * gain, sigma / reach)
+    error = sigma * gain if freedom >= _LEAST_FREEDOM else np.inf
+    return Diagnosis(tuple(faults), np.array([fit.slope for fit in fits]), error, sigma / reach)
 
 
 class _Fit:
@@ -135,7 +137,7 @@ def _best(plot: Plot, models: Sequence[Array], patterns: Array, reach: float) ->
     residuals = np.array([fit.residuals for fit in fits])
     products = np.einsum("js,jsp->jp", residuals, shapes)
     norms = np.einsum("jsp,jsp->jp", shapes, shapes)
-    norms[norms < _NOTHING * (patterns**2).sum(axis=0) + _NOTHING] = np.inf  # already in the model
+    norms[norms <= _NOTHING * (patterns**2).sum(axis=0)] = np.inf  # already in the model
     together = np.where(np.isinf(norms), 0, norms).sum(axis=0)
     products = np.vstack([products, products.sum(axis=0)])
     norms = np.vstack([norms, np.where(together > 0, together, np.inf)])

@@ -20,6 +20,7 @@ _SCALES_DIFFER_GROSSLY = 0.05  # reported however scattered the readings are
 _SIGMAS = 4.0
 _SCATTERED = 0.04  # of the largest heel
 _MATCH = 0.1  # of a shift's moment: how nearly a guessed cause must explain it
+_DECIMALS = {"inclinometer": 2, "tangent": 5}  # of a reading
 
 
 def reversed_scales(experiment: Experiment) -> list[Notice]:
@@ -51,11 +52,18 @@ def _concordance(one: Array, other: Array) -> float:
     return float(signs.mean()) if signs.size else 0.0
 
 
-def reading_blunders(experiment: Experiment, solution: Solution) -> Iterator[Notice]:
-    """Yield what looks wrong in the steps and instruments."""
-    heel = solution.heel
-    if heel is None:
-        return
+def hull_bend(solution: Solution) -> Array | None:
+    """Return, for each position, the moment in t·m that a hull of known shape adds to the straight line."""
+    levers, hull = solution.levers, solution.elements
+    if not (levers and hull and solution.heel):
+        return None
+    heels, bend = np.array(levers.heels), np.zeros(len(solution.heel.positions))
+    bend[list(levers.steps)] = np.array(levers.cross_levers) / np.cos(heels) - hull.z_m * np.tan(heels)
+    return solution.inclined.displacement * bend
+
+
+def reading_blunders(experiment: Experiment, heel: Heel, bend: Array | None = None) -> Iterator[Notice]:
+    """Yield what looks wrong in the steps and instruments. The hull's own `bend` is no fault."""
     for shift in heel.shifts:
         if shift.h is None and shift.set_aside and shift.set_aside.id == "shift_without_heel":
             yield blunder(
@@ -69,7 +77,7 @@ def reading_blunders(experiment: Experiment, solution: Solution) -> Iterator[Not
         for index, column in enumerate(responses.T)
         if len(stuck.get(index, ())) < 2 and np.nan_to_num(column).any() and np.nanmedian(column)
     }
-    diagnosis = diagnose(_plot(experiment, solution, heel, slopes)) if slopes else None
+    diagnosis = diagnose(_plot(experiment, heel, bend, slopes)) if slopes else None
     faults = list(diagnosis.faults) if diagnosis else []
     for index, shifts in stuck.items():
         own = [f for f in faults if f.instrument is not None and list(slopes)[f.instrument] == index]
@@ -110,13 +118,8 @@ def _stuck(responses: Array) -> Iterator[tuple[int, list[int]]]:
             yield index, still
 
 
-def _plot(experiment: Experiment, solution: Solution, heel: Heel, slopes: dict[int, float]) -> Plot:
-    moments = np.array([place.heeling_moment for place in heel.positions])
-    if levers := solution.levers:
-        # A hull of known shape explains its own bend, which is then no fault.
-        heels = np.array(levers.heels)
-        form = np.array(levers.cross_levers) / np.cos(heels) - solution.elements.z_m * np.tan(heels)
-        moments[list(levers.steps)] -= solution.inclined.displacement * form
+def _plot(experiment: Experiment, heel: Heel, bend: Array | None, slopes: dict[int, float]) -> Plot:
+    moments = np.array([place.heeling_moment for place in heel.positions]) - (0.0 if bend is None else bend)
     tangents = [
         [math.nan if (t := place.used_tangents[j]) is None else t / slope for j, slope in slopes.items()]
         for place in heel.positions
@@ -152,7 +155,7 @@ def _name(fault: Fault, experiment: Experiment, heel: Heel, slopes: dict[int, fl
         )
         expected = reading - deflection(instrument, fault.amount * slopes[index])
         values = {"name": instrument.name, "step": fault.index + 1, "reading": reading}
-        expected = round(expected, 2 if instrument.kind == "inclinometer" else 0)
+        expected = round(expected, _DECIMALS.get(instrument.kind, 0))
         return blunder("blunder.misread_reading", (*step, "readings", index), expected=expected, **values)
     who = note("blunder.one", name=experiment.instruments[index or 0].name) if alone else note("blunder.all")
     if fault.kind == "step":
@@ -198,9 +201,13 @@ def _wrong_move(experiment: Experiment, step: int, excess: float) -> Notice | No
 
 
 def _stepped(fault: Fault, experiment: Experiment) -> Notice:
-    masses = {weight.name: weight.mass for weight in experiment.weights}
-    stated = math.fsum(masses[name] * travel for name, travel in experiment.steps[fault.index].moves.items())
-    place = ("experiment", "steps", fault.index, "moves")
+    stated = experiment.moments[fault.index]
+    place = (
+        "experiment",
+        "steps",
+        fault.index,
+        "moment" if experiment.steps[fault.index].moment else "moves",
+    )
     return blunder(
         "blunder.plot_stepped", place, step=fault.index + 1, stated=stated, seen=stated + fault.amount
     )
@@ -221,7 +228,7 @@ def _scales(experiment: Experiment, slopes: dict[int, float], diagnosis: Diagnos
     if (
         len(others) > 1
         and _alike(others, tolerance / 2)
-        and instrument.kind != "inclinometer"
+        and instrument.kind in ("pendulum", "u-tube")
         and instrument.length
     ):
         likely = instrument.length * float(scales[odd] / others.mean())

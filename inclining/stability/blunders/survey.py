@@ -8,9 +8,18 @@ from typing import NamedTuple
 import numpy as np
 
 from inclining.model.notice import Notice, blunder, warning
-from inclining.model.result import Array, Waterline
+from inclining.model.result import Array, Mark, Result, Waterline
 from inclining.model.trial import Trial
-from inclining.stability.waterline import Station, stations, surface_terms
+from inclining.stability.assumptions import is_model
+from inclining.stability.waterline import (
+    Station,
+    as_after,
+    is_two_sided,
+    narrowest,
+    read_marks,
+    stations,
+    surface_terms,
+)
 
 # All of these are our own thresholds, not a rule's.
 _SIGMAS = 3.5  # a sound reading is this far out once in 2,000
@@ -28,7 +37,7 @@ def survey_blunders(trial: Trial, waterline: Waterline) -> Iterator[Notice]:
     lopsided = _lopsided(trial, rows, sigma)
     fit = _station_fit(trial, waterline, rows, sigma)
     off_line = list(_datums_differ(trial, rows, fit)) or list(
-        _off_line(rows, fit, [row for row, _ in lopsided])
+        _off_line(trial, rows, fit, [row for row, _ in lopsided])
     )
     yield from off_line
     named = {notice.place[:3] for notice in off_line}
@@ -38,7 +47,7 @@ def survey_blunders(trial: Trial, waterline: Waterline) -> Iterator[Notice]:
             yield blunder(
                 "blunder.freeboard_sides_disagree",
                 row[0].place[:3],
-                x=row[0].x,
+                x=trial.vessel.file_x(row[0].x),
                 difference=difference,
                 gap=gap,
             )
@@ -51,20 +60,52 @@ def survey_blunders(trial: Trial, waterline: Waterline) -> Iterator[Notice]:
         )
 
 
+def waterline_moved(result: Result) -> Iterator[Notice]:
+    """Yield a warning if she floats otherwise after the shifts. A new station is held against the fit."""
+    trial, heel = result.trial, result.solution.heel
+    tolerance = _SIGMAS * math.sqrt(2) * max(trial.accuracy.draught, _BEST_READING / 2)
+    # Weights that came late, or were left elsewhere, change the waterline rightly.
+    if any(weight.after_survey for weight in trial.experiment.weights):
+        return
+    left = heel.line.slope * heel.positions[-1].moment if heel else 0.0
+    before = {(mark.place[1], mark.x, mark.place[-1]): mark.draught for mark in read_marks(trial)}
+    later = list(read_marks(as_after(trial)))
+
+    def sinkage(mark: Mark) -> float | None:
+        was = before.get((mark.place[1], mark.x, mark.place[-1]))
+        if was is None and result.waterline:
+            fitted, surface = result.waterline, result.waterline.surface
+            terms = surface_terms([mark.x], trial.vessel)[0]
+            was = float(terms @ [surface.draught, surface.trim, surface.sag]) + mark.y * math.tan(
+                fitted.list_angle
+            )
+        if was is None:
+            return None
+        # The weights may or may not have been put back before she was read again.
+        return min(mark.draught - was, mark.draught - was - mark.y * left, key=abs)
+
+    gaps = [(gap, mark) for mark in later if (gap := sinkage(mark)) is not None]
+    if not gaps:
+        return
+    mean, (gap, mark) = fmean(gap for gap, _ in gaps), max(gaps, key=lambda pair: abs(pair[0]))
+    if abs(gap) > tolerance or abs(mean) > tolerance / math.sqrt(len(gaps)):
+        place = ("survey", f"{mark.place[1]}_after", *mark.place[2:])
+        yield warning("blunder.waterline_moved", place, mean=mean, gap=gap, x=trial.vessel.file_x(mark.x))
+
+
 def grounding(trial: Trial, waterline: Waterline, tan_heel: float) -> Iterator[Notice]:
     """Yield a warning if the stated depth of water barely clears the hull at the heel reached."""
     water = trial.conditions.water_depth if trial.conditions else None
     surface, vessel = waterline.surface, trial.vessel
-    deepest = (
-        max(surface.fore, surface.draught, surface.aft) + vessel.keel_thickness + vessel.B / 2 * tan_heel
-    )
-    if water is not None and water < deepest + _LEAST_CLEARANCE:
+    bilge = (vessel.breadth or 0.0) / 2 * tan_heel
+    deepest = max(surface.fore, surface.draught, surface.aft) + vessel.keel_thickness + bilge
+    if water is not None and water < deepest + (0.0 if is_model(trial) else _LEAST_CLEARANCE):
         yield blunder("blunder.may_touch_bottom", ("conditions", "water_depth"), depth=water, deepest=deepest)
 
 
 def _lopsided(trial: Trial, rows: Sequence[Station], sigma: float) -> list[tuple[Station, float]]:
     """Return the two-sided stations whose list is not that of the others, each with its excess in metres."""
-    pairs = [row for row in rows if len(row) == 2]
+    pairs = [row for row in rows if is_two_sided(row)]
     spans = [_list_span(trial, row, _SIGMAS * math.sqrt(2) * sigma) for row in pairs]
     if not spans:
         return []
@@ -84,18 +125,11 @@ def _list_span(trial: Trial, row: Station, tolerance: float) -> tuple[float, flo
     Towards the ends the sides close in, so a row with no breadth of its own may show less than the list.
     """
     port, starboard = row
-    _, table, index, _ = port.place
-    reach = abs(port.x - trial.vessel.midships) / trial.vessel.L
-    # Draught marks may stand on the stem itself, but a deck keeps some width almost to its ends.
-    at_the_ends = 0.01 if table == "draughts" else 0.3
-    narrowest = float(np.interp(reach, [0.15, 0.45, 0.5], [0.85, at_the_ends, 0.01]))
-    if getattr(trial.survey, str(table))[index].breadth is not None:
-        narrowest = 1.0
     difference, breadth = starboard.draught - port.draught, starboard.y - port.y
     ends = [
         (difference + slack) / (breadth * part)
         for slack in (-tolerance, tolerance)
-        for part in (narrowest, 1)
+        for part in (narrowest(trial, port, amidships=0.85), 1)
     ]
     return min(ends), max(ends)
 
@@ -131,7 +165,9 @@ def _datums_differ(trial: Trial, rows: Sequence[Station], fit: _StationFit) -> I
         yield blunder("blunder.marks_and_freeboards_differ", ("survey", "draughts"), gap=gap, keel=keel)
 
 
-def _off_line(rows: Sequence[Station], fit: _StationFit, lopsided: Sequence[Station]) -> Iterator[Notice]:
+def _off_line(
+    trial: Trial, rows: Sequence[Station], fit: _StationFit, lopsided: Sequence[Station]
+) -> Iterator[Notice]:
     """Test each station against the line through the others, and name the worst."""
     weighted, residuals, errors = fit
     if len(rows) <= weighted.shape[1]:
@@ -146,7 +182,7 @@ def _off_line(rows: Sequence[Station], fit: _StationFit, lopsided: Sequence[Stat
     suspects = [n for n in range(len(rows)) if scores[n] ** 2 > scores.max() ** 2 - 1]
     suspects = [n for n in suspects if rows[n] in lopsided] or suspects
     if len(suspects) > 1:
-        xs = tuple(rows[n][0].x for n in suspects)
+        xs = tuple(trial.vessel.file_x(rows[n][0].x) for n in suspects)
         yield blunder(
             "blunder.freeboards_not_in_line",
             rows[suspects[0]][0].place[:2],
@@ -158,7 +194,7 @@ def _off_line(rows: Sequence[Station], fit: _StationFit, lopsided: Sequence[Stat
     place = row[0].place if len(row) == 1 else row[0].place[:3]
     if row in lopsided:
         place, gap = max(row, key=lambda mark: mark.residual * gap).place, 2 * gap
-    yield blunder("blunder.freeboard_off_line", place, x=row[0].x, gap=gap)
+    yield blunder("blunder.freeboard_off_line", place, x=trial.vessel.file_x(row[0].x), gap=gap)
 
 
 def _deflection(trial: Trial, waterline: Waterline, station_count: int) -> Iterator[Notice]:
