@@ -1,28 +1,26 @@
 """A hull's shape and her handbook, where both survive, checked against each other."""
 
-from inclining.hydrostatics.points import normalise
+import math
+from collections.abc import Iterator, Sequence
+
+from inclining.hydrostatics.points import USUAL_Z_C, Row, as_filed, normalise
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, blunder
-from inclining.model.result import Floating, Hull
+from inclining.model.result import Elements, Floating, Hull
+from inclining.model.shape import GivenFigure
 from inclining.model.trial import Trial
 
 MOST_ROWS = 12  # spread over the table, these show any difference between the two hulls
 # Shell plating, appendages and hand integration explain this much: shares of V, L, T and z_m.
 TOLERANCES = {"volume": 0.025, "x_c": 0.005, "z_c": 0.025, "r": 0.04, "z_m": 0.04}
 SIGMAS = 3  # of the shape's own doubt, allowed besides
+SINKAGE_STEPS = 6  # of Newton's method
 
 
 def disagreement(trial: Trial, hull: Hull) -> tuple[Notice, ...]:
     """Return a notice for the figure among the points that `hull` contradicts most, if there is one."""
-    rows, worst, found = normalise(trial), 1.0, None
-    for row in rows[:: len(rows) // MOST_ROWS + 1]:
-        draught = row.number("draught")
-        try:
-            elements = hull.at(Floating(draught, row.trim)) if draught else None
-        except InputError:
-            continue  # the shape ends below this row
-        if draught is None or elements is None:
-            continue
+    worst, found = 1.0, None
+    for row, draught, elements in _afloat(hull, [row for row in _spread(trial) if row.get("draught")]):
         z_m = elements.z_m
         sizes = {"volume": elements.volume, "x_c": trial.vessel.L, "z_c": draught, "r": z_m, "z_m": z_m}
         volume, x_c, z_c, r = elements.covariance.diagonal() ** 0.5
@@ -33,6 +31,40 @@ def disagreement(trial: Trial, hull: Hull) -> tuple[Notice, ...]:
             own = getattr(elements, name)
             excess = abs(value.value - own) / (TOLERANCES[name] * sizes[name] + SIGMAS * errors[name])
             if excess > worst:
-                figures = {"value": value.printed, "shape": own * value.unit, "draught": draught}
+                given, shape = (as_filed(trial.vessel, value, figure) for figure in (value.value, own))
+                figures = {"value": given, "shape": shape, "draught": draught}
                 worst, found = excess, blunder("shapes.points_contradict_shape", value.place, **figures)
     return (found,) if found else ()
+
+
+def handbook_figures(trial: Trial, hull: Hull, rows: Sequence[Row] | None = None) -> tuple[GivenFigure, ...]:
+    """Return the figures of `rows`, or of some spread over the handbook, each beside the hull's own."""
+    figures = []
+    for row, draught, elements in _afloat(hull, _spread(trial) if rows is None else rows):
+        for value in row.given:
+            if (name := value.quantity) != "draught":
+                own = elements.r_long * elements.volume if name == "inertia_long" else getattr(elements, name)
+                figures.append(GivenFigure(value.place, value.key, value.printed, own * value.unit, draught))
+    return tuple(figures)
+
+
+def _spread(trial: Trial) -> Sequence[Row]:
+    rows = normalise(trial)
+    return rows[:: math.ceil(len(rows) / MOST_ROWS) or 1]
+
+
+def _afloat(hull: Hull, rows: Sequence[Row]) -> Iterator[tuple[Row, float, Elements]]:
+    """Yield the hull's elements at each row that she reaches: at its draught, or else at its volume."""
+    known = [draught for row in rows if (draught := row.number("draught"))]
+    for row in rows:
+        draught = row.number("draught") or (min(known) if known else (row.number("z_c") or 0.0) / USUAL_Z_C)
+        try:
+            elements = hull.at(Floating(draught, row.trim))
+            for _ in range(0 if row.get("draught") else SINKAGE_STEPS):
+                if abs(lack := (row.number("volume") or 0.0) - elements.volume) < 1e-6 * elements.volume:
+                    break
+                draught += lack / elements.waterplane_area
+                elements = hull.at(Floating(draught, row.trim))
+        except InputError:
+            continue  # the shape ends below this row
+        yield row, draught, elements

@@ -91,6 +91,11 @@ class Row:
         return replace(self, given=tuple(kept))
 
 
+def as_filed(vessel: Vessel, like: Value, figure: float) -> float:
+    """Return a figure of the same quantity as `like`, in the unit and the axes of the user's file."""
+    return vessel.file_x(figure) if like.quantity in ("x_c", "x_f") else figure * like.unit
+
+
 def handbook_density(trial: Trial) -> float:
     """Return the density of the water in which the points' displacements are given, t/m³."""
     density = trial.hydrostatics.water_density

@@ -33,6 +33,35 @@ class Frames:
         """(x, y, z) of the last point of each section."""
         return self.points[:, -1]
 
+    def up_to(self, heights: Array, half_breadths: Array | None = None) -> "Frames":
+        """Return the sections with one more point, a deck edge at each height, and nothing above that.
+
+        Without `half_breadths` the edge lies on the section, or straight above its last point.
+        """
+        heights = np.maximum(heights, self.z.min(axis=1))
+        rows, last = np.arange(len(self.x)), self.y.shape[1] - 1
+        under = last - np.argmax(self.z[:, ::-1] <= heights[:, None], axis=1)
+        if half_breadths is None:
+            low, high = (rows, under), (rows, np.minimum(under + 1, last))
+            share = (heights - self.z[low]) / np.maximum(self.z[high] - self.z[low], 1e-12)
+            half_breadths = self.y[low] + np.minimum(share, 1) * (self.y[high] - self.y[low])
+        kept = np.arange(last + 2) <= under[:, None]
+        y, z = (np.pad(values, ((0, 0), (0, 1))) for values in (self.y, self.z))
+        return Frames(self.x, np.where(kept, y, half_breadths[:, None]), np.where(kept, z, heights[:, None]))
+
+    def thinned(self, stations: int, points: int) -> "Frames":
+        """Return at most so many stations and points, evenly chosen. The lowest points are all kept."""
+        rows, columns = (
+            np.unique(np.linspace(0, count - 1, most).round().astype(int))
+            for count, most in zip(self.y.shape, (stations, points), strict=True)
+        )
+        kept = np.ix_(rows, np.union1d(columns, np.arange(min(3, self.y.shape[1]))))
+        return Frames(self.x[rows], self.y[kept], self.z[kept])
+
+    def side(self) -> Array:
+        """Return the triangles of the starboard side alone, without the deck and the ends."""
+        return _strips(self.points)
+
     def triangles(self, *, tidy: bool = True) -> Array:
         """Return the closed surface, shape (n, 3, 3), anticlockwise seen from outside.
 
@@ -40,8 +69,7 @@ class Frames:
         Without it, frames of one size always give the same number in the same order.
         """
         side = self.points
-        centre = side * [1.0, 0.0, 1.0]
-        ring = np.concatenate([centre[:, :1], side, centre[:, -1:]], axis=1)
+        ring = np.concatenate([side, side[:, -1:] * [1.0, 0.0, 1.0]], axis=1)
         # The ends are strips from each point in to the centreline, so they are two more stations.
         ends = ring[[0, -1]] * [1.0, 0.0, 1.0]
         skin = _strips(ring)

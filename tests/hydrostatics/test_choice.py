@@ -75,7 +75,7 @@ def test_a_catamaran_falls_back_openly(method):
 
 @pytest.mark.parametrize("surface", [(1.5,), None])
 def test_a_table_is_preferred_to_coarse_offsets(surface):
-    coarse = {"offsets": offsets_of(lambda x, z: 5 if z else 4.7, range(-30, 31, 6), [0, 1, 2, 3])}
+    coarse = {"offsets": offsets_of(lambda x, z: 5 if z else 3.5, range(-30, 31, 6), [0, 1, 2, 3])}
     choice = choose(TABLE | coarse, surface=surface)
     assert (choice.hull.method, choice.reason.id) == ("table", "chosen_over_offsets")
 

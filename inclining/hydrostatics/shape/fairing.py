@@ -1,6 +1,7 @@
 """Curves through a row of offsets that round a bilge, yet leave flats and knuckles as they are."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -9,34 +10,76 @@ from inclining.model.result import Array
 # The end interval has no neighbour beyond it, so its curvature is extrapolated. It may exceed that of
 # the next node but one this many times, which follows a tight bilge and still leaves a chine straight.
 END_GROWTH = 8.0
+# The standard error of an interval's curvature: shares of the curvature adopted, of the difference
+# between those at its two ends, and of the lesser of them where they are opposed, as around a step.
+CURVE_DOUBT, CHANGE_DOUBT, STEP_DOUBT = 0.15, 0.08, 2.0
 
 
-def fair(nodes: Array, values: Array, pieces: int) -> tuple[Array, Array]:
-    """Return nodes and values, along the first axis, with about `pieces` intervals or the given ones.
+def divided(nodes: Array, parts: int) -> Array:
+    """Return the nodes with every interval divided into equal parts."""
+    return np.interp(np.arange((len(nodes) - 1) * parts + 1) / parts, np.arange(len(nodes)), nodes)
 
-    Each interval becomes a parabola with the harmonic mean of the curvatures at its two ends (van
-    Leer's limiter), so it stays straight if either end is straight. It never leaves the range of its
-    end values. Straight lines with knuckles at least two intervals apart, and parabolas, are exact.
+
+def parts_for(nodes: Array, pieces: int) -> int:
+    """Return the number of parts of an interval that makes at least `pieces` in all."""
+    return math.ceil(pieces / (len(nodes) - 1))
+
+
+def bulges(nodes: Array, values: Array) -> tuple[Array, Array]:
+    """Return how far a fair curve stands above its chord in the middle of each interval, and the doubt.
+
+    Each interval is a parabola with the harmonic mean of the curvatures at its two ends (van Leer's
+    limiter), so it stays straight if either end is straight. It never leaves the range of its end values.
+    Straight lines with knuckles at least two intervals apart, and parabolas, are exact. `values` run
+    along their first axis.
     """
-    parts = math.ceil(pieces / (len(nodes) - 1))
-    widths, rises = np.diff(nodes)[:, None], np.diff(values, axis=0)
-    bulges = np.clip(_curvatures(widths, rises) * widths**2 / 2, -np.abs(rises), np.abs(rises))
-    t = (np.arange(parts) / parts)[None, :, None]
-    inner = values[:-1, None] + t * rises[:, None] - t * (1 - t) * bulges[:, None]
-    return (
-        np.append((nodes[:-1, None] + t[..., 0] * widths).ravel(), nodes[-1]),
-        np.vstack([inner.reshape(-1, values.shape[1]), values[-1]]),
-    )
-
-
-def _curvatures(widths: Array, rises: Array) -> Array:
-    """Return the second derivative adopted in each interval."""
+    widths, rises = _along(np.diff(nodes), values), np.diff(values, axis=0)
     at_nodes = 2 * np.diff(rises / widths, axis=0) / (widths[1:] + widths[:-1])
     if len(at_nodes) < 2:
-        return np.zeros_like(rises)
+        return np.zeros_like(rises), np.zeros_like(rises)
     left, right = at_nodes[:-1], at_nodes[1:]
     inner = np.divide(2 * left * right, left + right, out=np.zeros_like(left), where=left * right > 0)
-    return np.vstack([_at_end(at_nodes[0], at_nodes[1]), inner, _at_end(at_nodes[-1], at_nodes[-2])])
+    curvatures = np.concatenate([_at_end(left[:1], right[:1]), inner, _at_end(right[-1:], left[-1:])])
+    changes = np.abs(left - right)
+    steps = np.minimum(np.abs(left), np.abs(right)) * (left * right < 0)
+    doubts = CURVE_DOUBT * np.abs(curvatures)
+    doubts += CHANGE_DOUBT * np.concatenate([changes[:1], changes, changes[-1:]])
+    doubts[1:-1] += STEP_DOUBT * steps
+    room = np.abs(rises) / 4
+    return np.clip(-curvatures * widths**2 / 8, -room, room), np.minimum(doubts * widths**2 / 8, room)
+
+
+def fair(nodes: Array, values: Array, at: Array) -> tuple[Array, Array]:
+    """Return the curve of `bulges` and its standard error, at places within the nodes."""
+    heights, doubts = bulges(nodes, values)
+    index = np.clip(np.searchsorted(nodes, at, side="right") - 1, 0, len(nodes) - 2)
+    share = _along(np.clip((at - nodes[index]) / np.diff(nodes)[index], 0, 1), values)
+    arch = 4 * share * (1 - share)
+    return (1 - share) * values[index] + share * values[index + 1] + arch * heights[index], arch * doubts[
+        index
+    ]
+
+
+def outline(x: Array, y: Array) -> Callable[[Array], Array]:
+    """Return a smooth curve through a few measurements along the ship, level beyond the ends.
+
+    It is a piecewise cubic whose slopes are those of parabolas through three points, limited so that it
+    does not overshoot (Hyman's filter). PCHIP's flatter slopes would leave I_x about 0.3 % short.
+    """
+    from scipy.interpolate import CubicHermiteSpline
+
+    chords = np.diff(y) / np.diff(x)
+    before, after = np.r_[chords[0], chords], np.r_[chords, chords[-1]]
+    steepest = 3 * np.minimum(np.abs(before), np.abs(after))
+    low = np.where((before > 0) & (after > 0), 0, -steepest)
+    high = np.where((before < 0) & (after < 0), 0, steepest)
+    slopes = np.clip(np.gradient(y, x, edge_order=2 if len(x) > 2 else 1), low, high)
+    curve = CubicHermiteSpline(x, y, slopes)
+    return lambda at: np.maximum(curve(np.clip(at, x[0], x[-1])), 0.0)
+
+
+def _along(row: Array, like: Array) -> Array:
+    return row.reshape(-1, *[1] * (like.ndim - 1))
 
 
 def _at_end(nearest: Array, next_in: Array) -> Array:

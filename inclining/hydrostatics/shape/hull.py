@@ -12,6 +12,7 @@ from inclining.hydrostatics.shape.facets import Integrals, Water, X, Z
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, Place, note
 from inclining.model.result import Array, Elements, Floating, Method
+from inclining.model.shape import Frames
 from inclining.model.trial import Trial, Vessel
 
 # Hog or sag is followed in this many straight pieces, each at the mean height of its arc.
@@ -32,6 +33,18 @@ class Compartment:
     aft: float
     fore: float
     integrals: Integrals
+
+
+def sides_of(frames: Frames, vessel: Vessel) -> Array:
+    """Return both sides as triangles with x from midships. The deck and the ends add nothing afloat."""
+    side = frames.side() - [vessel.midships, 0.0, 0.0]
+    return np.concatenate([side, side[:, ::-1] * [1.0, -1.0, 1.0]])
+
+
+def rim_of(edge: Array, vessel: Vessel) -> Array:
+    """Return the points of a starboard edge on both sides, with x from midships."""
+    side = edge - [vessel.midships, 0.0, 0.0]
+    return np.concatenate([side, side * [1.0, -1.0, 1.0]])
 
 
 class Body:
@@ -92,7 +105,7 @@ class Shape:
             raise InputError([note("shapes.not_afloat", self._place, draught=surface.draught)])
         volume, x_c, z_c, r, area, x_f, r_long = figures.tolist()
         plane = self._body.integrate(replace(water, bend=0.0)).volume if water.bend else volume
-        doubts, notices = self._doubts(water, figures)
+        doubts, notices = self._doubts(surface, figures)
         causes = np.vstack([self._size_doubts(figures), doubts])
         covariance = causes.T @ causes
         return Elements(
@@ -137,7 +150,7 @@ class Shape:
             for start, end in pairwise([aft, *inner, fore])
         )
 
-    def _doubts(self, water: Water, figures: Array) -> tuple[Array, tuple[Notice, ...]]:
+    def _doubts(self, surface: Floating, figures: Array) -> tuple[Array, tuple[Notice, ...]]:
         """Return the source's own standard errors of `figures`, one row a cause, and what to say of it."""
         raise NotImplementedError
 

@@ -8,7 +8,7 @@ from inclining.hydrostatics.shape.hull import Shape
 from inclining.hydrostatics.shape.placement import check_placement
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, Place, assumption, blunder, note
-from inclining.model.result import Array
+from inclining.model.result import Array, Floating
 from inclining.model.trial import Trial
 
 MESH: Place = ("hydrostatics", "mesh")
@@ -19,6 +19,9 @@ OVERLAP_NOTED = 0.001  # share of the volume
 OVERLAP_REFUSED = 0.02
 # Even a slender twin hull fills more of the box L × B × T; the plating of a hollow model does not.
 LEAST_FULLNESS = 0.06
+CRACKS = 0.02  # of the height: free edges further than this below the lowest opening are only seams
+EDGE_STATIONS = 61
+SIDE = 0.9  # of a section's half-breadth: what lies further out is the side
 
 
 class MeshHull(Shape):
@@ -29,29 +32,60 @@ class MeshHull(Shape):
         if mesh is None or trial.origin.triangles is None:
             raise InputError([note("shapes.mesh_not_read", MESH)])
         triangles = trial.origin.triangles - [vessel.midships, 0.0, 0.0]
-        xs = trial.origin.triangles[..., X]
+        aft, fore = (vessel.file_x(float(end(trial.origin.triangles[..., X]))) for end in (np.min, np.max))
         self.facets = len(triangles)
         self._notices = (
             *check_placement(triangles, vessel, MESH, mesh.scale),
             assumption("shapes.mesh_is_whole_hull"),
-            assumption(
-                "shapes.mesh_placed", aft=float(xs.min()), fore=float(xs.max()), midships=vessel.midships
-            ),
+            assumption("shapes.mesh_placed", aft=aft, fore=fore, midships=vessel.file_x(vessel.midships)),
         )
         super().__init__(trial, triangles, _rim(triangles), MESH)
         self._probes = _probe(triangles)
 
+    def closed(self) -> Array:
+        """Return the mesh in the trial's axes. If it has no deck, it gets one across its open edge."""
+        triangles = self._trial.origin.triangles
+        assert triangles is not None
+        if not len(self._rim):
+            return triangles
+        corners, index = np.unique(triangles.reshape(-1, 3), axis=0, return_inverse=True)
+        starts = index.reshape(-1, 3)
+        starts, ends = starts.ravel(), np.roll(starts, -1, axis=1).ravel()
+        free = ~np.isin(starts * len(corners) + ends, ends * len(corners) + starts)
+        a, b = corners[starts[free]], corners[ends[free]]
+        upper = np.minimum(a[:, Z], b[:, Z]) > self.top - CRACKS * np.ptp(corners[:, Z])
+        a, b = a[upper], b[upper]
+        inner_a, inner_b = a * [1.0, 0.0, 1.0], b * [1.0, 0.0, 1.0]
+        return np.concatenate(
+            [triangles, np.stack([b, a, inner_a], axis=1), np.stack([b, inner_a, inner_b], axis=1)]
+        )
+
+    def deck_edge(self) -> Array:
+        """Return the highest point of the side at stations along the mesh. A deckhouse stands further in."""
+        triangles = self._trial.origin.triangles
+        assert triangles is not None
+        a, b = triangles.reshape(-1, 3), np.roll(triangles, -1, axis=1).reshape(-1, 3)
+        edge = []
+        for x in a[:, X].min() + np.ptp(a[:, X]) * np.linspace(0.001, 0.999, EDGE_STATIONS):
+            cut = (a[:, X] <= x) != (b[:, X] <= x)
+            points = a[cut] + (b[cut] - a[cut]) * ((x - a[cut, X]) / (b[cut, X] - a[cut, X]))[:, None]
+            if len(points):
+                side = points[points[:, Y] >= SIDE * points[:, Y].max() - 1e-9]
+                edge.append(side[np.argmax(side[:, Z] + side[:, Y] / 4)])
+        return np.array(edge)
+
     def _above_top(self, height: float, top: float) -> Notice:
         return note("shapes.mesh_open", MESH, height=height, top=top)
 
-    def _doubts(self, water: Water, figures: Array) -> tuple[Array, tuple[Notice, ...]]:
+    def _doubts(self, surface: Floating, figures: Array) -> tuple[Array, tuple[Notice, ...]]:
         vessel = self._trial.vessel
-        if figures[0] < LEAST_FULLNESS * figures[4] * water.level or (
-            water.level > self.top / 2 and figures[0] < LEAST_FULLNESS * vessel.L * vessel.B * water.level
+        if figures[0] < LEAST_FULLNESS * figures[4] * surface.draught or (
+            surface.draught > self.top / 2
+            and figures[0] < LEAST_FULLNESS * vessel.L * vessel.B * surface.draught
         ):
             raise InputError([note("shapes.mesh_hollow", MESH, volume=float(figures[0]))])
         bottom, top, layers = self._probes
-        wet = np.minimum(top, water.level) - np.minimum(bottom, water.level)
+        wet = np.minimum(top, surface.draught) - np.minimum(bottom, surface.draught)
         once = float(wet @ (layers == 1))
         wrong = float(wet @ np.abs(layers - (layers > 0)))
         if wrong <= OVERLAP_NOTED * once:

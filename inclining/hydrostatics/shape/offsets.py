@@ -1,157 +1,135 @@
-"""Hydrostatics from a table of offsets."""
+"""Hydrostatics from a table of offsets, or from sections given as points."""
 
-from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from inclining.hydrostatics.shape.facets import Water
-from inclining.hydrostatics.shape.fairing import fair
-from inclining.hydrostatics.shape.hull import Body, Shape
+from inclining.hydrostatics.family.belief import Belief
+from inclining.hydrostatics.offsets.doubts import Reading
+from inclining.hydrostatics.offsets.sections import frames_of, read_sections
+from inclining.hydrostatics.offsets.waterlines import DECK_SHARE, Grid, read_lines, read_polygons
+from inclining.hydrostatics.shape.hull import Shape, rim_of, sides_of
 from inclining.hydrostatics.shape.placement import check_placement
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, Place, assumption, blunder, note, warning
-from inclining.model.result import Array
-from inclining.model.trial import Offsets, Trial
+from inclining.model.result import NORMAL_95, Array, Floating
+from inclining.model.shape import Frames
+from inclining.model.trial import Offsets, Trial, Vessel
 
 OFFSETS: Place = ("hydrostatics", "offsets")
 # A lines plan has 21 stations, or 41 with every half station, and stands for a fair surface. A table
-# with more comes from a computer model, and is taken for the very polygons that it lists. Either way
-# the other reading counts as doubt.
+# with more comes from a computer model, and is taken for the very polygons that it lists.
 MOST_DRAWN_STATIONS = 41
 PIECES = (100, 48)  # a faired surface has about this many facets along the ship and up the side
-# A node this many times nearer to one neighbour than to the other was put there to mark a step.
-STEP_SPACING = 10
-# Standard errors, as shares of the change that each other reading of the table makes, set on analytic hulls.
-POLYGON_DOUBT = 0.5  # fairing a table that was taken as it stands
-FAIRING_DOUBT = 0.2  # the reverse
-THINNING_DOUBT = 0.5
-BOTTOM_DOUBT = 0.15
-UNTIED = 0.5
+CURVED = 4  # so many points show a curvature
+UNTIED = 0.4
 COARSE = 0.005  # a 95 % doubt in V or z_m beyond this share deserves a warning
-# A section that ends in zeros while wider than this share of the hull has met the deck, not closed.
-DECK_SHARE = 0.5
 SPIKE = 0.2  # share of the half-breadth by which an offset stands out from all four neighbours
 MOST_SPIKES = 5
 
 
-@dataclass(frozen=True, eq=False)
-class Grid:
-    """Half-breadths y[station, waterline], with x from midships and both axes rising."""
-
-    x: Array
-    z: Array
-    y: Array
-
-    def faired(self) -> "Grid":
-        z, y = fair(self.z, self.y.T, PIECES[1])
-        x, y = fair(self.x, y.T, PIECES[0])
-        return Grid(x, z, y)
-
-    def thinned(self, axis: int, first: int) -> "Grid":
-        """Drop every second station (axis 0) or waterline (1), from `first` on. Ends and steps stay."""
-        gaps = np.diff((self.x, self.z)[axis])
-        even = np.maximum(gaps[1:], gaps[:-1]) < STEP_SPACING * np.minimum(gaps[1:], gaps[:-1])
-        kept = np.ones(len(gaps) + 1, dtype=bool)
-        for node in np.flatnonzero(even) + 1:
-            kept[node] = node < first or not kept[node - 1]
-        if axis == 0:
-            return Grid(self.x[kept], self.z, self.y[kept])
-        return Grid(self.x, self.z[kept], self.y[:, kept])
-
-    def lowered(self) -> "Grid":
-        """Return the grid with each frame carried straight on down to its last waterline of zeros.
-
-        A table does not say where between two waterlines a raised flat bottom lies.
-        """
-        y = self.y.copy()
-        below = (y[:, :-2] == 0) & (y[:, 1:-1] > 0)
-        gaps = np.diff(self.z)
-        carried = y[:, 1:-1] - np.maximum(np.diff(y[:, 1:]), 0) * gaps[:-1] / gaps[1:]
-        y[:, :-2][below] = np.maximum(carried[below], 0)
-        return Grid(self.x, self.z, y)
-
-    def triangles(self) -> Array:
-        """Return both sides and the flat of the bottom. The vertical ends add nothing, and are left out."""
-        x, z = np.meshgrid(self.x, np.append(self.z[0], self.z), indexing="ij")
-        points = np.stack([x, np.pad(self.y, ((0, 0), (1, 0))), z], axis=2)
-        a, b, c, d = points[:-1, :-1], points[:-1, 1:], points[1:, 1:], points[1:, :-1]
-        # Diagonals alternate, so that the errors of flattening twisted cells cancel.
-        odd = (np.indices(a.shape[:2]).sum(axis=0) % 2 == 1)[..., None]
-        halves = [(a, b, np.where(odd, d, c)), (np.where(odd, b, a), c, d)]
-        side = np.concatenate([np.stack(half, axis=2).reshape(-1, 3, 3) for half in halves])
-        side = side[side[..., 1].any(axis=1)]
-        return np.concatenate([side, side[:, ::-1] * [1.0, -1.0, 1.0]])
-
-    def rim(self) -> Array:
-        """Return, on both sides, the highest known point of each station."""
-        last = len(self.z) - 1 - np.argmax(self.y[:, ::-1] > 0, axis=1)
-        y = self.y[np.arange(len(self.x)), last]
-        open_above = (y > DECK_SHARE * self.y.max()) | ((last == len(self.z) - 1) & (y > 0))
-        side = np.column_stack([self.x, y, self.z[last]])[open_above]
-        return np.concatenate([side, side * [1.0, -1.0, 1.0]])
-
-
 class OffsetsHull(Shape):
-    """The hull as its offsets give it. Raises `InputError` if they cannot be the vessel's."""
+    """The hull as her offsets give her. Raises `InputError` if they cannot be the vessel's."""
 
     def __init__(self, trial: Trial) -> None:
         offsets, vessel = trial.hydrostatics.offsets, trial.vessel
         if offsets is None:
             raise InputError([note("shapes.no_shape", ("hydrostatics",))])
-        self.grid = grid = _grid(offsets, vessel.midships)
+        if offsets.sections and (offsets.stations or offsets.waterlines or offsets.ends):
+            raise InputError([note("shapes.sections_and_table", OFFSETS)])
+        self.faired = len(offsets.sections or offsets.stations) <= MOST_DRAWN_STATIONS
+        self.grid = None if offsets.sections else _grid(offsets)
+        if self.grid is None:
+            self.given, remarks = frames_of(offsets.sections), [assumption("shapes.sections_straight")]
+        else:
+            grid = self.grid
+            self.given = Frames(
+                grid.x, np.pad(grid.y, ((0, 0), (1, 0))), np.tile(np.r_[grid.z[0], grid.z], (len(grid.x), 1))
+            )
+            remarks = _remarks(offsets, grid, vessel)
+        self.reading = self.read(PIECES)
+        placed = self.reading.frames if offsets.ends else self.given
         self._notices = (
-            *check_placement(grid.triangles(), vessel, OFFSETS, None),
-            *_spikes(offsets, grid),
+            *check_placement(_wide(sides_of(placed, vessel)), vessel, OFFSETS, None),
             assumption("shapes.bare_hull"),
+            *remarks,
+            *([] if self.faired else [assumption("shapes.offsets_as_polygons", most=MOST_DRAWN_STATIONS)]),
         )
-        faired = grid.faired()
-        self.faired = len(grid.x) <= MOST_DRAWN_STATIONS
-        adopted, other = (faired, grid) if self.faired else (grid, faired)
-        super().__init__(trial, adopted.triangles(), grid.rim(), OFFSETS)
-        readings = []
-        if faired.y.shape != grid.y.shape:  # a table dense both ways has nothing left to fair
-            readings.append((FAIRING_DOUBT if self.faired else POLYGON_DOUBT, other))
-            lowered = grid.lowered()
-            readings.append((BOTTOM_DOUBT, lowered.faired() if self.faired else lowered))
-            if not self.faired:
-                self._notices += (assumption("shapes.offsets_as_polygons", most=MOST_DRAWN_STATIONS),)
-        for axis, name in enumerate(("stations", "waterlines")):
-            # Both halves in turn, since either alone may happen to miss a knuckle near the water.
-            halves = [half for first in (1, 2) if (half := grid.thinned(axis, first)).y.size < grid.y.size]
-            readings += [(THINNING_DOUBT, half.faired() if self.faired else half) for half in halves]
-            if not halves and np.diff(grid.y, axis=axis).any():
-                self._notices += (assumption(f"shapes.straight_between_{name}", (*OFFSETS, name)),)
-        self._readings = [(share, Body(reading.triangles(), vessel)) for share, reading in readings]
+        self._adopt(trial, self.reading.frames)
+
+    def _adopt(self, trial: Trial, frames: Frames) -> None:
+        self.frames = frames
+        # A narrow end of the deck may dip without harm, unless the table itself stops there.
+        edge = frames.deck_edge
+        open_above = (edge[:, 1] > DECK_SHARE * frames.y.max()) | (edge[:, 2] >= frames.z.max())
+        rim = rim_of(edge[open_above & (edge[:, 1] > 0)], trial.vessel)
+        super().__init__(trial, sides_of(frames, trial.vessel), rim, OFFSETS)
+
+    def read(self, pieces: tuple[int, int]) -> Reading:
+        """Return the surface in about so many pieces along the ship and up the side, if it is faired."""
+        if self.grid is None:
+            return read_sections(self.given, pieces[0] if self.faired else None)
+        return read_lines(self.grid, pieces) if self.faired else read_polygons(self.grid)
+
+    @cached_property
+    def belief(self) -> Belief:
+        return Belief.expected(self.reading.family(self._trial.vessel))
 
     def _above_top(self, height: float, top: float) -> Notice:
-        return note("shapes.above_offsets", (*OFFSETS, "waterlines"), height=height, top=top)
+        place = (*OFFSETS, "sections" if self.grid is None else "waterlines")
+        return note("shapes.above_offsets", place, height=height, top=top)
 
-    def _doubts(self, water: Water, figures: Array) -> tuple[Array, tuple[Notice, ...]]:
-        """Judge what lies between the offsets by how much other readings of the table differ."""
-        changes = np.zeros((len(self._readings), len(figures)))
-        for change, (share, body) in zip(changes, self._readings, strict=True):
-            change += share * (figures if (other := body.figures(water)) is None else other - figures)
-        # Volume missed low down raises z_c and r together, and the changes keep such ties. A few readings
-        # could also cancel by chance, so a part of each error stands alone.
+    def _doubts(self, surface: Floating, figures: Array) -> tuple[Array, tuple[Notice, ...]]:
+        changes = self.belief.doubts(surface, self._trial.vessel)
+        # Volume missed low down raises z_c and r together, and the changes keep such ties. They could also
+        # cancel by chance, so a part of each error stands alone.
         causes = np.vstack([changes, UNTIED * np.diag(np.linalg.norm(changes, axis=0))])
-        volume = 2 * np.linalg.norm(causes[:, 0]) / figures[0]
-        z_m = 2 * np.linalg.norm(causes[:, 2] + causes[:, 3]) / figures[2:4].sum()
+        volume = NORMAL_95 * np.linalg.norm(causes[:, 0]) / figures[0]
+        z_m = NORMAL_95 * np.linalg.norm(causes[:, 2] + causes[:, 3]) / figures[2:4].sum()
         notices = self._notices
         if max(volume, z_m) > COARSE:
             notices += (warning("shapes.coarse_offsets", OFFSETS, volume=float(volume), z_m=float(z_m)),)
         return causes, notices
 
 
-def _grid(offsets: Offsets, midships: float) -> Grid:
-    x, z = np.array([station.x for station in offsets.stations]), np.array(offsets.waterlines)
+def _wide(triangles: Array) -> Array:
+    """Return the triangles that do not lie in the centreplane."""
+    return np.asarray(triangles[triangles[..., 1].any(axis=1)])
+
+
+def _grid(offsets: Offsets) -> Grid:
+    x, z = [station.x for station in offsets.stations], offsets.waterlines
     if (
-        any(len(nodes) < 2 or len(np.unique(nodes)) < len(nodes) for nodes in (x, z))
+        any(len(set(nodes)) < max(len(nodes), 2) for nodes in (x, z))
         or any(len(station.half_breadths) != len(z) for station in offsets.stations)
         or not any(any(station.half_breadths) for station in offsets.stations)
     ):
         raise InputError([note("shapes.offsets_not_a_grid", OFFSETS)])
-    y = np.array([station.half_breadths for station in offsets.stations])
-    return Grid(np.sort(x) - midships, np.sort(z), y[np.argsort(x)][:, np.argsort(z)])
+    faults = []
+    for at, station in enumerate(offsets.stations):
+        wet = [height for height, y in zip(z, station.half_breadths, strict=True) if y]
+        lowest = min([*wet, *(h for h in (station.chine, station.deck) if h is not None)], default=np.inf)
+        if station.keel is not None and station.keel > lowest + 0.01 * np.ptp(z):
+            place = (*OFFSETS, "stations", at, "keel")
+            faults.append(note("shapes.keel_too_high", place, keel=station.keel, lowest=lowest))
+        if station.chine is not None and station.deck is not None and station.chine > station.deck:
+            place = (*OFFSETS, "stations", at, "chine")
+            faults.append(note("shapes.chine_above_deck", place, chine=station.chine, deck=station.deck))
+    if faults:
+        raise InputError(faults[:MOST_SPIKES])
+    return Grid.of(offsets)
+
+
+def _remarks(offsets: Offsets, grid: Grid, vessel: Vessel) -> list[Notice]:
+    remarks = _spikes(offsets, grid)
+    for axis, name in enumerate(("stations", "waterlines")):
+        if grid.y.shape[axis] < CURVED and np.diff(grid.y, axis=axis).any():
+            remarks.append(assumption(f"shapes.straight_between_{name}", (*OFFSETS, name)))
+    if len(cut := grid.x[grid.bulbs]):
+        remarks.append(
+            warning("shapes.goes_on_below", OFFSETS, x=vessel.file_x(float(cut[0])), z=float(grid.z[0]))
+        )
+    return remarks
 
 
 def _spikes(offsets: Offsets, grid: Grid) -> list[Notice]:

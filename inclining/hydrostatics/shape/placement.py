@@ -44,8 +44,8 @@ def check_placement(
     elif abs(middle[Y]) > OFF_CENTRE * vessel.B:
         fault = note("shapes.mesh_off_centre", place, low=float(low[Y]), high=float(high[Y]))
     elif abs(middle[X]) > OFF_MIDSHIPS * vessel.L:
-        aft, fore = float(low[X]) + vessel.midships, float(high[X]) + vessel.midships
-        fault = note(f"shapes.{kind}_off_midships", place, aft=aft, fore=fore, midships=vessel.midships)
+        aft, fore, midships = (vessel.file_x(float(x) + vessel.midships) for x in (low[X], high[X], 0.0))
+        fault = note(f"shapes.{kind}_off_midships", place, aft=aft, fore=fore, midships=midships)
     if fault:
         raise InputError([fault])
 
@@ -71,8 +71,8 @@ def _misfits(triangles: Array, vessel: Vessel, place: Place) -> Iterator[Notice]
     x, y, z = triangles.reshape(-1, 3).T
     for end, perpendicular in ((x.min(), -vessel.L / 2), (x.max(), vessel.L / 2)):
         if abs(perpendicular) - abs(end) > SHORT * vessel.L:
-            values = {"end": float(end) + vessel.midships, "perpendicular": perpendicular + vessel.midships}
-            yield blunder("shapes.hull_stops_short", place, **values)
+            at, wanted = (vessel.file_x(float(x) + vessel.midships) for x in (end, perpendicular))
+            yield blunder("shapes.hull_stops_short", place, end=at, perpendicular=wanted)
     # Flare and sponsons may widen her above the water, so only the lower hull is held to B.
     widest, lower = float(np.ptp(y)), float(np.ptp(y[z <= z.min() + LOWER_HULL * np.ptp(z)]))
     if widest < (1 - WIDTH) * vessel.B:

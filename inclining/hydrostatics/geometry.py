@@ -1,0 +1,90 @@
+"""The one hull of a trial as geometry: what is drawn, exported and heeled."""
+
+from collections.abc import Callable
+from functools import cache, partial
+
+import numpy as np
+
+from inclining.hydrostatics.agreement import handbook_figures
+from inclining.hydrostatics.shape.deck import AT_DECK, deck_line, sheer
+from inclining.hydrostatics.shape.mesh import MeshHull
+from inclining.hydrostatics.shape.offsets import OFFSETS, OffsetsHull
+from inclining.language.errors import InputError
+from inclining.model.notice import Notice, assumption, note
+from inclining.model.result import Floating, Hull
+from inclining.model.shape import Frames, HullShape
+from inclining.model.trial import Trial
+
+DRAWN = (33, 16)  # the most stations, and points of each, in a hull drawn from the doubt
+USUAL_DRAUGHT = 0.6  # of the hull's height, where no waterline was surveyed
+ABOVE_DECK = 1.03
+
+
+def hull_shape(trial: Trial, hull: Hull | None, surface: Floating | None) -> HullShape | Notice:
+    """Return the hull's geometry, or else why there is none.
+
+    `hull` is the source of the trial's hydrostatics, and `surface` the surveyed waterline, if any.
+    """
+    if trial.vessel.length is None or trial.vessel.breadth is None:
+        return note("shapes.no_hull")
+    try:
+        if not isinstance(hull, MeshHull | OffsetsHull):
+            if trial.hydrostatics.mesh is not None:
+                hull = MeshHull(trial)
+            elif trial.hydrostatics.offsets is not None:
+                hull = OffsetsHull(trial)
+    except InputError as error:
+        return error.faults[0]
+    if isinstance(hull, MeshHull):
+        return _of_mesh(trial, hull)
+    if isinstance(hull, OffsetsHull):
+        return _of_offsets(trial, hull, surface)
+    return note("shapes.no_hull")
+
+
+def _of_mesh(trial: Trial, hull: MeshHull) -> HullShape:
+    triangles, edge = hull.closed(), hull.deck_edge()
+    top = float(np.interp(trial.vessel.midships, edge[:, 0], edge[:, 2]))
+    reaches = top >= AT_DECK * (trial.vessel.depth or 0.0)
+    notices = [] if reaches else [note("shapes.stops_below_deck", ("hydrostatics", "mesh"), top=top)]
+    if reaches and len(triangles) > hull.facets:
+        notices.append(assumption("shapes.mesh_decked"))
+    return HullShape(triangles, None, False, reaches, edge, handbook_figures(trial, hull), tuple(notices))
+
+
+def _of_offsets(trial: Trial, hull: OffsetsHull, surface: Floating | None) -> HullShape:
+    """Bring the offsets to the deck: the taped one, their own, or the one that the depth implies."""
+    frames, vessel = hull.frames, trial.vessel
+    deck, remarks = deck_line(trial, surface)
+    notices, figures = list(remarks), handbook_figures(trial, hull)
+    top = float(np.interp(vessel.midships, frames.x, frames.z[:, -1]))
+    heights = sheer(trial)
+    depth = vessel.depth or (float(heights(np.array(vessel.midships))) if heights else None)
+    # Sections end at the deck edge, and a table shows the deck by its own column or by zeros above it.
+    shown = hull.grid is None or top != hull.grid.z[-1] or not np.isnan(hull.grid.column("deck")).all()
+    reaches = top >= AT_DECK * depth if depth and (hull.grid is None or not shown) else shown
+    finish: Callable[[Frames], Frames] = lambda frames: frames  # noqa: E731
+    added = deck is not None and not (reaches and shown)
+    if deck is not None and added:
+        height, width = deck.edge(frames.x)
+        finish = partial(Frames.up_to, heights=height, half_breadths=width * frames.y.any(axis=1))
+        notices.append(assumption("shapes.offsets_to_taped_deck", OFFSETS))
+    elif heights and depth and not shown and top > ABOVE_DECK * depth:
+        finish = partial(Frames.up_to, heights=heights(frames.x))
+        notices.append(assumption("shapes.offsets_cut_at_deck", OFFSETS, top=top, depth=depth))
+    elif not reaches:
+        notices.append(note("shapes.stops_below_deck", OFFSETS, top=top))
+    elif not shown:
+        notices.append(assumption("shapes.top_is_deck", OFFSETS, top=top))
+    frames = finish(frames)
+    if deck is not None:
+        figures += tuple(deck.figures(trial, frames))
+
+    @cache
+    def draws() -> tuple[Frames, ...]:
+        found = hull.belief.draws(surface or Floating(USUAL_DRAUGHT * top), vessel)
+        return tuple(finish(draw).thinned(*DRAWN) for draw in found)
+
+    return HullShape(
+        frames.triangles(), frames, False, reaches or added, frames.deck_edge, figures, tuple(notices), draws
+    )

@@ -1,0 +1,81 @@
+"""What offsets leave open, as a family of hulls around the one that they are read as."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from inclining.hydrostatics.family.members import Family, waves
+from inclining.hydrostatics.shape.fairing import bulges
+from inclining.model.result import Array
+from inclining.model.shape import Frames
+from inclining.model.trial import Vessel
+
+REACH = 2.0  # see `waves`
+POLYGON_DOUBT = 0.7  # the standard error of points joined by straight lines, as a share of fairing them
+AT_PERPENDICULAR = 0.01  # of L
+OVERHANG = 0.02  # of L: the standard error of the length of a hull that is cut off at a perpendicular
+SKIN = 0.002  # of the breadth: plating and appendages, which a handbook may count and a lines plan does not
+
+
+@dataclass(frozen=True, eq=False)
+class Pattern:
+    """How far one cause moves each point, as a standard error."""
+
+    y: Array
+    z: Array
+
+    def padded(self, rows: Array, frames: Frames) -> "Pattern":
+        """Return the pattern for the stations `rows`, with the centreline's point and the deck's added."""
+        y, z = np.pad(self.y[rows], ((0, 0), (1, 1))), np.pad(self.z[rows], ((0, 0), (1, 1)))
+        z[:, 0] = z[:, 1]
+        below_deck = frames.z < frames.z[:, -1:]
+        return Pattern(y * below_deck * (frames.y > 0), z * below_deck)
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    frames: Frames
+    patterns: tuple[Pattern, ...]
+    open_ends: bool = False  # nothing says that the hull stops at the end stations
+
+    def family(self, vessel: Vessel, *, skin: bool = False) -> Family:
+        """Return the hulls in which each pattern has any smooth size along the ship."""
+        base = self.frames
+        patterns = [pattern for pattern in self.patterns if pattern.y.any() or pattern.z.any()]
+        patterns.append(Pattern(SKIN * skin * base.y, 0 * base.z))
+        across, up = (np.array([getattr(pattern, axis) for pattern in patterns]) for axis in "yz")
+
+        def sections(departures: Array) -> tuple[Array, Array]:
+            y, z = (np.einsum("...fn,fnm->...nm", departures, moves) for moves in (across, up))
+            return np.maximum(base.y + y, 0), base.z + z
+
+        return Family(base.x, len(patterns), sections, waves(len(base.x), REACH), self._stretches(vessel))
+
+    def _stretches(self, vessel: Vessel) -> Array:
+        """Let a hull that is still closing at a perpendicular go on. A parallel end is a transom."""
+        x, stretches = self.frames.x, np.zeros((2, len(self.frames.x)))
+        areas = np.trapezoid(self.frames.y, self.frames.z, axis=1)
+        for end, outward in ((0, -1), (-1, 1)):
+            inner = np.interp(x[end] - outward * vessel.L / 20, x, areas)
+            cut_off = abs(outward * (x[end] - vessel.midships) / vessel.L - 0.5) < AT_PERPENDICULAR
+            if self.open_ends and cut_off and inner > areas[end]:
+                stretches[end, end] = outward * OVERHANG * vessel.L * (1 - (areas[end] / inner) ** 3)
+        return stretches
+
+
+def as_polygons(frames: Frames) -> Reading:
+    """Return frames that are taken as they stand, and count a fair surface through them as the doubt."""
+    x, y, z = frames.x, frames.y, frames.z
+    girth = np.arange(y.shape[1], dtype=float)
+    across, up = (_at_nodes(bulges(girth, values.T)[0]).T for values in (y, z))
+    patterns = [
+        Pattern(across * (y > 0), up),
+        Pattern(*(_at_nodes(bulges(x, values)[0]) for values in (y, z))),
+    ]
+    return Reading(frames, tuple(patterns))
+
+
+def _at_nodes(heights: Array) -> Array:
+    """Return the move of the nodes that adds as much as arches of these heights between them."""
+    padded = np.pad(heights, ((1, 1), (0, 0)), mode="edge")
+    return np.asarray(POLYGON_DOUBT * (padded[1:] + padded[:-1]) / 3)

@@ -1,0 +1,125 @@
+"""The deck edge as it was taped, and whether it can be believed."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from inclining.hydrostatics.family.strips import levels
+from inclining.hydrostatics.shape.fairing import outline
+from inclining.model.notice import Notice, Place, assumption, blunder, warning
+from inclining.model.result import Array, Floating
+from inclining.model.shape import Frames, GivenFigure
+from inclining.model.trial import Trial
+
+DECK: Place = ("hull", "deck")
+LENGTHS = (0.42, 0.68)  # of L from midships: where a deck may end
+LONGEST_GAP = 0.3  # of L, between stations, unless the side is parallel there
+BREADTHS = (0.75, 1.6)  # of B: the deck at its widest
+DENT = 0.08  # of B: a breadth so far below both its neighbours is a slip
+HIGHEST = 2.5  # times the depth, or the breadth if that is not given
+STEP = 1e-4  # of L: two readings at one station are the two sides of a step
+DISAGREEMENT = 0.015  # of B, between the deck's height and that of a freeboard's station
+AT_DECK = 0.97  # a hull that rises to this share of the depth has reached the deck
+
+
+@dataclass(frozen=True, eq=False)
+class DeckLine:
+    """The taped stations from aft, and their rows in the file."""
+
+    rows: tuple[int, ...]
+    x: Array
+    half_breadths: Array
+    heights: Array
+
+    def edge(self, x: Array) -> tuple[Array, Array]:
+        """Return the height and the half-breadth at each x."""
+        return outline(self.x, self.heights)(x), outline(self.x, self.half_breadths)(x)
+
+    def figures(self, trial: Trial, frames: Frames) -> Iterator[GivenFigure]:
+        """Yield each breadth and height beside the hull's own."""
+        widths, heights = (np.interp(self.x, frames.x, v[:, -1]).tolist() for v in (2 * frames.y, frames.z))
+        for at, row in enumerate(self.rows):
+            point, place = trial.hull.deck[row], (*DECK, row)
+            yield GivenFigure((*place, "breadth"), "deck_breadth", point.breadth, widths[at], x=point.x)
+            if key := "height" if point.height else "freeboard" if point.freeboard else None:
+                yield GivenFigure(
+                    (*place, key), "deck_height", float(self.heights[at]), heights[at], x=point.x
+                )
+
+
+def sheer(trial: Trial) -> Callable[[Array], Array] | None:
+    """Return the deck's height by x as the freeboards' stations have it, or else the depth."""
+    known = {row.x: row.deck_height for row in trial.survey.freeboards}
+    if not known and trial.vessel.depth:
+        known = {0.0: trial.vessel.depth}
+    x, heights = np.array(sorted(known.items())).reshape(-1, 2).T
+    return (lambda at: np.interp(at, x, heights)) if known else None
+
+
+def deck_line(trial: Trial, surface: Floating | None) -> tuple[DeckLine | None, tuple[Notice, ...]]:
+    """Return the taped deck if it can be used, and what there is to say about it."""
+    points, vessel = trial.hull.deck, trial.vessel
+    if not points:
+        return None, ()
+    # At a step the higher reading belongs to the side whose deck is the higher.
+    rows = sorted(
+        range(len(points)), key=lambda row: (points[row].x, -row if points[0].x > points[-1].x else row)
+    )
+    x, breadths, heights, freeboards = np.array(
+        [(p.x, p.breadth, p.height, p.freeboard) for p in map(points.__getitem__, rows)], dtype=float
+    ).T
+    steps = STEP * vessel.L * np.arange(len(x))
+    x = np.maximum.accumulate(x - steps) + steps
+    water = levels(x, [surface], vessel)[0] if surface else np.full(len(x), np.nan)
+    notices = list(_disagreements(trial, rows, x, heights, water + freeboards))
+    heights = np.where(np.isnan(heights), water + freeboards, heights)
+    if (known := ~np.isnan(heights)).any():
+        heights = np.interp(x, x[known], heights[known])
+    elif fallback := sheer(trial):
+        heights = fallback(x)
+    else:
+        return None, (warning("shapes.deck_without_heights", DECK),)
+    if not known.all():
+        notices.append(assumption("shapes.deck_heights_filled", DECK, count=int((~known).sum())))
+    line = DeckLine(tuple(rows), x, breadths / 2, heights)
+    faults = tuple(_faults(trial, line, water))
+    return (None, faults[:1]) if faults else (line, tuple(notices))
+
+
+def _faults(trial: Trial, line: DeckLine, water: Array) -> Iterator[Notice]:
+    vessel, x, breadths = trial.vessel, line.x, 2 * line.half_breadths
+    reaches = np.array([vessel.midships - x[0], x[-1] - vessel.midships]) / vessel.L
+    narrow = np.minimum(breadths[1:], breadths[:-1]) < 0.95 * breadths.max()
+    if not LENGTHS[0] < reaches.min() <= reaches.max() < LENGTHS[1] or np.any(
+        narrow & (np.diff(x) > LONGEST_GAP * vessel.L)
+    ):
+        aft, fore = (vessel.file_x(float(end)) for end in x[[0, -1]])
+        yield warning(
+            "shapes.deck_incomplete", DECK, count=len(x), aft=aft, fore=fore, gap=LONGEST_GAP * vessel.L
+        )
+    if not BREADTHS[0] < breadths.max() / vessel.B < BREADTHS[1]:
+        place = (*DECK, line.rows[breadths.argmax()], "breadth")
+        yield blunder("shapes.deck_breadth", place, breadth=float(breadths.max()), B=vessel.B)
+    for at in np.flatnonzero(breadths[1:-1] < np.minimum(breadths[2:], breadths[:-2]) - DENT * vessel.B) + 1:
+        aft, own, fore = breadths[at - 1 : at + 2].tolist()
+        yield blunder("shapes.deck_waist", (*DECK, line.rows[at], "breadth"), breadth=own, aft=aft, fore=fore)
+    lowest, highest = np.nan_to_num(water), HIGHEST * (vessel.depth or vessel.B)
+    for at in np.flatnonzero((line.heights <= lowest) | (line.heights > highest)):
+        values = {"height": float(line.heights[at]), "low": float(lowest[at]), "high": highest}
+        yield blunder("shapes.deck_height", (*DECK, line.rows[at]), **values)
+
+
+def _disagreements(
+    trial: Trial, rows: list[int], x: Array, heights: Array, afloat: Array
+) -> Iterator[Notice]:
+    """Yield the height that its own freeboard, or a freeboard's station close by, contradicts most."""
+    others = afloat.copy()
+    for row in trial.survey.freeboards:
+        near = np.isnan(others) & (np.abs(x - row.x) < 0.02 * trial.vessel.L)
+        others[near] = row.deck_height
+    gaps = np.nan_to_num(np.abs(heights - others))
+    if gaps.max() > DISAGREEMENT * trial.vessel.B:
+        at = gaps.argmax()
+        values = {"height": float(heights[at]), "other": float(others[at])}
+        yield warning("shapes.deck_heights_differ", (*DECK, rows[at], "height"), **values)
