@@ -1,7 +1,7 @@
 """Masses of fast aluminium car and passenger catamarans, after Bui and Bondarenko.
 
 The paper sets out two methods, Grubisic's and Karayannis's. Metres, tonnes, kW and km/h; `length` is
-that of the waterline. docs/manual/estimate.md gives the reference and the doubtful points.
+that of the waterline. docs/method/estimates.md gives the reference and the doubtful points.
 """
 
 from dataclasses import replace

@@ -47,6 +47,8 @@ class CrossCheck:
 def cross_check(result: Result) -> CrossCheck:
     """Compare the lightship with every method that estimates a whole lightship. Never raises."""
     vessel, particulars = result.trial.vessel, result.trial.particulars
+    if (measured := result.lightship.displacement) is None:
+        return CrossCheck()
     if vessel.kind is None or vessel.kind == "other":
         return CrossCheck(obstacles=(note("estimate.cross_check.no_kind"),))
     values = {name: getattr(vessel, name) for name in DIMENSIONS} | dict(particulars or ())
@@ -56,7 +58,6 @@ def cross_check(result: Result) -> CrossCheck:
         needs = tuple(str(fault.place[0]) for fault in error.faults if fault.id == "required")
         return CrossCheck(needs=needs, obstacles=() if needs else error.faults)
     whole = [method for method in estimate.methods if any(item.id == "lightship" for item in method.items)]
-    measured = result.lightship.displacement
     found = [
         LightshipComparison(method, mass, measured) for method in whole if (mass := method["lightship"].value)
     ]

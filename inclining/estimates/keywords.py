@@ -1,6 +1,6 @@
 """The particulars that each estimate takes: keywords in Python, and options on the command line.
 
-Units and meanings are those of `inclining.particulars`. Nothing is imported from it, since the
+Units and meanings are those of `model.particulars`. Nothing is imported from it, since the
 command line reads this module on every run.
 """
 

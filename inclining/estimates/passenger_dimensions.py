@@ -1,6 +1,6 @@
 """Main dimensions and power of small river passenger ships, after Kupaltseva.
 
-Metres, tonnes, kW and km/h. Table and equation numbers are the paper's; docs/manual/estimate.md gives the
+Metres, tonnes, kW and km/h. Table and equation numbers are the paper's; docs/method/estimates.md gives the
 reference and the doubtful points.
 """
 

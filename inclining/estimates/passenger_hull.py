@@ -1,7 +1,7 @@
 """The metal hull of small river passenger ships, after Ronnov and Kupaltseva.
 
 Each mass, in tonnes, is a module M times a unit mass ψ(M). Metres and kW. Table and equation numbers
-are the paper's; docs/manual/estimate.md gives the reference and the doubtful points.
+are the paper's; docs/method/estimates.md gives the reference and the doubtful points.
 """
 
 import math

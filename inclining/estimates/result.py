@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal, TypeVar
 
-from inclining.model.notice import Cells, Level, Notice
+from inclining.model.notice import Cells, Notice, Noticed
 
 Unit = Literal["t", "m", "m3", "kW", "km_h", ""]
 Paper = Literal["kupaltseva", "ronnov", "malov", "bui"]
@@ -90,7 +90,7 @@ class Fit:
 
 
 @dataclass(frozen=True)
-class Estimate:
+class Estimate(Noticed):
     """Every method for one kind of vessel. ``estimate["cubic_module"]["metal_hull"].value`` is a figure."""
 
     kind: Kind
@@ -103,16 +103,9 @@ class Estimate:
         return {method.id: method for method in self.methods}[method_id]
 
     @property
-    def notices(self) -> tuple[Notice, ...]:
+    def notices(self) -> tuple[Notice, ...]:  # type: ignore[override]
         """The remarks of every method that gave something, each once."""
         return distinct(notice for method in self.methods if method.started for notice in method.notices)
-
-    @property
-    def warnings(self) -> tuple[Notice, ...]:
-        return self.notices_of(Level.WARNING)
-
-    def notices_of(self, level: Level) -> tuple[Notice, ...]:
-        return tuple(notice for notice in self.notices if notice.level is level)
 
 
 def distinct(values: Iterable[_T]) -> tuple[_T, ...]:

@@ -1,6 +1,6 @@
 """The metal hull of small river-sea tankers, after Malov and Kochnev. Metres and tonnes.
 
-Equation numbers are the paper's; docs/manual/estimate.md gives the reference and the doubtful points.
+Equation numbers are the paper's; docs/method/estimates.md gives the reference and the doubtful points.
 """
 
 from dataclasses import replace

@@ -17,7 +17,7 @@ _LEVELS = {"warnings": Level.WARNING, "assumptions": Level.ASSUMPTION, "notes": 
 
 
 def estimate_json(estimate: Estimate, lang: str = "en") -> dict[str, Any]:
-    """Return an estimate as plain, unrounded data, with messages in `lang`. See docs/manual/estimate.md."""
+    """Return an estimate as unrounded data, with messages in `lang`. See docs/reference/estimates.md."""
     wording = Wording(lang)
     return {
         "kind": estimate.kind,
