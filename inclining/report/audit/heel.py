@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
+from typing import NamedTuple
 
 from inclining.model.result import Heel, Levers, Result
 from inclining.report.audit.hull import Afloat
@@ -34,6 +35,15 @@ class Heights:
     adopted: Term
 
 
+class _Slanted(NamedTuple):
+    """The cells of tan θ and of KN / cos θ at the steps that have a reading."""
+
+    table: Grid
+    steps: tuple[int, ...]
+    across: Column
+    along: Column
+
+
 def write_heel(
     page: Page, result: Result, heel: Heel, ship: Afloat, loading: Loading, tan_list: Term
 ) -> Heights:
@@ -43,24 +53,29 @@ def write_heel(
     if loading.late and (places.rises or result.solution.levers):
         page.heading("late.list_heading")
         first = _slope(page, heel, _heeling(places, tan_list, "heeling_first"), places.tangents)
-        tan_list = page.line("late.tan_list", tan_list + first * loading.late.about_y, 6)
+        tan_list = page.line("late.tan_list", tan_list + first * loading.late.about["y"], 6)
     moments = _heeling(places, tan_list, "heeling")
 
-    by_shifts, error = _shifts(page, result, heel, places, moments, ship.displacement)
+    by_shifts, error, counts = _shifts(page, result, heel, places, moments, ship.displacement)
     page.heading("line.heading")
     by_line = page.line("line.h", 1 / (ship.displacement * _slope(page, heel, moments, places.tangents)))
-    levers = result.solution.levers and _levers(page, heel, result.solution.levers, places, ship, tan_list)
-
     page.heading("h.heading")
     measured = page.line(f"h.{result.rules.adopt}", by_line if result.rules.adopt == "line" else by_shifts)
-    basis = result.solution.h_basis
-    if levers and basis == "levers":
-        adopted = levers
-    elif error and basis == "reduced":
-        adopted = measured - error
-    else:
-        adopted = measured
-    return Heights(measured, page.line(f"h.{basis}", adopted))
+    solution, adopted = result.solution, measured
+    if solution.levers:
+        slanted = _cross_levers(page, solution.levers, places.tangents, ship.z_m, tan_list)
+        metacentre = page.line(
+            "levers.metacentre",
+            _metacentre_by_line(heel, slanted, moments)
+            if result.rules.adopt == "line"
+            else _metacentre_by_shifts(page, heel, slanted, counts),
+        )
+        upright = page.line("levers.h", ship.height_for(page.line("levers.z", metacentre - measured)))
+        correction = page.line("levers.correction", upright - measured, 6)
+        adopted = adopted + correction if solution.form_correction else adopted
+    if error and solution.reduction:
+        adopted = adopted - error
+    return Heights(measured, page.line(f"h.{solution.h_basis}", adopted))
 
 
 def _heeling(places: Positions, tan_list: Term, key: str) -> Column:
@@ -74,13 +89,11 @@ def _heeling(places: Positions, tan_list: Term, key: str) -> Column:
 
 def _shifts(
     page: Page, result: Result, heel: Heel, places: Positions, moments: Column, displacement: Term
-) -> tuple[Term, Term | None]:
-    """Return the mean h of the shifts that count, and its confidence error if there are several."""
+) -> tuple[Term, Term | None, Column]:
+    """Return the mean h of the shifts that count, its error if there are several, and their flags."""
     shifts = heel.shifts
     page.heading("shifts.heading")
-    table = page.table(
-        "shifts.name", [page.words("shifts.one", start=s.start + 1, end=s.end + 1) for s in shifts]
-    )
+    table = _shifts_table(page, heel)
     counts = table.add("shifts.counts", (None if s.h is None else int(s.set_aside is None) for s in shifts))
     moment = table.add("shifts.moment", (moments[s.end] - moments[s.start] for s in shifts), 3)
     changes = (
@@ -99,15 +112,20 @@ def _shifts(
     count = page.line("shifts.count", total(counts), 0)
     mean = page.line("shifts.mean", sum_of_products(counts, heights) / count)
     if heel.error is None:
-        return mean, None
+        return mean, None, counts
     squares = table.add(
         "shifts.square", (None if math.isnan(h.value) else (h - mean) ** 2 for h in heights), 8
     )
     student = page.line(
         "shifts.student", student_t(page.line("shifts.confidence", result.rules.confidence), count - 1)
     )
-    return mean, page.line(
-        "shifts.error", student * sqrt(sum_of_products(counts, squares) / (count * (count - 1)))
+    error = student * sqrt(sum_of_products(counts, squares) / (count * (count - 1)))
+    return mean, page.line("shifts.error", error), counts
+
+
+def _shifts_table(page: Page, heel: Heel) -> Grid:
+    return page.table(
+        "shifts.name", [page.words("shifts.one", start=s.start + 1, end=s.end + 1) for s in heel.shifts]
     )
 
 
@@ -119,25 +137,31 @@ def _slope(page: Page, heel: Heel, moments: Column, tangents: Column) -> Term:
     return page.line("line.slope", _common_slope(table, y, x, [heel.positions[n].run for n in steps]), 9)
 
 
-def _levers(page: Page, heel: Heel, levers: Levers, places: Positions, ship: Afloat, tan_list: Term) -> Term:
-    """Return the h that the levers imply. KN is z_m·sin θ, which is live, plus the program's remainder."""
-    steps, rises = levers.steps, places.rises
+def _cross_levers(page: Page, levers: Levers, tangents: Column, z_m: Term, tan_list: Term) -> _Slanted:
+    """Write tan θ and KN / cos θ from upright. KN is the live z_m·sin θ plus the program's remainder."""
     page.heading("levers.heading")
-    table = page.table("step.name", step_names(page, steps))
-    angles = table.add("levers.angle", (atan(tan_list + places.tangents[n]) for n in steps), 6)
-    plain = [(ship.z_c + ship.r) * sin(angle) for angle in angles]
+    table = page.table("step.name", step_names(page, levers.steps))
+    angles = table.add("levers.angle", (atan(tan_list + tangents[n]) for n in levers.steps), 6)
+    plain = [z_m * sin(angle) for angle in angles]
     rest = table.add(
         "levers.rest", (Fixed(kn - p.value) for kn, p in zip(levers.cross_levers, plain, strict=True)), 6
     )
     cross = table.add("levers.cross", (p + r for p, r in zip(plain, rest, strict=True)), 6)
-    moments = [places.moments[n] * cos(angle) for n, angle in zip(steps, angles, strict=True)]
-    if rises:
-        moments = [m + rises[n] * sin(angle) for m, n, angle in zip(moments, steps, angles, strict=True)]
-    heeling = table.add("levers.heeling", (moment / ship.displacement for moment in moments), 6)
-    x = table.add("levers.tangent", map(tan, angles), 6)
-    y = table.add("levers.balance", ((kn - heeling[n]) / cos(angles[n]) for n, kn in enumerate(cross)), 6)
-    z = page.line("levers.z", _common_slope(table, y, x, [heel.positions[n].run for n in steps]))
-    return page.line("levers.h", ship.height_for(z))
+    across = table.add("levers.tangent", map(tan, angles), 6)
+    along = table.add("levers.slanted", (kn / cos(angles[n]) for n, kn in enumerate(cross)), 6)
+    return _Slanted(table, levers.steps, across, along)
+
+
+def _metacentre_by_line(heel: Heel, slanted: _Slanted, moments: Column) -> Term:
+    table, steps, across, along = slanted
+    x, runs = table.add("moment", (moments[n] for n in steps), 3), [heel.positions[n].run for n in steps]
+    return _common_slope(table, along, x, runs) / _common_slope(table, across, x, runs)
+
+
+def _metacentre_by_shifts(page: Page, heel: Heel, slanted: _Slanted, counts: Column) -> Term:
+    u, v = (dict(zip(slanted.steps, column, strict=True)) for column in (slanted.across, slanted.along))
+    slopes = (None if s.h is None else (v[s.end] - v[s.start]) / (u[s.end] - u[s.start]) for s in heel.shifts)
+    return sum_of_products(counts, _shifts_table(page, heel).add("levers.slope", slopes)) / total(counts)
 
 
 def _common_slope(table: Grid, y: Column, x: Column, runs: Sequence[int]) -> Term:

@@ -16,7 +16,6 @@ from inclining.report.audit.loads import Mass
 from inclining.report.audit.page import Fixed, Page
 from inclining.report.audit.terms import Term, absolute, atan, cos, exp, greatest, intercept, least, ln, slope
 from inclining.report.audit.waterline import Surface
-from inclining.stability.solution import water_density
 
 _STEP = 0.005  # metres to either side, for a rate of change
 _REACH = 0.02  # metres: how far the waterline may move before the sheet asks for a new run
@@ -26,17 +25,25 @@ _MOVES = ("draught", "trim", "sag")
 
 @dataclass(frozen=True)
 class Afloat:
-    """The cells of the ship at one waterline."""
+    """The cells of the ship at one waterline, with those of x_c, z_c, r and z_m that are known."""
 
     displacement: Term
-    x_c: Term
-    z_c: Term
-    r: Term
+    elements: Mapping[str, Term]
     trim_angle: Term
+
+    @property
+    def z_m(self) -> Term:
+        return self.elements.get("z_m") or self.elements["z_c"] + self.elements["r"]
 
     def height_for(self, z: Term) -> Term:
         """Return the h that puts G at the height `z`, free surfaces included."""
-        return self.r - (z - self.z_c) / cos(self.trim_angle)
+        known = self.elements
+        return self.z_m - z if "z_m" in known else known["r"] - (z - known["z_c"]) / cos(self.trim_angle)
+
+    def z_for(self, h: Term) -> Term:
+        """Return the inverse of `height_for`."""
+        known = self.elements
+        return self.z_m - h if "z_m" in known else known["z_c"] + (known["r"] - h) * cos(self.trim_angle)
 
 
 @dataclass(frozen=True)
@@ -46,52 +53,77 @@ class _Curves:
     coefficients: Mapping[str, tuple[Term, Term]]
     density: Term
 
-    def elements(self, page: Page, displacement: Term) -> list[Term]:
+    def elements(self, page: Page, displacement: Term) -> dict[str, Term]:
         """Read x_c, z_c and r at a displacement in the handbook's water."""
         pairs = ((name, *self.coefficients[name]) for name in ELEMENTS)
-        return [
-            page.line(f"curve.read.{name}", a * displacement + b if name == "x_c" else a * displacement**b)
+        return {
+            name: page.line(
+                f"curve.read.{name}", a * displacement + b if name == "x_c" else a * displacement**b
+            )
             for name, a, b in pairs
-        ]
+        }
 
 
-def write_hull(page: Page, result: Result, surface: Surface, late: Mass | None) -> tuple[Afloat, Afloat]:
+def _given(page: Page, result: Result, surface: Surface | None, late: Mass | None) -> tuple[Afloat, Afloat]:
+    """Write the ship whose hydrostatics are known for the trial's waterline alone."""
+    solution, known = result.solution, result.solution.buoyancy
+    page.note("given.about")
+    displacement = page.line(
+        "given.displacement", solution.inclined.displacement - (late.mass.value if late else 0)
+    )
+    values = {"x_c": known.x_c and page.x(known.x_c), "z_c": known.z_c, "r": known.r}
+    if known.z_c is None or known.r is None:
+        values["z_m"] = known.z_m
+    elements = {name: page.line(name, value) for name, value in values.items() if value is not None}
+    angle = Term("0", 0.0)
+    if solution.trim_angle:
+        angle = surface.trim_angle if surface else page.line("trim_angle", Fixed(solution.trim_angle), 6)
+    inclined = page.line("late.displacement", displacement + late.mass, 3) if late else displacement
+    return Afloat(displacement, elements, angle), Afloat(inclined, elements, angle)
+
+
+def write_hull(
+    page: Page, result: Result, surface: Surface | None, late: Mass | None
+) -> tuple[Afloat, Afloat]:
     """Return the ship as surveyed and as inclined: they differ if weights came aboard in between."""
-    solution, hull = result.solution, result.solution.hull
-    density = page.line("density", water_density(result.trial))
+    solution, conditions = result.solution, result.trial.conditions
+    hull, before = solution.hull, solution.surveyed
+    if not (surface and hull and before and solution.surface and solution.elements and result.waterline):
+        return _given(page, result, surface, late)
+    density = page.line("density", conditions.water_density if conditions else None)
     curves = _curves(page, hull) if isinstance(hull, PowerLaw) else None
     page.heading("surveyed")
     if curves:
         in_handbook = _read_displacement(page, result, curves, surface)
         volume = page.line("curve.volume", in_handbook / curves.density, 3)
-        x_c, z_c, r = curves.elements(page, in_handbook)
+        elements = curves.elements(page, in_handbook)
     else:
         page.note("linear.about", method=page.words(f"linear.method.{result.method}"))
         moves = (surface.draught, surface.trim, surface.sag)
-        volume, x_c, z_c, r = _linearised(page, hull, result.waterline.surface, solution.surveyed, moves)
-    surveyed = Afloat(page.line("displacement", density * volume, 3), x_c, z_c, r, surface.trim_angle)
+        volume, elements = _linearised(page, hull, result.waterline.surface, before, moves)
+    surveyed = Afloat(page.line("displacement", density * volume, 3), elements, surface.trim_angle)
     if late is None:
         return surveyed, surveyed
 
     page.heading("late.heading")
     displacement = page.line("late.displacement", surveyed.displacement + late.mass, 3)
-    x_f = page.line("late.x_f", Fixed(solution.surveyed.x_f))
-    r_long = page.line("late.r_long", Fixed(solution.surveyed.r_long), 2)
-    trimming = (late.about_x - late.mass * x_f) * surface.length / (surveyed.displacement * r_long)
-    change = page.line("late.trim_change", trimming)
+    x_f = page.line("late.x_f", Fixed(page.x(before.x_f)))
+    r_long = page.line("late.r_long", Fixed(before.r_long), 2)
+    trimming = page.forward(late.about["x"] - (late.with_x or late.mass) * x_f)
+    change = page.line("late.trim_change", trimming * surface.length / (surveyed.displacement * r_long))
     trim = page.line("trim", surface.trim + change)
     trim_angle = page.line("trim_angle", atan(trim / surface.length), 6)
     if curves:
         in_handbook = page.line("late.in_handbook", displacement * curves.density / density, 3)
-        x_c, z_c, r = curves.elements(page, in_handbook)
+        elements = curves.elements(page, in_handbook)
     else:
-        area = page.line("late.area", Fixed(solution.surveyed.waterplane_area), 2)
-        lift = change * (x_f - surface.midships) / surface.length
+        area = page.line("late.area", Fixed(before.waterplane_area), 2)
+        lift = change * page.forward(x_f - surface.midships) / surface.length
         draught = page.line("late.draught", surface.draught + late.mass / (density * area) - lift)
-        _, x_c, z_c, r = _linearised(
+        _, elements = _linearised(
             page, hull, solution.surface, solution.elements, (draught, trim, surface.sag)
         )
-    return surveyed, Afloat(displacement, x_c, z_c, r, trim_angle)
+    return surveyed, Afloat(displacement, elements, trim_angle)
 
 
 def _curves(page: Page, hull: PowerLaw) -> _Curves:
@@ -104,7 +136,8 @@ def _fit(page: Page, name: str, curve: Curve) -> tuple[Term, Term]:
         f"curve.name.{name}", [page.words("curve.point", number=n + 1) for n in range(len(curve.x))]
     )
     argument, value = ("T", "D") if name == "D_of_T" else ("D", name)
-    x, y = table.add(f"curve.column.{argument}", curve.x), table.add(f"curve.column.{value}", curve.y)
+    x = table.add(f"curve.column.{argument}", curve.x)
+    y = table.add(f"curve.column.{value}", map(page.x, curve.y) if name == "x_c" else curve.y)
     if name == "x_c":
         return page.line("curve.a", slope(y, x), 8), page.line("curve.b", intercept(y, x), 6)
     x, y = table.add(f"curve.ln.{argument}", map(ln, x), 6), table.add(f"curve.ln.{value}", map(ln, y), 6)
@@ -127,8 +160,8 @@ def _read_displacement(page: Page, result: Result, curves: _Curves, surface: Sur
 
 def _linearised(
     page: Page, hull: Hull, surface: Floating, elements: Elements, moves: tuple[Term, Term, Term]
-) -> tuple[Term, ...]:
-    """Return volume, x_c, z_c and r: the program's `elements`, carried along by the cells `moves`."""
+) -> tuple[Term, dict[str, Term]]:
+    """Return the volume, and x_c, z_c and r: the program's `elements`, carried along by the cells `moves`."""
     table = page.table("quantity", [page.words(key) for key in ("draught_mid", "trim", "sag")])
     now = table.add("linear.now", moves)
     then = table.add("by_program", (Fixed(move.value) for move in moves))
@@ -136,20 +169,24 @@ def _linearised(
     page.alarm(greatest(*map(absolute, changes)), _REACH, "linear.reach", reach=_REACH)
 
     table = page.table("quantity", [page.words(name) for name in _QUANTITIES])
-    cells = list(table.add("by_program", (Fixed(getattr(elements, name)) for name in _QUANTITIES)))
+    cells = list(table.add("by_program", map(Fixed, _figures(page, elements))))
     for move, change in zip(_MOVES, changes, strict=True):
-        rates = table.add(f"linear.rate.{move}", map(Fixed, _rates(hull, surface, elements, move)))
+        rates = table.add(f"linear.rate.{move}", map(Fixed, _rates(page, hull, surface, elements, move)))
         cells = [cell + rate * change for cell, rate in zip(cells, rates, strict=True)]
-    return table.add("linear.now", cells).cells
+    volume, *others = table.add("linear.now", cells)
+    return volume, dict(zip(ELEMENTS, others, strict=True))
 
 
-def _rates(hull: Hull, surface: Floating, elements: Elements, move: str) -> list[float]:
+def _figures(page: Page, elements: Elements) -> list[float]:
+    return [page.x(elements.x_c) if name == "x_c" else getattr(elements, name) for name in _QUANTITIES]
+
+
+def _rates(page: Page, hull: Hull, surface: Floating, elements: Elements, move: str) -> list[float]:
     """Return each element's change for a metre of `move`; one-sided at the edge of a table."""
     found = {0.0: elements}
     for step in (-_STEP, _STEP):
         with suppress(InputError):
             found[step] = hull.at(replace(surface, **{move: getattr(surface, move) + step}))
     low, high = min(found), max(found)
-    return [
-        (getattr(found[high], name) - getattr(found[low], name)) / (high - low or 1.0) for name in _QUANTITIES
-    ]
+    ends = zip(_figures(page, found[low]), _figures(page, found[high]), strict=True)
+    return [(upper - lower) / (high - low or 1.0) for lower, upper in ends]

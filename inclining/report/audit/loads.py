@@ -1,7 +1,7 @@
 """The live table of what comes off and goes on, and of the free surfaces."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from inclining.model.result import Result
 from inclining.model.trial import Tank
@@ -11,12 +11,11 @@ from inclining.report.audit.terms import Term, sum_of_products, total
 
 @dataclass(frozen=True)
 class Mass:
-    """The cells of a mass, t, and of its moments Σmx, Σmy and Σmz, t·m."""
+    """The cells of a mass, t, and of its moments Σm·x, Σm·y and Σm·z, t·m, by each axis that is known."""
 
     mass: Term
-    about_x: Term
-    about_y: Term
-    about_z: Term
+    about: Mapping[str, Term]
+    with_x: Term | None = None  # the part of the mass whose x is known, if that is not all
 
 
 @dataclass(frozen=True)
@@ -29,17 +28,22 @@ class Loading:
     free_surface: Term
 
 
+NO_LOADS = Loading(Mass(Term("0", 0.0), {}), {}, None, Term("0", 0.0))
+
+
 def write_loads(page: Page, result: Result) -> Loading:
     """Write the loads. Each mass stands once, so a weight's serves the heeling moments too."""
     items, weights = result.solution.items, result.trial.experiment.weights
     if not items:
-        sums = Mass(*(page.line(f"loads.{key}", Term("0", 0.0), 3) for key in ("mass", "x", "y", "z")))
+        sums = _sums(page, "loads", dict.fromkeys(("mass", *"xyz"), Term("0", 0.0)))
         return Loading(sums, {}, None, _free_surface(page, ()))
     table = page.table(
         "loads.name", [page.words(f"loads.kind.{item.kind}", name=item.name) for item in items]
     )
     masses = table.add("mass", (None if item.kind == "relocated_to" else abs(item.mass) for item in items))
-    arms = {axis: table.add(axis, [getattr(item, axis) for item in items]) for axis in "xyz"}
+    places = {axis: [getattr(item, axis) for item in items] for axis in "xyz"}
+    places["x"] = [x and page.x(x) for x in places["x"]]
+    arms = {axis: table.add(axis, values) for axis, values in places.items()}
     own = [masses[n - (item.kind == "relocated_to")] for n, item in enumerate(items)]
     signed = table.add(
         "loads.signed", (m if item.mass > 0 else -m for m, item in zip(own, items, strict=True)), 3
@@ -47,17 +51,31 @@ def write_loads(page: Page, result: Result) -> Loading:
     columns = {"mass": signed} | {
         axis: table.add(f"loads.moment.{axis}", [m * arm for m, arm in zip(signed, column, strict=True)], 3)
         for axis, column in arms.items()
+        if None not in places[axis]
     }
-    change = Mass(*(page.line(f"loads.{key}", total(column), 3) for key, column in columns.items()))
+    change = _sums(page, "loads", {key: total(column) for key, column in columns.items()})
     late = None
     if result.solution.heel and any(weight.after_survey for weight in weights):
         # The weights lead the table, in their own order.
         flags = table.add(
             "late.flag", [*(int(w.after_survey) for w in weights), *[None] * (len(items) - len(weights))]
         )
-        late = Mass(*(page.line(f"late.{key}", -sum_of_products(flags, c), 3) for key, c in columns.items()))
+        # A dash counts as nought: a weight with no x does not trim the ship, nor one with no y list her.
+        moments = {
+            axis: sum_of_products(flags, masses, column) if column.values else Term("0", 0.0)
+            for axis, column in arms.items()
+        }
+        late = _sums(page, "late", {"mass": sum_of_products(flags, masses)} | moments)
+        if any(weight.after_survey and weight.x is None for weight in weights):
+            known = (flags[n] * masses[n] for n, weight in enumerate(weights) if weight.x is not None)
+            late = replace(late, with_x=total(0.0, *known))
     by_name = {item.name: mass for item, mass in zip(items, masses, strict=True) if item.kind == "weight"}
     return Loading(change, by_name, late, _free_surface(page, result.trial.loads.tanks))
+
+
+def _sums(page: Page, table: str, terms: Mapping[str, Term]) -> Mass:
+    cells = {key: page.line(f"{table}.{key}", term, 3) for key, term in terms.items()}
+    return Mass(cells.pop("mass"), cells)
 
 
 def _free_surface(page: Page, tanks: tuple[Tank, ...]) -> Term:

@@ -10,6 +10,7 @@ from inclining.document.printing import DASH, MUTED, NOTICE_COLOURS, RED, SHADE
 from inclining.document.xlsx.cells import CAPTION, CELL, HEADER, TITLE, Book, Look, decimals
 from inclining.language.text import Text
 from inclining.language.wording import Wording
+from inclining.model.trial import Vessel
 from inclining.report.audit.terms import Column, Term
 
 _WIDTHS = [58.0, *[15.0] * 6]
@@ -33,8 +34,8 @@ Entry = Term | Fixed | float | None
 class Page:
     """A sheet, filled from the top. Keys are those of the wording topic ``audit``."""
 
-    def __init__(self, book: Book, name: str, wording: Wording) -> None:
-        self._wording = wording
+    def __init__(self, book: Book, name: str, wording: Wording, vessel: Vessel) -> None:
+        self._wording, self._vessel = wording, vessel
         self.sheet = book.sheet(self.words(f"sheet.{name}"))
         self.sheet.set_page(_WIDTHS, wording)
         self.sheet.native.set_tab_color(_TAB)
@@ -44,7 +45,21 @@ class Page:
         self.sheet.across(self._next(), self.words(f"title.{name}"), TITLE)
 
     def words(self, key: str, **values: object) -> Text:
-        return self._wording(f"audit.{key}", **values)
+        """Return a phrase; one under ``aft`` stands in where a formula differs with x running aft."""
+        turned = self._vessel.file_runs_aft and f"aft.{key}" in self._wording.topic("audit")
+        return self._wording(f"audit.{'aft.' * turned}{key}", **values)
+
+    def x(self, value: float) -> float:
+        """Return an abscissa in the file's own axes, which the sheets keep throughout."""
+        return self._vessel.file_x(value)
+
+    def forward(self, term: Term) -> Term:
+        """Turn a distance along the file's x into one that counts forward, or back."""
+        return -term if self._vessel.file_runs_aft else term
+
+    def look(self, digits: int) -> Look:
+        """Return a number's format. The sheets stay in tonnes, so a small craft needs more decimals."""
+        return decimals(digits and digits + self._wording.scale.finer("t"))
 
     def heading(self, key: str, **values: object) -> None:
         self._under_table = True
@@ -61,7 +76,7 @@ class Page:
         """Write one named figure, and return its cell."""
         row = self._next()
         self.sheet.text(row, 0, self.words(key, **values), CELL)
-        return self.put(row, 1, entry, decimals(digits))
+        return self.put(row, 1, entry, self.look(digits))
 
     def table(self, key: str, labels: Sequence[Text | str]) -> "Grid":
         """Set aside a row for each label, under a header whose first cell `key` names."""
@@ -126,9 +141,12 @@ class Grid:
         struck: Sequence[bool] = (),
         **values: object,
     ) -> Column:
-        """Write the next column, and return its cells."""
+        """Write the next column, and return its cells. One of nothing but dashes is left out."""
+        entries = list(entries)
+        if all(entry is None for entry in entries):
+            return Column((Term("", math.nan),) * len(entries))
         self._head(key, **values)
-        looks = (decimals(digits), decimals(digits) | {"font_strikeout": True})
+        looks = (self._page.look(digits), self._page.look(digits) | {"font_strikeout": True})
         return Column(
             tuple(
                 self._page.put(
@@ -144,7 +162,7 @@ class Grid:
         cells: list[Term] = []
         for row, change in enumerate(changes, self._top + 1):
             entry = (cells[-1] + change if change else cells[-1]) if cells else change or Term("0", 0.0)
-            cells.append(self._page.put(row, self._column, entry, decimals(digits)))
+            cells.append(self._page.put(row, self._column, entry, self._page.look(digits)))
         return Column(tuple(cells))
 
     def _head(self, key: str, **values: object) -> None:

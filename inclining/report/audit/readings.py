@@ -29,6 +29,10 @@ def write_readings(page: Page, experiment: Experiment, heel: Heel, masses: Mappi
     names = step_names(page, range(len(steps)))
     page.heading("moves.heading")
     moves = _moments(page, "travel", [step.moves for step in steps], masses)
+    if given := [n for n, step in enumerate(steps) if step.moment is not None]:
+        table = page.table("moves.name", step_names(page, given))
+        for n, moment in zip(given, table.add("moves.moment", (steps[n].moment for n in given)), strict=True):
+            moves[n] = moment
     rises = _moments(page, "rise", [step.rises for step in steps], masses)
     page.heading("readings.heading")
     swings = _swing_centres(page, experiment, heel)
@@ -38,7 +42,9 @@ def write_readings(page: Page, experiment: Experiment, heel: Heel, masses: Mappi
     for j, instrument in enumerate(experiment.instruments):
         entries = [swings.get((n, j), place.readings[j]) for n, place in enumerate(places)]
         struck = [not place.used[j] for place in places]
-        key = "readings.degrees" if instrument.kind == "inclinometer" else "readings.mm"
+        key = {"inclinometer": "readings.degrees", "tangent": "readings.tangent"}.get(
+            instrument.kind, "readings.mm"
+        )
         columns.append(table.add(key, entries, 3, struck, name=instrument.name))
     scales = [
         _scale(page, instrument, readings, moments, [n for n, place in enumerate(places) if place.used[j]])
@@ -50,7 +56,7 @@ def write_readings(page: Page, experiment: Experiment, heel: Heel, masses: Mappi
     by_instrument = []
     for j, (instrument, (zero, length)) in enumerate(zip(experiment.instruments, scales, strict=True)):
         cells = [
-            _tangent(reading - zero, length) if place.used[j] else None
+            _tangent(instrument, reading - zero, length) if place.used[j] else None
             for reading, place in zip(columns[j], places, strict=True)
         ]
         by_instrument.append(table.add("tangents.one", cells, 6, name=instrument.name))
@@ -120,7 +126,7 @@ def _centre(extremes: Sequence[Term], found: float) -> Term:
 def _scale(
     page: Page, instrument: Instrument, readings: Column, moments: Column, used: Sequence[int]
 ) -> tuple[Term, Term | None]:
-    """Return an instrument's zero, and its length unless it reads in degrees."""
+    """Return an instrument's zero, and its length if it reads in millimetres."""
     zero: Entry
     if not used:
         zero = 0.0
@@ -131,10 +137,12 @@ def _scale(
         x = table.add("moment", (moments[n] for n in used), 3)
         zero = intercept(table.add("readings.plain", (readings[n] for n in used), 3), x)
     cell = page.line("readings.zero", zero, 3, name=instrument.name)
-    if instrument.kind == "inclinometer" or instrument.length is None:
+    if instrument.kind in ("inclinometer", "tangent") or instrument.length is None:
         return cell, None
     return cell, page.line("readings.length", instrument.length, name=instrument.name)
 
 
-def _tangent(deflection: Term, length: Term | None) -> Term:
-    return deflection / 1000 / length if length else tan(radians(deflection))
+def _tangent(instrument: Instrument, deflection: Term, length: Term | None) -> Term:
+    if length:
+        return deflection / 1000 / length
+    return deflection if instrument.kind == "tangent" else tan(radians(deflection))

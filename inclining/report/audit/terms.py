@@ -148,9 +148,9 @@ least = _of_many("MIN", min)
 total = _of_many("SUM", math.fsum)
 
 
-def sum_of_products(one: Column, other: Column) -> Term:
-    products = (a.value * b.value for a, b in zip(one, other, strict=True))
-    return _call("SUMPRODUCT", math.fsum(value for value in products if not math.isnan(value)), one, other)
+def sum_of_products(*columns: Column) -> Term:
+    products = (math.prod(cell.value for cell in cells) for cells in zip(*columns, strict=True))
+    return _call("SUMPRODUCT", math.fsum(value for value in products if not math.isnan(value)), *columns)
 
 
 def slope(y: Column, x: Column) -> Term:

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from inclining.model.result import Result
-from inclining.model.trial import Freeboard
+from inclining.model.result import Waterline
+from inclining.model.trial import Freeboard, Trial
 from inclining.report.audit.page import Page
 from inclining.report.audit.terms import Term, atan, degrees, intercept, plane, slope
 
@@ -22,18 +22,18 @@ class Surface:
     tan_list: Term
 
 
-def write_waterline(page: Page, result: Result) -> Surface:
+def write_waterline(page: Page, trial: Trial, waterline: Waterline) -> Surface:
     """Write the readings and the least-squares waterline through them."""
-    vessel, waterline = result.trial.vessel, result.waterline
+    vessel = trial.vessel
     length, breadth = page.line("length", vessel.L), page.line("breadth", vessel.B)
-    midships, keel = page.line("midships", vessel.midships), page.line("keel", vessel.keel_thickness)
+    midships, keel = page.line("midships", page.x(vessel.midships)), page.line("keel", vessel.keel_thickness)
 
     places = [(str(mark.place[1]), int(mark.place[2]), str(mark.place[3])) for mark in waterline.marks]
-    rows = [getattr(result.trial.survey, kind)[number] for kind, number, _ in places]
+    rows = [getattr(trial.survey, kind)[number] for kind, number, _ in places]
     sides = [side for _, _, side in places]
     labels = [page.words(f"mark.{kind}.{side}", number=number + 1) for kind, number, side in places]
     table = page.table("mark.name", labels)
-    x = table.add("x", (row.x for row in rows))
+    x = table.add("x", (page.x(row.x) for row in rows))
     deck = table.add("mark.deck", (row.deck_height if isinstance(row, Freeboard) else None for row in rows))
     read = table.add("mark.reading", (getattr(row, side) for row, side in zip(rows, sides, strict=True)))
     across = table.add("mark.breadth", (row.breadth or breadth for row in rows), 3)
@@ -51,7 +51,7 @@ def write_waterline(page: Page, result: Result) -> Surface:
     page.line("list", degrees(atan(tan_list)), 3)
 
     upright = table.add("mark.upright", (t - side * tan_list for t, side in zip(draughts, y, strict=True)))
-    xi = table.add("mark.xi", ((place - midships) / length for place in x))
+    xi = table.add("mark.xi", (page.forward(place - midships) / length for place in x))
     bend = table.add("mark.bend", (-4 * share**2 for share in xi))
     page.heading("fit")
     if waterline.sag_measured:
