@@ -1,5 +1,7 @@
 """Simulated trials that reach every branch of the protocol, and ways to read a document."""
 
+import math
+import re
 from functools import cache
 from pathlib import Path
 
@@ -120,7 +122,7 @@ CASES = {
     "loaded": lambda: process(loaded()),
     "by line": lambda: process(loaded(), rules="imo"),
     "reduced": lambda: process(loaded(reading=6.0), rules="maritime"),
-    "levers": lambda: process(loaded(source="offsets")),
+    "levers": lambda: process(loaded(source="offsets", mass=2.0)),
     "levers adopted": lambda: process(box_trial(source="offsets", mass=11.0) | {"loads": LOADS}),
     "late": lambda: process(late()),
     "late on offsets": lambda: process(late(source="offsets"), rules="maritime"),
@@ -163,3 +165,39 @@ def titled(document, title):
     """Return the one table whose title has these words."""
     (table,) = (block for block in document.blocks if isinstance(block, Table) and title in str(block.title))
     return table
+
+
+# A reader's calculator: it takes the printed text alone, and shares no code with the formulas' builder.
+KEYS = {
+    "sin": lambda degrees: math.sin(math.radians(degrees)),
+    "cos": lambda degrees: math.cos(math.radians(degrees)),
+    "tan": lambda degrees: math.tan(math.radians(degrees)),
+    "arctan": lambda tangent: math.degrees(math.atan(tangent)),
+    "sqrt": math.sqrt,
+    "__builtins__": {},
+}
+SPELLING = {"\u00a0": " ", ",": ".", "−": "-", "·": "*", "°": "", "tg": "tan", "√": "sqrt "}
+
+
+def number(text):
+    return float(text.replace("−", "-").replace(",", "."))
+
+
+def keyed_in(paragraph):
+    """Return what the formula's numbers come to, the result printed, and its decimals."""
+    text = "".join(f"**({span.text})" if span.sup else span.text for span in paragraph.text.spans)
+    for printed, typed in SPELLING.items():
+        text = text.replace(printed, typed)
+    *_, numbers, result = text.split(" = ")
+    expression = re.sub(r"(sin|cos|tan|sqrt) +([\d.]+)", r"\1(\2)", numbers)
+    value = result.split()[0]
+    return eval(expression, KEYS), float(value), len(value.partition(".")[2])
+
+
+def check_formulas(document, least=5):
+    formulas = [b for b in document.blocks if isinstance(b, Paragraph) and b.style == "formula"]
+    worked = [paragraph for paragraph in formulas if str(paragraph.text).count(" = ") >= 2]
+    assert len(worked) >= least
+    for paragraph in worked:
+        found, printed, digits = keyed_in(paragraph)
+        assert abs(found - printed) <= 0.501 * 10**-digits, str(paragraph.text)

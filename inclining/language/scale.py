@@ -12,9 +12,10 @@ SMALL_CRAFT = 1.0  # t: a lighter craft is printed in kilograms, and with length
 # For each unit: the power of ten from tonnes to kilograms, and the decimals that a craft a tenth as
 # long needs besides, a mass counting as a volume.
 _UNITS = {
-    **{"m": (0, 1), "m²": (0, 2), "m³": (0, 3), "m⁴": (0, 4), "%": (0, 0), "1/(t·m)": (-3, 0)},
-    **{"t": (3, 3), "t·m": (3, 4), "t/m²": (3, 1), "t/m³": (3, 0), "t/cm": (3, 3), "t·m/cm": (3, 4)},
-}
+    "m": (0, 1), "m²": (0, 2), "m³": (0, 3), "m⁴": (0, 4), "%": (0, 0),
+    "t": (3, 3), "t·m": (3, 4), "(t·m)²": (6, 8), "1/(t·m)": (-3, 0),
+    "t/m²": (3, 1), "t/m³": (3, 0), "t/cm": (3, 3), "t·m/cm": (3, 4),
+}  # fmt: skip
 _LATIN = str.maketrans("тмс", "tmc")
 _SPELLINGS = [spelt for unit in _UNITS for spelt in (unit, unit.translate(str.maketrans("tmc", "тмс")))]
 UNIT = rf"({'|'.join(map(re.escape, _SPELLINGS))})(?![\w·/⁴-])"

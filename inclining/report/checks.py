@@ -67,7 +67,7 @@ def identity(rules: RuleSet, wording: Wording) -> Table:
     own = rules.origin
     return pairs(
         [
-            (wording("rules.set"), rules.name),
+            (wording("rules.set"), rules.called(wording.lang)),
             (wording("rules.society"), rules.society[wording.lang]),
             (wording("rules.edition"), rules.edition[wording.lang]),
             (wording("rules.file"), wording("rules.own_file", name=PurePath(own.path).name) if own else None),
@@ -139,22 +139,12 @@ def _notes(result: Result, wording: Wording) -> list[Block]:
     return [
         Paragraph(check_name(check, wording) + ": " + text, "small")
         for check in result.checks
-        if (text := _lack(check, result, wording) if check.passed is None else _basis(check, result, wording))
+        if (
+            text := wording("rules.not_checked", reason=check.lacks)
+            if check.lacks
+            else _basis(check, result, wording)
+        )
     ]
-
-
-def _lack(check: Check, result: Result, wording: Wording) -> Text:
-    if check.id in ("wind", "initial_list", "deflection"):
-        reason = check.id
-    elif check.id in ("displacement_change", "x_g_change"):
-        reason = "approved"
-    elif check.id == "worst_condition_error" and check.limit is None:
-        reason = "worst_condition"
-    elif check.id.endswith("_loads") or ((heel := result.solution.heel) and heel.error is not None):
-        reason = "possible_result"
-    else:
-        reason = "second_shift"
-    return wording("rules.not_checked", reason=wording(f"rules.lacks.{reason}"))
 
 
 def _basis(check: Check, result: Result, wording: Wording) -> Text | None:

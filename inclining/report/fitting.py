@@ -21,7 +21,8 @@ def fitted(blocks: Iterable[Block], wording: Wording) -> list[Block]:
 
 def _block(block: Block, scale: Scale) -> Block:
     if isinstance(block, Charts):
-        return replace(block, charts=tuple(_chart(chart, scale) for chart in block.charts))
+        charts = (_chart(one, scale) if isinstance(one, Chart) else one for one in block.charts)
+        return replace(block, charts=tuple(charts))
     return _table(block, scale) if isinstance(block, Table) else block
 
 
@@ -29,12 +30,17 @@ def _unit(heading: Content) -> str:
     return heading.unit if isinstance(heading, Text) else ""
 
 
-def _respelt(heading: Text | str, scale: Scale) -> Text | str:
-    if not isinstance(heading, Text) or not heading.unit:
-        return heading
+def with_unit(heading: Text, unit: str) -> Text:
+    """Return a heading with another unit in place of the one that it ends with. It is not fitted again."""
     *spans, last = heading.spans
-    return Text(
-        (*spans, replace(last, text=last.text.removesuffix(heading.unit) + scale.spelt(heading.unit)))
+    return Text((*spans, replace(last, text=last.text.removesuffix(heading.unit) + unit)))
+
+
+def _respelt(heading: Text | str, scale: Scale) -> Text | str:
+    return (
+        with_unit(heading, scale.spelt(heading.unit))
+        if isinstance(heading, Text) and heading.unit
+        else heading
     )
 
 

@@ -23,7 +23,7 @@ from inclining.report.parts import LENGTH_DIGITS, symbol, typed_digits
 # A result that lies almost halfway between two printed values could otherwise ask for decimals without end.
 MOST_EXTRA_DIGITS = 5
 
-Unit = Literal["", "m", "m2", "m3", "t", "tm", "percent"]
+Unit = Literal["", "m", "m2", "m3", "t", "tm", "percent", "s"]
 Digits = Mapping["Quantity", int]
 
 

@@ -4,7 +4,7 @@ Formulas with their numbers substituted are in `formula`.
 """
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Literal
 
 from inclining.document.blocks import Content, Figure, Row, Table
@@ -15,6 +15,9 @@ from inclining.model.trial import Point
 LENGTH_DIGITS = 3  # millimetres: finer than any draught can be read
 MOST_TYPED_DIGITS = 5  # beyond this a user's figure is a spreadsheet's quotient, not a measurement
 _NOISE = 1e-6
+
+Column = tuple[Text | str, Sequence[Content]]
+"""A heading and the cells under it."""
 
 
 def symbol(name: str) -> Text:
@@ -36,6 +39,18 @@ def figure(value: float | None, digits: int = LENGTH_DIGITS, *, signed: bool = F
 def pairs(lines: Iterable[tuple[Text | str, Content]], title: Text | str = "") -> Table:
     """Return a table of names and values, less the names that have no value."""
     return Table((), tuple(row(name, value) for name, value in lines if value is not None), title)
+
+
+def numbered(count: int) -> list[Content]:
+    return [str(number) for number in range(1, count + 1)]
+
+
+def table(header: Iterable[Text | str], rows: Iterable[Row], title: Text | str = "") -> Table:
+    """Return a table, less the columns that hold nothing but dashes."""
+    header, rows = tuple(header), tuple(rows)
+    kept = [n for n in range(len(header)) if any(row.cells[n] not in (None, "") for row in rows)]
+    narrowed = tuple(Row(tuple(row.cells[n] for n in kept), row.style) for row in rows)
+    return Table(tuple(header[n] for n in kept), narrowed, title)
 
 
 def significant_digits(value: float, figures: int) -> int:

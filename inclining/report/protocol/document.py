@@ -8,8 +8,10 @@ from inclining.document.blocks import Block, Charts, Document, Heading, Table
 from inclining.language.wording import Wording
 from inclining.model.result import Result
 from inclining.report import checks
+from inclining.report.fitting import fitted
 from inclining.report.protocol import acts, front
 from inclining.report.protocol.sections import (
+    arrangement,
     centre,
     cross_check,
     experiment,
@@ -30,19 +32,20 @@ def protocol(result: Result, lang: str = "ru") -> Document:
         blocks += [Heading(f"{number}. " + w(f"section.{name}")), *content]
     blocks += acts.blocks(w)
     title = f"{front.title(w)}. {result.trial.vessel.name}"
-    return Document(title, lang, tuple(_numbered(w, blocks)), front.footer(w))
+    return Document(title, lang, tuple(_numbered(w, fitted(blocks, w.wording))), front.footer(w))
 
 
 def _sections(w: Writer) -> Iterator[tuple[str, list[Block]]]:
     heel = w.result.solution.heel
     yield "vessel", front.vessel(w)
-    yield "conditions", front.conditions(w)
+    yield "conditions", [*front.conditions(w), *arrangement.blocks(w)]
     yield "waterline", waterline.blocks(w)
     yield "hydrostatics", hydrostatics.blocks(w)
     if heel:
         yield "weights", experiment.weights(w, heel)
         yield "readings", experiment.readings(w, heel)
         yield "height", height.blocks(w, heel)
+    yield "roll", height.rolling(w)
     yield "centre" if heel else "centre_surveyed", centre.blocks(w)
     yield "lightship", lightship.blocks(w)
     yield "uncertainty", lightship.uncertainty(w)

@@ -1,9 +1,10 @@
 """Writing a result's protocol to a file."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from inclining.document.saving import write_document
+from inclining.document.saving import render, write_document
 from inclining.language.wording import Wording
 from inclining.model.result import Result
 from inclining.report.protocol.document import protocol
@@ -18,10 +19,18 @@ def write_protocol(result: Result, path: str | Path, *, lang: str = "ru") -> Non
     The file appears whole or not at all. It never replaces a trial, nor a Word file or workbook that has
     been edited. Raises `InputError` if it cannot be written.
     """
+    write_document(protocol(result, lang), Path(path), result.trial.origin.inputs, _live_sheets(result, lang))
 
-    def add_live_calculation(book: "Book") -> None:
+
+def protocol_bytes(result: Result, suffix: str, lang: str = "ru") -> bytes:
+    """Return the protocol as a ".pdf", ".docx" or ".xlsx" file would hold it."""
+    return render(protocol(result, lang), suffix, _live_sheets(result, lang))
+
+
+def _live_sheets(result: Result, lang: str) -> Callable[["Book"], None]:
+    def add(book: "Book") -> None:
         from inclining.report.audit.sheets import add_audit
 
         add_audit(book, result, Wording(lang))
 
-    write_document(protocol(result, lang), Path(path), result.trial.origin.inputs, add_live_calculation)
+    return add

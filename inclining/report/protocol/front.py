@@ -16,15 +16,31 @@ _SHORT_CHECKSUM = 16  # characters, enough to tell which protocol a loose sheet 
 _LINE = "_" * 16
 _LEAST_DIGITS = {"water_density": 3, "length": 2, "breadth": 2, "depth": 2, "wind": 1, "current": 1}
 
-_VESSEL = ("name", "kind", "project", "register_number", "owner", "length", "breadth", "depth")
+_VESSEL = (
+    *("name", "kind", "project", "register_number", "class_notation", "build_year", "build_place", "owner"),
+    *("length", "breadth", "depth"),
+)
 _CONDITIONS = (
-    *("purpose", "date", "place", "organisation", "leader", "surveyor", "weather", "wind", "current"),
-    *("water_depth", "air_temperature", "water_temperature", "water_density", "moorings"),
+    *(
+        "purpose",
+        "documents",
+        "date",
+        "start_time",
+        "end_time",
+        "place",
+        "organisation",
+        "leader",
+        "surveyor",
+    ),
+    *("commission", "observers", "weather", "wind", "waves", "ice", "current", "water_depth"),
+    *("air_temperature", "water_temperature", "water_density", "moorings"),
 )
 
 
 def title(w: Writer) -> Text:
-    return w("title.inclining" if w.result.solution.heel else "title.survey")
+    name = w("title.inclining" if w.result.solution.heel else "title.survey")
+    number = w.trial.conditions and w.trial.conditions.document_number
+    return w("title.numbered", title=name, number=number) if number else name
 
 
 def footer(w: Writer) -> Text:
@@ -42,11 +58,12 @@ def first_page(w: Writer) -> list[Block]:
         Heading(title(w), 0),
         Paragraph(Text.of(w.result.trial.vessel.name).styled(bold=True), "centred"),
         *file_note(w),
-        verdict.results(w),
+        *verdict.results(w),
         *verdict.upper_bound(w),
         verdict.verdict(w),
         *verdict.open_checks(w),
         *_flagged(w),
+        *verdict.lacks(w),
         verdict.standing(w),
         *_provenance(w),
     ]
@@ -87,14 +104,22 @@ def _provenance(w: Writer) -> list[Block]:
 
 
 def vessel(w: Writer) -> list[Block]:
-    ship = w.result.trial.vessel
+    """Return the particulars and the axes. The name alone, which is on the first page, makes no table."""
+    ship = w.trial.vessel
     given = tuple(name for name in ("midships", "keel_thickness") if getattr(ship, name))
-    return [_fields(w, "vessel", ship, _VESSEL + given), w.small("front.axes", midships=ship.midships)]
+    table = _fields(w, "vessel", ship.model_copy(update={"midships": w.x(ship.midships)}), _VESSEL + given)
+    axes = w.small("front.axes_aft" if ship.file_runs_aft else "front.axes", midships=w.x(ship.midships))
+    return [table, axes] if len(table.rows) > 1 else [axes]
 
 
 def conditions(w: Writer) -> list[Block]:
-    found = w.result.trial.conditions
-    return [_fields(w, "conditions", found, _CONDITIONS)] if found else []
+    found = w.trial.conditions
+    if not found or not (table := _fields(w, "conditions", found, _CONDITIONS)).rows:
+        return []
+    if not (samples := found.density_samples):
+        return [table]
+    spread = max(samples) - min(samples)
+    return [table, w.body("front.samples", samples=samples, mean=found.water_density, spread=spread)]
 
 
 def _fields(w: Writer, table: str, model: Model, names: tuple[str, ...]) -> Table:
@@ -125,14 +150,17 @@ def remarks(w: Writer) -> list[Block]:
 def conclusion(w: Writer) -> list[Block]:
     """Return the findings as one paragraph, to share a sheet with the verdict and the signatures."""
     findings = [
-        w("front.lightship", figures=verdict.lightship_line(w)),
+        *verdict.findings(w),
         *(paragraph.text for paragraph in verdict.upper_bound(w)),
-        w("front.acts", count=len(w.acts)),
+        w("front.acts", count=len(w.acts)) if len(w.acts) > 1 else w("front.act"),
     ]
+    conditions = w.trial.conditions
+    members = ((conditions and conditions.commission) or "").splitlines()
+    commission = ((w("signer.member"), name.strip()) for name in members if name.strip())
     return [
         Paragraph(join("\n", findings)),
         verdict.verdict(w),
-        Signatures((*signatures(w).signers, (w("signer.owner"), ""))),
+        Signatures((*signatures(w).signers, *commission, (w("signer.owner"), ""))),
     ]
 
 

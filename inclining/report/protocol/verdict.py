@@ -1,39 +1,65 @@
 """The results and the verdict, as the first page, the conclusion and the terminal all give them."""
 
-from collections.abc import Iterator
+from collections.abc import Mapping
 from pathlib import PurePath
 
-from inclining.document.blocks import Block, Content, Paragraph, Row, Table
+from inclining.document.blocks import Block, Paragraph
 from inclining.language.text import Text, join
 from inclining.model.notice import Level, Notice
+from inclining.readers.values.file_units import FileUnits, unit_name
+from inclining.readers.values.units import METRE, TONNE
 from inclining.report.checks import check_figures, check_name
-from inclining.report.parts import LENGTH_DIGITS, figure, row, symbol
+from inclining.report.parts import figure, row, significant_digits, symbol
 from inclining.report.places import placed
-from inclining.report.protocol.writer import Writer
-
-CENTRE = ("x_g", "y_g", "z_g")
+from inclining.report.protocol.writer import CENTRE, Writer
 
 
-def results(w: Writer) -> Table:
+def results(w: Writer) -> list[Block]:
     """Return the lightship and the condition at the trial, each figure with its 95 % half-width."""
-    afloat = "inclined" if w.result.solution.heel else "surveyed"
-    return w.table("", ("quantity", "lightship", "interval", afloat, "interval"), _rows(w))
-
-
-def _rows(w: Writer) -> Iterator[Row]:
-    result, doubt = w.result, w.result.uncertainty
-    for key in ("displacement", *CENTRE):
-        digits = w.mass_digits if key == "displacement" else LENGTH_DIGITS
-        cells: list[Content] = []
-        for condition, widths in ((result.lightship, doubt.lightship), (result.inclined, doubt.inclined)):
-            cells += [figure(getattr(condition, key), digits), figure(widths.get(key), digits)]
-        if cells[0] is not None:
-            yield row(w(f"quantity.{key}"), *cells)
-    solution = result.solution
+    result, solution, doubt = w.result, w.result.solution, w.result.uncertainty
+    states = ((result.lightship, doubt.lightship), (result.inclined, doubt.inclined))
+    lines = {
+        key: tuple(value for state, widths in states for value in (getattr(state, key), widths.get(key)))
+        for key in ("displacement", *CENTRE)
+    }
+    light = result.light_afloat
     if solution.heel:
-        yield row(w("quantity.h"), None, None, figure(solution.heel.h), figure(doubt.inclined["h"]))
+        lines["h"] = (light and light.h, None, solution.heel.h, doubt.inclined.get("h"))
         if solution.h_basis != "measured":
-            yield row(w(f"quantity.h_{solution.h_basis}"), None, None, figure(solution.h), None)
+            lines[f"h_{solution.h_basis}"] = (None, None, solution.h, None)
+        if solution.free_surface:
+            lines["h_solid"] = (None, None, solution.h_solid, None)
+    rows = (
+        row(w(f"quantity.{key}"), *(figure(value, w.digits(key)) for value in values))
+        for key, values in lines.items()
+        if any(value is not None for value in values)
+    )
+    header = ("quantity", "lightship", "interval", "inclined" if solution.heel else "surveyed", "interval")
+    return [w.table("", header, rows), *_in_file_units(w)]
+
+
+def _in_file_units(w: Writer) -> list[Block]:
+    """Return the main results again for a record in feet, pounds or tons, to set beside its author's."""
+    units, result = FileUnits.of(w.trial.origin.written), w.result
+    mass, length = units.bare(TONNE) or TONNE, units.bare(METRE) or METRE
+    if not units.is_imperial and units.mass in ("t", "kg"):
+        return []
+    heel, lines = result.solution.heel, []
+    states = {
+        "inclined" if heel else "surveyed": {**vars(result.inclined), "h": heel and heel.h},
+        "lightship": vars(result.lightship),
+    }
+    for state, values in states.items():
+        figures = []
+        for key, value in values.items():
+            if value is not None:
+                name, base, unit = ("D", TONNE, mass) if key == "displacement" else (key, METRE, length)
+                own = base.convert(float(value), unit)
+                number = w.wording.number(own, f".{significant_digits(own, 5) if base is TONNE else 3}f")
+                figures.append(symbol(name) + f"\u00a0=\u00a0{number}\u00a0{unit_name(unit, w.wording)}")
+        if figures:
+            lines.append(w("verdict.in_file_units", state=w.heading(state), figures=join("; ", figures)))
+    return [Paragraph(join("\n", lines))]
 
 
 def upper_bound(w: Writer) -> list[Paragraph]:
@@ -45,25 +71,48 @@ def upper_bound(w: Writer) -> list[Paragraph]:
     return [Paragraph(join(" ", [w("verdict.upper", z_g=upper), *caveat]))]
 
 
-def lightship_line(w: Writer) -> Text:
-    """Return the lightship in one line."""
-    light, widths = w.result.lightship, w.result.uncertainty.lightship
-    mass = (w.number(value, w.mass_digits) for value in (light.displacement, widths["displacement"]))
+def findings(w: Writer) -> list[Text]:
+    """Return the lightship in one line, and the ship as inclined if the lightship's z_g was not found."""
+    result, heel = w.result, w.result.solution.heel
+    lines = []
+    if heel and result.lightship.z_g is None:
+        figures = _in_line(w, {**vars(result.inclined), "h": heel.h}, result.uncertainty.inclined)
+        lines.append(w("front.inclined", figures=figures))
+    if result.lightship.displacement is not None:
+        lines.append(
+            w("front.lightship", figures=_in_line(w, vars(result.lightship), result.uncertainty.lightship))
+        )
+    return lines
+
+
+def _in_line(w: Writer, values: Mapping[str, float | None], widths: Mapping[str, float]) -> Text:
+    shift = w.wording.scale.shift("t")
+    mass, width = (
+        w.wording.number(value * 10**shift, f".{w.mass_digits - shift}f")
+        for value in (values["displacement"] or 0.0, widths["displacement"])
+    )
+    lengths = (
+        w("verdict.length", symbol=symbol(key), value=value, width=widths[key])
+        for key, value in values.items()
+        if key != "displacement" and value is not None
+    )
     return join(
         "; ",
         [
-            w("verdict.mass", figures=join("\u00a0±\u00a0", mass)),
-            *(
-                w("verdict.length", symbol=symbol(key), value=value, width=widths[key])
-                for key in CENTRE
-                if (value := getattr(light, key)) is not None
-            ),
+            w("verdict.kilograms" if shift else "verdict.mass", figures=f"{mass}\u00a0±\u00a0{width}"),
+            *lengths,
         ],
     )
 
 
+def lacks(w: Writer) -> list[Block]:
+    """Return which data would give the figures that are missing."""
+    items = [Paragraph(w.wording.say(notice), "item") for notice in w.result.lacks]
+    return [w.body("verdict.lacks"), *items] if items else []
+
+
 def verdict(w: Writer) -> Paragraph:
-    """Return the verdict: green only if every limit was checked and met, and no blunder is suspected."""
+    """Return the verdict: green only if every limit is confirmed, checked and met, and nothing is amiss."""
     result = w.result
     outcomes = [check.passed for check in result.checks]
     failed, unchecked = outcomes.count(False), outcomes.count(None)
@@ -78,21 +127,26 @@ def verdict(w: Writer) -> Paragraph:
         lead = "nothing_checked"
     else:
         lead = "partly_checked" if unchecked else "passed"
-    sentences = [w(f"verdict.{lead}", rules=result.rules.name, failed=failed, count=len(outcomes))]
+    sentences = [w(f"verdict.{lead}", rules=w.rules, failed=failed, count=len(outcomes))]
     if blunders:
         sentences.append(w("verdict.blunders", count=blunders))
     if unchecked and lead != "nothing_checked":
         sentences.append(w("verdict.unchecked", unchecked=unchecked, count=len(outcomes)))
+    if doubtful := sum(check.mark != "read" for check in result.checks):
+        sentences.append(w("verdict.unverified", doubtful=doubtful, count=len(outcomes)))
+    if result.verdict == "incomplete":
+        sentences.append(w("verdict.incomplete"))
     sound = result.accepted and not blunders
     if result.solution.heel is None and result.possible:
-        sentences.append(w(f"verdict.reincline.{_reincline(w, sound)}"))
+        answer = _reincline(w, sound)
+        sister = answer in ("yes", "no") and w.trial.approved and w.trial.approved.sister
+        sentences.append(w(f"verdict.{'sister' if sister else 'reincline'}.{answer}"))
     text = join(" ", sentences)
     if not sound:
         return Paragraph(text, "failed")
     undecided = result.solution.heel is None and _reincline(w, sound) != "no"
-    if lead == "passed" and not undecided:
-        return Paragraph(text, "passed")
-    return Paragraph(text.styled(bold=True), "warning")
+    plain = lead == "passed" and result.verdict == "accepted" and not (undecided or doubtful)
+    return Paragraph(text, "passed" if plain else "qualified")
 
 
 def _reincline(w: Writer, sound: bool) -> str:
@@ -107,30 +161,31 @@ def _reincline(w: Writer, sound: bool) -> str:
 
 
 def open_checks(w: Writer) -> list[Block]:
-    """Return the checks that failed, and then those that could not be made."""
+    """Return the checks that failed, and then name those that could not be made."""
+    wording, checks = w.wording, w.result.checks
     rows = [
         row(
-            check_name(check, w.wording),
-            *check_figures(check, w.wording),
-            w.wording(f"rules.outcome.{outcome}"),
-            style="failed" if passed is False else "plain",
+            check_name(check, wording),
+            *check_figures(check, wording),
+            wording("rules.outcome.failed"),
+            style="failed",
         )
-        for passed, outcome in ((False, "failed"), (None, "not_checked"))
-        for check in w.result.checks
-        if check.passed is passed
+        for check in checks
+        if check.passed is False
     ]
-    columns = (w.wording(f"rules.column.{name}") for name in ("check", "value", "limit", "outcome"))
-    return [w.table("", columns, rows)] if rows else []
+    columns = (wording(f"rules.column.{name}") for name in ("check", "value", "limit", "outcome"))
+    blocks: list[Block] = [w.table("", columns, rows)] if rows else []
+    if names := [w("quoted", name=check_name(check, wording)) for check in checks if check.passed is None]:
+        blocks.append(w.body("verdict.not_checked", names=tuple(names)))
+    return blocks
 
 
 def standing(w: Writer) -> Paragraph:
-    """Return whose limits these are, and how many of them were not read in the rules' own text."""
-    rules, checks = w.result.rules, w.result.checks
-    sentences = [w("verdict.rules", rules=rules.name, society=rules.society[w.wording.lang])]
+    """Return whose limits these are."""
+    rules = w.result.rules
+    sentences = [w("verdict.rules", rules=w.rules, society=rules.society[w.wording.lang])]
     if rules.origin:
         sentences.append(w("verdict.own_rules", file=PurePath(rules.origin.path).name))
-    if doubtful := sum(check.mark != "read" for check in checks):
-        sentences.append(w("verdict.unverified", doubtful=doubtful, count=len(checks)))
     return Paragraph(join(" ", sentences))
 
 

@@ -1,7 +1,6 @@
 """What every section of the protocol writes with: the result, the words of topic `protocol`, the digits."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 from inclining.document.blocks import Content, Figure, Heading, Paragraph, Row, Table
@@ -9,35 +8,41 @@ from inclining.language.text import Text
 from inclining.language.wording import Wording
 from inclining.model.result import Result
 from inclining.report.formula import Quantity, Sum, Term, Unit, formula
-from inclining.report.parts import LENGTH_DIGITS, mass_digits, typed_digits
+from inclining.report.parts import LENGTH_DIGITS, Column, mass_digits, table, typed_digits
 
+SIDES = ("port", "starboard")
+CENTRE = ("x_g", "y_g", "z_g")
 _MOST_TERMS = 16  # a longer sum is not written out: its terms stand in a table
 
 
-@dataclass(frozen=True)
 class Writer:
     """Call it with a key of the topic `protocol` for a phrase."""
 
-    result: Result
-    wording: Wording
+    def __init__(self, result: Result, wording: Wording) -> None:
+        self.result, self.trial = result, result.trial
+        self.wording = wording.sized(result.inclined.displacement)
+        self.mass_digits = mass_digits(result.inclined.displacement)
+        self.x = result.file_x  # for every abscissa, and every moment m·x
+        self.rules = result.rules.called(wording.lang)
 
     def __call__(self, key: str, /, **values: object) -> Text:
         return self.wording(f"protocol.{key}", **values)
 
     @property
-    def mass_digits(self) -> int:
-        return mass_digits(self.result.inclined.displacement)
-
-    @property
     def acts(self) -> tuple[str, ...]:
-        """The acts appended, in order. Those on loads stand even if empty, so that this is signed for."""
+        """The acts appended, in order.
+
+        Where the lightship's centre is found, those on loads stand even if empty, so that this is signed for.
+        """
         result = self.result
+        kinds = {"surplus" if "relocated" in item.kind else item.kind for item in result.solution.items}
         present = {
-            "waterline": True,
-            "missing": True,
-            "tank": True,
-            "surplus": True,
-            "weight": any(item.kind == "weight" for item in result.solution.items),
+            "waterline": any(rows for name, rows in self.trial.survey if name != "moorings"),
+            **{
+                kind: kind in kinds or result.lightship.x_g is not None
+                for kind in ("missing", "tank", "surplus")
+            },
+            "weight": "weight" in kinds,
             "readings": result.solution.heel is not None,
         }
         return tuple(name for name, there in present.items() if there)
@@ -45,6 +50,10 @@ class Writer:
     def act(self, name: str) -> int:
         """Return an act's number."""
         return self.acts.index(name) + 1
+
+    def digits(self, key: str) -> int:
+        """Return the decimals of a result: the "displacement", or a length."""
+        return self.mass_digits if key == "displacement" else LENGTH_DIGITS
 
     def body(self, key: str, /, **values: object) -> Paragraph:
         return Paragraph(self(key, **values))
@@ -55,41 +64,52 @@ class Writer:
     def subheading(self, key: str) -> Heading:
         return Heading(self(key), 2)
 
-    def table(self, title: Text | Literal[""], columns: Iterable[str | Text], rows: Iterable[Row]) -> Table:
-        """Return a table. A column is the name of a phrase under ``column``, or a heading ready made."""
-        header = tuple(self(f"column.{name}") if isinstance(name, str) else name for name in columns)
-        return Table(header, tuple(rows), title)
+    def heading(self, name: str | Text) -> Text:
+        """Return a column's heading, from the name of a phrase under ``column`` unless it is ready made."""
+        return self(f"column.{name}") if isinstance(name, str) else name
+
+    def table(self, title: Text | Literal[""], header: Iterable[str | Text], rows: Iterable[Row]) -> Table:
+        """Return a table from its rows, less the columns that hold nothing."""
+        return table(map(self.heading, header), rows, title)
+
+    def columns(self, title: Text | Literal[""], *columns: Column, total: Sequence[Content] = ()) -> Table:
+        """Return a table from its columns, likewise."""
+        rows = [Row(cells) for cells in zip(*(cells for _, cells in columns), strict=True)]
+        rows += [Row(tuple(total), "total")] * bool(total)
+        return self.table(title, (name for name, _ in columns), rows)
 
     def quantity(self, name: str, value: float, digits: int = LENGTH_DIGITS) -> Quantity:
         """Return a figure whose symbol depends on the language."""
         return Quantity(self(f"symbol.{name}"), value, digits)
 
+    def abscissa(self, name: Text | str, value: float) -> Quantity:
+        return Quantity(name, self.trial.vessel.file_x(value))
+
+    def forward(self, start: Term, sign: int, distance: Term) -> Term:
+        """Return `start` plus or minus something that counts forward, in the file's own axes."""
+        return start + distance if self.trial.vessel.file_x(sign) > 0 else start - distance
+
     def mass(self, name: Text | str, value: float) -> Quantity:
-        """Return a mass, a volume or a static moment."""
+        """Return a mass or a static moment."""
+        return Quantity(name, value, self.mass_digits, unit="t")
+
+    def volume(self, name: str, value: float) -> Quantity:
         return Quantity(name, value, self.mass_digits)
 
     def formula(self, result: Quantity, expression: Term, unit: Unit = "") -> Paragraph:
         return formula(self.wording, result, expression, unit)
 
-    def number(self, value: float, digits: int = LENGTH_DIGITS) -> str:
-        return self.wording.number(value, f".{digits}f")
-
 
 def total(name: Text | str, terms: Sequence[Term], digits: int) -> Term:
     """Return a sum, written out if it is short, and otherwise as one figure with `digits` decimals."""
     whole = Sum(name, terms)
-    return whole if 0 < len(terms) <= _MOST_TERMS else Quantity(name, whole.compute({}), digits)
+    if 0 < len(terms) <= _MOST_TERMS:
+        return whole
+    unit = max((figure.unit for figure in whole.quantities()), default="")
+    return Quantity(name, whole.compute({}), digits, unit=unit)
 
 
 def typed(values: Sequence[float | None], least: int = 0) -> list[Content]:
     """Return a column of the user's own figures, with every decimal that they have."""
     digits = typed_digits(values, least)
     return [None if value is None else Figure(value, digits) for value in values]
-
-
-def rows_of(*columns: Iterable[Content]) -> list[Row]:
-    return [Row(cells) for cells in zip(*columns, strict=True)]
-
-
-def numbered(count: int) -> list[Content]:
-    return [str(number) for number in range(1, count + 1)]

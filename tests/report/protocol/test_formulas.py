@@ -1,54 +1,15 @@
-"""A reader with a calculator gets the printed results from the printed figures.
-
-The calculator here reads the printed text alone, and shares no code with the formulas' builder.
-"""
+"""A reader with a calculator gets the printed results from the printed figures."""
 
 import math
-import re
 
 import numpy as np
 import pytest
-from protocols import CASES, case, cells, late, loaded, titled, words
+from protocols import CASES, case, cells, check_formulas, late, loaded, number, titled, words
 from trials import process
 
-from inclining.document.blocks import Paragraph
 from inclining.language.wording import Wording
 from inclining.report.formula import Function, Quantity, Sum, angle, formula
 from inclining.report.protocol.document import protocol
-
-KEYS = {
-    "sin": lambda degrees: math.sin(math.radians(degrees)),
-    "cos": lambda degrees: math.cos(math.radians(degrees)),
-    "tan": lambda degrees: math.tan(math.radians(degrees)),
-    "arctan": lambda tangent: math.degrees(math.atan(tangent)),
-    "sqrt": math.sqrt,
-    "__builtins__": {},
-}
-SPELLING = {"\u00a0": " ", ",": ".", "−": "-", "·": "*", "°": "", "tg": "tan", "√": "sqrt "}
-
-
-def number(text):
-    return float(text.replace("−", "-").replace(",", "."))
-
-
-def keyed_in(paragraph):
-    """Return what the formula's numbers come to, the result printed, and its decimals."""
-    text = "".join(f"**({span.text})" if span.sup else span.text for span in paragraph.text.spans)
-    for printed, typed in SPELLING.items():
-        text = text.replace(printed, typed)
-    *_, numbers, result = text.split(" = ")
-    expression = re.sub(r"(sin|cos|tan|sqrt) +([\d.]+)", r"\1(\2)", numbers)
-    value = result.split()[0]
-    return eval(expression, KEYS), float(value), len(value.partition(".")[2])
-
-
-def check_formulas(document):
-    formulas = [b for b in document.blocks if isinstance(b, Paragraph) and b.style == "formula"]
-    worked = [paragraph for paragraph in formulas if str(paragraph.text).count(" = ") >= 2]
-    assert len(worked) >= 5
-    for paragraph in worked:
-        found, printed, digits = keyed_in(paragraph)
-        assert abs(found - printed) <= 0.501 * 10**-digits, str(paragraph.text)
 
 
 @pytest.mark.parametrize("lang", ["ru", "en"])

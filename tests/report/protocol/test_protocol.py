@@ -26,6 +26,7 @@ from inclining.report.protocol.summary import summary
 from inclining.version import __version__
 
 EN = Wording("en")
+RIVER = "“River Register”"
 
 
 def first_page(result):
@@ -90,7 +91,8 @@ def test_the_first_page_has_the_box_s_closed_form_results():
     rows = {row[0]: (row[1], row[3]) for row in cells(table)}
     assert rows["Displacement D, t"] == ("868.00", "900.00")
     assert rows["Vertical centre z_g, m"] == ("3.302", "3.306")
-    assert rows["Metacentric height h, m"] == ("—", "3.000")
+    # Light, she floats at 868/600 m: h = T/2 + 100/(12·T) − z_g.
+    assert rows["Metacentric height h, m"] == ("3.182", "3.000")
 
 
 def test_the_first_page_names_the_program_the_input_and_the_simulation():
@@ -100,15 +102,26 @@ def test_the_first_page_names_the_program_the_input_and_the_simulation():
     assert "смоделированы" in page
 
 
-def test_a_sound_trial_is_green():
-    assert verdict(case("plain")) == ("passed", "The limits of the rule set “river” are met.")
+def confirmed(result):
+    return replace(result, checks=tuple(replace(check, mark="read") for check in result.checks))
+
+
+def test_a_sound_trial_is_green_only_if_its_limits_are_confirmed():
+    assert verdict(confirmed(case("plain"))) == ("passed", f"The limits of the rule set {RIVER} are met.")
+    style, text = verdict(case("plain"))
+    assert style == "qualified"
+    assert "are met. Limits unconfirmed by the rules' own text: 10 of 10." in text
+    assert words(protocol(case("plain"), "en").blocks).count(text) == 2  # the first page and the conclusion
 
 
 def test_a_failed_check_is_named_on_the_first_page():
     data = box_trial()
     data["conditions"]["wind"] = 6.5
     result = process(data)
-    assert verdict(result) == ("failed", "NOT ACCEPTED. Limits of the rule set “river” that failed: 1 of 10.")
+    assert verdict(confirmed(result)) == (
+        "failed",
+        f"NOT ACCEPTED. Limits of the rule set {RIVER} that failed: 1 of 10.",
+    )
     assert "6.5 m/s | ≤ 3.0 m/s | FAILED" in words(first_page(result))
 
 
@@ -116,16 +129,16 @@ def test_a_check_without_data_is_not_green():
     data = box_trial()
     del data["conditions"]["wind"]
     result = process(data)
-    style, text = verdict(result)
-    assert style == "warning"
+    style, text = verdict(confirmed(result))
+    assert style == "qualified"
     assert "Not checked for lack of data: 1 of 10" in text
-    assert "≤ 3.0 m/s | not checked" in words(first_page(result))
+    assert "Not checked: “Wind speed”" in words(first_page(result))
 
 
 def test_no_checks_are_not_a_pass():
     assert verdict(replace(case("plain"), checks=())) == (
-        "warning",
-        "No limit of the rule set “river” was checked.",
+        "qualified",
+        f"No limit of the rule set {RIVER} was checked.",
     )
 
 
@@ -160,13 +173,13 @@ def test_the_first_page_counts_the_blunders_that_it_has_no_room_for():
 @pytest.mark.parametrize(
     ("displacement", "style", "sentence"),
     [
-        (None, "warning", "not established"),
+        (None, "qualified", "not established"),
         (880.0, "passed", "need not be"),
         (800.0, "failed", "must be inclined again"),
     ],
 )
 def test_a_survey_says_whether_to_incline_again(displacement, style, sentence):
-    found = verdict(process(survey(displacement and {"displacement": displacement, "x_g": 0.0})))
+    found = verdict(confirmed(process(survey(displacement and {"displacement": displacement, "x_g": 0.0}))))
     assert found[0] == style
     assert sentence in found[1]
 
@@ -227,7 +240,7 @@ def test_each_instrument_has_its_plot_through_its_readings():
         ("by line", "takes the measured h from the least-squares line"),
         ("reduced", "requires the error to be taken off"),
         ("levers", "the levers serve only as a check"),
-        ("levers adopted", "adopts the value from the levers"),
+        ("levers adopted", "has the correction applied"),
     ],
 )
 def test_the_adopted_h_has_its_reason(name, reason):

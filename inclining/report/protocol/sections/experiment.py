@@ -2,18 +2,17 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from inclining.document.blocks import Block, Chart, Charts, Content, Figure, Paragraph, Row, Series, Table
 from inclining.language.text import Text, join
 from inclining.model.result import Heel
 from inclining.model.trial import Experiment, Instrument, Step
-from inclining.report.parts import figure, significant_digits, typed_digits
-from inclining.report.protocol.writer import Writer, numbered, rows_of, typed
+from inclining.report.parts import Column, figure, numbered, significant_digits, typed_digits
+from inclining.report.protocol.writer import Writer, typed
 
 TANGENT_DIGITS = 6  # a thousandth of a millimetre on a metre of pendulum
 _FIGURES = 5  # of a moment, so that the table of shifts gives h to a millimetre
 _MOST_CENTRE_DIGITS = 3  # the centre of a swing is a quotient, whose decimals need not end
+_RULES = {"pendulum": "by_length", "u-tube": "by_length", "inclinometer": "by_angle", "tangent": "by_tangent"}
 
 
 def moment_digits(heel: Heel) -> int:
@@ -21,14 +20,18 @@ def moment_digits(heel: Heel) -> int:
 
 
 def weights(w: Writer, heel: Heel) -> list[Block]:
-    experiment = w.result.trial.experiment
-    mass = w.number(sum(weight.mass for weight in experiment.weights), w.mass_digits)
-    return [
-        w.body("weights.intro", mass=mass, act=w.act("weight")),
-        *([w.body("weights.rises")] if _has_rises(experiment) else []),
-        _moves(w, heel),
-        _scheme(w, heel),
-    ]
+    experiment = w.trial.experiment
+    blocks: list[Block] = []
+    if experiment.weights:
+        mass = round(sum(weight.mass for weight in experiment.weights), w.mass_digits)
+        blocks.append(w.body("weights.intro", mass=mass, act=w.act("weight")))
+    if any(step.moment is not None for step in experiment.steps):
+        blocks.append(w.body("weights.moments", act=w.act("readings")))
+    if _has_rises(experiment):
+        blocks.append(w.body("weights.rises"))
+    if any(step.moves or step.rises for step in experiment.steps):
+        blocks.append(_moves(w, heel))
+    return [*blocks, _scheme(w, heel)] if len(heel.shifts) > 1 else blocks
 
 
 def _has_rises(experiment: Experiment) -> bool:
@@ -42,73 +45,91 @@ def _moves(w: Writer, heel: Heel) -> Table:
     travel_digits = typed_digits(
         (d for s in experiment.steps for d in (*s.moves.values(), *s.rises.values())), 2
     )
-    rises = _has_rises(experiment)
-    rows = []
+    rises, rows = _has_rises(experiment), []
     for index, (step, place) in enumerate(zip(experiment.steps, heel.positions, strict=True)):
-        lines: list[list[Content]] = []
-        for name in {**step.moves, **step.rises}:
-            travel = step.moves.get(name, 0.0)
-            lines.append([name, Figure(masses[name], mass_digits), Figure(travel, travel_digits, True)])
-            lines[-1] += [figure(step.rises.get(name), travel_digits, signed=True)] * rises
-            lines[-1].append(Figure(masses[name] * travel, digits, True))
+        lines: list[list[Content]] = [
+            [
+                name,
+                Figure(masses[name], mass_digits),
+                Figure(travel := step.moves.get(name, 0.0), travel_digits, True),
+                figure(step.rises.get(name), travel_digits, signed=True),
+                Figure(masses[name] * travel, digits, True),
+            ]
+            for name in {**step.moves, **step.rises}
+        ]
+        if step.moment is not None:
+            lines.append([w("weights.by_moment"), None, None, None, Figure(step.moment, digits, True)])
         if not lines:
-            lines.append([w("weights.no_move" if index else "weights.start"), *[None] * (3 + rises)])
+            lines.append([w("weights.no_move" if index else "weights.start"), *[None] * 4])
         sums = (place.moment, place.rise_moment, place.heeling_moment) if rises else (place.moment,)
         for number, line in enumerate(lines, 1):
             totals = (Figure(value, digits, True) if number == len(lines) else "" for value in sums)
             rows.append(Row((str(index + 1) if number == 1 else "", *line, *totals)))
-    columns = ["step", "weight", "mass", "travel", *["rise"] * rises, "move_moment"]
+    columns = ["step", "weight", "mass", "travel", "rise", "move_moment"]
     columns += ["travel_moment", "rise_moment", "moment"] if rises else ["moment"]
     return w.table(w("weights.table"), columns, rows)
 
 
 def _scheme(w: Writer, heel: Heel) -> Charts:
-    experiment = w.result.trial.experiment
+    experiment = w.trial.experiment
     tags = {weight.name: str(number) for number, weight in enumerate(experiment.weights, 1)}
-    plan: list[Series] = []
-    for weight in experiment.weights:
-        places = weight.y + np.cumsum([step.moves.get(weight.name, 0.0) for step in experiment.steps])
-        reach = (min(weight.y, float(places.min())), max(weight.y, float(places.max())))
-        plan.append(Series((weight.x, weight.x), reach, "dashed", "" if plan else w("weights.path"), 5))
-    xs, ys = zip(*((weight.x, weight.y) for weight in experiment.weights), strict=True)
-    plan.append(Series(xs, ys, "points", w("weights.first_position"), tags=tuple(tags.values())))
-    steps = tuple(map(float, range(1, len(heel.positions) + 1)))
-    moments = tuple(place.heeling_moment for place in heel.positions)
-    moved = tuple("+".join(tags[name] for name in step.moves) for step in experiment.steps)
-    order = (
-        Series(steps, moments, "steps"),
-        Series(steps, moments, "points", w("weights.moved"), tags=moved),
-    )
-    charts = (
-        Chart(w("weights.plan"), w("column.x"), w("weights.y_axis"), tuple(plan)),
-        Chart(w("weights.order"), w("column.step"), w("column.moment"), order),
-    )
-    return Charts(charts, w("weights.caption", act=w.act("weight")), 2)
+    points = list(enumerate((place.heeling_moment for place in heel.positions), 1))
+    moved = ["+".join(tags[name] for name in step.moves) for step in experiment.steps]
+    label = w("weights.moved") if any(moved) else ""
+    order = (Series.through(points, "steps"), Series.through(points, "points", label=label, tags=moved))
+    chart = Chart("", w("column.step"), w("column.moment"), order, height=80)
+    return Charts((chart,), w("weights.caption", act=w.act("weight")) if label else w("weights.order"))
 
 
 def readings(w: Writer, heel: Heel) -> list[Block]:
-    experiment = w.result.trial.experiment
-    kinds = {instrument.kind == "inclinometer" for instrument in experiment.instruments}
+    experiment = w.trial.experiment
+    rules = dict.fromkeys(_RULES[instrument.kind] for instrument in experiment.instruments)
     swings = any(isinstance(value, tuple) for step in experiment.steps for value in step.readings)
     sentences = [w("readings.intro", act=w.act("readings"))]
-    sentences += [w("readings.by_length")] * (False in kinds) + [w("readings.by_angle")] * (True in kinds)
-    sentences += [w("readings.swings")] * swings
+    sentences += [w("readings.reduced")] * _reduced(w)
+    sentences += [w(f"readings.{rule}") for rule in rules] + [w("readings.swings")] * swings
     return [_instruments(w), Paragraph(join(" ", sentences)), _readings(w, heel), *reading_notes(w)]
 
 
-def _instruments(w: Writer) -> Table:
-    instruments = w.result.trial.experiment.instruments
-    rows = rows_of(
-        numbered(len(instruments)),
-        (instrument.name for instrument in instruments),
-        (w.wording(f"fields.choice.{instrument.kind}") for instrument in instruments),
-        typed([None if each.kind == "inclinometer" else each.length for each in instruments], 3),
+def _reduced(w: Writer) -> bool:
+    """Tell whether any reading was written otherwise than it is calculated with."""
+    return any(
+        (own := w.trial.origin.as_written("experiment", "steps", number, "readings", index)) is not None
+        and (tuple(own) if isinstance(own, list) else own) != reading
+        for number, step in enumerate(w.trial.experiment.steps)
+        for index, reading in enumerate(step.readings)
     )
-    return w.table(w("readings.instruments"), ("number", "instrument", "kind", "length"), rows)
 
 
-def reading_unit(w: Writer, instrument: Instrument) -> Text:
-    return w("readings.degrees" if instrument.kind == "inclinometer" else "readings.millimetres")
+def _instruments(w: Writer) -> Table:
+    instruments = w.trial.experiment.instruments
+    sides = [
+        w.trial.origin.as_written("experiment", "instruments", n, "rises_to") for n in range(len(instruments))
+    ]
+    return w.columns(
+        w("readings.instruments"),
+        ("number", numbered(len(instruments))),
+        ("instrument", [each.name for each in instruments]),
+        ("kind", [w.wording(f"fields.choice.{each.kind}") for each in instruments]),
+        (
+            "length",
+            typed([each.length if _RULES[each.kind] == "by_length" else None for each in instruments], 3),
+        ),
+        ("place", [each.place for each in instruments]),
+        ("x", typed([w.x(each.x) for each in instruments], 2)),
+        ("y", typed([each.y for each in instruments], 2)),
+        ("rises_to", [w(f"waterline.{side or 'starboard'}") for side in sides]),
+        ("calibration", [each.calibration for each in instruments]),
+    )
+
+
+def reading_heading(
+    w: Writer, index: int, instrument: Instrument, unit: Text | str, *, named: bool = False
+) -> Text:
+    """Return the heading of an instrument's readings; `unit` is that of a pendulum's."""
+    units = {"inclinometer": w("readings.degrees"), "tangent": w("height.axis")}
+    key = "column.named_reading" if named else "column.reading"
+    return w(key, number=index + 1, name=instrument.name, unit=units.get(instrument.kind, unit))
 
 
 def is_struck(step: Step, instrument: Instrument) -> bool:
@@ -117,29 +138,31 @@ def is_struck(step: Step, instrument: Instrument) -> bool:
 
 def _readings(w: Writer, heel: Heel) -> Table:
     experiment, places = w.result.trial.experiment, heel.positions
-    header: list[str | Text] = ["step", "moment"]
-    columns: list[list[Content]] = [
-        numbered(len(places)),
-        [Figure(place.heeling_moment, moment_digits(heel), True) for place in places],
+    columns: list[Column] = [
+        ("step", numbered(len(places))),
+        ("moment", [Figure(place.heeling_moment, moment_digits(heel), True) for place in places]),
     ]
     for index, instrument in enumerate(experiment.instruments):
-        header.append(w("column.reading", number=index + 1, unit=reading_unit(w, instrument)))
-        header.append(w("column.tangent_of", number=index + 1))
         centres = [place.readings[index] for place in places]
-        tangents = [place.tangents[index] for place in places]
-        struck = [is_struck(step, instrument) for step in experiment.steps]
-        digits = min(typed_digits(centres), _MOST_CENTRE_DIGITS)
-        for values, decimals in ((centres, digits), (tangents, TANGENT_DIGITS)):
-            columns.append(
-                [
-                    None if value is None else Figure(value, decimals, struck=out)
-                    for value, out in zip(values, struck, strict=True)
-                ]
+        shown = [
+            (
+                w("column.tangent_of", number=index + 1),
+                [place.tangents[index] for place in places],
+                TANGENT_DIGITS,
             )
+        ]
+        if instrument.kind != "tangent":
+            heading = reading_heading(w, index, instrument, w("readings.millimetres"))
+            shown.insert(0, (heading, centres, min(typed_digits(centres), _MOST_CENTRE_DIGITS)))
+        for heading, values, digits in shown:
+            cells = (
+                None if value is None else Figure(value, digits, struck=is_struck(step, instrument))
+                for value, step in zip(values, experiment.steps, strict=True)
+            )
+            columns.append((heading, list(cells)))
     if len(experiment.instruments) > 1:
-        header.append("tangent")
-        columns.append([figure(place.tangent, TANGENT_DIGITS) for place in places])
-    return w.table(w("readings.table"), header, rows_of(*columns))
+        columns.append(("tangent", [figure(place.tangent, TANGENT_DIGITS) for place in places]))
+    return w.columns(w("readings.table"), *columns)
 
 
 def set_aside_readings(w: Writer) -> Iterator[Block]:

@@ -2,16 +2,28 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 import numpy as np
 
-from inclining.document.blocks import Block, Chart, Charts, Content, Figure, Paragraph, Row, Series, Table
+from inclining.document.blocks import (
+    GREY,
+    Block,
+    Chart,
+    Charts,
+    Content,
+    Figure,
+    Paragraph,
+    Row,
+    Series,
+    Table,
+)
 from inclining.language.text import Text
-from inclining.model.result import Array, Heel, Levers, Line, Shift
-from inclining.report.formula import Function, Quantity, Term, angle
-from inclining.report.parts import LENGTH_DIGITS, figure, row, significant_digits
+from inclining.model.result import Heel, Levers, Line, Shift
+from inclining.report.formula import Function, Quantity, Term, angle, given
+from inclining.report.parts import LENGTH_DIGITS, figure, numbered, row, significant_digits
 from inclining.report.protocol.sections.experiment import TANGENT_DIGITS, moment_digits
-from inclining.report.protocol.writer import Writer, rows_of, total
+from inclining.report.protocol.writer import Writer, total, typed
 from inclining.stability.heel import metacentric_height
 from inclining.stability.statistics import centred
 
@@ -25,10 +37,10 @@ def blocks(w: Writer, heel: Heel) -> list[Block]:
     return [
         *_by_shifts(w, heel),
         *_confidence(w, heel),
-        w.subheading("height.by_line"),
-        *_by_line(w, heel),
-        _instruments(w, heel),
-        _plots(w, heel),
+        # The line through two points is the one shift over again.
+        *([w.subheading("height.by_line"), *_by_line(w, heel)] if len(heel.shifts) > 1 else ()),
+        *([_instruments(w, heel)] if len(heel.instruments) > 1 else ()),
+        *([_plots(w, heel), _residuals(w, heel)] if len(heel.shifts) > 1 else ()),
         *(_by_levers(w, heel, levers) if levers else ()),
         w.subheading("height.adopted"),
         *_adopted(w, heel),
@@ -41,11 +53,12 @@ def _span(shift: Shift) -> str:
 
 def _by_shifts(w: Writer, heel: Heel) -> Iterator[Block]:
     first = heel.counted[0]
-    moment = Quantity("ΔM", first.moment, moment_digits(heel))
+    moment = Quantity("ΔM", first.moment, moment_digits(heel), unit="t·m")
     tangent = w.quantity("tangent_change", first.tangent, TANGENT_DIGITS)
-    yield w.body("height.intro", shift=_span(first))
+    yield w.body("height.intro" if len(heel.shifts) > 1 else "height.single", shift=_span(first))
     yield w.formula(Quantity("h_i", first.h or 0.0), moment / (_displacement(w) * tangent), "m")
-    yield _shifts(w, heel)
+    if len(heel.shifts) > 1:
+        yield _shifts(w, heel)
     yield from set_aside_shifts(w, heel)
 
 
@@ -110,25 +123,26 @@ def _confidence(w: Writer, heel: Heel) -> Iterator[Block]:
         yield w.formula(relative, 100 * _error(heel) / Quantity("h", heel.h), "percent")
 
 
-def _significant(name: str, value: float) -> Quantity:
-    return Quantity(name, value, significant_digits(value, _FIGURES))
+def _significant(name: str, value: float, unit: str) -> Quantity:
+    return Quantity(name, value, significant_digits(value, _FIGURES), unit=unit)
 
 
-def _slope(names: str, x: Sequence[float] | Array, y: Sequence[float] | Array, runs: Sequence[int]) -> Term:
-    """Return the least-squares slope of y on x as S_xy / S_xx; `names` are the two variables' letters."""
-    spread = centred(x, runs)
-    product, square = float(spread @ centred(y, runs)), float(spread @ spread)
-    return _significant(f"S_{names}", product) / _significant(f"S_{names[0] * 2}", square)
+def _spread(heel: Heel, name: str, values: Sequence[float], unit: str = "t·m") -> Quantity:
+    """Return Σ ΔM·Δvalue over the positions with a reading, each Δ from the mean of its run."""
+    moments, runs = zip(
+        *((p.heeling_moment, p.run) for p in heel.positions if p.tangent is not None), strict=True
+    )
+    return _significant(name, float(centred(moments, runs) @ centred(values, runs)), unit)
 
 
 def _by_line(w: Writer, heel: Heel) -> Iterator[Block]:
     points = [(p.heeling_moment, p.tangent, p.run) for p in heel.positions if p.tangent is not None]
     moments, tangents, runs = zip(*points, strict=True)
-    slope = _significant("k", heel.line.slope)
+    slope = _significant("k", heel.line.slope, "1/(t·m)")
     if len(set(runs)) > 1:
         yield w.body("height.runs")
     yield w.body("height.line")
-    yield w.formula(slope, _slope("Mθ", moments, tangents, runs))
+    yield w.formula(slope, _spread(heel, "S_Mθ", tangents) / _spread(heel, "S_MM", moments, "(t·m)²"))
     yield w.formula(w.quantity("h_line", heel.line.h or 0.0), 1 / (_displacement(w) * slope), "m")
 
 
@@ -144,8 +158,7 @@ def _instruments(w: Writer, heel: Heel) -> Table:
         row(str(number), instrument.name, *cells(found.h_shifts, found.line))
         for number, (instrument, found) in enumerate(named, 1)
     ]
-    if len(rows) > 1:
-        rows.append(row("", w("height.together"), *cells(heel.h_shifts, heel.line), style="total"))
+    rows.append(row("", w("height.together"), *cells(heel.h_shifts, heel.line), style="total"))
     return w.table(w("height.instruments"), ("number", "instrument", "h_shifts", "slope", "h_line"), rows)
 
 
@@ -164,73 +177,140 @@ def _plots(w: Writer, heel: Heel) -> Charts:
     return Charts(charts, w("height.caption"), 2)
 
 
+def _on_line(heel: Heel, index: int, line: Line) -> dict[int, float]:
+    """Return, by step, the tan θ that an instrument's line gives. Each run of steps has its own zero."""
+    used = {n: place for n, place in enumerate(heel.positions) if place.used[index]}
+    tangents = np.array([place.tangents[index] for place in used.values()])
+    moments, runs = zip(*((place.heeling_moment, place.run) for place in used.values()), strict=True)
+    fitted = tangents - centred(tangents, runs) + line.slope * centred(moments, runs)
+    return dict(zip(used, fitted.tolist(), strict=True))
+
+
 def _plot(w: Writer, heel: Heel, index: int) -> Iterator[Series]:
-    read = [
-        (str(number), place, tangent)
-        for number, place in enumerate(heel.positions, 1)
-        if (tangent := place.tangents[index]) is not None
-    ]
+    places = heel.positions
     if line := heel.instruments[index].line:
-        used = [(place, tangent) for _, place, tangent in read if place.used[index]]
-        for order, run in enumerate(sorted({place.run for place, _ in used})):
-            points = np.array(
-                [(place.heeling_moment, tangent) for place, tangent in used if place.run == run]
-            )
-            middle = points.mean(axis=0)
-            ends = (float(points[:, 0].min()), float(points[:, 0].max()))
-            heights = tuple(float(middle[1] + line.slope * (end - middle[0])) for end in ends)
-            yield Series(ends, heights, "line", "" if order else w("height.fitted"), 5)
+        runs = groupby(_on_line(heel, index, line).items(), lambda item: places[item[0]].run)
+        for order, (_, run) in enumerate(runs):
+            points = sorted((places[n].heeling_moment, tangent) for n, tangent in run)
+            yield Series.through((points[0], points[-1]), "line", GREY, "" if order else w("height.fitted"))
     for counts in (True, False):
-        if shown := [(tag, p.heeling_moment, tangent) for tag, p, tangent in read if p.used[index] is counts]:
-            tags, moments, tangents = zip(*shown, strict=True)
+        shown = {
+            str(number): (place.heeling_moment, tangent)
+            for number, place in enumerate(places, 1)
+            if (tangent := place.tangents[index]) is not None and place.used[index] is counts
+        }
+        if shown:
             label = w("height.points" if counts else "height.struck")
-            yield Series(
-                moments, tangents, "points" if counts else "crosses", label, int(not counts), tags=tags
+            yield Series.through(
+                shown.values(), "points" if counts else "crosses", int(not counts), label, shown
             )
+
+
+def _residuals(w: Writer, heel: Heel) -> Charts:
+    """Return how far each reading lies off its instrument's line, in millimetres on a metre of pendulum."""
+    places, instruments = heel.positions, w.trial.experiment.instruments
+    moments = [place.heeling_moment for place in places]
+    series = [Series((min(moments), max(moments)), (0.0, 0.0), "line", colour=GREY)]
+    for index, found in enumerate(heel.instruments):
+        if found.line:
+            # Rounded, or the axis would stretch the arithmetic's noise in an exact fit over the whole chart.
+            gaps = {
+                n: round(1000 * ((places[n].tangents[index] or 0.0) - tangent), 4)
+                for n, tangent in _on_line(heel, index, found.line).items()
+            }
+            label = w("height.plot", number=index + 1, name=instruments[index].name)
+            series.append(
+                Series.through(((moments[n], gap) for n, gap in gaps.items()), "points", index, label)
+            )
+    chart = Chart("", w("column.moment"), w("height.residual_axis"), tuple(series), height=70)
+    return Charts((chart,), w("height.residuals"))
 
 
 def _by_levers(w: Writer, heel: Heel, levers: Levers) -> Iterator[Block]:
     solution = w.result.solution
-    across = np.tan(levers.heels)
-    along = (np.array(levers.cross_levers) - levers.heeling_levers) / np.cos(levers.heels)
+    across, along = np.tan(levers.heels).tolist(), (levers.cross_levers / np.cos(levers.heels)).tolist()
     yield w.subheading("levers.heading")
     yield w.body("levers.intro")
-    yield w.table(
+    yield w.columns(
         w("levers.table"),
-        ("step", "heel", "cross_lever", "heeling_lever", "u", "v"),
-        rows_of(
-            (str(step + 1) for step in levers.steps),
-            (Figure(math.degrees(value), 3, True) for value in levers.heels),
-            *(
-                [Figure(float(value), _LEVER_DIGITS, True) for value in column]
-                for column in (levers.cross_levers, levers.heeling_levers, across, along)
-            ),
+        ("step", [str(step + 1) for step in levers.steps]),
+        ("heel", [Figure(math.degrees(value), 3, True) for value in levers.heels]),
+        *(
+            (name, [Figure(value, _LEVER_DIGITS, True) for value in values])
+            for name, values in (("cross_lever", levers.cross_levers), ("u", across), ("v", along))
         ),
     )
-    z = Quantity("z", levers.z_g + solution.free_surface / solution.inclined.displacement)
-    yield w.formula(z, _slope("uv", across, along, [heel.positions[n].run for n in levers.steps]), "m")
-    hull, cosine = solution.elements, Function("cos", angle("ψ", solution.trim_angle))
-    height = Quantity("r", hull.r) - (z - Quantity("z_c", hull.z_c)) / cosine
-    yield w.formula(w.quantity("h_levers", levers.h), height, "m")
+    metacentre: Term
+    if w.result.rules.adopt == "line":
+        metacentre = _spread(heel, "S_Mv", along) / _spread(heel, "S_Mu", across)
+    else:
+        u, v = (dict(zip(levers.steps, values, strict=True)) for values in (across, along))
+        slopes = [
+            Quantity("s", (v[s.end] - v[s.start]) / (u[s.end] - u[s.start]))
+            for s in heel.counted
+            if u[s.end] != u[s.start]
+        ]
+        metacentre = total("Σ(Δv/Δu)", slopes, LENGTH_DIGITS) / Quantity("n", len(slopes), 0)
+    acting, measured = Quantity("z′_m", levers.metacentre), w.quantity("h_measured", heel.h)
+    yield w.formula(acting, metacentre, "m")
+    hull, cosine = solution.buoyancy, Function("cos", angle("ψ", solution.trim_angle))
+    height = Quantity("r", hull.r or 0.0) - (acting - measured - Quantity("z_c", hull.z_c or 0.0)) / cosine
+    upright = w.quantity("h_levers", levers.h)
+    yield w.formula(upright, height, "m")
+    yield w.formula(w.quantity("form_correction", levers.correction, _ERROR_DIGITS), upright - measured, "m")
 
 
 def _adopted(w: Writer, heel: Heel) -> Iterator[Block]:
     rules, solution = w.result.rules, w.result.solution
-    yield w.body(f"height.measured.{rules.adopt}", rules=rules.name, h=heel.h)
+    yield w.body(f"height.measured.{rules.adopt}", rules=w.rules, h=heel.h)
     if levers := solution.levers:
         gap, share = levers.z_g - levers.z_g_plain, rules.levers_beyond
-        limit = (share or 0.0) * solution.elements.z_m
+        limit = (share or 0.0) * (solution.buoyancy.z_m or 0.0)
         if share is None:
             outcome = "not_allowed"
-        elif solution.h_basis == "levers":
+        elif solution.form_correction:
             outcome = "adopted"
         else:
             outcome = "close" if abs(gap) <= limit else "less_safe"
         compared = w("levers.compared", z_g=levers.z_g, plain=levers.z_g_plain, gap=gap)
         yield Paragraph(compared + " " + w(f"levers.{outcome}", share=share, limit=limit))
-    if solution.h_basis == "reduced":
+    carried: Term = w.quantity("h_measured", heel.h)
+    if solution.form_correction:
+        carried += w.quantity("form_correction", solution.form_correction, _ERROR_DIGITS)
+    if solution.reduction:
         yield w.body("height.reduced")
-        yield w.formula(
-            Quantity("h", solution.h or 0.0), w.quantity("h_measured", heel.h) - _error(heel), "m"
-        )
+        carried -= _error(heel)
+    if solution.h_basis != "measured":
+        yield w.formula(Quantity("h", solution.h or 0.0), carried, "m")
     yield w.body("height.carried", h=solution.h)
+
+
+def rolling(w: Writer) -> list[Block]:
+    """Return the timed rolls, their period and the coefficient of the captain's formula."""
+    found, series, heel = w.result.rolling, w.trial.roll.series, w.result.solution.heel
+    if found is None:
+        return []
+    table = w.columns(
+        w("roll.table"),
+        ("number", numbered(len(series))),
+        ("rolls", typed([each.rolls for each in series])),
+        ("seconds", typed([each.seconds for each in series], 1)),
+        ("period", [Figure(period, 2) for period in found.periods]),
+    )
+    period = Quantity("τ", found.period, 2)
+    time = total("Σt", [given("t", each.seconds, 1) for each in series], 1)
+    blocks: list[Block] = [
+        table,
+        w.formula(period, time / total("Σn", [given("n", each.rolls) for each in series], 0), "s"),
+    ]
+    if found.coefficient is not None and heel:
+        share = period * Function("sqrt", w.quantity("h_measured", heel.h)) / given("B", w.trial.vessel.B, 2)
+        blocks += [w.body("roll.coefficient"), w.formula(Quantity("C", found.coefficient), share)]
+    return blocks
+
+
+def rolling_brief(w: Writer) -> list[Block]:
+    """Return the same in one line, for the terminal."""
+    found = w.result.rolling
+    key = "roll.brief" if found and found.coefficient else "roll.period"
+    return [w.body(key, period=found.period, coefficient=found.coefficient)] if found else []

@@ -2,79 +2,85 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import compress, groupby
 
 from inclining.document.blocks import Block, Content, Figure, Paragraph, Row, Table
 from inclining.language.text import Text
-from inclining.model.result import Change, Condition, Item
+from inclining.model.result import Change, Condition, Item, Lightship
 from inclining.model.trial import Approved
 from inclining.report.formula import Function, Quantity, Sum, given
-from inclining.report.parts import LENGTH_DIGITS, figure, row
-from inclining.report.protocol.verdict import CENTRE
-from inclining.report.protocol.writer import Writer, typed
+from inclining.report.parts import figure, row
+from inclining.report.protocol.sections.waterline import DRAUGHTS, draught_cells
+from inclining.report.protocol.writer import CENTRE, Writer, typed
 from inclining.stability.lightship import moments
 
-MOMENT_COLUMNS = ("mass", "x", "y", "z", "M_x", "M_y", "M_z")
 _KINDS = ("weight", "surplus", "tank", "missing", "relocated_from", "relocated_to")
 _BUDGET_DIGITS = 4  # the lesser causes are under a millimetre
 
 
 def blocks(w: Writer) -> list[Block]:
-    result = w.result
-    change = (
-        _change(w, result.trial.approved, result.change) if result.trial.approved and result.change else ()
-    )
-    return [_table(w), *_formulas(w), *change]
+    result, approved = w.result, w.trial.approved
+    if (displacement := result.lightship.displacement) is None:
+        return []
+    change = _change(w, approved, result.change) if approved and result.change else ()
+    return [_table(w), *_formulas(w, displacement), *_afloat(w), *change]
+
+
+def _sums(w: Writer, items: Sequence[Item]) -> tuple[float, list[float | None]]:
+    """Return the items' mass, and their moments in the file's axes."""
+    mass, about_x, *others = moments(items)
+    return mass, [w.x(about_x), *others]
+
+
+def _cells(w: Writer, mass: float, about: Sequence[float | None], *, centre: bool = True) -> list[Content]:
+    arms = (figure(moment and moment / mass) if centre else "" for moment in about)
+    return [Figure(mass, w.mass_digits), *arms, *(figure(moment, w.mass_digits) for moment in about)]
 
 
 def sum_cells(w: Writer, items: Sequence[Item], sign: float = 1.0) -> list[Content]:
-    """Return the items' mass, common centre and moments, under `MOMENT_COLUMNS`."""
-    mass, *about = (sign * value for value in moments(items))
-    return [
-        Figure(mass, w.mass_digits),
-        *(Figure(moment / mass, LENGTH_DIGITS) for moment in about),
-        *(Figure(moment, w.mass_digits) for moment in about),
-    ]
+    """Return the items' mass, their common centre and their moments."""
+    mass, about = _sums(w, items)
+    return _cells(w, sign * mass, [moment and sign * moment for moment in about])
 
 
-def _condition(w: Writer, name: Text, condition: Condition) -> Row:
-    centre = [getattr(condition, key) for key in CENTRE]
-    about = (
-        None if value is None else Figure(condition.displacement * value, w.mass_digits) for value in centre
-    )
-    return row(
-        name, Figure(condition.displacement, w.mass_digits), *map(figure, centre), *about, style="total"
-    )
+def _condition(w: Writer, name: str, condition: Condition | Lightship) -> Row:
+    mass, centre = condition.displacement or 0.0, (getattr(condition, key) for key in CENTRE)
+    return row(w.heading(name), *_cells(w, mass, [arm and mass * arm for arm in centre]), style="total")
 
 
 def _table(w: Writer) -> Table:
-    solution = w.result.solution
-    rows = [_condition(w, w("column.inclined" if solution.heel else "column.surveyed"), solution.inclined)]
+    result, solution = w.result, w.result.solution
+    rows = [_condition(w, "inclined" if solution.heel else "surveyed", result.inclined)]
     ordered = sorted(solution.items, key=lambda item: _KINDS.index(item.kind))
     for kind, items in groupby(ordered, lambda item: item.kind):
         name = w(f"lightship.{kind}", act=w.act("surplus" if kind.startswith("relocated") else kind))
         rows.append(row(name, *sum_cells(w, list(items))))
     if solution.items:
-        mass, *about = (Figure(value, w.mass_digits) for value in moments(solution.items))
-        rows.append(row(w("lightship.sum"), mass, "", "", "", *about))
-    rows.append(_condition(w, w("column.lightship"), solution.lightship))
-    return w.table(w("lightship.table"), ("name", *MOMENT_COLUMNS), rows)
+        rows.append(row(w("lightship.sum"), *_cells(w, *_sums(w, solution.items), centre=False)))
+    rows.append(_condition(w, "lightship", result.lightship))
+    # An axis for which no result is found would only fill the table with dashes.
+    shown = [True, True, *2 * [getattr(result.lightship, key) is not None for key in CENTRE]]
+    rows = [row(*compress(each.cells, shown), style=each.style) for each in rows]
+    header = compress(("name", "mass", "x", "y", "z", "M_x", "M_y", "M_z"), shown)
+    return w.table(w("lightship.table"), header, rows)
 
 
-def _formulas(w: Writer) -> Iterator[Block]:
-    solution = w.result.solution
-    if not solution.items:
+def _formulas(w: Writer, displacement: float) -> Iterator[Block]:
+    result, items = w.result, w.result.solution.items
+    if not items:
         yield w.body("lightship.as_found")
         return
-    mass, *about = moments(solution.items)
+    if "missing" not in w.acts and all(item.kind == "weight" for item in items):
+        yield w.body("lightship.no_loads")
+    mass, about = _sums(w, items)
     afloat, light = (
-        w.mass("D", solution.inclined.displacement),
-        w.mass(w("symbol.light_displacement"), solution.lightship.displacement),
+        w.mass("D", result.inclined.displacement),
+        w.mass(w("symbol.light_displacement"), displacement),
     )
     yield w.formula(light, afloat + w.mass("Σm", mass), "t")
     for key, moment in zip(CENTRE, about, strict=True):
-        if (value := getattr(solution.lightship, key)) is not None:
-            whole = afloat * Quantity(key, getattr(solution.inclined, key)) + w.mass(f"ΣM_{key[0]}", moment)
+        if (value := getattr(result.lightship, key)) is not None and moment is not None:
+            whole = afloat * Quantity(key, getattr(result.inclined, key)) + w.mass(f"ΣM_{key[0]}", moment)
             yield w.formula(_light(w, key, value), whole / light, "m")
 
 
@@ -82,29 +88,55 @@ def _light(w: Writer, key: str, value: float) -> Quantity:
     return Quantity(w("symbol.light_centre", axis=key[0]), value)
 
 
-def change_table(w: Writer, approved: Approved, change: Change, title: Text | None = None) -> Table:
+def _afloat(w: Writer) -> Iterator[Block]:
+    if light := w.result.light_afloat:
+        cells = (*draught_cells(light.surface), figure(light.h))
+        yield w.table(w("lightship.afloat"), (*DRAUGHTS, w("quantity.h")), [row(*cells)])
+
+
+def change_table(w: Writer, approved: Approved, title: Text | None = None) -> Table:
     """Return the approved lightship, the one found and their difference."""
-    rows = []
-    for key in ("displacement", *CENTRE):
-        if (difference := getattr(change, key)) is not None:
-            digits = w.mass_digits if key == "displacement" else LENGTH_DIGITS
-            before = typed([getattr(approved, key)], digits)[0]
-            found = Figure(getattr(w.result.lightship, key), digits)
-            rows.append(row(w(f"quantity.{key}"), before, found, Figure(difference, digits, True)))
-    return w.table(title or "", ("quantity", "approved", "found", "change"), rows)
+    light = w.result.light_afloat
+    lines = {
+        key: (getattr(approved, key), getattr(w.result.lightship, key)) for key in ("displacement", *CENTRE)
+    }
+    lines |= {"x_g": (w.x(approved.x_g), lines["x_g"][1]), "h": (approved.h, light and light.h)}
+    rows = (
+        row(
+            w(f"quantity.{key}"),
+            *typed([before], w.digits(key)),
+            figure(found, w.digits(key)),
+            figure(None if found is None else found - before, w.digits(key), signed=True),
+        )
+        for key, (before, found) in lines.items()
+        if before is not None and (found is not None or key == "h")
+    )
+    return w.table(
+        title or "", ("quantity", "sister" if approved.sister else "approved", "found", "change"), rows
+    )
 
 
 def _change(w: Writer, approved: Approved, change: Change) -> Iterator[Block]:
-    yield w.subheading("change.heading")
+    yield w.subheading("change.sister" if approved.sister else "change.heading")
     if approved.source:
         yield w.body("change.source", source=approved.source)
-    yield change_table(w, approved, change, w("change.table"))
-    length = given("L", w.result.trial.vessel.L, 2)
-    displacement = given(w("symbol.approved_displacement"), approved.displacement, w.mass_digits)
-    for name, difference, whole in (
-        ("mass_share", w.mass("ΔD", change.displacement), displacement),
-        ("length_share", Quantity("Δx_g", change.x_g), length),
+    yield change_table(w, approved, w("change.table"))
+    heel, light = w.result.solution.heel, w.result.light_afloat
+    if approved.h is not None and heel and not (light and light.h is not None):
+        yield w.body("change.h_as_inclined", h=w.result.solution.h_solid)
+    shares = []
+    if change.displacement is not None:
+        displacement = given(w("symbol.approved_displacement"), approved.displacement, w.mass_digits, "t")
+        shares.append(("mass_share", w.mass("ΔD", change.displacement), displacement))
+    if (
+        approved.x_g is not None
+        and (x_g := w.result.solution.lightship.x_g) is not None
+        and w.trial.vessel.length
     ):
+        shares.append(
+            ("length_share", w.abscissa("Δx_g", x_g - approved.x_g), given("L", w.trial.vessel.L, 2))
+        )
+    for name, difference, whole in shares:
         share = w.quantity(name, 100 * difference.value / whole.value, 2)
         yield w.formula(share, 100 * difference / whole, "percent")
 

@@ -1,0 +1,134 @@
+"""The plan and profile: where the weights, instruments, freeboard stations and moorings were."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from inclining.document.blocks import BLUE, GREEN, GREY, RED, VIOLET, Block, Charts, Drawing, Series
+from inclining.model.trial import Trial
+from inclining.report.protocol.sections.waterline import levels
+from inclining.report.protocol.writer import Writer
+
+Point = tuple[float, float]
+
+# The sign for a ship whose deck is not known: (x from midships / L, half-breadth / B), from aft.
+_CONVENTIONAL = ((-0.5, 0.42), (-0.4, 0.5), (0.28, 0.5), (0.38, 0.41), (0.45, 0.24), (0.5, 0.0))
+_PROFILE_SHAPE = 8.0  # a profile is stretched upwards until it is no more than so many times as long as high
+
+
+def blocks(w: Writer) -> list[Block]:
+    """Return the drawing, if the file has the vessel's size and the place of anything aboard."""
+    vessel = w.trial.vessel
+    if not (vessel.length and vessel.breadth) or not (aboard := list(_in_plan(w))):
+        return []
+    kind, side = _outline(w.trial)
+    ends = (min(side[0][0], vessel.midships - vessel.L / 2), max(side[-1][0], vessel.midships + vessel.L / 2))
+    outline = [*side, *((x, -y) for x, y in reversed(side))]
+    plan = [
+        Series.through(outline, "area", GREY, w(f"drawing.outline.{kind}")),
+        Series.through([(x, 0.0) for x in ends], "chain", GREY),
+        *aboard,
+    ]
+    views = [Drawing(tuple(plan), w("weights.plan"), w("column.x"), w("column.y"), height=170)]
+    if profile := list(_in_profile(w, ends)):
+        heights = [z for series in profile for z in series.y]
+        stretch = max(1, round(vessel.L / _PROFILE_SHAPE / (max(heights) - min(heights))))
+        title = w("drawing.stretched", times=stretch) if stretch > 1 else w("drawing.profile")
+        views.insert(0, Drawing(tuple(profile), title, w("column.x"), w("column.z"), 170, stretch))
+    moorings = w.trial.conditions and w.trial.conditions.moorings
+    return [
+        Charts(tuple(_as_seen(w, view) for view in views), w("drawing.caption")),
+        *([w.small("drawing.moored", moorings=moorings)] if moorings else []),
+    ]
+
+
+def _as_seen(w: Writer, view: Drawing) -> Drawing:
+    """Return a view in the file's axes, with the bow to the right."""
+    vessel = w.trial.vessel
+    series = tuple(replace(one, x=tuple(map(vessel.file_x, one.x))) for one in view.series)
+    return replace(view, series=series, mirrored=vessel.file_runs_aft)
+
+
+def _outline(trial: Trial) -> tuple[str, list[Point]]:
+    """Return what the outline is, and the half-breadths along it from aft."""
+    vessel, offsets = trial.vessel, trial.hydrostatics.offsets
+    stations, sections = (offsets.stations, offsets.sections) if offsets else ((), ())
+    known = {
+        "deck": [(row.x, row.breadth / 2) for row in trial.hull.deck],
+        "lines": [(row.x, max(row.half_breadths)) for row in stations]
+        or [(row.x, max(abs(y) for y, _ in row.points)) for row in sections],
+        "waterline": [(row.x, row.breadth / 2) for row in trial.survey.breadths],
+    }
+    for kind, side in known.items():
+        if len(side) > 2 and np.ptp([x for x, _ in side]) > vessel.L / 2:
+            return kind, sorted(side)
+    return "conventional", [(vessel.midships + x * vessel.L, y * vessel.B) for x, y in _CONVENTIONAL]
+
+
+def _marked(w: Writer, name: str, colour: int, tagged: list[tuple[Point, str]]) -> Iterator[Series]:
+    if tagged:
+        points, tags = zip(*tagged, strict=True)
+        yield Series.through(points, "points", colour, w(name), tags)
+
+
+def _in_plan(w: Writer) -> Iterator[Series]:
+    experiment, waterline = w.trial.experiment, w.result.waterline
+    weights: list[tuple[Point, str]] = []
+    arrows: list[tuple[Point, Point]] = []
+    for number, weight in enumerate(experiment.weights, 1):
+        if w.result.solution.heel and weight.x is not None and weight.y is not None:
+            start = (weight.x, weight.y)
+            path = weight.y + np.cumsum([step.moves.get(weight.name, 0.0) for step in experiment.steps])
+            arrows += [
+                (start, (weight.x, end)) for end in (min(path), max(path)) if not np.isclose(end, weight.y)
+            ]
+            weights.append((start, str(number)))
+    for number, arrow in enumerate(arrows):
+        yield Series.through(arrow, "arrow", RED, "" if number else w("weights.path"))
+    yield from _marked(w, "weights.first_position", RED, weights)
+    for number, line in enumerate(w.trial.survey.moorings):
+        ends = [(line.x, line.y)]
+        if line.to_x is not None and line.to_y is not None:
+            ends.append((line.to_x, line.to_y))
+            yield Series.through(ends, "line", VIOLET)
+        tags = [""] * (len(ends) - 1) + [line.name]
+        yield Series.through(ends, "points", VIOLET, "" if number else w("drawing.moorings"), tags)
+    instruments = [
+        ((each.x, each.y or 0.0), str(w("drawing.instrument", number=number)))
+        for number, each in enumerate(experiment.instruments, 1)
+        if each.x is not None
+    ]
+    yield from _marked(w, "drawing.instruments", GREEN, instruments)
+    yield from _marked(
+        w, "drawing.stations", BLUE, [((m.x, m.y), "") for m in waterline.marks] if waterline else []
+    )
+
+
+def _in_profile(w: Writer, ends: Point) -> Iterator[Series]:
+    """Yield nothing if the height of the deck is not known."""
+    trial, waterline = w.trial, w.result.waterline
+    heights = {row.x: row.deck_height for row in trial.survey.freeboards}
+    heights |= {row.x: row.height for row in trial.hull.deck if row.height}
+    if not heights and trial.vessel.depth:
+        heights = {trial.vessel.midships: trial.vessel.depth}
+    if not heights:
+        return
+    deck = sorted(heights.items())
+    aft, fore = ends
+    yield Series.through([(aft, 0), (aft, deck[0][1]), *deck, (fore, deck[-1][1]), (fore, 0)], "area", GREY)
+    if waterline:
+        xs = np.linspace(aft, fore, 21).tolist()
+        level = levels(waterline.surface, trial.vessel, xs)
+        yield Series.through(zip(xs, level, strict=True), "line", BLUE, w("waterline.chart"))
+        yield Series.through([(mark.x, mark.draught) for mark in waterline.marks], "points", BLUE)
+    experiment = trial.experiment
+    for number, each in enumerate(experiment.instruments, 1):
+        if each.x is not None:  # its height is not recorded, so only its station is drawn
+            top = float(np.interp(each.x, [x for x, _ in deck], [z for _, z in deck]))
+            tags = ("", w("drawing.instrument", number=number))
+            yield Series.through([(each.x, 0), (each.x, top)], "dashed", GREEN, tags=tags)
+    placed = [(n, each) for n, each in enumerate(experiment.weights, 1) if None not in (each.x, each.z)]
+    if placed and w.result.solution.heel:
+        points = [(each.x or 0.0, each.z or 0.0) for _, each in placed]
+        yield Series.through(points, "points", RED, tags=(str(n) for n, _ in placed))
