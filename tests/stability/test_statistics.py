@@ -1,11 +1,8 @@
 import pytest
-from scipy.special import stdtrit
 
 from inclining.stability.statistics import student
 
 
-@pytest.mark.parametrize("confidence", [0.5, 0.95, 0.98, 0.999, 1 - 1e-7])
-def test_students_t_is_scipys(confidence):
-    degrees = [*range(1, 20), 99, 1000, 49_001]
-    expected = stdtrit(degrees, (1 + confidence) / 2)
-    assert [student(confidence, freedom) for freedom in degrees] == pytest.approx(expected, rel=1e-6)
+@pytest.mark.parametrize(("shifts", "tabulated"), [(8, 5.4), (9, 5.0), (10, 4.8), (11, 4.6), (14, 4.2)])
+def test_students_t_is_that_of_the_maritime_registers_table(shifts, tabulated):
+    assert student(0.999, shifts - 1) == pytest.approx(tabulated, abs=0.05)

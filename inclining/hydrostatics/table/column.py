@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -42,8 +43,15 @@ def nearest(nodes: Array, at: float) -> slice:
 
 def lagrange(nodes: Array, at: float) -> Array:
     """Return the weights of the values at `nodes` in the polynomial through them."""
-    points = nodes.tolist()
-    return np.array([math.prod((at - b) / (a - b) for b in points if b != a) for a in points])
+    return _weights(tuple(nodes.tolist()), at).copy()
+
+
+@lru_cache(maxsize=256)
+def _weights(nodes: tuple[float, ...], at: float) -> Array:
+    """Cached, since every quantity of a column is read at the same few draughts."""
+    from scipy.interpolate import KroghInterpolator  # a handbook's few points never come here
+
+    return np.asarray(KroghInterpolator(nodes, np.eye(len(nodes)))(at))
 
 
 def interpolate(nodes: Array, values: Array, at: float) -> tuple[float, float]:
