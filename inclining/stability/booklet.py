@@ -3,8 +3,8 @@
 import math
 
 from inclining.language.errors import InputError
-from inclining.model.result import Floating, LightAfloat, Rolling, Solution
-from inclining.model.trial import Trial
+from inclining.model.result import Elements, Floating, Hull, LightAfloat, Rolling, Solution
+from inclining.model.trial import Trial, Vessel
 from inclining.stability.centre_of_gravity import height_for
 from inclining.stability.solution import water_density
 
@@ -13,32 +13,49 @@ _SETTLED = 2e-4  # of the draught
 
 
 def float_lightship(trial: Trial, solution: Solution) -> LightAfloat | None:
-    """Return the lightship's waterline and h, or None if the hydrostatics do not reach it.
-
-    She sinks until she displaces her mass, and turns about the centre of flotation until B is under G.
-    """
+    """Return the lightship's waterline and h, or None if the hydrostatics do not reach it."""
     hull, light, vessel = solution.hull, solution.lightship, trial.vessel
-    surface, found = solution.surface, solution.elements
-    if not (hull and surface and found and light.displacement and light.x_g is not None):
+    if not (hull and solution.surface and light.displacement and light.x_g is not None):
         return None
-    volume, inclined_trim = light.displacement / water_density(trial), surface.trim
+    volume = light.displacement / water_density(trial)
+    if afloat := float_load(hull, vessel, solution.surface, volume, light.x_g, light.z_g, solution.elements):
+        surface, found = afloat
+        angle = math.atan(surface.trim / vessel.L)
+        return LightAfloat(surface, None if light.z_g is None else height_for(found, light.z_g, angle))
+    return None
+
+
+def float_load(
+    hull: Hull,
+    vessel: Vessel,
+    start: Floating,
+    volume: float,
+    x_g: float,
+    z_g: float | None,
+    found: Elements | None = None,
+) -> tuple[Floating, Elements] | None:
+    """Return the upright, straight-keeled waterline of a load; None if the hydrostatics do not reach it.
+
+    From `start`, the trial's waterline, she sinks until she displaces `volume`, and turns about the centre
+    of flotation until B is under G. `found` is the elements at `start`, if they are at hand.
+    """
+    surface = start
     for _ in range(_STEPS):
+        try:
+            found = found or hull.at(surface)
+        except InputError:
+            return None
         arm = (found.x_f - vessel.midships) / vessel.L
         # The published curves are blind to trim, so its change since the trial is allowed for here.
-        unseen = surface.trim - inclined_trim if hull.method == "power-law" else 0.0
+        unseen = surface.trim - start.trim if hull.method == "power-law" else 0.0
         sinkage = (volume - found.volume) / found.waterplane_area - unseen * arm
-        x_c = found.x_c + found.r_long * unseen / vessel.L + found.layer(surface.draught)[1] * sinkage
-        rise = 0.0 if light.z_g is None else light.z_g - found.z_c
-        trim = ((light.x_g - x_c) * vessel.L + rise * surface.trim) / (found.r_long - rise)
+        x_c = found.x_c + found.r_long * unseen / vessel.L + float(found.layer(surface.draught)[1]) * sinkage
+        rise = 0.0 if z_g is None else z_g - found.z_c
+        trim = ((x_g - x_c) * vessel.L + rise * surface.trim) / (found.r_long - rise)
         if not surface.sag and max(abs(sinkage), abs(trim)) < _SETTLED * surface.draught:
-            angle = math.atan(surface.trim / vessel.L)
-            return LightAfloat(surface, None if light.z_g is None else height_for(found, light.z_g, angle))
-        surface = Floating(surface.draught + sinkage - trim * arm, surface.trim + trim)
+            return surface, found
+        surface, found = Floating(surface.draught + sinkage - trim * arm, surface.trim + trim), None
         if not (0 < surface.draught < vessel.L and abs(surface.trim) < vessel.L):
-            return None
-        try:
-            found = hull.at(surface)
-        except InputError:
             return None
     return None
 

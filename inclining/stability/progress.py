@@ -36,6 +36,8 @@ _REMEDIES: dict[str, tuple[Kind, str]] = {
     "instruments_disagree": ("instruments", "instrument"),
     "heel_incredible": ("instruments", "instrument"),
 }
+_OR_ONE_MISREADING = ("instrument_length_wrong", "instruments_disagree", "readings_scattered")
+_FEW_POSITIONS = 4  # among so few, one misreading tilts or scatters the whole line
 _AT_ZERO = 0.02  # of the largest moment
 _GAINED_BY_GOING_ON = ("instruments", "shifts", "heel_min", "deflection", "h_relative_error", "h_error")
 
@@ -87,7 +89,12 @@ def follow(
         checks = tuple(check(limits, "shifts", 0))
         flags = tuple(_flag(notice, places[:read]) for notice in notices)
         return Progress(places, flags=flags, checks=checks, lacks=tuple(_lacks(checks, None)))
-    notices = notices or list(incredible_heel(so_far, heel, False)) or list(reading_blunders(so_far, heel))
+    notices = (
+        notices
+        or list(incredible_heel(so_far, heel, False))
+        or list(reading_blunders(so_far, heel, is_fresh=True))
+    )
+    notices = [notice for notice in notices if notice.id != "readings_scattered"] or notices
     checks = tuple(check_experiment(limits, so_far, heel))
     # Without a displacement only the limits that are relative to h can be judged.
     of_height = check_height(limits, heel, None, None)
@@ -112,7 +119,9 @@ def _flag(notice: Notice, places: tuple[Position, ...]) -> Flag:
     is_back = step and abs(places[step].moment) <= _AT_ZERO * max(abs(place.moment) for place in places)
     if is_back and kind == "off_line" and remedy == "repeat":
         kind, remedy = "zero", "zero"
-    return Flag(step, kind, notice, remedy in ("repeat", "zero"), note(f"progress.advice.{remedy}"))
+    if notice.id in _OR_ONE_MISREADING and len(places) <= _FEW_POSITIONS:
+        remedy = "early"
+    return Flag(step, kind, notice, remedy in ("repeat", "zero", "early"), note(f"progress.advice.{remedy}"))
 
 
 def _lacks(checks: tuple[Check, ...], heel: Heel | None) -> Iterator[Notice]:

@@ -35,6 +35,7 @@ class Plot:
     heels: Array  # tan θ over the instrument's own slope, so also in t·m; NaN where not used
     runs: NDArray[np.int_]
     weight_moments: Array  # a column a weight
+    is_fresh: bool = False  # the last step has just been read, and is the one under suspicion
 
 
 @dataclass(frozen=True)
@@ -155,7 +156,9 @@ def _best(plot: Plot, models: Sequence[Array], patterns: Array, reach: float) ->
     t, freedom = _evidence(fits, residuals - effect, float(gains[row, column]), common=row == len(fits))
     if freedom < 1:
         return None
-    needed = min(student(1 - _FALSE_ALARMS / gains.size, freedom), _GROSS_T if size > _GROSS else np.inf)
+    # A spike in a step that is known beforehand need not stand out among all the patterns.
+    tried = len(gains) if plot.is_fresh and column == len(plot.moments) - 1 else gains.size
+    needed = min(student(1 - _FALSE_ALARMS / tried, freedom), _GROSS_T if size > _GROSS else np.inf)
     return _Candidate(column, None if row == len(fits) else row, amount, size, t >= needed)
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -62,8 +63,13 @@ def hull_bend(solution: Solution) -> Array | None:
     return solution.inclined.displacement * bend
 
 
-def reading_blunders(experiment: Experiment, heel: Heel, bend: Array | None = None) -> Iterator[Notice]:
-    """Yield what looks wrong in the steps and instruments. The hull's own `bend` is no fault."""
+def reading_blunders(
+    experiment: Experiment, heel: Heel, bend: Array | None = None, is_fresh: bool = False
+) -> Iterator[Notice]:
+    """Yield what looks wrong in the steps and instruments. The hull's own `bend` is no fault.
+
+    `is_fresh` says that the last step has just been read.
+    """
     for shift in heel.shifts:
         if shift.h is None and shift.set_aside and shift.set_aside.id == "shift_without_heel":
             yield blunder(
@@ -77,7 +83,9 @@ def reading_blunders(experiment: Experiment, heel: Heel, bend: Array | None = No
         for index, column in enumerate(responses.T)
         if len(stuck.get(index, ())) < 2 and np.nan_to_num(column).any() and np.nanmedian(column)
     }
-    diagnosis = diagnose(_plot(experiment, heel, bend, slopes)) if slopes else None
+    diagnosis = (
+        diagnose(replace(_plot(experiment, heel, bend, slopes), is_fresh=is_fresh)) if slopes else None
+    )
     faults = list(diagnosis.faults) if diagnosis else []
     for index, shifts in stuck.items():
         own = [f for f in faults if f.instrument is not None and list(slopes)[f.instrument] == index]
