@@ -1,0 +1,76 @@
+"""From a trial to the stability of its loading conditions."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from inclining.hydrostatics.choice import choose_hull
+from inclining.hydrostatics.geometry import hull_shape
+from inclining.language.errors import InputError, naming_faults
+from inclining.loading.ceiling import cross_curves
+from inclining.loading.condition import assess_condition
+from inclining.loading.criteria import default_criteria
+from inclining.loading.lightship import find_lightship, has_trial, usual_density
+from inclining.loading.remarks import remarks
+from inclining.loading.result import Stability
+from inclining.loading.ship import Ship, make_ship
+from inclining.model.notice import note
+from inclining.model.trial import Trial
+from inclining.process import process_trial
+from inclining.readers.criteria import read_criteria
+
+
+def assess_stability(
+    trial: Trial, *, criteria: str | Path | None = None, method: str = "auto", rules: str | Path = "river"
+) -> Stability:
+    """Float, heel and judge each loading condition. Raises `InputError` if there is none, or no lightship.
+
+    `criteria` is "inland-passenger", "maritime", "imo" or the path of a file; by default the vessel's kind
+    decides. `method` and `rules` find the lightship, as in `process_trial`.
+    """
+    if not trial.loading:
+        raise InputError([note("stability.no_loading", ("loading",))], trial.origin.file, trial.origin.cells)
+    return assess_ship(prepare_ship(trial, method, rules), trial, criteria)
+
+
+def prepare_ship(trial: Trial, method: str = "auto", rules: str | Path = "river") -> Ship:
+    """Return the lightship and the hull: the slow part, which serves while `Ship.serves` says so."""
+    result = process_trial(trial, method=method, rules=rules) if has_trial(trial) else None
+    with naming_faults(trial.origin):
+        if trial.vessel.length is None or trial.vessel.breadth is None:
+            raise InputError([note("stability.no_dimensions", ("vessel",))])
+        light = find_lightship(trial, result)
+        if result:
+            hull, surface, found = result.solution.hull, result.solution.surface, ()
+        else:
+            choice = choose_hull(trial, method, None)
+            hull, surface, found = choice.hull, None, choice.notices
+        ship = make_ship(trial, light, hull, hull_shape(trial, hull, surface))
+    return replace(ship, notices=(*found, *ship.notices))
+
+
+def assess_ship(
+    ship: Ship, trial: Trial, criteria: str | Path | None = None, only: int | None = None
+) -> Stability:
+    """Judge the conditions of `trial`; or `only` that of one index, and then without cross curves."""
+    name, choice = (
+        default_criteria(trial) if criteria is None else (criteria, note("criteria.chosen.by_user"))
+    )
+    limits, density, light = read_criteria(name), usual_density(trial), ship.light
+    loadings = trial.loading if only is None else (trial.loading[only],)
+    conditions = tuple(assess_condition(ship, trial, limits, loading, density) for loading in loadings)
+    crossed = cross_curves(ship, trial, limits, density, conditions) if only is None else ()
+    return Stability(
+        trial=trial,
+        criteria=limits,
+        choice=choice,
+        result=light.result,
+        lightship=light.weight.in_file(trial.vessel),
+        basis=light.basis,
+        flag=light.flag,
+        hull=ship.source,
+        has_shape=ship.geometry is not None,
+        density=density,
+        conditions=tuple(replace(each, weight=each.weight.in_file(trial.vessel)) for each in conditions),
+        cross_curves=tuple(crossed),
+        notices=tuple(remarks(ship, trial, limits)),
+    )

@@ -1,0 +1,123 @@
+"""One loading condition: loaded, floated, heeled and judged."""
+
+import math
+from dataclasses import astuple, replace
+
+import numpy as np
+
+from inclining.loading.ceiling import find_ceiling
+from inclining.loading.criteria import Gauge
+from inclining.loading.curves import CAPSIZED, FINE, GZ, HEELS, Curves, H, at, first_fall
+from inclining.loading.heeling import Setting
+from inclining.loading.levers import Heeled, heights
+from inclining.loading.lightship import with_loads
+from inclining.loading.result import Levers, LoadedCondition, State, Weight
+from inclining.loading.ship import Geometry, Ship
+from inclining.loading.upright import float_upright, sunk
+from inclining.loading.verdict import Band, judge
+from inclining.model.criteria import Criteria
+from inclining.model.loading import Loading
+from inclining.model.result import Floating
+from inclining.model.trial import Trial
+from inclining.stability.centre_of_gravity import free_surface_moment
+
+
+def assess_condition(
+    ship: Ship, trial: Trial, criteria: Criteria, loading: Loading, usual_density: float
+) -> LoadedCondition:
+    """Return a condition's figures and verdict. A ship that sinks or capsizes is a result, not an error."""
+    weight = with_loads(np.array([astuple(ship.light.weight)]), loading)[0]
+    density, geometry = loading.water_density or usual_density, ship.geometry
+    free_surface = math.fsum(map(free_surface_moment, loading.tanks))
+    loaded = LoadedCondition(loading, density, Weight(*weight.tolist()), free_surface)
+    if geometry is None:
+        return float_upright(ship, trial, criteria, loaded)
+    heeled = Heeled.of(trial, geometry, weight, density, free_surface)
+    if heeled is None:
+        return sunk(loaded, trial, criteria)
+    draught, slope = heeled.plane
+    band = _band(ship, geometry, heeled, loading)
+    setting = Setting(trial, loading, density, geometry, draught, slope)
+    curves = Curves(band.best[None])
+    gauge = Gauge(criteria, curves, setting)
+    state, rest = _at_rest(curves)
+    return replace(
+        loaded,
+        state=state,
+        surface=Floating(draught, slope * trial.vessel.L),
+        list=rest,
+        h=heeled.h,
+        h_doubt=float(band.half_widths[H]),
+        levers=_levers(heeled, band, curves, gauge),
+        checks=judge(criteria, band, setting),
+        ceiling=find_ceiling(criteria, heeled, setting),
+        notices=tuple(gauge.notices()),
+    )
+
+
+def _band(ship: Ship, geometry: Geometry, heeled: Heeled, loading: Loading) -> Band:
+    """Disturb the lightship by each of her errors, and the hull by each draw together with its lightship."""
+    light = np.array(astuple(ship.light.weight))
+    causes = [cause for cause, rows in ship.doubts.items() for _ in rows]
+    rows = heeled.rows(with_loads(light + np.vstack([np.zeros(4), *ship.doubts.values()]), loading))
+    errors = rows[1:] - rows[0]
+    if draws := geometry.draws:
+        drawn = np.vstack(
+            [heeled.rows(with_loads(light + form.shift[None], loading), form) for form in draws]
+        )
+        errors = np.vstack([errors, (drawn - drawn.mean(axis=0)) / math.sqrt(len(draws))])
+        causes += ["hydrostatics"] * len(draws)
+    return Band(heeled.best(), errors, causes)
+
+
+def _at_rest(curves: Curves) -> tuple[State, float | None]:
+    """Return how she lies with no moment on her, and her list."""
+    heels = curves.heel_under(0.0)
+    heel = float(heels[0])
+    if abs(heel) >= CAPSIZED:
+        return "capsizes", None
+    if curves.figure(H)[0] < 0:
+        return "lolls", heel
+    if at(curves.openings, heels)[0] < 0:
+        return "floods", heel
+    return "awash" if at(curves.deck, heels)[0] < 0 else "afloat", round(heel, 6) + 0.0
+
+
+def _levers(heeled: Heeled, band: Band, curves: Curves, gauge: Gauge) -> Levers:
+    reserve = curves.area(0.0, np.minimum(curves.flooding_angle, curves.peak_angle))
+    worse = int(reserve[1] < reserve[0] - 1e-9)
+    peak_angle = curves.peak_angle
+    moments, storm = gauge.moments, gauge.storm
+    heeling = {name: moment.lever for name, moment in moments.items() if not moment.lacks}
+    if storm and not storm.wind_lacks:
+        heeling |= {"steady": storm.steady, "gust": storm.gust}
+    parts = (*moments.values(), *([storm] if storm else []))
+    working = {name: value for part in parts for name, value in part.working.items()}
+    flooding = _reached(curves.flooding_angle.min())
+    return Levers(
+        heels=FINE,
+        gz=curves.gz[0],
+        doubt=np.interp(FINE, HEELS, band.half_widths[GZ]),
+        areas=curves.areas[0],
+        side=-1 if worse else 1,
+        peak_angle=float(peak_angle[worse]),
+        peak=float(at(curves.gz, peak_angle)[worse]),
+        vanishing_angle=_reached(first_fall(curves.gz, peak_angle)[worse]),
+        deck_angle=_reached(curves.deck_angle.min()),
+        flooding_angle=flooding,
+        opening=None if flooding is None else _first_under(heeled, curves),
+        heeling={name: float(lever[worse]) for name, lever in heeling.items() if lever[worse]},
+        working={name: float(np.broadcast_to(value, 2)[worse]) for name, value in working.items()},
+    )
+
+
+def _reached(angle: float) -> float | None:
+    return float(angle) if angle < CAPSIZED else None
+
+
+def _first_under(heeled: Heeled, curves: Curves) -> str:
+    side = curves.flooding_angle.argmin()
+    heel = curves.side[side] * curves.flooding_angle[side]
+    above = heights(heeled.openings, heeled.attitude(heeled.weight[None]))[0]
+    lowest = np.argmin([np.interp(heel, HEELS, height) for height in above.T])
+    return heeled.trial.hull.openings[lowest].name

@@ -1,0 +1,145 @@
+"""Many curves of one condition at once, and what is read from them. Heels are in degrees.
+
+A curve is a row of numbers, so that a disturbed ship is the best one plus a row of differences.
+"""
+
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+import numpy as np
+
+from inclining.model.result import Array
+
+# Closer where a low deck edge goes under.
+_STARBOARD = np.concatenate([np.arange(0, 10, 1.25), np.arange(10, 30, 2.5), np.arange(30, 91, 5.0)])
+HEELS = np.concatenate([-_STARBOARD[:0:-1], _STARBOARD])
+"""The heels at which the hull is floated."""
+UPRIGHT = len(_STARBOARD) - 1
+STEP = 0.5
+FINE = np.arange(-90, 90 + STEP, STEP)
+"""The heels at which the curves are read."""
+CAPSIZED = 90.0
+"""Stands for an angle that is never reached: of equilibrium, of flooding or of deck immersion."""
+
+_COUNT = len(HEELS)
+GZ, DECK, OPENINGS = (slice(n * _COUNT, (n + 1) * _COUNT) for n in range(3))
+H, Z_G, DISPLACEMENT, DRAUGHT = range(3 * _COUNT, 3 * _COUNT + 4)
+"""The parts of a row. DECK and OPENINGS are the least heights above water, at each heel."""
+
+_SAME_PEAK = 1e-3  # a dip of less than this share of the lever does not part two peaks
+Angles = Array | float
+
+
+@cache
+def _readers() -> tuple[Array, Array]:
+    """Return the matrices that take values from HEELS to FINE: by a cubic spline, and by chords."""
+    from scipy.interpolate import CubicSpline
+
+    unit = np.eye(_COUNT)
+    return CubicSpline(HEELS, unit, axis=1)(FINE), np.array([np.interp(FINE, HEELS, row) for row in unit])
+
+
+@dataclass(frozen=True, eq=False)
+class Curves:
+    """Each of `rows` heeled to starboard, and then each to port, with heels positive to that side."""
+
+    rows: Array
+
+    @cached_property
+    def side(self) -> Array:
+        return np.repeat([1.0, -1.0], len(self.rows))
+
+    def figure(self, which: int) -> Array:
+        """Return H, Z_G, DISPLACEMENT or DRAUGHT for each curve."""
+        return np.tile(self.rows[:, which], 2)
+
+    @cached_property
+    def gz(self) -> Array:
+        fine = self.rows[:, GZ] @ _readers()[0]
+        return np.concatenate([fine, -fine[:, ::-1]])
+
+    @cached_property
+    def deck(self) -> Array:
+        return self._heights(DECK)
+
+    @cached_property
+    def openings(self) -> Array:
+        return self._heights(OPENINGS)
+
+    def _heights(self, part: slice) -> Array:
+        fine = self.rows[:, part] @ _readers()[1]
+        return np.concatenate([fine, fine[:, ::-1]])
+
+    @cached_property
+    def deck_angle(self) -> Array:
+        return first_fall(self.deck, 0.0)
+
+    @cached_property
+    def flooding_angle(self) -> Array:
+        return first_fall(self.openings, 0.0)
+
+    @cached_property
+    def peak_angle(self) -> Array:
+        """The angle of the greatest lever, by a parabola through the three highest points."""
+        zero, rows = len(FINE) // 2, np.arange(len(self.gz))
+        top = np.clip(zero + self.gz[:, zero:].argmax(axis=1), zero, len(FINE) - 2)
+        before, here, after = (self.gz[rows, top + n] for n in (-1, 0, 1))
+        shift = (after - before) / np.maximum(2 * (2 * here - before - after), 1e-15)
+        return np.asarray(np.clip(FINE[top] + STEP * np.clip(shift, -1, 1), 0.0, CAPSIZED))
+
+    @cached_property
+    def first_peak(self) -> Array:
+        """The angle of the first peak of positive lever, which need not be the greatest."""
+        levers = np.where(FINE >= 0, np.maximum(self.gz, 0.0), 0.0)
+        highest = np.maximum.accumulate(levers, axis=1)
+        past = np.logical_or.accumulate(levers < highest * (1 - _SAME_PEAK), axis=1)
+        return np.asarray(FINE[np.where(past, 0.0, levers).argmax(axis=1)])
+
+    def greatest(self, start: Angles, end: Angles) -> Array:
+        """Return the greatest lever between two heels; zero if the curve has ended before they begin."""
+        inside = (_column(start) <= FINE) & (_column(end) >= FINE)
+        greatest = np.maximum(np.where(inside, self.gz, -np.inf).max(axis=1), at(self.gz, end))
+        return np.where(np.less_equal(start, end), greatest, 0.0)
+
+    def area(self, start: Angles, end: Angles) -> Array:
+        """Return the area under the curve in m·rad; zero if `end` is not beyond `start`."""
+        return self._area_to(np.maximum(start, end)) - self._area_to(start)
+
+    def _area_to(self, heel: Angles) -> Array:
+        whole = np.floor(np.asarray(heel) / STEP) * STEP
+        rest = np.radians(heel - whole) * (at(self.gz, whole) + at(self.gz, heel)) / 2
+        return np.asarray(at(self.areas, whole) + rest)
+
+    @cached_property
+    def areas(self) -> Array:
+        """The area from upright to each heel."""
+        total = (np.cumsum(self.gz, axis=1) - self.gz / 2) * np.radians(STEP)
+        return np.asarray(total - total[:, len(FINE) // 2, None])
+
+    def heel_under(self, lever: Angles, rise: Angles = 0.0) -> Array:
+        """Return the heel at which she comes to rest from upright under `lever` + `rise`·sin θ."""
+        lack = _column(lever) + _column(rise) * np.sin(np.radians(FINE)) - self.gz
+        # Upright with a negative h she is in balance, and falls off at a touch.
+        ahead = first_fall(lack + 1e-9, 0.0)
+        return np.where(lack[:, len(FINE) // 2] > -1e-9, ahead, -first_fall(-lack[:, ::-1], 0.0))
+
+
+def at(values: Array, heel: Angles) -> Array:
+    """Return each row of values along FINE at its own heel."""
+    place = (np.clip(heel, FINE[0], FINE[-1]) - FINE[0]) / STEP
+    index, rows = np.minimum(place.astype(int), len(FINE) - 2), np.arange(len(values))
+    low = values[rows, index]
+    return np.asarray(low + (values[rows, index + 1] - low) * (place - index))
+
+
+def first_fall(values: Array, start: Angles) -> Array:
+    """Return the first heel from `start` on at which each row is negative, or CAPSIZED."""
+    fallen = (values < 0) & (_column(start) <= FINE)
+    index, rows = np.maximum(fallen.argmax(axis=1), 1), np.arange(len(values))
+    before, after = values[rows, index - 1], values[rows, index]
+    heel = FINE[index - 1] + STEP * np.clip(before / np.maximum(before - after, 1e-15), 0, 1)
+    return np.where(fallen.any(axis=1), np.maximum(heel, start), CAPSIZED)
+
+
+def _column(value: Angles) -> Array:
+    return np.asarray(value, dtype=np.float64)[..., None]

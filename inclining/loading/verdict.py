@@ -1,0 +1,128 @@
+"""From the best curve and its doubts to the band, and to each criterion's outcome over that band."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from inclining.loading.criteria import CONDITIONAL, Gauge, Measure, bound_of, limits_for, unit_of
+from inclining.loading.curves import CAPSIZED, DECK, GZ, HEELS, OPENINGS, UPRIGHT, Curves, H
+from inclining.loading.heeling import Setting
+from inclining.loading.result import Criterion, Outcome
+from inclining.model.criteria import Criteria
+from inclining.model.notice import Notice, note
+from inclining.model.result import NORMAL_95, Array
+from inclining.model.trial import Trial
+
+_ADVISED = ("unlike", "draughts", "density", "readings", "weights", "loads")
+
+
+@dataclass(frozen=True, eq=False)
+class Band:
+    """The best row of a condition, and its independent standard errors as rows, each with its cause."""
+
+    best: Array
+    errors: Array
+    causes: Sequence[str]
+
+    @cached_property
+    def half_widths(self) -> Array:
+        return np.asarray(NORMAL_95 * np.linalg.norm(self.errors, axis=0))
+
+    def edges(self) -> Array:
+        """Return the weakest and the strongest ship within the band, heeling to either side."""
+        widths, steps = self.half_widths, np.zeros((2, len(self.best)))
+        steps[:, H], steps[:, DECK], steps[:, OPENINGS] = widths[H], widths[DECK], widths[OPENINGS]
+        for step, side in zip(steps, (1, -1), strict=True):
+            # To windward the weaker ship is nearer to zero too, beyond what a doubt in her list explains.
+            windward = np.minimum(2 * widths[GZ][UPRIGHT] - widths[GZ], widths[GZ])
+            step[GZ] = side * np.where(side * HEELS >= 0, widths[GZ], windward)
+        return np.concatenate([self.best - steps, self.best + steps])
+
+
+def judge(criteria: Criteria, band: Band, setting: Setting) -> tuple[Criterion, ...]:
+    """Return every criterion that applies.
+
+    Each is measured on the band's edges, and on the two ships at 95 % along the mix of errors that
+    moves it most, which the edges miss when it hangs on the curve's slope.
+    """
+    nearby = Gauge(criteria, Curves(np.vstack([band.best, band.best + band.errors])), setting).measures
+    slopes = {name: _slope(measure) for name, measure in nearby.items()}
+    mixes = np.array([slope / (np.linalg.norm(slope) or 1.0) for slope in slopes.values()])
+    steps = NORMAL_95 * mixes.reshape(len(slopes), len(band.errors)) @ band.errors
+    rows = np.vstack([band.best, band.edges(), band.best - steps, band.best + steps])
+    gauge, checks = Gauge(criteria, Curves(rows), setting), []
+    for name, measure in gauge.measures.items():
+        margins = worse_side(measure)
+        if np.isinf(margins).all():
+            continue
+        outcome = outcome_of(margins.min(), margins.max(), measure.lacks)
+        # To the worse side; where only a ship at the band's edge comes under the limit, its best one's.
+        own = min((0, len(rows)), key=lambda n: (not measure.applies[n], measure.margin[n]))
+        value, bound = float(measure.value[own]), bound_of(name)
+        unknown = outcome == "not checked" and any(lack.id != "lacks.openings" for lack in measure.lacks)
+        unknown |= (bound == "max" and value >= CAPSIZED) or (
+            name in ("flooding_angle", "flooding_margin", "residual_clearance")
+            and not setting.trial.hull.openings
+        )
+        finite = [*margins[np.isfinite(margins)], measure.margin[own]]
+        checks.append(
+            Criterion(
+                name,
+                outcome,
+                bound,
+                unit_of(name),
+                gauge.limits[name],
+                limit=float(measure.limit[own]),
+                value=None if unknown else value,
+                margin=None if unknown else float(measure.margin[own]),
+                band=None if unknown else (float(min(finite)), float(max(finite))),
+                lacks=measure.lacks if outcome == "not checked" else (),
+                advice=advice(_shares(slopes[name], band.causes), setting.trial, setting.geometry.recovered)
+                if outcome == "cannot tell"
+                else None,
+            )
+        )
+    return tuple(checks)
+
+
+def worse_side(measure: Measure) -> Array:
+    """Return each row's lesser margin; infinite where the limit does not apply."""
+    return np.asarray(np.where(measure.applies, measure.margin, np.inf).reshape(2, -1).min(axis=0))
+
+
+def _slope(measure: Measure) -> Array:
+    """Return what each error does to the margin, on the side where the best row is worse."""
+    margins = min(measure.margin.reshape(2, -1), key=lambda side: side[0])
+    return np.asarray(margins[1:] - margins[0])
+
+
+def outcome_of(least: float, most: float, lacks: Sequence[Notice] = ()) -> Outcome:
+    """Judge the margins at the two ends of a band."""
+    if most < 0:
+        return "fails"
+    return "not checked" if lacks else "meets" if least >= 0 else "cannot tell"
+
+
+def _shares(slope: Array, causes: Sequence[str]) -> dict[str, float]:
+    return {cause: float(np.sum(slope[np.array(causes) == cause] ** 2)) for cause in dict.fromkeys(causes)}
+
+
+def advice(variances: Mapping[str, float], trial: Trial, recovered: bool) -> Notice:
+    """Name the measurement that attacks the largest cause of doubt."""
+    cause = max(variances, key=lambda name: variances[name], default="hydrostatics")
+    total = sum(variances.values())
+    share = variances[cause] / total if total else 1.0
+    if cause == "hydrostatics":
+        cause = "offsets" if not recovered else "sections" if trial.survey.breadths else "breadths"
+    elif cause not in _ADVISED:
+        cause = "other"
+    return note(f"stability.advice.{cause}", share=share)
+
+
+def unchecked(criteria: Criteria, trial: Trial, why: Notice) -> Iterator[Criterion]:
+    """Yield the criteria of a condition that has no curve."""
+    for name, rule in limits_for(criteria, trial).items():
+        if name not in CONDITIONAL:
+            yield Criterion(name, "not checked", bound_of(name), unit_of(name), rule, None, lacks=(why,))

@@ -1,0 +1,1 @@
+"""The stability of the loading conditions: as a report, on the terminal, and as JSON."""

@@ -1,0 +1,266 @@
+"""The stability report, and its summary for the terminal."""
+
+from collections.abc import Iterator
+from pathlib import Path, PurePath
+
+from inclining.document.blocks import (
+    BLUE,
+    RED,
+    Block,
+    Chart,
+    Charts,
+    Document,
+    Figure,
+    Heading,
+    PageBreak,
+    Paragraph,
+    Series,
+    Signatures,
+    Table,
+)
+from inclining.document.saving import write_document
+from inclining.language.text import Text, join
+from inclining.language.wording import Wording
+from inclining.loading.criteria import limits_for
+from inclining.loading.result import Stability
+from inclining.model.notice import Level
+from inclining.report.fitting import fitted
+from inclining.report.parts import figure, mass_digits, pairs, row, typed_digits
+from inclining.report.places import placed
+from inclining.report.stability import verdict
+from inclining.report.stability.condition import condition_blocks, sized, source_numbers
+from inclining.version import __version__
+
+_CHARTED_HEELS = (10, 20, 30, 40, 60)
+
+
+def write_stability(stability: Stability, path: str | Path, *, lang: str = "ru") -> None:
+    """Write the stability report as PDF, Word or Excel, by the suffix of `path`, in "ru" or "en".
+
+    The file appears whole or not at all, and replaces no trial and no edited file. Raises `InputError`
+    if it cannot be written.
+    """
+    write_document(stability_report(stability, lang), path, stability.trial.origin.inputs)
+
+
+def stability_report(stability: Stability, lang: str = "ru") -> Document:
+    """Return the summary, a page a condition, the cross curves, the highest z_g, and the criteria."""
+    wording, name = sized(stability, Wording(lang)), stability.trial.vessel.name
+    title = wording("stability.title")
+    blocks: list[Block] = [Heading(title, 0), Paragraph(Text.of(name).styled(bold=True), "centred")]
+    blocks += fitted(_first_page(stability, wording), wording)
+    for number, condition in enumerate(stability.conditions, 1):
+        blocks += [PageBreak(), Heading(wording("stability.condition", number=number, name=condition.name))]
+        blocks += [
+            block for part in condition_blocks(stability, condition, wording).values() for block in part
+        ]
+    if stability.cross_curves:
+        blocks += [
+            PageBreak(),
+            *fitted([*_ceilings(stability, wording), *_cross_curves(stability, wording)], wording),
+        ]
+    blocks += [PageBreak(), *fitted(_basis(stability, wording), wording)]
+    footer = [
+        title,
+        Text.of(f"inclining {__version__}"),
+        *([wording("stability.flag_short")] * bool(stability.flag)),
+    ]
+    return Document(f"{title}. {name}", lang, tuple(blocks), join(" · ", footer))
+
+
+def stability_summary(stability: Stability, wording: Wording) -> list[Block]:
+    """Return what the terminal shows. The verdict comes last, where the eye stops."""
+    wording, trial = sized(stability, wording), stability.trial
+    blocks = [
+        Heading(" — ".join(filter(None, (trial.vessel.name, trial.origin.file)))),
+        *_summary(stability, wording),
+        *_assumptions(stability, wording),
+        Heading(wording("protocol.section.conclusion"), 2),
+        *_warnings(stability, wording),
+        *_reasons(stability, wording),
+        *verdict.flag(stability, wording),
+        verdict.overall(stability, wording),
+    ]
+    return fitted(blocks, wording)
+
+
+def _first_page(stability: Stability, wording: Wording) -> Iterator[Block]:
+    origin, conditions = stability.trial.origin, stability.trial.conditions
+    if conditions and conditions.note:
+        yield Paragraph(wording("protocol.front.note", note=conditions.note))
+    yield verdict.overall(stability, wording)
+    yield from verdict.flag(stability, wording)
+    yield from _summary(stability, wording)
+    yield from _reasons(stability, wording)
+    yield from _warnings(stability, wording)
+    files = [
+        wording("protocol.front.checksum", file=name, checksum=sha) for name, sha in origin.checksums.items()
+    ]
+    yield Paragraph(join("\n", [wording("protocol.front.program", version=__version__), *files]), "small")
+    yield Signatures(tuple((wording(f"stability.signer.{role}"), "") for role in ("made", "checked")))
+
+
+def _summary(stability: Stability, wording: Wording) -> Iterator[Block]:
+    light, digits = stability.lightship, mass_digits(stability.lightship.displacement)
+    yield verdict.whose(stability, wording)
+    found = wording(
+        "stability.light",
+        basis=stability.basis,
+        mass=light.displacement,
+        x=light.x_g,
+        y=light.y_g,
+        z=light.z_g,
+    )
+    yield Paragraph(found + " " + wording.say(stability.hull) if stability.has_shape else found)
+    columns = ("condition", "displacement", "fore", "aft", "list", "h", "z_g_corrected", "ceiling", "verdict")
+    rows = (
+        row(
+            each.name,
+            Figure(each.weight.displacement, digits),
+            figure(each.surface.fore if each.surface else None, 2),
+            figure(each.surface.aft if each.surface else None, 2),
+            figure(each.list, 1),
+            figure(each.h),
+            figure(each.z_g_corrected),
+            figure(each.ceiling.z_g if each.ceiling else None),
+            verdict.short(each, wording),
+            style="failed" if each.verdict == "fails" else "plain",
+        )
+        for each in stability.conditions
+    )
+    yield Table(tuple(wording(f"stability.column.{name}") for name in columns), tuple(rows))
+
+
+def _reasons(stability: Stability, wording: Wording) -> Iterator[Block]:
+    """Yield why conditions do not meet the criteria, and their warnings; each sentence once."""
+    names: dict[Text, list[Text]] = {}
+    for each in stability.conditions:
+        sentences = list(verdict.findings(stability, each, wording))[1:]
+        sentences += [wording.say(notice) for notice in each.notices if notice.level is Level.WARNING]
+        for sentence in sentences:
+            names.setdefault(sentence, []).append(wording("rules.quoted", name=each.name))
+    for sentence, found in names.items():
+        everywhere = len(found) == len(stability.conditions)
+        yield Paragraph(sentence if everywhere else join(", ", found) + ". " + sentence, "item")
+
+
+def _warnings(stability: Stability, wording: Wording) -> Iterator[Block]:
+    for notice in stability.warnings:
+        yield Paragraph(placed(wording, notice, stability.trial.origin.cells), "warning")
+
+
+def _assumptions(stability: Stability, wording: Wording) -> Iterator[Block]:
+    own = (notice for each in stability.conditions for notice in each.notices)
+    notices = (*stability.notices_of(Level.ASSUMPTION), *(n for n in own if n.level is Level.ASSUMPTION))
+    if texts := dict.fromkeys(placed(wording, notice, stability.trial.origin.cells) for notice in notices):
+        yield Heading(wording("stability.section.assumptions"), 2)
+        yield from (Paragraph(text, "item") for text in texts)
+
+
+def _ceilings(stability: Stability, wording: Wording) -> Iterator[Block]:
+    curves, digits = stability.cross_curves, mass_digits(stability.lightship.displacement)
+    rules = limits_for(stability.criteria, stability.trial)
+    yield Heading(wording("stability.section.ceiling"))
+    yield from verdict.flag(stability, wording)
+    yield Paragraph(wording("stability.ceiling_text", density=stability.density), "small")
+    if not all(curve.ceiling.complete for curve in curves):
+        yield Paragraph(wording("stability.ceiling_incomplete"), "warning")
+    rows = (
+        row(
+            Figure(curve.draught, typed_digits((each.draught for each in curves), 2)),
+            Figure(curve.displacement, digits),
+            *map(figure, (curve.z_m, curve.ceiling.z_g, curve.ceiling.h)),
+            verdict.check_name(name, rules[name], wording) if (name := curve.ceiling.governs) else None,
+        )
+        for curve in curves
+    )
+    columns = ("draught", "displacement", "z_m", "ceiling", "least_h", "governs")
+    yield Table(tuple(wording(f"stability.column.{name}") for name in columns), tuple(rows))
+    limits = [(curve.displacement, curve.ceiling.z_g) for curve in curves if curve.ceiling.z_g is not None]
+    afloat = {str(n): each for n, each in enumerate(stability.conditions, 1) if each.surface}
+    points = [(each.weight.displacement, each.z_g_corrected) for each in afloat.values()]
+    series = (
+        Series.through(limits, "line", RED, wording("stability.chart.ceiling")),
+        Series.through(points, "points", BLUE, wording("stability.chart.conditions"), afloat),
+    )
+    across = wording("stability.column.displacement")
+    crossed = (
+        Series.through([(curve.displacement, curve.kn[heel]) for curve in curves], "line", n, f"{heel}°")
+        for n, heel in enumerate(_CHARTED_HEELS)
+    )
+    charts = (
+        Chart(
+            wording("stability.section.ceiling"), across, wording("stability.column.z_g_corrected"), series
+        ),
+        Chart(
+            wording("stability.section.cross_curves"), across, wording("stability.chart.kn"), tuple(crossed)
+        ),
+    )
+    yield Charts(charts, columns=2)
+
+
+def _cross_curves(stability: Stability, wording: Wording) -> Iterator[Block]:
+    curves, digits = stability.cross_curves, mass_digits(stability.lightship.displacement)
+    yield Heading(wording("stability.section.cross_curves"))
+    yield Paragraph(wording("stability.cross_text"), "small")
+    heels = (wording("stability.column.kn", heel=heel) for heel in curves[0].kn)
+    rows = (row(Figure(curve.displacement, digits), *map(figure, curve.kn.values())) for curve in curves)
+    yield Table((wording("stability.column.displacement"), *heels), tuple(rows))
+
+
+def _basis(stability: Stability, wording: Wording) -> Iterator[Block]:
+    """Yield the criteria with their sources, the data that they drew on, and the method."""
+    criteria, lang, own = stability.criteria, wording.lang, stability.criteria.origin
+    yield Heading(wording("stability.section.criteria"))
+    yield pairs(
+        [
+            (wording("rules.set"), criteria.title[lang]),
+            (wording("rules.society"), criteria.society[lang]),
+            (wording("rules.edition"), criteria.edition[lang]),
+            (wording("rules.file"), wording("rules.own_file", name=PurePath(own.path).name) if own else None),
+            (wording("rules.checksum"), own.checksum if own else None),
+        ]
+    )
+    lines = [
+        wording("criteria.source", label=f"[{number}]", source=source, mark=wording(f"rules.mark.{mark}"))
+        for (source, mark), number in source_numbers(stability, lang).items()
+    ]
+    for name in ("crowding", "wind", "turning", "weather"):
+        if clause := getattr(criteria, name):
+            label, mark = wording(f"criteria.moment.{name}"), wording(f"rules.mark.{clause.mark}")
+            lines.append(wording("criteria.source", label=label, source=clause.source[lang], mark=mark))
+    yield Paragraph(join("\n", lines), "small")
+    if any(mark != "read" for _, mark in source_numbers(stability, lang)):
+        yield Paragraph(wording("criteria.verify"), "warning")
+    if criteria.provisions:
+        yield Heading(wording("stability.section.provisions"), 2)
+    for each in criteria.provisions:
+        mark = wording(f"rules.mark.{each.mark}")
+        yield Paragraph(
+            wording("rules.provision", text=each.text[lang], source=each.source[lang], mark=mark), "item"
+        )
+    yield from _inputs(stability, wording)
+    yield from _assumptions(stability, wording)
+    yield Heading(wording("stability.section.method"), 2)
+    yield Paragraph(wording("stability.method"), "small")
+
+
+def _inputs(stability: Stability, wording: Wording) -> Iterator[Block]:
+    """Yield the openings, the windage and the places of crowding, as the file gives them."""
+    trial = stability.trial
+    tables = {
+        "hull.openings": trial.hull.openings,
+        "hull.windage": trial.hull.windage,
+        "service.crowding": trial.service.crowding if trial.service else (),
+    }
+    for table, rows in tables.items():
+        if not rows:
+            continue
+        columns = {name: [getattr(each, name) for each in rows] for name in type(rows[0]).model_fields}
+        if "x" in columns:
+            columns["x"] = list(map(trial.vessel.file_x, columns["x"]))
+        header = tuple(wording(f"fields.{table}.{name}.label") for name in columns)
+        names = columns.pop("name")
+        figures = ([figure(value, typed_digits(values)) for value in values] for values in columns.values())
+        lines = tuple(row(*cells) for cells in zip(names, *figures, strict=True))
+        yield Table(header, lines, wording(f"fields.{table}.label"))

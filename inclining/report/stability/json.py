@@ -1,0 +1,106 @@
+"""An assessment of stability as the record that ``--json`` prints. Keys may be added, never renamed."""
+
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from inclining.language.text import join
+from inclining.language.wording import Wording
+from inclining.loading.result import Criterion, Levers, LoadedCondition, Stability
+from inclining.model.notice import Level
+from inclining.report.records import notices_json
+from inclining.report.stability.verdict import findings
+
+HEELS = range(0, 91, 5)
+_OF_LEVERS = ("deck_angle", "flooding_angle", "opening", "peak_angle", "peak", "vanishing_angle")
+
+
+def stability_json(stability: Stability, lang: str = "en") -> dict[str, Any]:
+    """Return plain, unrounded data, with messages in `lang`. See docs/manual/stability.md."""
+    wording = Wording(lang).sized(stability.lightship.displacement)
+    result, cells = stability.result, stability.trial.origin.cells
+    flag = [stability.flag] if stability.flag else []
+    return {
+        "file": stability.trial.origin.file,
+        "criteria": stability.criteria.name,
+        "criteria_reason": str(wording.say(stability.choice)),
+        "verdict": stability.verdict,
+        "lightship": asdict(stability.lightship),
+        "trial_verdict": result and result.verdict,
+        "lightship_flagged": bool(flag),
+        "hull": str(wording.say(stability.hull)),
+        "conditions": [_condition(stability, each, wording) for each in stability.conditions],
+        "cross_curves": [
+            {
+                "draught": curve.draught,
+                "displacement": curve.displacement,
+                "z_m": curve.z_m,
+                "heel": list(curve.kn),
+                "kn": list(curve.kn.values()),
+                "highest": asdict(curve.ceiling),
+            }
+            for curve in stability.cross_curves
+        ],
+        "warnings": notices_json([*flag, *stability.warnings], wording, cells),
+        "assumptions": notices_json(stability.notices_of(Level.ASSUMPTION), wording, cells),
+    }
+
+
+def _condition(stability: Stability, condition: LoadedCondition, wording: Wording) -> dict[str, Any]:
+    surface, levers = condition.surface, condition.levers
+    flag = [stability.flag] if stability.flag else []
+    return {
+        "name": condition.name,
+        **asdict(condition.weight),
+        "z_g_corrected": condition.z_g_corrected,
+        "water_density": condition.density,
+        "state": condition.state,
+        "draught_fore": surface and surface.fore,
+        "draught_mid": surface and surface.draught,
+        "draught_aft": surface and surface.aft,
+        "list": condition.list,
+        "h": condition.h,
+        "h_uncertainty": condition.h_doubt,
+        **_curve(levers),
+        **{name: levers and getattr(levers, name) for name in _OF_LEVERS},
+        "worse_side": levers and ("starboard" if levers.side > 0 else "port"),
+        "heeling_levers": levers and dict(levers.heeling),
+        "checks": [_check(check, wording) for check in condition.checks],
+        "highest": condition.ceiling and asdict(condition.ceiling),
+        "verdict": condition.verdict,
+        "reason": str(join(" ", findings(stability, condition, wording))),
+        "warnings": notices_json([*flag, *condition.notices], wording, stability.trial.origin.cells),
+    }
+
+
+def _curve(levers: Levers | None) -> dict[str, Any]:
+    if levers is None:
+        return dict.fromkeys(("heel", "gz", "gz_uncertainty", "area", "gz_port", "gz_port_uncertainty"))
+    heels = np.array(HEELS, dtype=np.float64)
+    return {
+        "heel": list(HEELS),
+        "gz": levers.lever(heels).tolist(),
+        "gz_uncertainty": levers.half_width(heels).tolist(),
+        "area": levers.area(heels).tolist(),
+        "gz_port": levers.lever(heels, -1).tolist(),
+        "gz_port_uncertainty": levers.half_width(heels, -1).tolist(),
+    }
+
+
+def _check(check: Criterion, wording: Wording) -> dict[str, Any]:
+    return {
+        "id": check.id,
+        "passed": check.passed,
+        "outcome": check.outcome,
+        "value": check.value,
+        "limit": check.limit,
+        "unit": check.unit,
+        "margin": check.margin,
+        "margin_band": check.band and list(check.band),
+        "lacks": [str(wording.say(lack)) for lack in check.lacks],
+        "advice": check.advice and str(wording.say(check.advice)),
+        "source": check.clause.source[wording.lang],
+        "mark": check.clause.mark,
+        "confirmed": check.clause.mark == "read",
+    }
