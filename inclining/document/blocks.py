@@ -55,11 +55,11 @@ class Table:
     writable: bool = False  # tall rows, to be filled in by hand
 
 
-BLUE, RED, GREEN, AMBER, VIOLET, GREY, BLACK = range(7)
+BLUE, RED, GREEN, AMBER, VIOLET, GREY, BLACK, SILVER = range(8)
 
 Style = Literal[
     "line", "fine", "thin", "bold", "dashed", "chain", "steps", "arrow", "dimension",
-    "points", "crosses", "highlight", "band", "area", "labels", "text",
+    "points", "crosses", "highlight", "band", "area", "labels", "text", "inset",
 ]  # fmt: skip
 
 
@@ -70,7 +70,8 @@ class Series:
     "fine" is lighter than "line", and "thin" is for a grid.
     "chain" is the dash and dot of a centre line. "arrow" has a head at its last point, and "dimension" at
     both ends. "highlight" is a large marker. "band" shades between `y` and `upper`, and "area" is a closed
-    outline, shaded. "labels" prints only the tags, and "text" centres them on their points.
+    outline, shaded. "labels" prints only the tags, and "text" centres them on their points. So does
+    "inset", on a white ground, but it leaves out those that would cover another.
     """
 
     x: tuple[float, ...]

@@ -10,15 +10,15 @@ from inclining.document.blocks import Chart, Drawing, Series
 from inclining.document.printing import shortened
 
 # Told apart by colour-blind readers; the markers differ too, for black-and-white print.
-_PALETTE = ("#1F4E79", "#C0392B", "#2E7D4F", "#B9770E", "#6C3483", "#555555", "#000000")
+_PALETTE = ("#1F4E79", "#C0392B", "#2E7D4F", "#B9770E", "#6C3483", "#555555", "#000000", "#A6A6A6")
 _MARKERS = {
     "points": ("circle", "square", "triangle", "diamond"),
     "highlight": ("diamond", "diamond", "triangle", "square"),
     "crosses": ("x",),
 }
 _DASHES = {"dashed": (4.0, 2.5), "chain": (8.0, 2.0, 1.0, 2.0)}
-_WEIGHTS = {"thin": 0.25, "fine": 0.6, "chain": 0.4, "dimension": 0.5, "arrow": 0.7, "area": 0.7, "bold": 1.4}
-WORDS_ONLY = ("labels", "text")
+_WEIGHTS = {"thin": 0.3, "fine": 0.6, "chain": 0.4, "dimension": 0.5, "arrow": 0.7, "area": 0.7, "bold": 1.4}
+WORDS_ONLY = ("labels", "text", "inset")
 _PLOT_HEIGHTS = {1: 150.0, 2: 125.0}  # of the framed area, in points, by charts in a row
 BAND_OPACITY = 0.18
 _MOST_STEPS = 7  # between ticks: more would crowd a half-width chart

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from inclining.document.charts import Point
 
@@ -23,21 +24,28 @@ class Room:
         self._middles, self._halves = ends.mean(axis=1), (ends[:, 1] - ends[:, 0]) / 2
         self._taken = np.array(list(taken)).reshape(-1, 4)
 
+    def is_free(self, point: Point, size: Point) -> bool:
+        """Tell whether a label centred on `point` would cover none."""
+        half = np.array(size) / 2
+        return not self._covered(point - half[None], point + half[None]).any()
+
+    def _covered(self, lows: NDArray[np.float64], highs: NDArray[np.float64]) -> NDArray[np.int64]:
+        taken, margin = self._taken, (1, 0)
+        meets = (lows[:, None] < taken[:, 2:] + margin) & (highs[:, None] > taken[:, :2] - margin)
+        return np.asarray(meets.all(axis=2).sum(axis=1))
+
     def place(self, point: Point, size: Point, ways: Sequence[Way]) -> tuple[int, Box]:
         """Take the best of `ways` for a label of `size`, the first among equals. Return its index and box."""
         half, signs, gaps = np.array(size) / 2, np.array(ways)[:, :2], np.array(ways)[:, 2]
         centres = point + signs * (half + gaps[:, None])
         lows, highs = centres - half, centres + half
-        covers = (lows[:, None] < self._taken[:, 2:] + (1, 0)) & (
-            highs[:, None] > self._taken[:, :2] - (1, 0)
-        )
         outside = (lows < self._frame[0]) | (highs > self._frame[1])
         near = (abs(self._middles - point) <= abs(self._halves) + 2 * half + gaps.max()).all(axis=1)
         apart, halves = self._middles[near] - centres[:, None], self._halves[near]
         # A segment misses a box only if an axis, or its own normal, separates the two.
         along = (abs(apart) <= abs(halves) + half).all(axis=2)
         across = abs(apart[..., 0] * halves[:, 1] - apart[..., 1] * halves[:, 0]) <= abs(halves) @ half[::-1]
-        costs = _COVERS * covers.all(axis=2).sum(axis=1) + _OUTSIDE * outside.any(axis=1)
+        costs = _COVERS * self._covered(lows, highs) + _OUTSIDE * outside.any(axis=1)
         best = int(np.argmin(costs + _CROSSED * (along & across).any(axis=1) + _A_POINT_AWAY * gaps))
         corner = np.maximum(np.minimum(lows[best], self._frame[1] - size), self._frame[0])
         left, bottom, right, top = *corner.tolist(), *(corner + size).tolist()

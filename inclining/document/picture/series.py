@@ -12,6 +12,7 @@ from inclining.document.printing import MUTED, plain
 from inclining.language.text import Span
 
 _TAG_SIZE = 6.5
+_PAPER = "#FFFFFF"
 _KEY = 20.0  # the width of a sample in the legend
 _HEAD = 5.0, 1.5  # an arrowhead's length and half-width
 _SHADED = ("band", "area")
@@ -49,13 +50,18 @@ def traced(
 
 
 def _tags(series: Series, at: Callable[[Point], Point], room: Room, measure: Measure) -> list[Mark]:
-    fixed = series.style == "text"
+    fixed = series.style in ("text", "inset")
     tags = dict(zip(charts.points(series), series.tags, strict=False)) if fixed else charts.tagged(series, at)
     ways = [(0, 0, 0.0)] if fixed else _WAYS
     marks: list[Mark] = []
     for point, tag in tags.items():
         span, (x, y) = Span(plain(tag)), at(point)
-        way, (left, bottom, right, top) = room.place((x, y), (measure(span, _TAG_SIZE), _TAG_SIZE), ways)
+        size = measure(span, _TAG_SIZE), _TAG_SIZE
+        if series.style == "inset" and not room.is_free((x, y), size):
+            continue
+        way, (left, bottom, right, top) = room.place((x, y), size, ways)
+        if series.style == "inset":
+            marks.append(Path([(left, bottom), (right, bottom), (right, top), (left, top)], fill=_PAPER))
         if ways[way][2] > ways[0][2]:
             marks.append(Path([(x, y), (min(max(x, left), right), min(max(y, bottom), top))], MUTED, 0.3))
         marks.append(Words((span,), ((left + right) / 2, bottom + 1), "middle", _TAG_SIZE))

@@ -8,33 +8,40 @@ import numpy as np
 from inclining.document.blocks import Block, Chart, Charts, Figure, Heading, Paragraph, Series, Table
 from inclining.hydrostatics.shape.hull import Compartment, Shape
 from inclining.hydrostatics.shape.mesh import MeshHull
-from inclining.hydrostatics.shape.offsets import MOST_DRAWN_STATIONS, Grid, OffsetsHull
+from inclining.hydrostatics.shape.offsets import MOST_DRAWN_STATIONS, OffsetsHull
 from inclining.language.text import Text
 from inclining.language.wording import Wording
 from inclining.model.result import Floating
-from inclining.model.trial import Trial
+from inclining.model.trial import Offsets, Trial, Vessel
 from inclining.report.formula import Quantity, Term, formula, given
-from inclining.report.parts import mass_digits, row, typed_digits
+from inclining.report.lines.tables import sections_table
+from inclining.report.parts import figure, mass_digits, row, typed_digits
 
 PARTS = 10  # of L, in the table
 DRAWN_PARTS = 60  # of L, in the curves
 MOST_WATERLINES = 25  # a larger table of offsets is known by its file's checksum instead
-MOST_FRAMES = 21  # in the body plan
+EDGES = ("keel", "keel_half_breadth", "chine", "chine_half_breadth", "deck", "deck_half_breadth")
 COLUMNS = ("aft", "fore", "part_volume", "moment_x", "moment_z", "part_area", "inertia")
 
 
 def source(trial: Trial, hull: Shape, wording: Wording) -> list[Block]:
-    """Return what the hull's surface is made from, and how it is integrated."""
+    """Return what the hull's surface is made from."""
     section: list[Block] = [Heading(wording("shapes.report.hull_heading"), 2)]
     if isinstance(hull, MeshHull) and (mesh := trial.hydrostatics.mesh):
         section.append(Paragraph(wording("shapes.report.mesh", facets=hull.facets, **mesh.model_dump())))
-    elif isinstance(hull, OffsetsHull):
-        section += _offsets(hull, trial.vessel.midships, wording)
-    return [*section, Paragraph(wording("shapes.report.integration"))]
+    elif isinstance(hull, OffsetsHull) and (offsets := trial.hydrostatics.offsets):
+        about, tables = _given(offsets, trial.vessel, wording)
+        faired = "lines.source.faired_along" if offsets.sections else "shapes.report.faired"
+        section += [
+            Paragraph(about + " " + wording(faired if hull.faired else "shapes.report.polygons")),
+            *tables,
+        ]
+    return section
 
 
 def integration(trial: Trial, hull: Shape, surface: Floating, wording: Wording) -> list[Block]:
     """Return the immersed hull in parts, the elements from their sums, and its curves."""
+    turn = trial.vessel.file_x
     parts, elements = hull.compartments(surface, PARTS), hull.at(surface)
     sums = [part.integrals for part in parts]
     stretch = math.hypot(1, surface.trim / trial.vessel.L)  # from the plan to the trimmed waterplane
@@ -44,10 +51,10 @@ def integration(trial: Trial, hull: Shape, surface: Floating, wording: Wording) 
             [p.volume, p.volume_x, p.volume_z, p.area, p.area_yy - 2 * y_f * p.area_y + y_f**2 * p.area]
             for p in sums
         ]
-    ) * [1, 1, 1, stretch, stretch]
+    ) * [1, turn(1), 1, stretch, stretch]
     totals, digits = figures.sum(axis=0).tolist(), mass_digits(elements.volume)
     rows = [
-        row(Figure(part.aft, 2), Figure(part.fore, 2), *(Figure(value, digits) for value in line))
+        row(figure(turn(part.aft)), figure(turn(part.fore)), *(Figure(value, digits) for value in line))
         for part, line in zip(parts, figures.tolist(), strict=True)
     ]
     rows.append(row("Σ", "", *(Figure(value, digits) for value in totals), style="total"))
@@ -57,63 +64,64 @@ def integration(trial: Trial, hull: Shape, surface: Floating, wording: Wording) 
     )
     x_c: Term = moment_x / volume
     if trial.vessel.midships:
-        x_c = given("x_m", trial.vessel.midships) + x_c
+        x_c = given("x_m", turn(trial.vessel.midships)) + x_c
     header = tuple(wording(f"shapes.column.{name}") for name in COLUMNS)
     return [
         Paragraph(
             wording("shapes.report.surface", draught=surface.draught, trim=surface.trim, sag=surface.sag)
         ),
         Table(header, tuple(rows), wording("shapes.report.parts")),
-        formula(wording, Quantity("x_c", elements.x_c), x_c, "m"),
+        formula(wording, Quantity("x_c", turn(elements.x_c)), x_c, "m"),
         formula(wording, Quantity("z_c", elements.z_c), moment_z / volume, "m"),
         formula(wording, Quantity("r", elements.r), inertia / volume, "m"),
-        _curves(hull.compartments(surface, DRAWN_PARTS), wording),
+        _curves(hull.compartments(surface, DRAWN_PARTS), trial.vessel, wording),
     ]
 
 
-def _offsets(hull: OffsetsHull, midships: float, wording: Wording) -> list[Block]:
-    grid = hull.grid
-    xs, zs = (grid.x + midships).tolist(), grid.z.tolist()
-    extent = {
-        "stations": len(xs),
-        "aft": xs[0],
-        "fore": xs[-1],
-        "waterlines": len(zs),
-        "low": zs[0],
-        "top": zs[-1],
-    }
-    between = wording("shapes.report.faired" if hull.faired else "shapes.report.polygons")
-    section: list[Block] = [Paragraph(wording("shapes.report.offsets", **extent) + " " + between)]
-    if len(xs) <= MOST_DRAWN_STATIONS and len(zs) <= MOST_WATERLINES:
-        of_x, of_y, of_z = (typed_digits(values, 2) for values in (xs, grid.y.ravel().tolist(), zs))
-        header = (wording("shapes.column.x"), *(Text.of(wording.number(z, f".{of_z}f")) for z in zs))
-        rows = (
-            row(Figure(x, of_x), *(Figure(y, of_y) for y in line))
-            for x, line in zip(xs, grid.y.tolist(), strict=True)
-        )
-        section.append(Table(header, tuple(rows), wording("shapes.report.half_breadths")))
-    return [*section, _body_plan(grid, hull.faired, wording)]
+def _given(offsets: Offsets, vessel: Vessel, wording: Wording) -> tuple[Text, list[Block]]:
+    """Return the extent of the offsets, and unless they are too many, the offsets themselves."""
+    xs = [vessel.file_x(one.x) for one in offsets.sections or offsets.stations]
+    extent = {"stations": len(xs), "aft": min(xs), "fore": max(xs)}
+    if offsets.sections:
+        count = max(len(section.points) for section in offsets.sections)
+        lines = [(section.x, section.points) for section in offsets.sections]
+        table = [sections_table(lines, vessel, wording)] if _printable(len(xs), count) else []
+        return wording("lines.source.sections", **extent), [*table]
+    zs = offsets.waterlines
+    about = wording("shapes.report.offsets", **extent, waterlines=len(zs), low=min(zs), top=max(zs))
+    if not _printable(len(xs), len(zs)):
+        return about, []
+    of_z = typed_digits(zs, 2)
+    header = (wording("shapes.column.x"), *(Text.of(wording.number(z, f".{of_z}f")) for z in zs))
+    rows = [(x, *station.half_breadths) for x, station in zip(xs, offsets.stations, strict=True)]
+    tables: list[Block] = [_typed(header, rows, wording("shapes.report.half_breadths"))]
+    if edges := [key for key in EDGES if any(getattr(one, key) is not None for one in offsets.stations)]:
+        labels = (wording(f"fields.hydrostatics.offsets.stations.{key}.label") for key in edges)
+        cells = [
+            (x, *(getattr(one, key) for key in edges)) for x, one in zip(xs, offsets.stations, strict=True)
+        ]
+        tables.append(_typed((header[0], *labels), cells, wording("lines.source.edges")))
+    if offsets.ends:
+        ends = [(end.z, *(x and vessel.file_x(x) for x in (end.aft, end.fore))) for end in offsets.ends]
+        labels = (wording(f"fields.hydrostatics.offsets.ends.{key}.label") for key in ("z", "aft", "fore"))
+        tables.append(_typed(tuple(labels), ends, wording("fields.hydrostatics.offsets.ends.label")))
+    return about, tables
 
 
-def _body_plan(grid: Grid, faired: bool, wording: Wording) -> Charts:
-    """Return the frames as they are integrated, so that a wrong offset shows as a kink."""
-    shown = np.unique(np.linspace(0, len(grid.x) - 1, MOST_FRAMES).round().astype(int))
-    surface = grid.faired() if faired else grid
-    series = []
-    for x in grid.x[shown]:
-        y = surface.y[np.abs(surface.x - x).argmin()]
-        if (wide := np.flatnonzero(y)).size:
-            drawn = slice(max(wide[0] - 1, 0), wide[-1] + 1)
-            side, heights = y[drawn] * (1 if x >= 0 else -1), surface.z[drawn]
-            series.append(
-                Series((0.0, *side.tolist()), (float(heights[0]), *heights.tolist()), colour=int(x < 0))
-            )
-    labels = (wording(f"shapes.chart.{name}") for name in ("y", "z"))
-    return Charts((Chart("", next(labels), next(labels), tuple(series)),), wording("shapes.chart.body_plan"))
+def _printable(stations: int, points: int) -> bool:
+    return stations <= MOST_DRAWN_STATIONS and points <= MOST_WATERLINES
 
 
-def _curves(parts: Sequence[Compartment], wording: Wording) -> Charts:
-    edges = (parts[0].aft, *(part.fore for part in parts))
+def _typed(header: tuple[Text, ...], rows: Sequence[Sequence[float | None]], title: Text) -> Table:
+    """Return a table of the user's figures, whose first column has decimals of its own."""
+    first = typed_digits((line[0] for line in rows), 2)
+    rest = typed_digits((value for line in rows for value in line[1:]), 2)
+    cells = (row(figure(key, first), *(figure(value, rest) for value in values)) for key, *values in rows)
+    return Table(header, tuple(cells), title)
+
+
+def _curves(parts: Sequence[Compartment], vessel: Vessel, wording: Wording) -> Charts:
+    edges = [vessel.file_x(x) for x in (parts[0].aft, *(part.fore for part in parts))]
     charts = []
     for name, total in (("areas", "volume"), ("waterline", "area")):
         means = [getattr(part.integrals, total) / (part.fore - part.aft) for part in parts]

@@ -7,6 +7,7 @@ from inclining.language.wording import Wording
 from inclining.model.result import Result
 from inclining.report.sources import offsets as shapes_hull
 from inclining.report.sources import table as shapes_table
+from inclining.report.sources.drawn import hull_account
 from inclining.report.sources.waterlines import named_waterlines
 
 
@@ -16,8 +17,10 @@ def blocks(result: Result, wording: Wording) -> list[Block]:
     waterlines = named_waterlines(result)
     if isinstance(hull, HydrostaticTable):
         section = shapes_table.source(trial, hull, waterlines.values(), wording)
-    elif isinstance(hull, Shape):
+    elif isinstance(hull, Shape) and hull.method == "offsets":
         section = shapes_hull.source(trial, hull, wording)
+        section += hull_account(trial, hull, waterlines["as_surveyed"], result.notices, wording)
+        section.append(Paragraph(wording("shapes.report.integration")))
     else:
         return []
     if trial.vessel.midships:

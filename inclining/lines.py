@@ -1,0 +1,110 @@
+"""From a vessel's documents and what was taped aboard to her lines."""
+
+import contextlib
+from dataclasses import dataclass
+
+import numpy as np
+
+from inclining.hydrostatics.choice import choose_hull
+from inclining.hydrostatics.geometry import hull_shape
+from inclining.hydrostatics.shape.facets import Water, X, Z, integrate
+from inclining.language.errors import InputError, naming_faults
+from inclining.model.notice import Notice, Noticed, note, warning
+from inclining.model.result import Array, Floating
+from inclining.model.shape import Frames, HullShape
+from inclining.model.trial import Trial
+from inclining.stability.waterline import fit_waterline
+
+_STATIONS, _POINTS = 121, 33  # of the sections that are cut from a mesh
+_DIGITS = 4  # of their coordinates
+_VOLUME_TOLERANCE, _Z_M_TOLERANCE = 0.002, 0.003  # shares by which those sections may miss the mesh
+
+
+@dataclass(frozen=True, eq=False)
+class Lines(Noticed):
+    """The hull that `process_trial` works on. Metres, with x forward."""
+
+    trial: Trial
+    shape: HullShape
+    frames: Frames  # the shape's own, or cut from a mesh
+    surface: Floating | None  # as surveyed
+    notices: tuple[Notice, ...]
+
+    def closed_surface(self) -> Array:
+        """Return outward triangles in the axes of the user's file. An open mesh gives way to its sections."""
+        triangles = self.shape.triangles if _is_closed(self.shape.triangles) else self.frames.triangles()
+        return triangles[:, ::-1] * [-1.0, 1.0, 1.0] if self.trial.vessel.file_runs_aft else triangles
+
+
+def hull_lines(trial: Trial, *, method: str = "auto") -> Lines:
+    """Return the vessel's hull. No survey is needed. Raises `InputError` if the data give no shape."""
+    with naming_faults(trial.origin):
+        surface = None
+        with contextlib.suppress(InputError):
+            surface = fit_waterline(trial).surface
+        choice = choose_hull(trial, method, surface)
+        shape = hull_shape(trial, choice.hull, surface)
+        if isinstance(shape, Notice):
+            raise InputError([note("lines.no_hull", why=shape)])
+        notices = [*trial.origin.notices, *choice.notices, *shape.notices]
+        if surface is not None:
+            notices += choice.hull.at(surface).notices
+        elif shape.recovered and trial.survey.breadths:
+            notices.append(warning("recover.breadths_unused", ("survey", "breadths")))
+    frames = frames_of(shape)
+    if shape.frames is None:
+        notices += _unfaithful(frames, shape, surface)
+    once = (notice for index, notice in enumerate(notices) if notice not in notices[:index])
+    return Lines(trial, shape, frames, surface, tuple(once))
+
+
+def frames_of(shape: HullShape) -> Frames:
+    """Return the shape's sections. Those of a mesh follow its outside, and miss tunnels and twin hulls."""
+    if shape.frames is not None:
+        return shape.frames
+    along = shape.triangles[..., X]
+    aft, fore = along.min(axis=1), along.max(axis=1)
+    turn = np.linspace(-1, 1, _STATIONS)
+    # Closer at the ends, and just inside them, so that a transom is cut and not grazed.
+    shares = 0.5 + (turn + np.sin(turn * np.pi / 2)) / 4 * (1 - 1e-6)
+    stations = aft.min() + (fore.max() - aft.min()) * shares
+    tops = np.interp(stations, shape.deck_edge[:, X], shape.deck_edge[:, Z])
+    cut = {x: (shape.triangles[(aft <= x) & (x < fore)], top) for x, top in zip(stations, tops, strict=True)}
+    outlines = {x: _outline(triangles, x, top) for x, (triangles, top) in cut.items() if len(triangles)}
+    y, z = np.round(list(outlines.values()), _DIGITS).transpose(1, 0, 2)
+    return Frames(np.round(list(outlines), _DIGITS), y, z)
+
+
+def _outline(triangles: Array, x: float, top: float) -> Array:
+    """Return the rows y and z of the section at `x` through triangles that all cross it."""
+    ahead = np.roll(triangles, -1, axis=1)
+    crossing = (triangles[..., X] <= x) != (ahead[..., X] <= x)
+    start, step = triangles[crossing], (ahead - triangles)[crossing]
+    ends = start + step * ((x - start[:, :1]) / step[:, :1])
+    (_, y0, z0), (_, y1, z1) = ends[0::2].T, ends[1::2].T
+    low, high = ends[:, Z].min(), min(ends[:, Z].max(), max(top, ends[:, Z].min()))
+    z = low + (high - low) * np.linspace(1e-3, 1 - 1e-6, _POINTS - 1) ** 2  # closer at the bilge
+    with np.errstate(divide="ignore", invalid="ignore"):
+        share = (z[:, None] - z0) / (z1 - z0)
+        y = np.where((share >= 0) & (share <= 1), y0 + share * (y1 - y0), 0.0).max(axis=1, initial=0.0)
+    return np.array([np.append(0.0, y), np.append(z[0], z)])
+
+
+def _unfaithful(frames: Frames, shape: HullShape, surface: Floating | None) -> list[Notice]:
+    water = Water(surface.draught if surface else float(shape.deck_edge[:, Z].min()) / 2)
+    cut, whole = (integrate(triangles, water) for triangles in (frames.triangles(), shape.triangles))
+    volume = cut.volume / whole.volume - 1
+    z_m = (cut.volume_z + cut.area_yy) / (whole.volume_z + whole.area_yy) / (1 + volume) - 1
+    if abs(volume) <= _VOLUME_TOLERANCE and abs(z_m) <= _Z_M_TOLERANCE:
+        return []
+    return [warning("lines.sections_miss_mesh", draught=water.level, volume=volume, z_m=z_m)]
+
+
+def _is_closed(triangles: Array) -> bool:
+    """Tell whether every edge is run along as often in one sense as in the other."""
+    corners, index = np.unique(triangles.reshape(-1, 3) + 0.0, axis=0, return_inverse=True)
+    start = index.reshape(-1, 3)
+    end = np.roll(start, -1, axis=1)
+    return np.array_equal(
+        *(np.sort(a * len(corners) + b, axis=None) for a, b in ((start, end), (end, start)))
+    )

@@ -1,0 +1,1 @@
+"""A hull as drawings, tables of offsets and a mesh."""

@@ -1,0 +1,104 @@
+"""The grid of a lines plan, and the curves in which its planes cut the hull. Metres, with x forward."""
+
+import math
+from dataclasses import dataclass
+from itertools import count, groupby, takewhile
+
+import numpy as np
+
+from inclining.model.result import Array
+from inclining.model.shape import Frames
+from inclining.model.trial import Vessel
+
+SPACES = 20  # between the perpendiculars
+_MOST_WATERLINES, _MOST_BUTTOCKS = 8, 4.5
+_ROUNDING = 1e-4  # of L: a perpendicular this near the hull's end is on it
+
+
+@dataclass(frozen=True)
+class Grid:
+    stations: dict[int, float]  # x by number, for those that meet the hull
+    waterlines: list[float]
+    buttocks: list[float]
+
+    @staticmethod
+    def over(frames: Frames, vessel: Vessel, from_bow: bool) -> "Grid":
+        aft, fore = float(frames.x[0]), float(frames.x[-1])
+        places = (vessel.midships + (index / SPACES - 0.5) * vessel.L for index in range(SPACES + 1))
+        stations = {
+            SPACES - index if from_bow else index: min(max(x, aft), fore)
+            for index, x in enumerate(places)
+            if aft - _ROUNDING * vessel.L <= x <= fore + _ROUNDING * vessel.L
+        }
+        top = float(np.median(frames.z[:, -1]))
+        return Grid(
+            stations, _levels(top, _MOST_WATERLINES), _levels(0.98 * frames.y.max(), _MOST_BUTTOCKS)[1:]
+        )
+
+
+def round_up(value: float, factors: tuple[float, ...] = (1, 2, 2.5, 5)) -> float:
+    """Return the least of `factors` times a power of ten that is not below `value`."""
+    decade = 10.0 ** math.floor(math.log10(value))
+    return next(factor * decade for factor in (*factors, 10, 20) if factor * decade >= value)
+
+
+def _levels(top: float, most: float) -> list[float]:
+    step = round_up(top / most)
+    return list(takewhile(lambda level: level < top, (round(index * step, 9) for index in count())))
+
+
+def at_stations(frames: Frames, x: Array) -> Frames:
+    """Return the sections at other stations."""
+    y, z = (np.array([np.interp(x, frames.x, line) for line in one.T]).T for one in (frames.y, frames.z))
+    return Frames(x, y, z)
+
+
+def half_breadths(frames: Frames, z: float) -> Array:
+    """Return the greatest y at the height `z` by station, or NaN where the section does not reach it."""
+    return _outermost(frames.z, frames.y, z)
+
+
+def heights(frames: Frames, y: float) -> Array:
+    """Return the least z at the half-breadth `y`, likewise."""
+    return -_outermost(frames.y, -frames.z, y)
+
+
+def waterline(frames: Frames, z: float) -> list[Array]:
+    """Return the stretches of a waterline as (x, y), each from the centreline and back to it."""
+    stretches = _stretches(frames.x, frames.z, frames.y, z)
+    return [np.vstack([line[0] * (1, 0), line, line[-1] * (1, 0)]) for line in stretches]
+
+
+def buttock(frames: Frames, y: float) -> list[Array]:
+    """Return the stretches of a buttock as (x, z)."""
+    return [line * (1, -1) for line in _stretches(frames.x, frames.y, -frames.z, y)]
+
+
+def _crossings(along: Array, value: Array, level: float) -> Array:
+    """Return `value` where each segment of each row has `along` equal to `level`, or else NaN."""
+    start, step = along[:, :-1], np.diff(along)
+    share = np.divide(level - start, step, out=np.ones_like(step), where=step != 0)
+    meets = (start - level) * (along[:, 1:] - level) <= 0
+    return np.where(meets, value[:, :-1] + share * np.diff(value), np.nan)
+
+
+def _outermost(along: Array, value: Array, level: float) -> Array:
+    found: Array = np.fmax.reduce(_crossings(along, value, level), axis=1)
+    return found
+
+
+def _stretches(x: Array, along: Array, value: Array, level: float) -> list[Array]:
+    """Join the stations' crossings. Past the last of a run, the curve follows the lines between stations."""
+    found = _outermost(along, value, level)
+    places = np.broadcast_to(x[:, None], along.shape)
+    between = np.stack([_crossings(along.T, one.T, level).T for one in (places, value)], axis=2)
+    stretches = []
+    for missed, run in groupby(range(len(x)), lambda index: math.isnan(found[index])):
+        if not missed:
+            indices = list(run)
+            ends = [between[gap] for gap in (indices[0] - 1, indices[-1]) if 0 <= gap < len(between)]
+            line = np.vstack([np.column_stack([x, found])[indices], *ends])
+            line = line[~np.isnan(line[:, 0])]
+            middle = (x[indices[0]] + x[indices[-1]]) / 2
+            stretches.append(line[np.lexsort((line[:, 1] * np.sign(middle - line[:, 0]), line[:, 0]))])
+    return stretches
