@@ -1,11 +1,14 @@
 """Run the program, or its tests, from a checkout. The first run installs what is needed into ``.venv``.
 
+python run.py                  (or a double click: opens the page)
 python run.py process samples/project-305.xlsx -o protocol.pdf
 python run.py test
 """
 
 import compileall
+import contextlib
 import hashlib
+import os
 import subprocess
 import sys
 import venv
@@ -22,7 +25,7 @@ def install(extra: str) -> None:
     stamp = HOME / f"installed-{extra}"
     if PYTHON.exists() and stamp.exists() and stamp.read_text(encoding="ascii") == wanted:
         return
-    print(f"Installing into {HOME} ...", file=sys.stderr, flush=True)
+    print(f"Установка, несколько минут / Installing into {HOME} ...", file=sys.stderr, flush=True)
     if not stamp.exists() or not PYTHON.exists():
         venv.create(HOME, with_pip=True)
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
@@ -33,7 +36,42 @@ def install(extra: str) -> None:
     stamp.write_text(wanted, encoding="ascii")
 
 
+def working_folder() -> Path:
+    """Return where the page keeps trials: here, unless "here" is only where a double click happens to start.
+
+    Trials in the program's own folder would go with it when it is replaced by a newer one.
+    """
+    here, home = Path.cwd().resolve(), Path.home().resolve()
+    system = os.environ.get("SYSTEMROOT")
+    by_chance = here in (ROOT, home, Path(here.anchor)) or (system and here.is_relative_to(system))
+    if not by_chance and os.access(here, os.W_OK):
+        return here
+    folder = (home / "Documents" if (home / "Documents").is_dir() else home) / "Inclining"
+    folder.mkdir(exist_ok=True)
+    return folder
+
+
+def open_page() -> int:
+    """Run the page. The window of a double click closes with the program, so a failure waits to be read."""
+    try:
+        code = main(["page", str(working_folder())])
+    except KeyboardInterrupt:
+        return 0
+    except (OSError, subprocess.SubprocessError) as error:
+        print(error, file=sys.stderr)
+        code = 2
+    except SystemExit:  # pip has said why
+        code = 2
+    if code and sys.stdin and sys.stdin.isatty():
+        with contextlib.suppress(EOFError, KeyboardInterrupt):
+            input("Программа остановлена. Нажмите Enter. / The program has stopped. Press Enter. ")
+    return code
+
+
 def main(arguments: list[str]) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036 (this script is run by whatever Python there is)
+        print("Нужен Python 3.11 или новее. / Python 3.11 or later is needed.", file=sys.stderr)
+        return 2
     if arguments[:1] == ["test"]:
         install("test")
         return subprocess.run([str(PYTHON), "-m", "pytest", *arguments[1:]], cwd=ROOT).returncode
@@ -42,4 +80,6 @@ def main(arguments: list[str]) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    for stream in (sys.stdout, sys.stderr):  # a Western console has no Cyrillic
+        stream.reconfigure(errors="replace")
+    sys.exit(main(sys.argv[1:]) if sys.argv[1:] else open_page())

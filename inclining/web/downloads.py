@@ -1,0 +1,30 @@
+"""The files that the page hands out, each made from the saved trial as its command would make it."""
+
+from inclining.document.saving import SUFFIXES, render
+from inclining.web.screens.desk import Desk
+
+
+def download(desk: Desk, kind: str, suffix: str) -> bytes:
+    """Return a "protocol", "plan", "stability" report or the "trial" itself. Raises `InputError`."""
+    lang = desk.wording.lang
+    if (kind, suffix) == ("trial", ".toml"):
+        return desk.file.current().data
+    if (kind, suffix) == ("trial", ".xlsx"):
+        from inclining.report.blank.file import trial_bytes
+
+        return trial_bytes(desk.data, suffix, lang)
+    if kind == "protocol" and suffix in SUFFIXES:
+        from inclining.report.protocol.file import protocol_bytes
+        from inclining.web.screens.panels import worked
+
+        return protocol_bytes(worked(desk), suffix, lang)
+    if kind == "plan" and suffix in SUFFIXES:
+        from inclining.report.plan.document import plan_document
+        from inclining.web.screens.panels import planned
+
+        return render(plan_document(planned(desk), lang), suffix)
+    if kind == "stability" and suffix in SUFFIXES:
+        from inclining.web.screens.stability import report
+
+        return render(report(desk), suffix)
+    raise KeyError(kind + suffix)

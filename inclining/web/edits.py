@@ -1,0 +1,198 @@
+"""The changes that the page makes to a trial's values."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from inclining.language.errors import InputError
+from inclining.language.wording import Wording
+from inclining.model.notice import Notice, Place, note
+from inclining.model.trial import MISSED, value_in
+from inclining.readers import limits
+from inclining.readers.values.file_units import FileUnits
+from inclining.readers.values.numbers import read_number
+from inclining.readers.values.schema import Kind
+from inclining.web.cells import shape_of, stored
+from inclining.web.store.text import Data
+
+WEIGHTS, INSTRUMENTS, STEPS = (("experiment", name) for name in ("weights", "instruments", "steps"))
+OFFSETS = ("hydrostatics", "offsets")
+NAMED_BY = {"moves": WEIGHTS, "rises": WEIGHTS, "positions": WEIGHTS, "set_aside_readings": INSTRUMENTS}
+"""The fields of a step that hold a value for each row of another table, by its name."""
+
+
+def rows_at(data: Data, place: Place) -> list[Any]:
+    """Return a list of the file, or an empty one if anything else stands there."""
+    rows = value_in(data, place)
+    return rows if isinstance(rows, list) else []
+
+
+def name_of(row: object) -> str:
+    name = value_in(row, ("name",))
+    return "" if name is None else str(name).strip()
+
+
+def is_empty(value: object) -> bool:
+    """Say whether nothing has been typed in a value, a row or a whole section."""
+    if isinstance(value, dict | list):
+        return all(map(is_empty, value.values() if isinstance(value, dict) else value))
+    return value is None or value in ("", MISSED)
+
+
+@dataclass
+class Editor:
+    """Changes `data` in place. `notices` gathers what the surveyor should be told."""
+
+    data: Data
+    wording: Wording
+    notices: list[Notice] = field(default_factory=list)
+
+    def type_in(self, place: Place, text: str) -> None:
+        kind = value_in(self.data, (*INSTRUMENTS, place[-1], "kind"))
+        value = stored(text, shape_of(place), self.wording.lang, has_legs=kind == "u-tube")
+        if place[:2] in (WEIGHTS, INSTRUMENTS) and place[3:] == ("name",):
+            self._rename(place[:2], name_of(value_in(self.data, place[:3])), value)
+        self.put(place, value)
+
+    def put(self, place: Place, value: object) -> None:
+        """Set a value, making the tables and rows on the way; or with None, clear it."""
+        node: Any = self.data
+        for depth, part in enumerate(place, 1):
+            inner = None if depth == len(place) else list if isinstance(place[depth], int) else dict
+            if isinstance(part, int):
+                if not 0 <= part < limits.ROWS:
+                    raise InputError([note("input.too_many_rows", place, limit=limits.ROWS)])
+                node += [_gap(place[:depth]) for _ in range(len(node), part + 1)]
+            held = value_in(node, (part,))
+            if inner is None and value is None and isinstance(node, dict):
+                node.pop(part, None)
+            elif inner is None:
+                node[part] = _gap(place) if value is None else value
+            elif not isinstance(held, inner):
+                # A link written as a bare name gains a sheet.
+                node[part] = {"file": held} if inner is dict and isinstance(held, str) and held else inner()
+            node = value_in(node, (part,))
+        self._tidy(place)
+
+    def remove(self, place: Place) -> None:
+        """Take out a row or a key. An instrument takes its readings with it, so the others keep theirs."""
+        holder, last = value_in(self.data, place[:-1]), place[-1]
+        if value_in(self.data, place) is None:
+            return
+        gone = holder.pop(last)
+        if place[:-1] == INSTRUMENTS and isinstance(last, int):
+            for step in rows_at(self.data, STEPS):
+                del rows_at(step, ("readings",))[last : last + 1]
+            self._rename(INSTRUMENTS, name_of(gone), None, drop=True)
+        self._tidy(place)
+
+    def insert(self, table: Place, row: int) -> None:
+        """Make room for a row above this one."""
+        rows_at(self.data, table).insert(row, {})
+        for step in rows_at(self.data, STEPS) if table == INSTRUMENTS else ():
+            rows_at(step, ("readings",)).insert(row, MISSED)
+        self._tidy(table)
+
+    def paste(self, table: Place, first: int, columns: Sequence[str], text: str) -> None:
+        """Lay a block of cells over a table from the row `first`, as a spreadsheet would."""
+        from inclining.readers.paste import read_pasted
+
+        table = OFFSETS if table == (*OFFSETS, "stations") else table
+        pasted = read_pasted(text, table, self.data, columns)
+        self.notices += (*pasted.faults, *pasted.notices)
+        if isinstance(pasted.value, Mapping):
+            for key, value in pasted.value.items():
+                self.put((*table, key), value)
+            return
+        keys = dict.fromkeys(key for row in pasted.value for key in row)
+        for index, row in enumerate(pasted.value, first):
+            for key in keys:
+                if key != "readings":
+                    self.put((*table, index, key), row.get(key))
+                    continue
+                for instrument, reading in enumerate(row.get(key, ())):
+                    if not all(is_empty(value_in(other, (key, instrument))) for other in pasted.value):
+                        self.put((*table, index, key, instrument), reading)
+
+    def set_aside(self, step: int, reason: str, *, readings: bool = False) -> None:
+        """Leave out the shift that ends at a step, or else all that was read there."""
+        if not (reason := reason.strip()):
+            raise InputError([note("page.shifts.reason_needed")])
+        names = map(name_of, rows_at(self.data, INSTRUMENTS))
+        key, value = (
+            ("set_aside_readings", dict.fromkeys(names, reason)) if readings else ("set_aside", reason)
+        )
+        self.put((*STEPS, step, key), value)
+
+    def repeat(self, step: int, reason: str) -> None:
+        """Set a shift aside, and write down the way back and the same shift again.
+
+        The way back is set aside too: it begins at the reading in doubt.
+        """
+        steps = rows_at(self.data, STEPS)
+        self.set_aside(step, reason.strip() or self.wording.phrase("page.shifts.repeated"))
+        again = {key: steps[step][key] for key in _MOVING if key in steps[step]}
+        back = {key: self._undone(key, value, step) for key, value in again.items()}
+        back["set_aside"] = self.wording.phrase("page.shifts.way_back")
+        steps[step + 1 : step + 1] = [back, again]
+        self._tidy(STEPS)
+
+    def _undone(self, key: str, value: Any, step: int) -> object:
+        earlier = rows_at(self.data, STEPS)[step - 1 :: -1]
+
+        def before(place: Place, at_first: object) -> object:
+            return next((old for row in earlier if (old := value_in(row, place)) is not None), at_first)
+
+        if key == "total_moment":
+            return before((key,), 0)
+        if key == "positions":
+            firsts = {name_of(row): row.get("y", "") for row in rows_at(self.data, WEIGHTS)}
+            return {name: before((key, name), firsts.get(name, "")) for name in value}
+        if key == "moment":
+            return self._reversed(value, (*STEPS, step, key))
+        return {name: self._reversed(way, (*STEPS, step, key, name)) for name, way in value.items()}
+
+    def _reversed(self, way: object, place: Place) -> object:
+        """Return the opposite of a travel or a moment, in whatever notation it is written."""
+        if isinstance(way, int | float):
+            return -way
+        unit = shape_of(place).unit
+        bare = FileUnits.of(self.data).bare(unit)
+        number = read_number(way, place, unit, bare=bare, sided=True)
+        return -round(unit.convert(number, bare) if unit and bare else number, 6)
+
+    def _rename(self, table: Place, old: str, new: str | None, drop: bool = False) -> None:
+        """Let the steps follow a weight or an instrument to its new name."""
+        names = list(map(name_of, rows_at(self.data, table)))
+        if not drop and (not new or new in names or names.count(old) > 1):
+            return
+        for step in rows_at(self.data, STEPS):
+            for key in (key for key, source in NAMED_BY.items() if source == table):
+                if isinstance(held := value_in(step, (key,)), dict) and old in held:
+                    renamed = {new if name == old else name: value for name, value in held.items()}
+                    step[key] = {name: value for name, value in renamed.items() if name}
+
+    def _tidy(self, place: Place) -> None:
+        """Drop what an edit left empty, and keep a reading for each instrument in each step."""
+        for depth in range(len(place), 0, -1):
+            holder, value = value_in(self.data, place[: depth - 1]), value_in(self.data, place[:depth])
+            while isinstance(value, list) and value and is_empty(value[-1]):
+                value.pop()
+            if isinstance(holder, dict) and value in ({}, []):
+                del holder[place[depth - 1]]
+        if place[:2] in (STEPS, INSTRUMENTS):
+            count = len(rows_at(self.data, INSTRUMENTS))
+            for step in rows_at(self.data, STEPS):
+                if isinstance(step, dict) and isinstance(readings := step.setdefault("readings", []), list):
+                    readings += [MISSED] * (count - len(readings))
+                    while len(readings) > count and is_empty(readings[-1]):
+                        readings.pop()
+
+
+_MOVING = ("moves", "rises", "positions", "moment", "total_moment")
+
+
+def _gap(place: Place) -> object:
+    """Return what stands in a list for an item not yet typed."""
+    kind = shape_of(place).kind
+    return {} if kind is Kind.TABLE else MISSED if kind is Kind.READING else ""

@@ -1,0 +1,298 @@
+"""Forms from the trial's schema and the wording of its fields, so that a new key appears by itself."""
+
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, TypeVar
+from urllib.parse import quote
+
+from inclining.language.text import Text
+from inclining.language.wording import Wording
+from inclining.model.notice import Level, Notice, Place
+from inclining.model.trial import value_in
+from inclining.readers.values.file_units import FileUnits
+from inclining.readers.values.schema import Kind, Shape, fields_of
+from inclining.readers.workbook.layout import describe
+from inclining.web.cells import shape_of, shown
+from inclining.web.edits import INSTRUMENTS, NAMED_BY, OFFSETS, STEPS, is_empty, name_of, rows_at
+from inclining.web.store.text import Data
+
+Keys = tuple[str, ...]
+Tone = Literal["fault", "doubt", "needed"]
+N = TypeVar("N", bound="Node")
+
+_MOST_CELLS = 4000  # in one table on the screen; a browser slows down beyond that
+_IN_LINES = ("documents", "commission", "observers", "note")
+_WATERLINES = (*OFFSETS, "waterlines")
+
+
+@dataclass(frozen=True)
+class Remark:
+    text: Text
+    tone: Tone
+    stray: Place = ()  # the place of an unknown key, which can only be removed
+
+
+@dataclass
+class Node:
+    place: Place
+    label: str = ""
+    hint: str = ""
+    remarks: list[Remark] = field(default_factory=list)
+    filled: bool = False
+
+    @property
+    def open(self) -> bool:
+        """Whether a fold that holds this must begin unfolded."""
+        return any(remark.tone != "needed" for remark in self.remarks)
+
+    @property
+    def id(self) -> str:
+        return ".".join(quote(str(part)) for part in self.place)
+
+    @property
+    def path(self) -> str:
+        return json.dumps(self.place, ensure_ascii=False)
+
+
+@dataclass
+class Field(Node):
+    text: str = ""
+    kind: Literal["text", "lines", "number", "list", "choice", "file"] = "text"
+    choices: Sequence[tuple[str, str]] = ()
+    default: str = ""
+    column: str = ""  # its name for a pasted block
+    rare: bool = False
+    needed: bool = False
+
+    @property
+    def tone(self) -> str:
+        tones = {remark.tone for remark in self.remarks}
+        return next((tone for tone in ("fault", "doubt") if tone in tones), "needed" if self.needed else "")
+
+
+@dataclass
+class Row(Node):
+    cells: Sequence[Field] = ()
+
+
+@dataclass
+class Grid(Node):
+    """A table. Its last row is an empty one to type in."""
+
+    rows: Sequence[Row] = ()
+    left_out: int = 0  # rows beyond those shown
+    linkable: bool = False
+    template = "grid"
+
+    @property
+    def open(self) -> bool:
+        return super().open or any(node.open for row in self.rows for node in (row, *row.cells))
+
+
+@dataclass
+class Group(Node):
+    """A section. What is rare stands in a fold, which says so if anything in it is filled."""
+
+    fields: Sequence[Field] = ()
+    parts: Sequence["Group | Grid"] = ()
+    rare_fields: Sequence[Field] = ()
+    rare_parts: Sequence["Group | Grid"] = ()
+    linked: bool = False
+    linkable: bool = False
+    template = "group"
+
+    @property
+    def open(self) -> bool:
+        inner = (*self.fields, *self.parts, *self.rare_fields, *self.rare_parts)
+        return super().open or any(node.open for node in inner)
+
+
+class Forms:
+    """Builds the forms of one screen, and then hangs the trial's notices on their fields.
+
+    `usual` names, for a section or a table, the keys that are not folded away; by default, all of them.
+    """
+
+    def __init__(self, data: Data, wording: Wording, usual: Mapping[Keys, str]) -> None:
+        self._data, self._wording, self._usual = data, wording, usual
+        self._units = FileUnits.of(data)
+        self.nodes: dict[Place, list[Node]] = {}
+
+    def part(self, place: Place, without: Iterable[str] = ()) -> Group | Grid:
+        """Return the form of a section, of a table, or of one item of a list of sections."""
+        shape, value = shape_of(place), value_in(self._data, place)
+        linkable = len(place) == 2 and place != STEPS and (shape.kind is Kind.LIST or place == OFFSETS)
+        if linkable and (isinstance(value, str) or value_in(value, ("file",)) or value_in(value, ("sheet",))):
+            return self._link(place, value)
+        if shape.kind is Kind.LIST:
+            return self._grid(place, shape.item, linkable)
+        group = self._node(Group(place, *self._words(place, shape), linkable=linkable))
+        names = [name for name in self._ordered(place, shape) if name not in without]
+        nested = [name for name in names if _is_part(fields_of(shape.model)[name])]
+        fields = [self.field((*place, name)) for name in names if name not in nested]
+        parts = [self.part((*place, name)) for name in nested]
+        group.fields = [one for one in fields if self._is_usual(one.place)]
+        group.rare_fields = [one for one in fields if not self._is_usual(one.place)]
+        group.parts = [one for one in parts if self._is_usual(one.place)]
+        group.rare_parts = [one for one in parts if not self._is_usual(one.place)]
+        return group
+
+    def field(self, place: Place, named: Place | None = None) -> Field:
+        """Return one field. `named` is the place whose words it takes, if not its own."""
+        named = named or place
+        shape, value, lang = shape_of(place), value_in(self._data, place), self._wording.lang
+        made = self._node(
+            Field(place, *self._words(named, shape), text=shown(value, lang), column=str(named[-1]))
+        )
+        declared = shape_of(named[:-1]).model.model_fields[str(named[-1])]
+        default = None if declared.is_required() or declared.default_factory else declared.default
+        if shape.kind in (Kind.CHOICE, Kind.FLAG):
+            keys = [shown(choice, lang) for choice in shape.choices or (True, False)]
+            names = {key: self._wording.topic("fields").get(f"choice.{key}", key) for key in keys}
+            if made.text != shown(default, lang) or not made.text:  # the default is chosen by giving nothing
+                unset = names.pop(shown(default, lang), "—")
+                names = {"": unset, **names}
+            names.setdefault(made.text, made.text)  # a spelling of the file's own stays on offer
+            made.kind, made.choices = "choice", list(names.items())
+        elif shape.kind in (Kind.NUMBER, Kind.INTEGER, Kind.READING):
+            made.kind = "number"
+            made.default = (
+                shown(default, lang) if not default or self._units.bare(shape.unit) == shape.unit else ""
+            )
+        elif shape.kind is Kind.LIST:
+            made.kind = "list"
+        elif place[-1] == "file":
+            made.kind = "file"
+        elif place[-1] in _IN_LINES or "\n" in made.text:
+            made.kind = "lines"
+        return made
+
+    def cells(self, row: Place, name: str) -> list[Field]:
+        """Return a row's cells for one key: several, if it holds a value for each weight or instrument."""
+        place, words = (*row, name), self._wording
+        if name in NAMED_BY:
+            names = [name_of(one) for one in rows_at(self._data, NAMED_BY[name])]
+            for step in rows_at(self._data, STEPS):  # names that no row has can still be corrected
+                names += held if isinstance(held := value_in(step, (name,)), dict) else ()
+            return [self._one_of(place, one, one, name) for one in dict.fromkeys(filter(None, names))]
+        if name not in ("readings", "half_breadths"):
+            return [self.field(place)]
+        heads = rows_at(self._data, INSTRUMENTS if name == "readings" else _WATERLINES)
+        count = max([len(heads), *(len(rows_at(one, (name,))) for one in rows_at(self._data, row[:-1]))])
+        cells = []
+        for index in range(count):
+            head = value_in(heads, (index,))
+            title = name_of(head) if name == "readings" else f"z = {shown(head, words.lang)}"
+            cells.append(self._one_of(place, index, title or f"№ {index + 1}", f"reading {index}"))
+            if name == "readings":
+                cells[-1].label = f"{cells[-1].label}{self._reading_unit(head)}"
+        return cells
+
+    def hang(self, notices: Iterable[Notice]) -> None:
+        """Put each notice at the field that it names, or else at the nearest thing that holds that field."""
+        for notice in notices:
+            place = notice.place
+            home = next((place[:n] for n in range(len(place), 0, -1) if place[:n] in self.nodes), None)
+            for node in self.nodes[home] if home else ():
+                tone = tone_of(notice, self._data)
+                if tone == "needed" and isinstance(node, Field):
+                    node.needed = True
+                if notice.key in ("input.missing_value", "input.missing_section") and tone == "needed":
+                    continue
+                remark = Remark(self._wording.say(notice), tone, stray_key(notice))
+                if remark not in node.remarks:
+                    node.remarks.append(remark)
+
+    def _one_of(self, place: Place, key: str | int, title: str, column: str) -> Field:
+        cell = self.field((*place, key), place)
+        cell.label, cell.column = f"{title}: {cell.label[0].lower()}{cell.label[1:]}", column
+        return cell
+
+    def _reading_unit(self, instrument: object) -> str:
+        kind = value_in(instrument, ("kind",))
+        if kind in ("inclinometer", "tangent"):
+            return f", {self._wording.phrase(f'page.unit.{kind}')}"
+        unit = str(value_in(self._data, ("units", "reading")) or "mm")
+        return f", {self._wording.topic('fields').get(f'choice.{unit}', unit)}"
+
+    def _grid(self, place: Place, row: Shape, linkable: bool) -> Grid:
+        grid = self._node(Grid(place, *self._words(place, row), linkable=linkable))
+        given, names = rows_at(self._data, place), self._ordered(place, row)
+        used = {key for one in given if isinstance(one, dict) for key in one if not is_empty(one[key])}
+        rows: list[Row] = []
+        for index in range(len(given) + 1):
+            if rows and index * len(rows[0].cells) > _MOST_CELLS and index < len(given):
+                grid.left_out += 1
+                continue
+            rows.append(self._node(Row((*place, index))))
+            rows[-1].cells = [cell for name in names for cell in self.cells((*place, index), name)]
+            for cell in rows[-1].cells:
+                key = cell.place[len(place) + 1]
+                cell.rare = key not in used and not self._is_usual((*place, key))
+        grid.rows = rows
+        return grid
+
+    def _link(self, place: Place, value: object) -> Group:
+        link = {"file": value} if isinstance(value, str) else value
+        names = ("file", "sheet", "midships")[: 3 if place[0] == "hydrostatics" else 2]
+        fields = [
+            self._node(
+                Field(
+                    (*place, name),
+                    self._wording.phrase(f"page.link.{name}"),
+                    self._wording.phrase(f"workbook.link.{name}.hint"),
+                    text=shown(value_in(link, (name,)), self._wording.lang),
+                    kind="file" if name == "file" else "text",
+                )
+            )
+            for name in names
+        ]
+        return self._node(Group(place, *self._words(place, shape_of(place)), fields=fields, linked=True))
+
+    def _node(self, node: N) -> N:
+        node.filled = not is_empty(value_in(self._data, node.place))
+        self.nodes.setdefault(node.place, []).append(node)
+        return node
+
+    def _words(self, place: Place, shape: Shape) -> tuple[str, str]:
+        label, hint = describe(_keys(place), self._wording)
+        return self._units.reword(label, shape.unit, self._wording), self._units.reword(
+            hint, shape.unit, self._wording
+        )
+
+    def _ordered(self, place: Place, shape: Shape) -> list[str]:
+        """The usual keys in their order, and then the rest in the order of the wording."""
+        keys, usual = _keys(place), self._usual.get(_keys(place), "").split()
+        order = {key: n for n, key in enumerate(self._wording.topic("fields"))}
+        rest = sorted(fields_of(shape.model), key=lambda name: order.get(".".join((*keys, name, "label")), 0))
+        return list(dict.fromkeys((*usual, *rest)))
+
+    def _is_usual(self, place: Place) -> bool:
+        *holder, name = _keys(place)
+        return name in self._usual.get(tuple(holder), name).split()
+
+
+def tone_of(notice: Notice, data: Data) -> Tone:
+    """A fault where nothing is typed yet is no mistake, only something still needed."""
+    if notice.level is not Level.NOTE:
+        return "doubt"
+    value, table = value_in(data, notice.place), value_in(data, notice.place[:2])
+    if stray_key(notice) or (table and isinstance(table, str)) or value_in(table, ("file",)):
+        return "fault"
+    unfinished = len(notice.place) <= 2 and isinstance(value, list | dict)  # "a second station is needed"
+    return "needed" if unfinished or is_empty(value) else "fault"
+
+
+def stray_key(notice: Notice) -> Place:
+    """Return the place of the key that a notice calls unknown."""
+    unknown = notice.key in ("input.unknown_key", "input.misspelt_key")
+    return notice.place if unknown else ()
+
+
+def _keys(place: Place) -> Keys:
+    return tuple(part for part in place if isinstance(part, str))
+
+
+def _is_part(shape: Shape) -> bool:
+    return shape.kind is Kind.TABLE or (shape.kind is Kind.LIST and shape.item.kind is Kind.TABLE)

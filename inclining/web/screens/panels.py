@@ -1,0 +1,119 @@
+"""What stands beside the forms: the commands' own results for the trial as it is typed."""
+
+from dataclasses import replace
+
+from inclining.document.blocks import Block, Charts, Heading, Paragraph
+from inclining.document.html.render import blocks_html, render_html
+from inclining.language.errors import InputError
+from inclining.model.result import Result
+from inclining.model.trial import Trial
+from inclining.plan import Plan, plan_trial
+from inclining.process import work_trial
+from inclining.recover import recover_hydrostatics
+from inclining.report.plan.document import plan_summary
+from inclining.report.protocol import verdict
+from inclining.report.protocol.document import protocol
+from inclining.report.protocol.sections import waterline as waterline_section
+from inclining.report.protocol.summary import summary
+from inclining.report.protocol.writer import Writer
+from inclining.report.recovery.charts import DRAWN, curves_with_bands
+from inclining.stability.assumptions import with_fitting_accuracy
+from inclining.stability.blunders.survey import survey_blunders
+from inclining.stability.waterline import fit_waterline
+from inclining.web.screens.desk import HULL, Desk
+from inclining.web.screens.parts import Panel
+
+_CURVES = ("displacement", "x_c", "z_c", "r")  # those that a handbook prints
+_DOCUMENTS = ("format", "units", "vessel", "accuracy", "hydrostatics", "hull")
+# Charts are laid out for these widths in points, so that their type is about 12 px on a laptop.
+SIDE, WIDE = 300, 480
+
+
+def hydrostatics(desk: Desk) -> Panel:
+    """The recovered curves with the file's own points, and the body plan."""
+    try:
+        trial = desk.trial(HULL, "recover")
+    except InputError:  # the survey's breadths improve the hull, but are not needed for it
+        trial = desk.trial(_DOCUMENTS, "recover")
+    words = desk.wording
+    if desk.source == "given" and trial.hydrostatics.at_waterline:
+        return Panel(blocks_html([Paragraph(words("page.step.hydrostatics.given"))], words))
+    recovery = desk.kept("recovery", trial, HULL, lambda: recover_hydrostatics(trial, method=desk.method))
+    blocks: list[Block] = [Heading(words("page.step.hydrostatics.curves"))]
+    notices = [remark.notice for remark in recovery.warnings if not remark.rows]
+    blocks += [Paragraph(words.say(notice), "warning") for notice in notices if len(notice.place) < 3]
+    for charts in curves_with_bands(recovery, words):
+        if isinstance(charts, Charts):
+            blocks.append(Charts(tuple(charts.charts[DRAWN.index(name)] for name in _CURVES), columns=2))
+    blocks.append(Paragraph(words.say(recovery.choice), "small"))
+    html = blocks_html(blocks, words, SIDE + 50)
+    return Panel(
+        html + desk.kept(f"body plan {words.lang}", trial, HULL, lambda: _body_plan(desk, trial)), notices
+    )
+
+
+def _body_plan(desk: Desk, trial: Trial) -> str:
+    from inclining.lines import hull_lines
+    from inclining.report.lines.views import body_plan
+
+    words = desk.wording
+    try:
+        shape = hull_lines(trial, method=desk.method).shape
+    except InputError as error:
+        return blocks_html([Paragraph(words.say(fault), "small") for fault in error.faults], words)
+    blocks = [Heading(words("page.step.hydrostatics.body_plan")), body_plan(shape, trial.vessel, words)]
+    return blocks_html(blocks, words, SIDE)
+
+
+def waterline(desk: Desk) -> Panel:
+    """The waterline through the marks, and their residuals. It needs no hydrostatics."""
+    trial, words = with_fitting_accuracy(desk.alone("accuracy", "survey")), desk.wording
+    found = fit_waterline(trial)
+    blocks = [
+        Heading(words("page.step.waterline.found")),
+        waterline_section.brief(found, words),
+        replace(waterline_section.charts(found, trial.vessel, words), columns=1, caption=""),
+    ]
+    return Panel(blocks_html(blocks, words, SIDE + 30), list(survey_blunders(trial, found)))
+
+
+def planned(desk: Desk) -> Plan:
+    sections = (*HULL, "plan", "approved", "worst_condition")
+    trial = desk.trial(sections)
+    return desk.kept(
+        f"plan {desk.rules!r}",
+        trial,
+        sections,
+        lambda: plan_trial(trial, method=desk.method, rules=desk.rules_name),
+    )
+
+
+def plan(desk: Desk) -> Panel:
+    return Panel(blocks_html(plan_summary(planned(desk), desk.wording)[1:], desk.wording, WIDE))
+
+
+def worked(desk: Desk) -> Result:
+    """Return what `process` gives for the saved file, with the hull kept."""
+    trial, faults = desk.whole
+    if trial is None:
+        raise InputError(faults)
+    return work_trial(desk.saved(), desk.setting(trial), desk.rules)
+
+
+def result(desk: Desk) -> Panel:
+    """The verdict first, and then the terminal's summary."""
+    found, words = worked(desk), desk.wording
+    conclusion = verdict.verdict(Writer(found, words))
+    blocks = [block for block in summary(found, words)[1:] if block != conclusion]
+    look = "qualified" if found.verdict == "accepted" and conclusion.style != "passed" else ""
+    return Panel(
+        blocks_html(blocks, words, WIDE),
+        found.warnings,
+        verdict=found.verdict,
+        look=look,
+        headline=conclusion.text,
+    )
+
+
+def preview(desk: Desk) -> Panel:
+    return Panel(render_html(protocol(worked(desk), desk.wording.lang), top=2))

@@ -1,0 +1,198 @@
+"""One screen of an open trial, as its template takes it."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from markupsafe import Markup
+
+from inclining.language.errors import InputError
+from inclining.language.wording import Wording
+from inclining.model.notice import Level, Notice
+from inclining.model.trial import value_in
+from inclining.readers.rules import SHIPPED, read_rules
+from inclining.readers.values.file_units import FileUnits
+from inclining.report.places import placed
+from inclining.web.edits import INSTRUMENTS, STEPS, WEIGHTS, is_empty, name_of, rows_at
+from inclining.web.screens.desk import METHODS, Desk
+from inclining.web.screens.forms import Forms, Remark, stray_key, tone_of
+from inclining.web.screens.parts import Panel, as_input_error
+from inclining.web.screens.steps import ORDER, sections, step_of, usual_keys
+from inclining.web.screens.where import Where
+from inclining.web.store.opening import changed_workbook
+from inclining.web.store.text import values_of
+from inclining.web.store.versions import BACKUP, TrialFile
+
+Context = dict[str, Any]
+
+_PARTS = {"shifts": ("rig", "readings", "log"), "result": ("summary", "protocol")}
+_TEMPLATES = {"rig": "rig", "log": "log", "loads": "trial", "waterline": "trial"}
+_UNTYPED = ("input.missing_value", "input.missing_section")
+
+
+def trial_screen(file: TrialFile, where: Where, wording: Wording) -> tuple[str, Where, Context]:
+    """Return a screen's template, its address in full, and its contents."""
+    version = file.current()
+    context: Context = {"version": version.id, "journal": file.journal(), "workbook": changed_workbook(file)}
+    try:
+        data, broken = values_of(version.text), []
+    except InputError as error:
+        data, broken = {}, [Remark(wording.located(fault, error.cells), "fault") for fault in error.faults]
+    desk = Desk(file, data, wording)
+    context["name"] = name_of(data.get("vessel")) or wording.phrase("page.home.unnamed")
+    if broken or where.step == "file":
+        text = "" if any(one.text == wording("input.not_text") for one in broken) else version.text
+        context |= {"text": text, "copies": file.copies(), "backup": BACKUP, "general": broken}
+        return (
+            "file",
+            Where(where.lang, where.trial, "file"),
+            context | {"states": {} if broken else _states(desk, ())},
+        )
+    where = _settled(desk, where)
+    forms = Forms(data, wording, usual_keys(desk.source))
+    context |= _contents(desk, forms, where)
+    where = replace(where, at=context.get("at"))
+    side: Panel | None = context["side"]
+    said = [*_notices(desk), *(side.notices if side else ()), *(side.faults if side else ())]
+    forms.hang(said)
+    if where.part in _PARTS.get(where.step, ()):
+        context["tabs"] = [
+            (wording(f"page.part.{part}"), where.link(part=part), part == where.part)
+            for part in _PARTS[where.step]
+        ]
+    context |= {
+        "side": side
+        and {**vars(side), "html": Markup(side.html), "waits": _waits(desk, side.faults, where.step)},
+        "states": _states(desk, side.notices if side else ()),
+        "general": [
+            Remark(wording.say(one), "fault", stray_key(one))
+            for one in desk.whole[1]
+            if (len(one.place) < 2 and stray_key(one)) or one.place == ("format",)
+        ],
+        **_choices(desk),
+    }
+    if where.part == "rig":
+        context["onward"] = (wording("page.part.readings"), where.link(part="readings"))
+    elif where.step != ORDER[-1]:
+        following = ORDER[ORDER.index(where.step) + 1]
+        context["onward"] = (wording(f"page.step.{following}.name"), where.link(step=following))
+    return _TEMPLATES.get(where.part) or _TEMPLATES.get(where.step, where.step), where, context
+
+
+def _settled(desk: Desk, where: Where) -> Where:
+    """Name the step and its part, so that they do not change by themselves as the trial is typed."""
+    step = where.step if where.step in ORDER else ORDER[0]
+    parts = _PARTS.get(step, ("",))
+    has_instruments = step == "shifts" and rows_at(desk.data, INSTRUMENTS)
+    part = where.part if where.part in parts else "readings" if has_instruments else parts[0]
+    return replace(where, step=step, part="rig" if part == "readings" and not has_instruments else part)
+
+
+def _contents(desk: Desk, forms: Forms, where: Where) -> Context:
+    opened, folded = sections(where.step)
+    if where.part == "readings":
+        from inclining.web.screens import shifts
+
+        return {"opened": [forms.part(STEPS)], **_guarded(lambda: shifts.screen(desk, forms, where.at))}
+    if where.part == "log":
+        from inclining.web.screens import log
+
+        return _guarded(lambda: log.screen(desk))
+    context: Context = {"folded": [forms.part((name,)) for name in folded], "side": None}
+    if where.step == "stability":
+        from inclining.web.screens.stability import panel
+
+        conditions = rows_at(desk.data, ("loading",))
+        at = min(where.at or 0, len(conditions))
+        titles = [name_of(one) or f"№ {n}" for n, one in enumerate(conditions, 1)]
+        tabs = enumerate([*titles, desk.wording.phrase("page.stability.add")])
+        context["tabs"] = [(title, where.link(at=n), n == at) for n, title in tabs]
+        context["folded"].append(forms.part(("hull",)))
+        context |= {"opened": [forms.part(("loading", at))], "at": at}
+        return context | _guarded(lambda: {"side": panel(desk, at)})
+    context["opened"] = [forms.part((name,), without=("steps",)) for name in opened]
+    if where.step == "vessel":
+        context |= {"side": Panel(), "runs_aft": FileUnits.of(desk.data).runs_aft}
+    elif where.step in ("hydrostatics", "plan", "waterline", "result"):
+        from inclining.web.screens import panels
+
+        work = panels.preview if where.part == "protocol" else getattr(panels, where.step)
+        context |= _guarded(lambda: {"side": work(desk)})
+    return context
+
+
+def _guarded(work: Callable[[], Context]) -> Context:
+    """Whatever a calculation makes of half-typed figures, the forms are still shown."""
+    try:
+        return work()
+    except Exception as error:
+        return {"side": Panel(faults=as_input_error(error).faults)}
+
+
+def _notices(desk: Desk) -> Sequence[Notice]:
+    trial, faults = desk.whole
+    return (
+        [one for one in trial.origin.notices if one.level in (Level.WARNING, Level.BLUNDER)]
+        if trial
+        else faults
+    )
+
+
+def _waits(desk: Desk, faults: Iterable[Notice], step: str) -> list[Context]:
+    """List what holds up a calculation. What is merely not typed yet on this screen needs no list."""
+    waits = []
+    for fault in faults:
+        home = step_of(fault.place) if fault.place else ""
+        is_untyped = fault.key in _UNTYPED
+        said = replace(fault, key="page.form.not_given") if is_untyped else fault
+        text = "" if is_untyped and home == step else placed(desk.wording, said, {})
+        waits.append(
+            {"text": text, "step": home, "tone": tone_of(fault, desk.data) if fault.place else "fault"}
+        )
+    return waits
+
+
+def _states(desk: Desk, more: Iterable[Notice]) -> dict[str, str]:
+    """Return for each step whether it is done, still to do, optional, at fault or in doubt."""
+    said = [one for one in (*_notices(desk), *more) if one.place and one.level is not Level.WARNING]
+    states = {}
+    for step in ORDER:
+        tones = {tone_of(one, desk.data) for one in said if step_of(one.place) == step}
+        is_begun = any(not is_empty(desk.data.get(name)) for name in sections(step)[0])
+        if step == "result":
+            state = "done" if desk.whole[0] else "todo"
+        elif not is_begun:
+            is_optional = step in ("plan", "loads", "stability") or (step, desk.source) == (
+                "waterline",
+                "given",
+            )
+            state = "optional" if is_optional else "todo"
+        elif step == "shifts" and not tones:
+            state = _shifts_state(desk)
+        else:
+            state = "todo" if "needed" in tones else "doubt" if "doubt" in tones else "done"
+        states[step] = "fault" if "fault" in tones else state
+    return states
+
+
+def _shifts_state(desk: Desk) -> str:
+    from inclining.web.screens.shifts import running
+
+    try:
+        progress = running(desk, with_hull=False)[1]
+    except InputError:
+        return "todo"
+    return "doubt" if progress.flags else "done" if progress.enough else "todo"
+
+
+def _choices(desk: Desk) -> Context:
+    words = desk.wording
+    own = [(name, name) for name in desk.file.folder.holding("limits")]
+    return {
+        "source": desk.source,
+        "rules": desk.settings.get("rules", SHIPPED[0]),
+        "rule_sets": [*((name, read_rules(name).called(words.lang)) for name in SHIPPED), *own],
+        "method": desk.method,
+        "methods": [(name, words(f"page.method.{name}")) for name in METHODS],
+        "has_rig": any(not is_empty(value_in(desk.data, place)) for place in (WEIGHTS, INSTRUMENTS)),
+    }

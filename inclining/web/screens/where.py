@@ -1,0 +1,25 @@
+"""The address of a screen."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+from urllib.parse import urlencode
+
+
+@dataclass(frozen=True)
+class Where:
+    """What a tab shows. `at` is the step of the experiment on the card, or the loading condition."""
+
+    lang: str
+    trial: str = ""
+    step: str = ""
+    part: str = ""
+    at: int | None = None
+
+    @property
+    def query(self) -> str:
+        return urlencode({key: value for key, value in vars(self).items() if value not in ("", None)})
+
+    def link(self, **changes: Any) -> str:
+        """Return the address of another screen. Going to a step or a part starts it afresh."""
+        fresh: dict[str, Any] = {"part": "", "at": None} if changes.keys() & {"step", "part"} else {}
+        return f"?{replace(self, **fresh | changes).query}"

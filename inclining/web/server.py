@@ -1,0 +1,61 @@
+"""Starting the page's server on loopback."""
+
+import logging
+import secrets
+import socket
+import threading
+from urllib.parse import urlencode
+
+from waitress.server import create_server
+
+from inclining.language.errors import InputError
+from inclining.model.notice import note
+from inclining.web.app import LARGEST_REQUEST, create_app
+from inclining.web.guard import LOOPBACK, Guard
+from inclining.web.store.folder import Folder
+
+# The same port as last time, if it is free: only then can a new tab hand its token to an old one.
+_USUAL_PORTS = (*range(8305, 8315), 0)
+_FIRST_SCREEN = 1.0  # s in which the first screen has the processor to itself
+
+
+class Server:
+    """The page for one working folder. It listens from the start, and answers once `run` is called."""
+
+    def __init__(self, folder: Folder, port: int | None, lang: str) -> None:
+        self._token, listener = secrets.token_urlsafe(24), _listen(port)
+        self._port = listener.getsockname()[1]
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a busy moment is no news to a surveyor
+        self._server = create_server(
+            Guard(create_app(folder, lang), self._token),
+            sockets=[listener],
+            threads=6,
+            max_request_body_size=LARGEST_REQUEST,
+        )
+
+    def address(self, trial: str = "") -> str:
+        """Return the address of the list of trials, or of one trial."""
+        query = f"?{urlencode({'trial': trial})}" if trial else ""
+        return f"http://{LOOPBACK}:{self._port}/{self._token}/{query}"
+
+    def run(self) -> None:
+        """Serve until interrupted."""
+        timer = threading.Timer(_FIRST_SCREEN, _warm_up)
+        timer.daemon = True
+        timer.start()
+        self._server.run()
+
+
+def _warm_up() -> None:
+    """Load the calculations while the surveyor reads the first screen."""
+    import inclining.web.screens.panels  # noqa: F401
+
+
+def _listen(port: int | None) -> socket.socket:
+    cause = ""
+    for candidate in _USUAL_PORTS if port is None else (port,):
+        try:
+            return socket.create_server((LOOPBACK, candidate))
+        except (OSError, OverflowError) as error:
+            cause = str(error)
+    raise InputError([note("page.port_taken", port=str(port), cause=cause)])

@@ -1,0 +1,196 @@
+"""One trial file and its past: atomic saves, undo that outlives the process, and kept copies.
+
+Every version that a tab has seen lies in ``.inclining/<file>/`` under its checksum, beside a journal.
+Versions that would otherwise be lost go to ``backup/``, where a surveyor can find them.
+"""
+
+import contextlib
+import datetime
+import hashlib
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from pydantic import BaseModel
+
+from inclining.language.errors import InputError
+from inclining.model.notice import Notice, note
+from inclining.readers.values.text import decode
+from inclining.web.store.folder import Folder
+
+HIDDEN, BACKUP = ".inclining", "backup"
+_DEPTH = 300  # changes that can be undone
+_UNSAVED = "unsaved"
+_LOCK = threading.RLock()
+
+
+class Journal(BaseModel):
+    undo: list[str] = []
+    redo: list[str] = []
+    seen: list[str] = []  # the latest versions shown in any tab
+    written: str = ""  # the version that the page wrote last; any other is somebody else's
+    settings: dict[str, str] = {}  # choices that are not keys of a trial: the rule set, the method
+    workbook: str = ""  # the workbook that the file was made from, and its version then
+    workbook_version: str = ""
+
+
+@dataclass(frozen=True)
+class Version:
+    data: bytes
+
+    @property
+    def id(self) -> str:
+        return hashlib.sha256(self.data).hexdigest()[:20]
+
+    @property
+    def text(self) -> str:
+        """The text as the readers take it."""
+        return decode(self.data)[0].replace("\r\n", "\n").replace("\xa0", " ") if self.data else ""
+
+    def edited(self, edit: Callable[[str], str]) -> "Version":
+        if (text := edit(self.text)) == self.text:
+            return self
+        return Version((text.replace("\n", "\r\n") if b"\r\n" in self.data else text).encode())
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The version now on disk, and what the surveyor must be told about it."""
+
+    version: str
+    notice: Notice | None = None
+    kept: str = ""  # the copy that holds the tab's own version, if the file does not
+
+
+class NotSavedError(InputError):
+    """The file cannot be written just now. The change should be offered again."""
+
+
+class TrialFile:
+    def __init__(self, folder: Folder, name: str) -> None:
+        if folder.path(name).suffix.lower() != ".toml":
+            raise InputError([note("page.not_a_trial")], name)
+        self.folder, self.name = folder, name
+
+    def journal(self) -> Journal:
+        try:
+            return Journal.model_validate_json(
+                self.folder.path(HIDDEN, self.name, "journal.json").read_bytes()
+            )
+        except (OSError, ValueError):
+            return Journal()
+
+    def record(self, **changes: object) -> None:
+        """Change entries of the journal."""
+        with _LOCK:
+            journal = self.journal().model_copy(update=changes)
+            self.folder.write((HIDDEN, self.name, "journal.json"), journal.model_dump_json().encode())
+
+    def current(self) -> Version:
+        """Return what is on disk, and remember it as a version that a tab may build on."""
+        with _LOCK:
+            version = Version(self.folder.read(self.name))
+            with contextlib.suppress(InputError):  # a folder that is only readable can still be looked at
+                if version.id not in (seen := self.journal().seen):
+                    self._remember(version)
+                    self.record(seen=[*seen[-_DEPTH:], version.id])
+            return version
+
+    def compare(self, base: str) -> Outcome:
+        """Say whether the file is still the version `base`. If another program replaced it, keep `base`."""
+        with _LOCK:
+            now = self.current()
+            if now.id == base:
+                return Outcome(base)
+            if now.id == self.journal().written or (mine := self._recall(base)) is None:
+                return Outcome(now.id, note("page.saving.other_tab"))
+            return self._both(now, mine)
+
+    def change(self, base: str, edit: Callable[[str], str], amend: bool = False) -> Outcome:
+        """Edit the text of the version `base`. With `amend`, one undo takes back this change and the last."""
+        with _LOCK:
+            mine = self._recall(base)
+            if mine and not self.folder.path(self.name).exists():
+                self.folder.write((self.name,), mine.data)
+                return Outcome(self.change(base, edit).version, note("page.saving.written_again"))
+            now, journal = self.current(), self.journal()
+            new = (mine or now).edited(edit)
+            if new == now:  # also a change sent again because its answer was lost
+                return Outcome(now.id)
+            if now.id != base:
+                return self._both(now, new)
+            undo = journal.undo if amend and journal.undo else [*journal.undo[-_DEPTH:], now.id]
+            return self._save(now, new, undo, [])
+
+    def step(self, base: str, *, back: bool) -> Outcome:
+        """Undo or redo one change."""
+        with _LOCK:
+            now, journal = self.current(), self.journal()
+            if now.id != base:
+                return self.compare(base)
+            source, target = (journal.undo, journal.redo) if back else (journal.redo, journal.undo)
+            if not source or (new := self._recall(source.pop())) is None:
+                return Outcome(now.id)
+            target.append(now.id)
+            return self._save(now, new, journal.undo, journal.redo)
+
+    def copies(self) -> list[str]:
+        """Return the names of the kept copies, the latest first."""
+        backup, stem = self.folder.path(BACKUP), f"{Path(self.name).stem} ~ "
+        found = [
+            path for path in backup.glob("*.toml") if path.name.startswith(stem) and not path.is_symlink()
+        ]
+        return [path.name for path in sorted(found, key=lambda path: path.stat().st_mtime, reverse=True)]
+
+    def copy(self, name: str) -> Version:
+        if name not in self.copies():
+            raise InputError([note("input.file_not_found")], name)
+        return Version(self.folder.path(BACKUP, name).read_bytes())
+
+    def _save(self, now: Version, new: Version, undo: list[str], redo: list[str]) -> Outcome:
+        journal, notice = self.journal(), None
+        try:
+            if now.id != journal.written:
+                notice = note("page.saving.original_kept", folder=BACKUP, name=self._keep(now))
+            self._remember(new)
+            if self.folder.is_locked(self.name):
+                raise InputError([note("output.held_open")], self.name)
+            self.folder.write((self.name,), new.data)
+        except InputError as error:
+            faults = [*error.faults]
+            with contextlib.suppress(InputError):
+                self.folder.write((BACKUP, name := self._copy_name(_UNSAVED)), new.data)
+                faults.append(note("page.saving.rescued", folder=BACKUP, name=name))
+            raise NotSavedError(faults, self.name) from error
+        seen = [*journal.seen[-_DEPTH:], new.id]
+        self.record(undo=undo, redo=redo, seen=seen, written=new.id)
+        for gone in {*journal.undo, *journal.redo, *journal.seen} - {*undo, *redo, *seen}:
+            self.folder.path(HIDDEN, self.name, f"{gone}.toml").unlink(missing_ok=True)
+        return Outcome(new.id, notice)
+
+    def _both(self, now: Version, mine: Version) -> Outcome:
+        kept = self._keep(mine)
+        return Outcome(now.id, note("page.saving.conflict", folder=BACKUP, name=kept), kept)
+
+    def _keep(self, version: Version) -> str:
+        mark = f"{version.id[:6]}.toml"
+        name = next(
+            (name for name in self.copies() if name.endswith(mark) and self.copy(name) == version), ""
+        )
+        if not name:
+            name = self._copy_name(f"{datetime.datetime.now():%Y-%m-%d %H.%M} {version.id[:6]}")
+            self.folder.write((BACKUP, name), version.data)
+        return name
+
+    def _copy_name(self, mark: str) -> str:
+        return f"{Path(self.name).stem} ~ {mark}.toml"
+
+    def _remember(self, version: Version) -> None:
+        self.folder.write((HIDDEN, self.name, f"{version.id}.toml"), version.data)
+
+    def _recall(self, version: str) -> Version | None:
+        try:
+            return Version(self.folder.path(HIDDEN, self.name, f"{version}.toml").read_bytes())
+        except OSError:
+            return None
