@@ -2,19 +2,18 @@
 
 import gc
 import os
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
 
 from inclining.cli import estimate
+from inclining.cli.hull import hull
 from inclining.cli.new import new
 from inclining.cli.plan import plan
 from inclining.cli.process import process
 from inclining.cli.recover import recover
-from inclining.cli.support import (
-    help_text,
-    prepare_streams,
-)
+from inclining.cli.support import help_text, prepare_streams
 from inclining.cli.usage import Command, Group
 from inclining.version import __version__
 
@@ -38,8 +37,15 @@ def _options(
     pass
 
 
-for command in (new, process, recover, plan):
-    app.command(cls=Command, help=help_text(f"cli.{command.__name__}.about"))(command)
+_COMMANDS: dict[str, Callable[..., None]] = {  # by the phrase of their help, in the order of the work
+    "cli.new.about": new,
+    "cli.plan.about": plan,
+    "cli.process.about": process,
+    "cli.recover.about": recover,
+    "lines.command.about": hull,
+}
+for about, command in _COMMANDS.items():
+    app.command(cls=Command, help=help_text(about))(command)
 app.add_typer(estimate.app, name="estimate", help=help_text("cli.estimate.about"))
 
 
