@@ -15,6 +15,7 @@ from inclining.readers.origins import zero_faults
 from inclining.readers.raw import RawTrial
 from inclining.readers.sanity.experiment import STEPS, experiment_form, experiment_sizes, too_few_readings
 from inclining.readers.sanity.hull import CENTRE_REACH, hull_faults
+from inclining.readers.sanity.loading import loading_faults
 from inclining.readers.sanity.loads import load_faults
 from inclining.readers.sanity.needs import is_partial, missing_values
 from inclining.readers.sanity.scale import Scale, bad_density, or_nan, remedy, too_large
@@ -94,6 +95,10 @@ def _findings(trial: Trial, purpose: Purpose) -> Iterator[Notice]:
     yield from experiment_sizes(trial.experiment, scale, displacement)
     yield from load_faults(trial.loads, scale, displacement)
     yield from _conditions_on_paper(trial, scale)
+    if purpose == "assess":
+        yield from loading_faults(trial, scale)
+        for index, loading in enumerate(trial.loading):
+            yield from _water(loading.water_density, ("loading", index, "water_density"))
     # Loading conditions may stand on an approved lightship, in a file with no trial.
     if purpose == "process" or (purpose == "assess" and (trial.experiment.steps or not trial.approved)):
         if not is_partial(trial.hydrostatics):

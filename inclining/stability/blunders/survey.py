@@ -73,7 +73,7 @@ def waterline_moved(result: Result) -> Iterator[Notice]:
 
     def sinkage(mark: Mark) -> float | None:
         was = before.get((mark.place[1], mark.x, mark.place[-1]))
-        if was is None and result.waterline:
+        if was is None and result.waterline and result.waterline.list_marks:
             fitted, surface = result.waterline, result.waterline.surface
             terms = surface_terms([mark.x], trial.vessel)[0]
             was = float(terms @ [surface.draught, surface.trim, surface.sag]) + mark.y * math.tan(
