@@ -13,7 +13,7 @@ from inclining.model.record import RecordExperiment, RecordInstrument
 from inclining.model.trial import MISSED, RawReading
 from inclining.readers.notation.shifts import STEPS
 from inclining.readers.values.numbers import Figure
-from inclining.readers.values.text import fold
+from inclining.readers.values.text import excerpt, fold
 
 _STEEPEST = 80.0  # degrees
 _FEWEST_PAIRS = 2
@@ -129,7 +129,9 @@ class _Column:
             return start + signed if not start else round(start + signed, 12)
         angle = math.atan(start / self.unit_tangent) + math.radians(signed)
         if abs(math.degrees(angle)) > _STEEPEST:
-            self._refuse("no_such_heel", step, value=signed)
+            self._refuse(
+                "no_such_heel", step, value=excerpt(figure.source if isinstance(figure, Figure) else figure)
+            )
             return math.nan
         return self.unit_tangent * math.tan(angle)
 
@@ -175,12 +177,13 @@ def _summed(
             for n, reading in enumerate(row)
             if isinstance(reading, float) and not (step and fold(columns[n].instrument.name) in aside)
         }
-        if not good:
+        is_last = step == len(asides) - 1
+        if not good and not is_last:
             said.append(note("notation.change_unknown", (*STEPS, step, "readings")))
         heel = fmean([(end - now[n]) / columns[n].unit_tangent for n, end in good.items()] or [math.nan])
         for n, column in enumerate(columns):
             now[n] = good.get(n, now[n] + heel * column.unit_tangent)
-            if n not in good and step < len(asides) - 1:
+            if n not in good and not is_last:
                 place = (*STEPS, step, "readings", n)
                 said.append(assumption("notation.change_bridged", place, name=column.instrument.name))
         rows.append(tuple(row))

@@ -105,7 +105,7 @@ class _Deck:
                 values = {"name": excerpt(name), "start": before, "end": y}
                 if not place[-1] and abs(travel) > 0:
                     self._refuse("two_first_positions", here, **values)
-                    moves[name] = math.nan
+                    self.travelled[key] = self.total = math.nan
                 elif key not in given:
                     moves |= {name: travel} if travel else {}
                 elif not self.is_lost and abs(travel - given[key]) > _AGREE * max(abs(travel), abs(y)):

@@ -47,6 +47,8 @@ def _written(value: Any, shape: Shape, place: Place, units: FileUnits) -> Any:
 
 def _spelt(figure: Figure, bare: Unit | None, is_reading: bool) -> float | str:
     """A header's unit has no place in TOML. Where no digit is lost, the number is put into the file's."""
+    if bare is None and not is_reading:  # the unit is that of the field's label, which TOML does not know
+        return float(figure)
     if figure.text:
         return figure.text
     if figure.unit is None:

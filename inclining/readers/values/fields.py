@@ -10,7 +10,7 @@ from inclining.language.wording import Wording
 from inclining.model.notice import Place, note
 from inclining.model.trial import MISSED
 from inclining.readers.grids.cells import ErrorValue, NoStoredValue
-from inclining.readers.values.marks import has_fraction, side_named
+from inclining.readers.values.marks import ENDS, SIDES, has_fraction, side_named
 from inclining.readers.values.numbers import (
     Comma,
     is_blank,
@@ -48,6 +48,7 @@ _CHOICE_NAMES = {
     "tunnelled": "тоннельное|tunneled",
 }
 
+_SIGNS: Mapping[object, str] = {Spelling.SIDED: SIDES, Spelling.TRIM: ENDS}
 _FIGURE = r"[-−+]?\d+(?:[.,]\d+)?"
 _SEVERAL = re.compile(rf"{_FIGURE}(?:(?: ?(?:[-–—/\\|…]|\.{{2,3}}) ?|,? ){_FIGURE})+(?: ?[^\W\d]+)?")
 _THOUSANDS = re.compile(r"[-−+]?[1-9] \d{3}(?:[.,]\d+)?(?: ?[^\W\d]+)?")  # no scale is ten metres long
@@ -76,7 +77,7 @@ def read_value(
         case Kind.NUMBER if shape.spelling is Spelling.SAMPLES and (samples := _parted(value)):
             return [number(sample) for sample in samples]
         case Kind.NUMBER:
-            return number(value, sided=shape.spelling is Spelling.SIDED)
+            return number(value, signs=_SIGNS.get(shape.spelling, ""))
         case Kind.INTEGER:
             return _integer(read_number(value, place, comma=comma), place)
         case Kind.READING:
@@ -85,7 +86,7 @@ def read_value(
                 return {
                     side: _reading(leg, place, number, in_mm) for side, leg in _legs(value, place).items()
                 }
-            return _reading(value, place, partial(number, sided=True, or_angle=True), in_mm)
+            return _reading(value, place, partial(number, signs=SIDES, or_angle=True), in_mm)
         case Kind.TEXT if shape.spelling is Spelling.LINES and isinstance(value, list | tuple):
             return read_text("\n".join(read_text(line, place) for line in value), place)
         case Kind.TEXT:

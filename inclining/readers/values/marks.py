@@ -10,12 +10,10 @@ _STARBOARD = (
     r"s|sb|stb|stbd|starboard|right|п[./]? ?б|пр[./]? ?б|пр|п|прав|правый|правом|вправо|направо|справа"
 )
 _PORT = r"p|р|ps|port|left|л[./]? ?б|л|лев|левый|левом|влево|налево|слева"  # a Cyrillic р is typed for p
-_SIDE = rf"\(?(?:(?:to|на) )?(?:(?P<starboard>{_STARBOARD})|{_PORT})\.?(?: (?:side|борту?))?\)?"
-_SIDES = (
-    re.compile(rf"(?P<rest>.*?[\d½¼¾⅛⅜⅝⅞].*?),? ?(?<![^\W\d_º½¼¾⅛⅜⅝⅞]){_SIDE}", re.I),
-    re.compile(rf"{_SIDE}[:=]? ?(?P<rest>[-+]? ?[.,]?\d.*)", re.I),
-)
-_SIDE_ALONE = re.compile(_SIDE, re.I)
+SIDES = rf"\(?(?:(?:to|на) )?(?:(?P<plus>{_STARBOARD})|{_PORT})\.?(?: (?:side|борту?))?\)?"
+"""The words for a side. Starboard is positive."""
+ENDS = r"\(?(?:(?:by the|by|на|в) )?(?:(?P<plus>f|fwd|forward|bow|head|нос)|a|aft|stern|корму?|корма)\.?\)?"
+"""The words for the end by which a vessel trims. The bow is positive."""
 
 _QUOTES = str.maketrans(dict.fromkeys("′’‘´`", "'") | dict.fromkeys("″”“", '"') | {"º": "°", "˚": "°"})
 _FRACTION = r"(?:(\d+)[ -])?(\d+)/(2|4|8|16|32|64)(?!\d)"
@@ -24,16 +22,17 @@ _MINUTE, _SECOND = known_unit("min"), Unit("angle", 1 / Decimal(3600))
 _NEXT = {FOOT: INCH, DEGREE: _MINUTE, _MINUTE: _SECOND}  # of a last part with no mark: 29' 6
 
 
-def split_side(text: str) -> tuple[str, int]:
-    """Return a figure without its side, and +1 for starboard, −1 for port or 0 if it names none."""
-    found = next(filter(None, (pattern.fullmatch(text) for pattern in _SIDES)), None)
-    return (found["rest"], 1 if found["starboard"] else -1) if found else (text, 0)
+def split_side(text: str, words: str) -> tuple[str, int]:
+    """Return a figure without one of the `words` before or after it, and the sign that it gives, or 0."""
+    found = re.fullmatch(rf"(?P<rest>.*?[\d¼-¾⅛-⅞].*?),? ?(?<![^\W\d_º¼-¾⅛-⅞]){words}", text, re.I)
+    found = found or re.fullmatch(rf"{words}[:=]? ?(?P<rest>[-+]? ?[.,]?\d.*)", text, re.I)
+    return (found["rest"], 1 if found["plus"] else -1) if found else (text, 0)
 
 
 def side_named(word: str) -> str | None:
     """Return "starboard" or "port" for a word such as «ПрБ», or None."""
-    found = _SIDE_ALONE.fullmatch(word.strip())
-    return ("starboard" if found["starboard"] else "port") if found else None
+    found = re.fullmatch(SIDES, word.strip(), re.I)
+    return ("starboard" if found["plus"] else "port") if found else None
 
 
 def has_fraction(text: str) -> bool:

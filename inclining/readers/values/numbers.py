@@ -14,7 +14,7 @@ from enum import Enum, auto
 from inclining.language.errors import InputError
 from inclining.model.notice import Place, note
 from inclining.readers import limits
-from inclining.readers.values.marks import split_parts, split_side
+from inclining.readers.values.marks import SIDES, split_parts, split_side
 from inclining.readers.values.text import excerpt, fold, tidy
 from inclining.readers.values.units import DEGREE, INCH, Unit, names_a_ton, parse_unit
 
@@ -117,13 +117,13 @@ def read_number(
     comma: Comma = Comma.UNKNOWN,
     *,
     bare: Unit | None = None,
-    sided: bool = False,
+    signs: str = "",
     or_angle: bool = False,
 ) -> float:
     """Return a finite number in `unit`: a `Figure`, unless it is just what was typed.
 
     It is in the unit that it carries, or else in that `written` in its header, or else in the file's `bare`
-    one. If `sided`, a side letter may give its sign. With `or_angle` it may be an angle, left in degrees.
+    one. One of the `signs`, `SIDES` or `ENDS`, may give its sign. With `or_angle` it may be an angle, left in degrees.
     Text may have a decimal comma, spaces between thousands and any kind of minus.
     """
     if isinstance(value, Figure):
@@ -137,7 +137,7 @@ def read_number(
     number, own, side, text = value, None, 0, ""
     if isinstance(number, str):
         quantities = {each.quantity for each in (unit, written, DEGREE if or_angle else None) if each}
-        number, own, side, text = _Text(number, place, quantities, written or bare, comma).read(unit, sided)
+        number, own, side, text = _Text(number, place, quantities, written or bare, comma).read(unit, signs)
     if isinstance(number, float) and not math.isfinite(number):
         raise InputError([note("input.not_finite", place, value=str(number))])
     given = own or written or bare
@@ -151,7 +151,8 @@ def read_number(
     figure.source, figure.number, figure.unit, figure.comma = value, number, own or written, comma
     figure.text, figure.side = text, side
     if written and text and not own:
-        figure.text = f"{abs(number)!r} {written.symbol} {'S' if side > 0 else 'P'}"
+        word = (("P", "S") if signs == SIDES else ("aft", "fwd"))[side > 0]
+        figure.text = f"{abs(number)!r} {written.symbol} {word}"
     return figure
 
 
@@ -184,14 +185,14 @@ class _Text:
     given: Unit | None
     comma: Comma
 
-    def read(self, unit: Unit | None, sided: bool) -> tuple[float, Unit | None, int, str]:
+    def read(self, unit: Unit | None, signs: str) -> tuple[float, Unit | None, int, str]:
         """Return the number, its own unit, its side, and the text to keep if it has either."""
         text = tidy(self.text)
         if len(text) > _LONGEST_NUMBER:
             raise self._fault(_why_not_a_number(text))
-        if sided and fold(text) in _CENTRELINE:
+        if signs == SIDES and fold(text) in _CENTRELINE:
             return 0.0, None, 0, ""
-        rest, side = split_side(text.translate(_DASHES)) if sided else (text, 0)
+        rest, side = split_side(text.translate(_DASHES), signs) if signs else (text, 0)
         if parts := _split(rest):
             own = parse_unit(parts[4]) if parts[4] else None
             digits = _ungrouped(parts[2]) if own or not parts[4] else None

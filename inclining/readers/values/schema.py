@@ -32,6 +32,7 @@ class Spelling(Enum):
     """A further way to write a value of its kind."""
 
     SIDED = auto()  # a side letter may give a number's sign
+    TRIM = auto()  # so may "aft" or "by the bow"
     SAMPLES = auto()  # several numbers, to be averaged
     LINES = auto()  # a list of texts, one a line
     TIME = auto()  # a time of day for a text
@@ -60,6 +61,7 @@ _SPELLINGS = {
     **dict.fromkeys(("y", "to_y", "y_g", "moves", "positions", "moment", "total_moment"), Spelling.SIDED),
     **dict.fromkeys(("documents", "commission", "observers"), Spelling.LINES),
     **dict.fromkeys(("start_time", "end_time"), Spelling.TIME),
+    "trim": Spelling.TRIM,
 }
 
 
