@@ -7,8 +7,10 @@ from pathlib import Path
 
 import pytest
 
+from inclining.model.record import Record
 from inclining.process import process_trial
 from inclining.readers import read_trial
+from inclining.readers.values.schema import fields_of
 
 ROOT = Path(__file__).parents[2]
 FROZEN = ROOT / "tests" / "formats" / "format-1.toml"
@@ -43,11 +45,14 @@ def test_the_frozen_file_keeps_its_meaning():
     assert solution.lightship.displacement == pytest.approx(900 - 3 * 6.75 - 3 - 8 - 4 + 0.85)
 
 
+def keys_of(model):
+    for name, shape in fields_of(model).items():
+        yield from (name, *keys_of((shape.item if shape.items else shape).model))
+
+
 def test_the_manual_names_every_key():
     manual = (ROOT / "docs" / "reference" / "trial-file.md").read_text(encoding="utf-8")
-    written = tomllib.loads(FROZEN.read_text(encoding="utf-8"))
-    keys = {key for place, _ in leaves(written) for key in place if isinstance(key, str) and key.islower()}
-    assert keys - set(re.findall(r"\w+", " ".join(re.findall(r"`[^`\n]+`", manual)))) == set()
+    assert set(keys_of(Record)) - set(re.findall(r"\w+", " ".join(re.findall(r"`[^`\n]+`", manual)))) == set()
 
 
 @pytest.mark.parametrize("path", sorted((ROOT / "samples").glob("*.toml")), ids=lambda path: path.name)

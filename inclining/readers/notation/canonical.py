@@ -11,7 +11,8 @@ from inclining.model.trial import Experiment, Instrument, Step, Trial, Vessel, v
 from inclining.readers.notation.assumptions import unit_assumptions
 from inclining.readers.notation.readings import positions_read
 from inclining.readers.notation.shifts import STEPS, shifts_of
-from inclining.readers.notation.written import ALONG, as_written
+from inclining.readers.notation.written import as_written
+from inclining.readers.origins import ABSCISSAS
 from inclining.readers.raw import RawTrial
 from inclining.readers.validation import build, read_values
 from inclining.readers.values.file_units import symbol_of
@@ -21,6 +22,7 @@ from inclining.readers.values.units import METRE, known_unit
 M = TypeVar("M", bound=Model)
 
 DENSITY: Place = ("conditions", "water_density")
+_ALONG = {*ABSCISSAS, "x_g", "midships", "aft", "fore"}  # the keys whose sign follows the direction of x
 _SAMPLES_AGREE = 0.005  # t/m³, five divisions of a hydrometer
 
 
@@ -67,7 +69,7 @@ def _forward(value: Any, shape: Shape, mirror: bool, name: str = "") -> Any:
     if shape.kind is Kind.MAPPING and isinstance(value, Mapping):
         return {key: _forward(item, shape.item, mirror) for key, item in value.items()}
     if shape.kind is Kind.NUMBER and isinstance(value, float):
-        return 0.0 - value if mirror and name in ALONG else float(value)
+        return 0.0 - value if mirror and name in _ALONG else float(value)
     return value
 
 

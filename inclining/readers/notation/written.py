@@ -3,20 +3,17 @@
 import datetime
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import reduce
 from typing import Any
 
 from inclining.model.notice import Notice, Place, note
 from inclining.model.record import Record
 from inclining.model.trial import value_in
-from inclining.readers.origins import ABSCISSAS
 from inclining.readers.values.file_units import FileUnits, symbol_of
 from inclining.readers.values.numbers import Figure
 from inclining.readers.values.schema import Kind, Shape, fields_of
 from inclining.readers.values.text import excerpt
 from inclining.readers.values.units import Unit
-
-ALONG = {*ABSCISSAS, "x_g", "midships", "aft", "fore"}
-"""The keys whose sign follows the direction of x."""
 
 _WHOLE = Shape(Kind.TABLE, model=Record)
 _SOURCES = {"moves": "positions", "moment": "total_moment"}
@@ -75,31 +72,32 @@ def quoted(fault: Notice, written: Mapping[str, Any], units: FileUnits) -> Notic
     source = tuple(_SOURCES.get(str(part), part) if n == 3 else part for n, part in enumerate(place))
     if value_in(written, place) is None and value_in(written, source) is not None:
         fault, place = replace(fault, place=source), source
-    given, figures = value_in(written, place), [v for v in fault.values.values() if isinstance(v, float)]
-    if not isinstance(given, float | str) or not figures:
+    figures = [value for value in fault.values.values() if isinstance(value, float)]
+    if not figures:
         return fault
-    shape = _WHOLE
-    for part in place:
-        shape = _within(shape, part)
-    unit = units.of_reading(place[:5]) if shape.kind is Kind.READING else shape.unit
-    bare = units.bare(unit)
-    is_turned = (units.runs_aft and place[-1] in ALONG) or shape.kind is Kind.READING
-    if (
-        not unit
-        or not bare
-        or not (isinstance(given, str) or bare != unit or (is_turned and given not in figures))
-    ):
-        return fault
+    if (figure := _figure_at(place, written, units, figures)) is None:
+        is_metric = (units.length, units.mass) == ("m", "t")
+        return fault if is_metric else note("notation.in_metric", place, message=fault)
     remedy = fault.values.get("remedy")
-    if isinstance(remedy, Notice) and "fixed" in remedy.values and (bare != unit or isinstance(given, str)):
-        # The figure that it advises would be read in the wrong unit.
+    if isinstance(remedy, Notice) and "fixed" in remedy.values:  # its figure would be read in the wrong unit
         fault = replace(fault, values={**fault.values, "remedy": note("sanity.check_value")})
-    value = (
-        excerpt(given)
-        if isinstance(given, str)
-        else note("notation.figure", number=given, unit=symbol_of(bare))
-    )
-    return note("notation.as_written", place, message=fault, value=value)
+    return note("notation.as_written", place, message=fault, value=figure)
+
+
+def _figure_at(
+    place: Place, written: Mapping[str, Any], units: FileUnits, said: list[float]
+) -> Notice | str | None:
+    """Return the number at a place as it was written, unless the trial holds just that."""
+    if not isinstance(given := value_in(written, place), float | str):
+        return None
+    shape = reduce(_within, place, _WHOLE)
+    unit = units.of_reading(place[:5]) if shape.kind is Kind.READING else shape.unit
+    if isinstance(given, str):
+        return excerpt(given) if shape.kind in (Kind.NUMBER, Kind.READING) else None
+    is_turned = shape.kind is Kind.READING and given not in said
+    if (bare := units.bare(unit)) and (bare != unit or is_turned):
+        return note("notation.figure", number=given, unit=symbol_of(bare))
+    return None
 
 
 def _within(shape: Shape, key: str | int) -> Shape:

@@ -123,8 +123,8 @@ def read_number(
     """Return a finite number in `unit`: a `Figure`, unless it is just what was typed.
 
     It is in the unit that it carries, or else in that `written` in its header, or else in the file's `bare`
-    one. One of the `signs`, `SIDES` or `ENDS`, may give its sign. With `or_angle` it may be an angle, left in degrees.
-    Text may have a decimal comma, spaces between thousands and any kind of minus.
+    one. A word of `signs`, `SIDES` or `ENDS`, may give its sign. With `or_angle` it may be an angle, which
+    is left in degrees. Text may have a decimal comma, spaces between thousands and any kind of minus.
     """
     if isinstance(value, Figure):
         if value.unit:
