@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from inclining.version import __version__
 
 if TYPE_CHECKING:
+    from inclining.assess import assess_stability
     from inclining.estimates.api import (
         estimate_catamaran,
         estimate_from_prototypes,
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     )
     from inclining.estimates.result import Estimate
     from inclining.language.errors import InputError
+    from inclining.loading.result import Stability
     from inclining.model.result import Result
     from inclining.model.trial import Trial
     from inclining.process import process_trial
@@ -26,14 +28,18 @@ if TYPE_CHECKING:
     from inclining.report.json import result_json
     from inclining.report.protocol.file import write_protocol
     from inclining.report.recovery.document import write_recovery
+    from inclining.report.stability.document import write_stability
+    from inclining.report.stability.json import stability_json
 
 __all__ = [
     "Estimate",
     "InputError",
     "Recovery",
     "Result",
+    "Stability",
     "Trial",
     "__version__",
+    "assess_stability",
     "estimate_catamaran",
     "estimate_from_prototypes",
     "estimate_passenger",
@@ -42,8 +48,10 @@ __all__ = [
     "read_trial",
     "recover_hydrostatics",
     "result_json",
+    "stability_json",
     "write_protocol",
     "write_recovery",
+    "write_stability",
 ]
 
 _HOMES = {
@@ -51,7 +59,9 @@ _HOMES = {
     "InputError": "language.errors",
     "Recovery": "recover",
     "Result": "model.result",
+    "Stability": "loading.result",
     "Trial": "model.trial",
+    "assess_stability": "assess",
     "estimate_catamaran": "estimates.api",
     "estimate_from_prototypes": "estimates.api",
     "estimate_passenger": "estimates.api",
@@ -60,8 +70,10 @@ _HOMES = {
     "read_trial": "readers",
     "recover_hydrostatics": "recover",
     "result_json": "report.json",
+    "stability_json": "report.stability.json",
     "write_protocol": "report.protocol.file",
     "write_recovery": "report.recovery.document",
+    "write_stability": "report.stability.document",
 }
 
 if not TYPE_CHECKING:  # a type checker would accept any misspelt name through it

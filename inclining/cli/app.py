@@ -10,9 +10,11 @@ import typer
 from inclining.cli import estimate
 from inclining.cli.hull import hull
 from inclining.cli.new import new
+from inclining.cli.page import page
 from inclining.cli.plan import plan
 from inclining.cli.process import process
 from inclining.cli.recover import recover
+from inclining.cli.stability import stability
 from inclining.cli.support import help_text, prepare_streams
 from inclining.cli.usage import Command, Group
 from inclining.version import __version__
@@ -38,9 +40,11 @@ def _options(
 
 
 _COMMANDS: dict[str, Callable[..., None]] = {  # by the phrase of their help, in the order of the work
+    "page.command.about": page,
     "cli.new.about": new,
     "cli.plan.about": plan,
     "cli.process.about": process,
+    "stability.command.about": stability,
     "cli.recover.about": recover,
     "lines.command.about": hull,
 }
