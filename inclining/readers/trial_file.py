@@ -1,12 +1,12 @@
 """From the path of a trial file, or of a bare table of points, to a sound `Trial`."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from copy import deepcopy
 from dataclasses import replace
 from pathlib import Path
 from statistics import median
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from inclining.language.errors import InputError
 from inclining.model.base import Model
 from inclining.model.loading import Loading
-from inclining.model.notice import Cell, Notice, Place, assumption, note
+from inclining.model.notice import Cell, Cells, Notice, Place, assumption, note
 from inclining.model.record import Record
 from inclining.model.trial import Offsets, Origin, Point, Trial, value_in
 from inclining.readers import limits
@@ -48,29 +48,40 @@ def read_trial(path: str | Path, purpose: Purpose = "process", *, within: Path |
 
 
 def draft_trial(
-    data: Mapping[str, Any], folder: Path, name: str = "", purpose: Purpose = "process"
+    data: Mapping[str, Any],
+    folder: Path,
+    name: str = "",
+    purpose: Purpose = "process",
+    overlooking: Collection[str] = (),
 ) -> tuple[Trial | None, tuple[Notice, ...]]:
     """Return the trial that values under the keys of the TOML format describe, or None and their faults.
 
     The files that they name are counted from `folder`, and must lie in it. `name` is for the protocol.
+    The sections in `overlooking` may be at fault: they then hold NaN, and are not to be used.
     """
     raw, files = RawTrial(deepcopy(dict(data))), Files(folder, folder)
     try:
         _gather(raw, files)
-        return _finish(raw, files, name, purpose, is_toml=False), ()
+        return _finish(raw, files, name, purpose, is_toml=False, overlooking=overlooking), ()
     except InputError as error:
         return None, error.faults
 
 
-def read_written(path: str | Path, within: Path | None = None) -> tuple[dict[str, Any], InputError | None]:
-    """Return a half-filled trial's values as TOML holds them, and an error for those that were unreadable.
+class Written(NamedTuple):
+    """A trial that may be half filled in."""
 
-    Raises `InputError` only if the file as a whole cannot be read.
-    """
+    values: dict[str, Any]  # as TOML holds them
+    lost: tuple[Notice, ...]  # the faults of the values that could not be read, and are left out
+    notices: tuple[Notice, ...]
+    cells: Cells
+
+
+def read_written(path: str | Path, within: Path | None = None) -> Written:
+    """Return what a trial file holds, however little. Raises `InputError` if it is no such file at all."""
     raw = _read_raw(path, Files(Path(path).parent, within))
-    written = as_written(read_values(Record, raw), raw.units)
-    lost = [fault for fault in raw.faults if fault.id not in ("missing_value", "missing_section")]
-    return written, InputError(lost, str(path), raw.cells) if lost else None
+    values = as_written(read_values(Record, raw), raw.units)
+    lost = tuple(fault for fault in raw.faults if fault.id not in ("missing_value", "missing_section"))
+    return Written(values, lost, tuple(raw.notices), raw.cells)
 
 
 def read_points(
@@ -197,7 +208,9 @@ def _is_link(value: object) -> bool:
     return isinstance(value, str) and not is_blank(value)
 
 
-def _finish(raw: RawTrial, files: Files, file: str, purpose: Purpose, is_toml: bool) -> Trial:
+def _finish(
+    raw: RawTrial, files: Files, file: str, purpose: Purpose, is_toml: bool, overlooking: Collection[str] = ()
+) -> Trial:
     cells = raw.cells
     in_file = even_rows(raw)
     if purpose != "convert":
@@ -205,6 +218,7 @@ def _finish(raw: RawTrial, files: Files, file: str, purpose: Purpose, is_toml: b
     trial, written = canonical(raw, with_experiment=purpose not in ("convert", "recover"))
     check(trial, purpose, raw)
     triangles = None if purpose == "convert" else _read_mesh(trial, raw, files)
+    raw.faults = [fault for fault in raw.faults if not fault.place or fault.place[0] not in overlooking]
     faults = [quoted(fault, written, raw.units) for fault in _listed(raw)]
     said = [*faults, *raw.unread_columns()] if faults else raw.notices
     said = said if is_toml else [_for_tables(notice, raw) for notice in said]

@@ -1,6 +1,7 @@
 """The record as its author wrote it: for the protocol's acts, for copies, and for messages."""
 
 import datetime
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import reduce
@@ -39,7 +40,9 @@ def _written(value: Any, shape: Shape, place: Place, units: FileUnits) -> Any:
     if isinstance(value, list | tuple):
         found = [_written(item, _within(shape, n), (*place, n), units) for n, item in enumerate(value)]
         return ["" if item is None else item for item in found]
-    return value if isinstance(value, str | int | float | datetime.date) else None
+    if isinstance(value, float):
+        return None if math.isnan(value) else value
+    return value if isinstance(value, str | int | datetime.date) else None  # else it could not be read
 
 
 def _spelt(figure: Figure, bare: Unit | None, is_reading: bool) -> float | str:
@@ -88,7 +91,7 @@ def _figure_at(
     place: Place, written: Mapping[str, Any], units: FileUnits, said: list[float]
 ) -> Notice | str | None:
     """Return the number at a place as it was written, unless the trial holds just that."""
-    if not isinstance(given := value_in(written, place), float | str):
+    if not isinstance(given := value_in(written, place), float | str) or given == "":
         return None
     shape = reduce(_within, place, _WHOLE)
     unit = units.of_reading(place[:5]) if shape.kind is Kind.READING else shape.unit

@@ -227,12 +227,15 @@ def test_a_draft_gives_its_faults_by_place_and_is_left_alone(tmp_path):
     assert (trial, [fault.place for fault in faults]) == (None, [("experiment", "weights", 0, "mass")])
     assert data["experiment"]["steps"][1]["set_aside"] == "нет"
     assert draft_trial(small(), tmp_path)[0].experiment.moments == (0, 30, -30, -30)
+    assert draft_trial(
+        small(hydrostatics=ABSENT), tmp_path, overlooking=["hydrostatics", "vessel"], purpose="recover"
+    )[0]
 
 
 def test_a_half_filled_file_gives_what_it_has(tmp_path):
-    written, error = read_written(write_trial(tmp_path, {"vessel": {"length": "60 м", "depth": "deep"}}))
-    assert written == {"vessel": {"length": "60 м"}}
-    assert [fault.place for fault in error.faults] == [("vessel", "depth")]
+    written = read_written(write_trial(tmp_path, {"vessel": {"length": "60 м", "depth": "deep"}}))
+    assert written.values == {"vessel": {"length": "60 м"}}
+    assert [fault.place for fault in written.lost] == [("vessel", "depth")]
 
 
 @pytest.mark.parametrize("name", ["../loads.csv", "..\\loads.csv", "{outside}", "link.csv"])
