@@ -103,13 +103,15 @@ def _loads(w: Writer, kind: str) -> Table:
         columns.append((("mass", typed(masses, w.mass_digits)), mass))
     else:
         columns += [(as_typed, ""), (("mass", [Figure(each, w.mass_digits) for each in masses]), mass)]
-    metric = written.file_unit(w, "length") == "m"
+    metric = written.is_metric(w, "length")
     columns += [(own(axis, 2), arm if metric else "") for axis, arm in zip("xyz", totals, strict=False)]
     for axis, moment in zip("xyz", totals[3:], strict=True):
         arms = [w.x(load.x) if axis == "x" else getattr(load, axis) for load in loads]
         about = [figure(arm and mass * arm, w.mass_digits) for mass, arm in zip(masses, arms, strict=True)]
         columns.append(((f"M_{axis}", about), moment))
     if kind == "tank":
+        if not written.is_metric(w, "moment"):
+            columns.append((written.column(w, "free_surface", place, "free_surface_moment"), ""))
         moments = [Figure(moment, w.mass_digits) for moment in solution.tank_moments]
         columns.append((("free_surface", moments), Figure(solution.free_surface, w.mass_digits)))
     columns.append((("certificate", [getattr(load, "certificate", None) for load in loads]), ""))

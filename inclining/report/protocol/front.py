@@ -45,7 +45,8 @@ def title(w: Writer) -> Text:
 
 def footer(w: Writer) -> Text:
     checksum = next(iter(w.result.trial.origin.checksums.values()), None)
-    parts = [title(w), Text.of(f"inclining {__version__}")]
+    number = w.trial.conditions and w.trial.conditions.document_number
+    parts = [w("title.short", number=number) if number else title(w), Text.of(f"inclining {__version__}")]
     return join(
         " · ", [*parts, w("front.short_checksum", start=checksum[:_SHORT_CHECKSUM])] if checksum else parts
     )

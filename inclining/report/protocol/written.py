@@ -21,8 +21,16 @@ def file_unit(w: Writer, quantity: str) -> str:
 
 def unit_name(w: Writer, quantity: str) -> str:
     """Return that unit in words. A "moment" is a mass times a length."""
-    parts = ("mass", "length") if quantity == "moment" else (quantity,)
-    return "·".join(str(w.wording(f"fields.choice.{file_unit(w, part)}")) for part in parts)
+    return "·".join(str(w.wording(f"fields.choice.{file_unit(w, part)}")) for part in _parts(quantity))
+
+
+def is_metric(w: Writer, quantity: str) -> bool:
+    """Tell whether the file's bare numbers are in the unit that the calculation uses."""
+    return all(file_unit(w, part) == _METRIC[part] for part in _parts(quantity))
+
+
+def _parts(quantity: str) -> tuple[str, ...]:
+    return ("mass", "length") if quantity == "moment" else (quantity,)
 
 
 def cells(values: Sequence[object], least: int = 0) -> list[Content]:
@@ -35,7 +43,7 @@ def cells(values: Sequence[object], least: int = 0) -> list[Content]:
 
 
 def column(w: Writer, heading: str | Text, table: Place, field: str, least: int = 0) -> Column:
-    """Return a mass or a length from every row of a table of the trial, with `least` decimals if metric.
+    """Return a mass, a length or a moment from every row of a table of the trial, with `least` decimals if metric.
 
     Where the file's own figures are not to be had, or the heading has no unit to change, it is metric.
     """
@@ -47,6 +55,6 @@ def column(w: Writer, heading: str | Text, table: Place, field: str, least: int 
     own = [value_in(w.trial.origin.written, (*table, n, field)) for n in range(len(metric))]
     if not heading.unit or any(a is None and b is not None for a, b in zip(own, metric, strict=True)):
         return heading, typed([w.x(value) if field in ("x", "to_x") else value for value in metric], least)
-    quantity = "mass" if field == "mass" else "length"
-    plain = file_unit(w, quantity) == _METRIC[quantity]
+    quantity = {"mass": "mass", "free_surface_moment": "moment"}.get(field, "length")
+    plain = is_metric(w, quantity)
     return with_unit(heading, unit_name(w, quantity)), cells(own, least * plain)

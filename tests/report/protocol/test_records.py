@@ -156,7 +156,7 @@ def test_the_parts_of_a_real_protocol_are_printed(run):
         c for b in document.blocks if isinstance(b, Charts) for c in b.charts if isinstance(c, Drawing)
     )
     tagged = {tag: (x, y) for s in plan.series for x, y, tag in zip(s.x, s.y, s.tags, strict=False)}
-    assert (tagged["1"], tagged["I2"], tagged["Head line"]) == ((3, -4), (-17, 0), (38, 9))
+    assert (tagged["1"], tagged["I2"], tagged["Head line"]) == ((3, 4), (-17, 0), (38, -9))  # port is up
 
 
 def test_residuals_are_the_readings_less_their_line(run):

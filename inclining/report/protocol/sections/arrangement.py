@@ -8,12 +8,13 @@ import numpy as np
 from inclining.document.blocks import BLUE, GREEN, GREY, RED, VIOLET, Block, Charts, Drawing, Series
 from inclining.model.trial import Trial
 from inclining.report.protocol.sections.waterline import levels
-from inclining.report.protocol.writer import Writer
+from inclining.report.protocol.writer import SIDES, Writer
 
 Point = tuple[float, float]
 
 # The sign for a ship whose deck is not known: (x from midships / L, half-breadth / B), from aft.
 _CONVENTIONAL = ((-0.5, 0.42), (-0.4, 0.5), (0.28, 0.5), (0.38, 0.41), (0.45, 0.24), (0.5, 0.0))
+_SIDE_NAMES = 0.2  # how far off the sides their names stand, in breadths
 _PROFILE_SHAPE = 8.0  # a profile is stretched upwards until it is no more than so many times as long as high
 
 
@@ -30,17 +31,25 @@ def blocks(w: Writer) -> list[Block]:
         Series.through([(x, 0.0) for x in ends], "chain", GREY),
         *aboard,
     ]
-    views = [Drawing(tuple(plan), w("weights.plan"), w("column.x"), w("column.y"), height=170)]
+    # From above, with the bow to the right, starboard is at the foot of the page.
+    plan = [replace(series, y=tuple(-y for y in series.y)) for series in plan]
+    edge = _SIDE_NAMES * max(vessel.B, vessel.L / _PROFILE_SHAPE)
+    names = (w(f"waterline.{side}") for side in SIDES)
+    plan.append(
+        Series.through(
+            [(vessel.midships, y * (vessel.B / 2 + edge)) for y in (1, -1)], "text", GREY, tags=names
+        )
+    )
+    views = [Drawing(tuple(plan), w("weights.plan"), w("column.x"), height=170)]
     if profile := list(_in_profile(w, ends)):
         heights = [z for series in profile for z in series.y]
         stretch = max(1, round(vessel.L / _PROFILE_SHAPE / (max(heights) - min(heights))))
         title = w("drawing.stretched", times=stretch) if stretch > 1 else w("drawing.profile")
-        views.insert(0, Drawing(tuple(profile), title, w("column.x"), w("column.z"), 170, stretch))
-    moorings = w.trial.conditions and w.trial.conditions.moorings
-    return [
-        Charts(tuple(_as_seen(w, view) for view in views), w("drawing.caption")),
-        *([w.small("drawing.moored", moorings=moorings)] if moorings else []),
-    ]
+        # The baseline runs as far as the plan does, so that the two views are at one scale.
+        xs = [x for series in plan for x in series.x]
+        baseline = Series.through([(min(xs), 0), (max(xs), 0)], "thin", GREY)
+        views.insert(0, Drawing((baseline, *profile), title, w("column.x"), height=170, stretch=stretch))
+    return [Charts(tuple(_as_seen(w, view) for view in views), w("drawing.caption"))]
 
 
 def _as_seen(w: Writer, view: Drawing) -> Drawing:

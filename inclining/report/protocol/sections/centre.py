@@ -17,7 +17,7 @@ def blocks(w: Writer) -> list[Block]:
     found, known = solution.inclined, solution.buoyancy
     if solution.h is None:
         return [] if found.x_g is None else [w.body("centre.unknown", x_g=w.x(found.x_g))]
-    h, hull = Quantity("h", solution.h), _Hull(w, known, solution.trim_angle)
+    h, hull = Quantity("h", solution.h), Metacentre(w, known, solution.trim_angle)
     if solution.heel is None:
         return [*_free_surfaces(w), *_from_approved(w, hull, h), *_in_plan(w, hull, h)]
     blocks = [*_free_surfaces(w)] if solution.free_surface or found.z_g is not None else []
@@ -31,7 +31,7 @@ def blocks(w: Writer) -> list[Block]:
     return [*blocks, *(_before_late_weights(w) if late_weights(w.result) else _in_plan(w, hull, h))]
 
 
-class _Hull:
+class Metacentre:
     """The relations between h and the centre of gravity: with the trim terms, or by z_m if r is not known."""
 
     def __init__(self, w: Writer, hull: Buoyancy | Elements, trim_angle: float, prime: str = "") -> None:
@@ -75,7 +75,7 @@ def _correction(w: Writer) -> Quantity:
     return Quantity("δh", solution.free_surface / solution.inclined.displacement)
 
 
-def _in_plan(w: Writer, hull: _Hull, h: Quantity) -> Iterator[Block]:
+def _in_plan(w: Writer, hull: Metacentre, h: Quantity) -> Iterator[Block]:
     found = w.result.inclined
     if found.x_g is not None and hull.r:
         yield w.formula(Quantity("x_g", found.x_g), hull.x_for(h), "m")
@@ -85,7 +85,7 @@ def _in_plan(w: Writer, hull: _Hull, h: Quantity) -> Iterator[Block]:
         yield w.formula(Quantity("y_g", found.y_g), h * Function("tan", list_angle(w)), "m")
 
 
-def _from_approved(w: Writer, hull: _Hull, h: Quantity) -> Iterator[Block]:
+def _from_approved(w: Writer, hull: Metacentre, h: Quantity) -> Iterator[Block]:
     """Yield how a lightweight survey gets the h that its trim term and y_g need."""
     solution, approved = w.result.solution, w.trial.approved
     displacement = w.mass("D", solution.inclined.displacement)
@@ -104,7 +104,7 @@ def _before_late_weights(w: Writer) -> list[Block]:
     late, displacement = late_weights(result), w.mass("D", found.displacement)
     before = w.mass("D′", found.displacement - sum(weight.mass for weight in late))
     trim = result.waterline.trim_angle if result.waterline and solution.hull else solution.trim_angle
-    hull = _Hull(w, solution.surveyed or solution.buoyancy, trim, "′")
+    hull = Metacentre(w, solution.surveyed or solution.buoyancy, trim, "′")
     steps: list[Block] = []
 
     def step(name: str, expression: Term) -> Quantity:

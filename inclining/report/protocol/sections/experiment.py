@@ -1,6 +1,6 @@
 """The protocol's sections on the inclining weights with their shifts, and on the readings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from inclining.document.blocks import Block, Chart, Charts, Content, Figure, Paragraph, Row, Series, Table
 from inclining.language.text import Text, join
@@ -74,7 +74,7 @@ def _scheme(w: Writer, heel: Heel) -> Charts:
     experiment = w.trial.experiment
     tags = {weight.name: str(number) for number, weight in enumerate(experiment.weights, 1)}
     points = list(enumerate((place.heeling_moment for place in heel.positions), 1))
-    moved = ["+".join(tags[name] for name in step.moves) for step in experiment.steps]
+    moved = ["+".join(tags[name] for name in step.moves if len(tags) > 1) for step in experiment.steps]
     label = w("weights.moved") if any(moved) else ""
     order = (Series.through(points, "steps"), Series.through(points, "points", label=label, tags=moved))
     chart = Chart("", w("column.step"), w("column.moment"), order, height=80)
@@ -86,19 +86,20 @@ def readings(w: Writer, heel: Heel) -> list[Block]:
     rules = dict.fromkeys(_RULES[instrument.kind] for instrument in experiment.instruments)
     swings = any(isinstance(value, tuple) for step in experiment.steps for value in step.readings)
     sentences = [w("readings.intro", act=w.act("readings"))]
-    sentences += [w("readings.reduced")] * _reduced(w)
+    others = list(_other_notations(w))
+    sentences += [w("readings.reduced")] * bool(others)
+    sentences += [w("readings.legs")] * any(isinstance(own, Mapping) for own in others)
     sentences += [w(f"readings.{rule}") for rule in rules] + [w("readings.swings")] * swings
     return [_instruments(w), Paragraph(join(" ", sentences)), _readings(w, heel), *reading_notes(w)]
 
 
-def _reduced(w: Writer) -> bool:
-    """Tell whether any reading was written otherwise than it is calculated with."""
-    return any(
-        (own := w.trial.origin.as_written("experiment", "steps", number, "readings", index)) is not None
-        and (tuple(own) if isinstance(own, list) else own) != reading
-        for number, step in enumerate(w.trial.experiment.steps)
-        for index, reading in enumerate(step.readings)
-    )
+def _other_notations(w: Writer) -> Iterator[object]:
+    """Yield each reading that was written otherwise than it is calculated with."""
+    for number, step in enumerate(w.trial.experiment.steps):
+        for index, reading in enumerate(step.readings):
+            own = w.trial.origin.as_written("experiment", "steps", number, "readings", index)
+            if own is not None and (tuple(own) if isinstance(own, list) else own) != reading:
+                yield own
 
 
 def _instruments(w: Writer) -> Table:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from typing import Literal
 
 import numpy as np
 
@@ -20,8 +21,9 @@ from inclining.document.blocks import (
 )
 from inclining.language.text import Text
 from inclining.model.result import Heel, Levers, Line, Shift
-from inclining.report.formula import Function, Quantity, Term, angle, given
+from inclining.report.formula import Function, Quantity, Term, given
 from inclining.report.parts import LENGTH_DIGITS, figure, numbered, row, significant_digits
+from inclining.report.protocol.sections.centre import Metacentre
 from inclining.report.protocol.sections.experiment import TANGENT_DIGITS, moment_digits
 from inclining.report.protocol.writer import Writer, total, typed
 from inclining.stability.heel import metacentric_height
@@ -40,7 +42,7 @@ def blocks(w: Writer, heel: Heel) -> list[Block]:
         # The line through two points is the one shift over again.
         *([w.subheading("height.by_line"), *_by_line(w, heel)] if len(heel.shifts) > 1 else ()),
         *([_instruments(w, heel)] if len(heel.instruments) > 1 else ()),
-        *([_plots(w, heel), _residuals(w, heel)] if len(heel.shifts) > 1 else ()),
+        *(_plots(w, heel) if len(heel.shifts) > 1 else ()),
         *(_by_levers(w, heel, levers) if levers else ()),
         w.subheading("height.adopted"),
         *_adopted(w, heel),
@@ -162,7 +164,7 @@ def _instruments(w: Writer, heel: Heel) -> Table:
     return w.table(w("height.instruments"), ("number", "instrument", "h_shifts", "slope", "h_line"), rows)
 
 
-def _plots(w: Writer, heel: Heel) -> Charts:
+def _plots(w: Writer, heel: Heel) -> list[Block]:
     instruments = w.result.trial.experiment.instruments
     charts = tuple(
         Chart(
@@ -174,7 +176,8 @@ def _plots(w: Writer, heel: Heel) -> Charts:
         for n in range(len(instruments))
         if (series := tuple(_plot(w, heel, n)))
     )
-    return Charts(charts, w("height.caption"), 2)
+    columns: Literal[1, 2] = 2 if len(charts) > 1 else 1
+    return [Charts(charts, w("height.caption"), columns), _residuals(w, heel)]
 
 
 def _on_line(heel: Heel, index: int, line: Line) -> dict[int, float]:
@@ -253,8 +256,7 @@ def _by_levers(w: Writer, heel: Heel, levers: Levers) -> Iterator[Block]:
         metacentre = total("Σ(Δv/Δu)", slopes, LENGTH_DIGITS) / Quantity("n", len(slopes), 0)
     acting, measured = Quantity("z′_m", levers.metacentre), w.quantity("h_measured", heel.h)
     yield w.formula(acting, metacentre, "m")
-    hull, cosine = solution.buoyancy, Function("cos", angle("ψ", solution.trim_angle))
-    height = Quantity("r", hull.r or 0.0) - (acting - measured - Quantity("z_c", hull.z_c or 0.0)) / cosine
+    height = Metacentre(w, solution.buoyancy, solution.trim_angle).height_for(acting - measured)
     upright = w.quantity("h_levers", levers.h)
     yield w.formula(upright, height, "m")
     yield w.formula(w.quantity("form_correction", levers.correction, _ERROR_DIGITS), upright - measured, "m")

@@ -6,7 +6,7 @@ from inclining.document.blocks import Block, Content, Figure, Paragraph, Table
 from inclining.model.result import Buoyancy, Elements, Result
 from inclining.model.trial import Weight
 from inclining.report.formula import Function, Quantity, Term, angle, given
-from inclining.report.parts import figure, row
+from inclining.report.parts import figure, pairs, row
 from inclining.report.protocol.sections.waterline import density
 from inclining.report.protocol.writer import Writer, total
 
@@ -29,7 +29,8 @@ def _given(w: Writer) -> Iterator[Block]:
     known, late, found = w.result.solution.buoyancy, late_weights(w.result), w.result.inclined.displacement
     before = found - sum(weight.mass for weight in late)
     cells = [Figure(before, w.mass_digits), *_element_cells(w, known.draught, known.trim, known)]
-    yield w.table(w("hull.table"), (w("quantity.displacement"), *_ELEMENTS), [row(*cells)])
+    names = (w("quantity.displacement"), *(w(f"element.{name}") for name in _ELEMENTS))
+    yield pairs(zip(names, cells, strict=True), w("hull.table"))
     if late:
         yield w.body("hull.late_alone", names=tuple(w("quoted", name=weight.name) for weight in late))
         yield w.formula(w.mass("D", found), w.mass("D′", before) + late_sum(w), "t")

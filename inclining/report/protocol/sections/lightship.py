@@ -55,7 +55,7 @@ def _table(w: Writer) -> Table:
     for kind, items in groupby(ordered, lambda item: item.kind):
         name = w(f"lightship.{kind}", act=w.act("surplus" if kind.startswith("relocated") else kind))
         rows.append(row(name, *sum_cells(w, list(items))))
-    if solution.items:
+    if len(rows) > 2:
         rows.append(row(w("lightship.sum"), *_cells(w, *_sums(w, solution.items), centre=False)))
     rows.append(_condition(w, "lightship", result.lightship))
     # An axis for which no result is found would only fill the table with dashes.
