@@ -18,6 +18,7 @@ from typing import Literal
 from inclining.document.blocks import Paragraph
 from inclining.language.text import Text
 from inclining.language.wording import Wording
+from inclining.report.arithmetic import OPERATIONS, Arithmetic, Binding
 from inclining.report.parts import LENGTH_DIGITS, symbol, typed_digits
 
 # A result that lies almost halfway between two printed values could otherwise ask for decimals without end.
@@ -27,16 +28,7 @@ Unit = Literal["", "m", "m2", "m3", "t", "tm", "percent", "s"]
 Digits = Mapping["Quantity", int]
 
 
-class Binding(IntEnum):
-    """How tightly a term holds together; a looser one needs parentheses inside a tighter one."""
-
-    SUM = 1
-    PRODUCT = 2
-    FUNCTION = 3
-    ATOM = 4
-
-
-class Term(ABC):
+class Term(Arithmetic["Term"], ABC):
     """An expression. Terms combine with + − * / and **."""
 
     @abstractmethod
@@ -57,26 +49,9 @@ class Term(ABC):
         bare = own >= binding and (first or not str(text).startswith("−"))
         return text if bare else "(" + text + ")"
 
-    def __add__(self, other: "Term | int") -> "Term":
-        return _Operation(self, "+", _term(other))
-
-    def __sub__(self, other: "Term | int") -> "Term":
-        return _Operation(self, "−", _term(other))
-
-    def __mul__(self, other: "Term | int") -> "Term":
-        return _Operation(self, "·", _term(other))
-
-    def __rmul__(self, other: int) -> "Term":
-        return _Operation(_term(other), "·", self)
-
-    def __truediv__(self, other: "Term | int") -> "Term":
-        return _Operation(self, "/", _term(other))
-
-    def __rtruediv__(self, other: int) -> "Term":
-        return _Operation(_term(other), "/", self)
-
-    def __pow__(self, other: "Term | int") -> "Term":
-        return _Operation(self, "^", _term(other))
+    @staticmethod
+    def operation(left: "Term | int", sign: str, right: "Term | int") -> "Term":
+        return _Operation(_term(left), sign, _term(right))
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,13 +92,7 @@ def _term(value: Term | int) -> Term:
     return value if isinstance(value, Term) else Quantity(str(value), value, 0)
 
 
-_OPERATIONS: dict[str, tuple[Callable[[float, float], float], Binding]] = {
-    "+": (operator.add, Binding.SUM),
-    "−": (operator.sub, Binding.SUM),
-    "·": (operator.mul, Binding.PRODUCT),
-    "/": (operator.truediv, Binding.PRODUCT),
-    "^": (math.pow, Binding.FUNCTION),
-}
+_SIGNS = {"+": " + ", "-": " − ", "*": " · ", "/": " / "}
 
 
 @dataclass(frozen=True)
@@ -136,15 +105,15 @@ class _Operation(Term):
         return self.left.quantities() + self.right.quantities()
 
     def compute(self, digits: Digits) -> float:
-        return _OPERATIONS[self.sign][0](self.left.compute(digits), self.right.compute(digits))
+        return OPERATIONS[self.sign][0](self.left.compute(digits), self.right.compute(digits))
 
     def write(self, wording: Wording, digits: Digits | None) -> tuple[Text, Binding]:
-        binding = _OPERATIONS[self.sign][1]
+        binding = OPERATIONS[self.sign][1]
         if self.sign == "^":
             exponent = self.right.write(wording, digits)[0].styled(sup=True)
             return self.left.inside(wording, digits, Binding.ATOM) + exponent, binding
         left = self.left.inside(wording, digits, binding, first=True)
-        return left + f" {self.sign} " + self.right.inside(wording, digits, binding + 1), binding
+        return left + _SIGNS[self.sign] + self.right.inside(wording, digits, binding + 1), binding
 
 
 _FUNCTIONS: dict[str, Callable[[float], float]] = {
@@ -171,7 +140,7 @@ class Function(Term):
 
     def write(self, wording: Wording, digits: Digits | None) -> tuple[Text, Binding]:
         argument = self.argument.inside(wording, digits, Binding.ATOM)
-        return wording(f"formula.{self.name}", argument=argument), Binding.FUNCTION
+        return wording(f"formula.{self.name}", argument=argument), Binding.POWER
 
 
 class Sum(Term):

@@ -79,6 +79,12 @@ def typed_digits(values: Iterable[float | None], least: int = 0) -> int:
     return max(least, most)
 
 
+def typed(values: Sequence[float | None], least: int = 0) -> list[Content]:
+    """Return a column of the user's own figures, with every decimal that they have."""
+    digits = typed_digits(values, least)
+    return [None if value is None else Figure(value, digits) for value in values]
+
+
 def points_table(
     points: Mapping[int, Point], first: Text, heading: Callable[[str], Text], title: Text, least: int = 0
 ) -> Table:
@@ -87,13 +93,6 @@ def points_table(
     The keys are their indices in the file. `first` heads the rows' numbers, and `heading` each field.
     """
     columns = {key: [getattr(point, key) for point in points.values()] for key in Point.model_fields}
-    digits = {
-        key: typed_digits(cells, least)
-        for key, cells in columns.items()
-        if set(cells) != {0.0 if key == "trim" else None}
-    }
-    rows = (
-        row(str(index + 1), *(figure(getattr(point, key), digits[key]) for key in digits))
-        for index, point in points.items()
-    )
-    return Table((first, *map(heading, digits)), tuple(rows), title)
+    shown = {key: typed(cells, least) for key, cells in columns.items() if set(cells) != {0.0 if key == "trim" else None}}
+    rows = (row(str(index + 1), *cells) for index, *cells in zip(points, *shown.values(), strict=True))
+    return Table((first, *map(heading, shown)), tuple(rows), title)

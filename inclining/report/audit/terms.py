@@ -12,49 +12,27 @@ from statistics import fmean, linear_regression
 
 import numpy as np
 
+from inclining.report.arithmetic import OPERATIONS, Arithmetic, Binding
 from inclining.stability.statistics import student
-
-_SUM, _PRODUCT, _POWER, _ATOM = range(4)  # how tightly a formula binds
 
 
 @dataclass(frozen=True)
-class Term:
+class Term(Arithmetic["Term"]):
     """A formula without its "=", and its value. The value of a cell that holds a dash is NaN."""
 
     text: str
     value: float
-    binding: int = _ATOM
+    binding: int = Binding.ATOM
 
-    def __add__(self, other: "Term | float") -> "Term":
-        return _join(self, "+", other)
-
-    def __radd__(self, other: float) -> "Term":
-        return _join(other, "+", self)
-
-    def __sub__(self, other: "Term | float") -> "Term":
-        return _join(self, "-", other)
-
-    def __rsub__(self, other: float) -> "Term":
-        return _join(other, "-", self)
-
-    def __mul__(self, other: "Term | float") -> "Term":
-        return _join(self, "*", other)
-
-    def __rmul__(self, other: float) -> "Term":
-        return _join(other, "*", self)
-
-    def __truediv__(self, other: "Term | float") -> "Term":
-        return _join(self, "/", other)
-
-    def __rtruediv__(self, other: float) -> "Term":
-        return _join(other, "/", self)
-
-    def __pow__(self, other: "Term | float") -> "Term":
-        return _join(self, "^", other)
+    @staticmethod
+    def operation(left: "Term | float", sign: str, right: "Term | float") -> "Term":
+        (calculate, binding), left, right = OPERATIONS[sign], _term(left), _term(right)
+        text = _within(left, binding) + sign + _within(right, binding + 1)
+        return Term(text, calculate(left.value, right.value), binding)
 
     def __neg__(self) -> "Term":
         # In a spreadsheet a minus sign binds tighter than a power: -A1^2 is positive.
-        return Term(f"-{_within(self, _ATOM)}", -self.value, _PRODUCT)
+        return Term(f"-{_within(self, Binding.ATOM)}", -self.value, Binding.PRODUCT)
 
 
 @dataclass(frozen=True)
@@ -84,31 +62,17 @@ class Column:
 
 Argument = Term | Column | float
 
-_OPERATORS: dict[str, tuple[Callable[[float, float], float], int]] = {
-    "+": (operator.add, _SUM),
-    "-": (operator.sub, _SUM),
-    "*": (operator.mul, _PRODUCT),
-    "/": (operator.truediv, _PRODUCT),
-    "^": (math.pow, _POWER),
-}
-
 
 def _term(value: Term | float) -> Term:
     return (
         value
         if isinstance(value, Term)
-        else Term(repr(value).upper(), value, _ATOM if value >= 0 else _PRODUCT)
+        else Term(repr(value).upper(), value, Binding.ATOM if value >= 0 else Binding.PRODUCT)
     )
 
 
 def _within(term: Term, binding: int) -> str:
     return term.text if term.binding >= binding else f"({term.text})"
-
-
-def _join(left: Term | float, sign: str, right: Term | float) -> Term:
-    (calculate, binding), left, right = _OPERATORS[sign], _term(left), _term(right)
-    text = _within(left, binding) + sign + _within(right, binding + 1)
-    return Term(text, calculate(left.value, right.value), binding)
 
 
 def _range(first: Term, last: Term) -> str:

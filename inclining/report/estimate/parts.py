@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from inclining.document.blocks import Block, Content, Figure, Paragraph, Row
+from inclining.document.blocks import Block, Content, Figure, Paragraph, Row, Table
 from inclining.estimates.result import Item, Method, distinct
 from inclining.estimates.working import range_values
 from inclining.language.text import Text, join
@@ -15,22 +15,30 @@ _DIGITS = {"t": 2, "m": 2, "kW": 0, "": 3}
 _ORDER = (Level.WARNING, Level.ASSUMPTION, Level.NOTE)
 
 
-def item_name(item: Item, wording: Wording) -> Text:
-    """Return an item's name with its unit."""
-    name = wording(f"estimate.item.{item.id}")
-    return name + ", " + wording(f"estimate.unit.{item.unit}") if item.unit else name
-
-
 def item_figure(item: Item) -> Figure | None:
     return None if item.value is None else Figure(item.value, _DIGITS[item.unit])
 
 
 def item_row(item: Item, wording: Wording, *cells: Content) -> Row:
-    return row(item_name(item, wording), *cells, style="total" if item.is_total else "plain")
+    name = wording(f"estimate.item.{item.id}")
+    label = name + ", " + wording(f"estimate.unit.{item.unit}") if item.unit else name
+    return row(label, *cells, style="total" if item.is_total else "plain")
 
 
 def method_name(method: Method, wording: Wording) -> Text:
     return wording(f"estimate.method.{method.id}")
+
+
+def side_by_side(methods: Sequence[Method], names: Iterable[str], wording: Wording) -> Table:
+    """Return the named items, a column a method: a dash if missing, and empty if the method has none such."""
+    items = [{item.id: item for item in method.items} for method in methods]
+    rows = (
+        item_row(first, wording, *(item_figure(own[name]) if name in own else "" for own in items))
+        for name in names
+        if (first := next((own[name] for own in items if name in own), None))
+    )
+    header = (wording("estimate.column.item"), *(method_name(method, wording) for method in methods))
+    return Table(header, tuple(rows))
 
 
 def basis(methods: Sequence[Method], wording: Wording) -> Text:

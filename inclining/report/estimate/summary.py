@@ -9,8 +9,8 @@ from inclining.estimates.working import values_of
 from inclining.language.text import Text, join
 from inclining.language.wording import Wording
 from inclining.model.notice import note
-from inclining.report.estimate.parts import basis, item_figure, item_row, method_name, remarks, sources
-from inclining.report.parts import row
+from inclining.report.estimate.parts import basis, item_figure, item_row, method_name, remarks, side_by_side, sources
+from inclining.report.parts import figure, row, table
 
 _SIDE_BY_SIDE = ("grubisic", "karayannis")
 _FITS_SHOWN = 8  # of twenty; the JSON has them all
@@ -27,7 +27,7 @@ def estimate_summary(estimate: Estimate, wording: Wording) -> list[Block]:
     started = [method for method in estimate.methods if method.started]
     blocks: list[Block] = [Heading(wording(f"estimate.title.{estimate.kind}"), 0)]
     if pair := [method for method in estimate.methods if method.id in _SIDE_BY_SIDE]:
-        blocks += [_side_by_side(pair, wording), *_footnotes(pair, wording)]
+        blocks += [side_by_side(pair, _CATAMARAN_ROWS, wording), *_footnotes(pair, wording)]
     for method in started:
         if method.id in _SIDE_BY_SIDE:
             continue
@@ -48,33 +48,17 @@ def estimate_summary(estimate: Estimate, wording: Wording) -> list[Block]:
 
 
 def _table(method: Method, wording: Wording) -> Table:
-    columns: list[Text | str] = [wording("estimate.column.item"), wording("estimate.column.value")]
-    if any(item.spread for item in method.items):
-        columns.append("±")
-    if any(item.interval for item in method.items):
-        columns += [wording("estimate.column.low"), wording("estimate.column.high")]
+    header = [wording(f"estimate.column.{name}") for name in ("item", "value", "low", "high")]
     rows = []
     for item in method.items:
-        doubt = [Figure(value, 2) for value in item.interval or filter(None, [item.spread])]
-        cells: list[Content] = [item_figure(item), *doubt, ""]
-        rows.append(item_row(item, wording, *cells[: len(columns) - 1]))
-    return Table(tuple(columns), tuple(rows), _title(method, wording))
+        doubt = (item.spread, *(item.interval or (None, None)))
+        rows.append(item_row(item, wording, item_figure(item), *(figure(each, 2) or "" for each in doubt)))
+    return table((*header[:2], "±", *header[2:]), rows, _title(method, wording))
 
 
 def _title(method: Method, wording: Wording) -> Text:
     authors = note(f"estimate.authors.{method.paper}")
     return wording("estimate.titled", method=method_name(method, wording), authors=authors)
-
-
-def _side_by_side(methods: Sequence[Method], wording: Wording) -> Table:
-    """A dash is a figure that is missing, and an empty cell an item that the method does not have."""
-    items = [{item.id: item for item in method.items} for method in methods]
-    rows = []
-    for name in _CATAMARAN_ROWS:
-        cells = (item_figure(own[name]) if name in own else "" for own in items)
-        rows.append(item_row(next(own[name] for own in items if name in own), wording, *cells))
-    header = (wording("estimate.column.item"), *(method_name(method, wording) for method in methods))
-    return Table(header, tuple(rows))
 
 
 def _footnotes(methods: Sequence[Method], wording: Wording) -> list[Block]:

@@ -13,7 +13,8 @@ from inclining.report.protocol import written
 from inclining.report.protocol.front import signatures
 from inclining.report.protocol.sections.experiment import is_struck, reading_heading, reading_notes
 from inclining.report.protocol.sections.lightship import sum_cells
-from inclining.report.protocol.writer import SIDES, Writer, typed
+from inclining.report.protocol.writer import SIDES, Writer
+from inclining.report.parts import typed
 
 _BREADTHS_IN_A_ROW = 11
 _TABLES = {

@@ -107,9 +107,3 @@ def total(name: Text | str, terms: Sequence[Term], digits: int) -> Term:
         return whole
     unit = max((figure.unit for figure in whole.quantities()), default="")
     return Quantity(name, whole.compute({}), digits, unit=unit)
-
-
-def typed(values: Sequence[float | None], least: int = 0) -> list[Content]:
-    """Return a column of the user's own figures, with every decimal that they have."""
-    digits = typed_digits(values, least)
-    return [None if value is None else Figure(value, digits) for value in values]

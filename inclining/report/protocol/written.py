@@ -9,7 +9,8 @@ from inclining.model.notice import Place
 from inclining.model.trial import value_in
 from inclining.report.fitting import with_unit
 from inclining.report.parts import Column, typed_digits
-from inclining.report.protocol.writer import Writer, typed
+from inclining.report.protocol.writer import Writer
+from inclining.report.parts import typed
 
 _METRIC = {"length": "m", "mass": "t", "reading": "mm"}
 

@@ -9,7 +9,7 @@ from inclining.language.text import join
 from inclining.language.wording import Wording
 from inclining.model.result import Result
 from inclining.report.estimate.cross_check import attempted_cross_check
-from inclining.report.estimate.parts import basis, item_figure, item_name, method_name, remarks, sources
+from inclining.report.estimate.parts import basis, remarks, side_by_side, sources
 from inclining.report.parts import mass_digits, row
 
 
@@ -34,12 +34,8 @@ def blocks(result: Result, wording: Wording) -> list[Block]:
 
 
 def _table(comparisons: Sequence[LightshipComparison], wording: Wording) -> Table:
-    items = [{item.id: item for item in one.method.items} for one in comparisons]
-    rows = [
-        row(item_name(first, wording), *(item_figure(own[name]) if name in own else None for own in items))
-        for name in ("metal_hull", "hull_mass_ratio")
-        if (first := next((own[name] for own in items if name in own), None))
-    ]
+    parts = side_by_side([one.method for one in comparisons], ("metal_hull", "hull_mass_ratio"), wording)
+    rows = [row(*each.cells) for each in parts.rows]
     digits = mass_digits(comparisons[0].measured)
     lines = {
         "estimated": [Figure(one.estimated, min(digits, 2)) for one in comparisons],
@@ -49,8 +45,7 @@ def _table(comparisons: Sequence[LightshipComparison], wording: Wording) -> Tabl
     for name, figures in lines.items():
         label = wording(f"estimate.cross_check.{name}")
         rows.append(row(label, *figures, style="total" if name == "ratio" else "plain"))
-    header = (wording("estimate.column.item"), *(method_name(one.method, wording) for one in comparisons))
-    return Table(header, tuple(rows), wording("estimate.cross_check.table"))
+    return Table(parts.header, tuple(rows), wording("estimate.cross_check.table"))
 
 
 def _why_not(check: CrossCheck, wording: Wording) -> list[Block]:

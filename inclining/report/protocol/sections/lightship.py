@@ -11,7 +11,8 @@ from inclining.model.trial import Approved
 from inclining.report.formula import Function, Quantity, Sum, given
 from inclining.report.parts import figure, row
 from inclining.report.protocol.sections.waterline import DRAUGHTS, draught_cells
-from inclining.report.protocol.writer import CENTRE, Writer, typed
+from inclining.report.protocol.writer import CENTRE, Writer
+from inclining.report.parts import typed
 from inclining.stability.lightship import moments
 
 _KINDS = ("weight", "surplus", "tank", "missing", "relocated_from", "relocated_to")
