@@ -8,11 +8,9 @@ decimals until they give the printed result.
 """
 
 import math
-import operator
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
-from enum import IntEnum
 from typing import Literal
 
 from inclining.document.blocks import Paragraph

@@ -93,6 +93,10 @@ def points_table(
     The keys are their indices in the file. `first` heads the rows' numbers, and `heading` each field.
     """
     columns = {key: [getattr(point, key) for point in points.values()] for key in Point.model_fields}
-    shown = {key: typed(cells, least) for key, cells in columns.items() if set(cells) != {0.0 if key == "trim" else None}}
+    shown = {
+        key: typed(cells, least)
+        for key, cells in columns.items()
+        if set(cells) != {0.0 if key == "trim" else None}
+    }
     rows = (row(str(index + 1), *cells) for index, *cells in zip(points, *shown.values(), strict=True))
     return Table((first, *map(heading, shown)), tuple(rows), title)

@@ -145,7 +145,7 @@ CASES = {
     "hull-fit": (laden(), {"method": "hull-fit"}),
     "table": (tabled(), {"method": "table"}),
     "late-table": (late(tabled()), {"method": "table"}),
-    "offsets": (laden("offsets"), {}),
+    "offsets": (laden("offsets", mass=4.0), {}),  # too little heel for the correction for form
     "levers": (late(untidy("offsets")), {"rules": "levers"}),
     "survey": (survey(z_g=2.9), {}),
     "survey-without-z": (survey(), {}),

@@ -5,7 +5,6 @@ functions that every version of Excel and LibreOffice has are used.
 """
 
 import math
-import operator
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from statistics import fmean, linear_regression

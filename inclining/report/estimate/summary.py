@@ -2,14 +2,22 @@
 
 from collections.abc import Sequence
 
-from inclining.document.blocks import Block, Content, Figure, Heading, Paragraph, Table
+from inclining.document.blocks import Block, Figure, Heading, Paragraph, Table
 from inclining.estimates.keywords import option_of
 from inclining.estimates.result import Estimate, Fit, Item, Method, distinct
 from inclining.estimates.working import values_of
 from inclining.language.text import Text, join
 from inclining.language.wording import Wording
 from inclining.model.notice import note
-from inclining.report.estimate.parts import basis, item_figure, item_row, method_name, remarks, side_by_side, sources
+from inclining.report.estimate.parts import (
+    basis,
+    item_figure,
+    item_row,
+    method_name,
+    remarks,
+    side_by_side,
+    sources,
+)
 from inclining.report.parts import figure, row, table
 
 _SIDE_BY_SIDE = ("grubisic", "karayannis")

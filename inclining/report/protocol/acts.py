@@ -8,13 +8,12 @@ from inclining.document.blocks import Block, Content, Figure, Heading, PageBreak
 from inclining.document.printing import cell_text
 from inclining.language.text import Text, join
 from inclining.model.trial import MISSED, Instrument, Load, Weight
-from inclining.report.parts import Column, figure, numbered, row, typed_digits
+from inclining.report.parts import Column, figure, numbered, row, typed, typed_digits
 from inclining.report.protocol import written
 from inclining.report.protocol.front import signatures
 from inclining.report.protocol.sections.experiment import is_struck, reading_heading, reading_notes
 from inclining.report.protocol.sections.lightship import sum_cells
 from inclining.report.protocol.writer import SIDES, Writer
-from inclining.report.parts import typed
 
 _BREADTHS_IN_A_ROW = 11
 _TABLES = {

@@ -6,10 +6,9 @@ from inclining.document.blocks import Approval, Block, Content, Heading, Paragra
 from inclining.language.text import Text, join
 from inclining.model.base import Model
 from inclining.model.notice import Level
-from inclining.report.parts import pairs
+from inclining.report.parts import pairs, typed
 from inclining.report.protocol import verdict
 from inclining.report.protocol.writer import Writer
-from inclining.report.parts import typed
 from inclining.version import __version__
 
 _MOST_FLAGGED = 5  # notices on the first page; the section of remarks has them all

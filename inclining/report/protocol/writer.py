@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 from typing import Literal
 
-from inclining.document.blocks import Content, Figure, Heading, Paragraph, Row, Table
+from inclining.document.blocks import Content, Heading, Paragraph, Row, Table
 from inclining.language.text import Text
 from inclining.language.wording import Wording
 from inclining.model.result import Result
 from inclining.report.formula import Quantity, Sum, Term, Unit, formula
-from inclining.report.parts import LENGTH_DIGITS, Column, mass_digits, table, typed_digits
+from inclining.report.parts import LENGTH_DIGITS, Column, mass_digits, table
 
 SIDES = ("port", "starboard")
 CENTRE = ("x_g", "y_g", "z_g")

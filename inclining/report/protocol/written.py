@@ -8,9 +8,8 @@ from inclining.language.text import Text
 from inclining.model.notice import Place
 from inclining.model.trial import value_in
 from inclining.report.fitting import with_unit
-from inclining.report.parts import Column, typed_digits
+from inclining.report.parts import Column, typed, typed_digits
 from inclining.report.protocol.writer import Writer
-from inclining.report.parts import typed
 
 _METRIC = {"length": "m", "mass": "t", "reading": "mm"}
 
@@ -44,7 +43,7 @@ def cells(values: Sequence[object], least: int = 0) -> list[Content]:
 
 
 def column(w: Writer, heading: str | Text, table: Place, field: str, least: int = 0) -> Column:
-    """Return a mass, a length or a moment from every row of a table of the trial, with `least` decimals if metric.
+    """Return a mass, length or moment from every row of a trial's table, with `least` decimals if metric.
 
     Where the file's own figures are not to be had, or the heading has no unit to change, it is metric.
     """

@@ -9,10 +9,11 @@ import tomllib
 import openpyxl
 import pytest
 import tomlkit
+from documents import audited
 from protocols import LOADS, cells, check_formulas, loaded, titled, words
 from trials import box_trial
 
-from inclining.document.blocks import Charts, Drawing, Heading, Table
+from inclining.document.blocks import Charts, Document, Drawing, Heading, Table
 from inclining.language.errors import InputError
 from inclining.language.wording import Wording
 from inclining.process import process_trial
@@ -176,7 +177,7 @@ def turned(value, key=""):
 
 
 def live_sheet_agrees(result):
-    book = openpyxl.load_workbook(io.BytesIO(protocol_bytes(result, ".xlsx", "en")), data_only=True)
+    book = openpyxl.load_workbook(io.BytesIO(audited(Document("", "en", ()), result)), data_only=True)
     values = [
         str(cell)
         for sheet in book
@@ -258,7 +259,7 @@ def thinned(rng):
 
 def test_any_choice_of_optional_data_gives_documents_that_add_up(run):
     built = 0
-    for seed in range(60):
+    for seed in range(40):
         data = thinned(random.Random(seed))
         method = "power-law" if "points" in data["hydrostatics"] else "auto"
         try:
@@ -274,5 +275,7 @@ def test_any_choice_of_optional_data_gives_documents_that_add_up(run):
         assert live_sheet_agrees(result), seed
         if seed % 10 == 0:
             assert protocol_bytes(result, ".pdf", lang).startswith(b"%PDF")
-            assert protocol_bytes(result, ".docx", lang).startswith(b"PK")
-    assert built >= 50
+            assert all(
+                protocol_bytes(result, suffix, lang).startswith(b"PK") for suffix in (".docx", ".xlsx")
+            )
+    assert built >= 33

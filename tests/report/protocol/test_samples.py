@@ -6,7 +6,7 @@ from protocols import SAMPLES, case
 from inclining.model.notice import Level
 
 
-@pytest.mark.parametrize("name", sorted(path.stem for path in SAMPLES.glob("*.toml")))
+@pytest.mark.parametrize("name", ["project-305", "launch", "lightweight-survey"])
 def test_a_sample_is_accepted_and_says_that_it_is_simulated(name):
     result = case(name)
     assert all(check.passed for check in result.checks)

@@ -6,9 +6,8 @@ from inclining.document.blocks import Block, Chart, Charts, Content, Figure, Par
 from inclining.language.text import Text, join
 from inclining.model.result import Heel
 from inclining.model.trial import Experiment, Instrument, Step
-from inclining.report.parts import Column, figure, numbered, significant_digits, typed_digits
+from inclining.report.parts import Column, figure, numbered, significant_digits, typed, typed_digits
 from inclining.report.protocol.writer import Writer
-from inclining.report.parts import typed
 
 TANGENT_DIGITS = 6  # a thousandth of a millimetre on a metre of pendulum
 _FIGURES = 5  # of a moment, so that the table of shifts gives h to a millimetre

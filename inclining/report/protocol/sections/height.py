@@ -22,11 +22,10 @@ from inclining.document.blocks import (
 from inclining.language.text import Text
 from inclining.model.result import Heel, Levers, Line, Shift
 from inclining.report.formula import Function, Quantity, Term, given
-from inclining.report.parts import LENGTH_DIGITS, figure, numbered, row, significant_digits
+from inclining.report.parts import LENGTH_DIGITS, figure, numbered, row, significant_digits, typed
 from inclining.report.protocol.sections.centre import Metacentre
 from inclining.report.protocol.sections.experiment import TANGENT_DIGITS, moment_digits
 from inclining.report.protocol.writer import Writer, total
-from inclining.report.parts import typed
 from inclining.stability.heel import metacentric_height
 from inclining.stability.statistics import centred
 

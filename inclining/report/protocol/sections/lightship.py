@@ -9,10 +9,9 @@ from inclining.language.text import Text
 from inclining.model.result import Change, Condition, Item, Lightship
 from inclining.model.trial import Approved
 from inclining.report.formula import Function, Quantity, Sum, given
-from inclining.report.parts import figure, row
+from inclining.report.parts import figure, row, typed
 from inclining.report.protocol.sections.waterline import DRAUGHTS, draught_cells
 from inclining.report.protocol.writer import CENTRE, Writer
-from inclining.report.parts import typed
 from inclining.stability.lightship import moments
 
 _KINDS = ("weight", "surplus", "tank", "missing", "relocated_from", "relocated_to")

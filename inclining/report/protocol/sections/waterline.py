@@ -11,9 +11,8 @@ from inclining.language.wording import Wording
 from inclining.model.result import Floating, Mark, Waterline
 from inclining.model.trial import Vessel
 from inclining.report.formula import Function, Quantity, angle, given
-from inclining.report.parts import figure, row, table
+from inclining.report.parts import figure, row, table, typed
 from inclining.report.protocol.writer import SIDES, Writer
-from inclining.report.parts import typed
 from inclining.stability.waterline import stations, surface_terms
 
 DRAUGHTS = ("fore", "middle", "aft", "trim")
