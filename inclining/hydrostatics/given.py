@@ -7,6 +7,7 @@ from inclining.language.errors import InputError
 from inclining.model.notice import Notice, Place, assumption, blunder, note, warning
 from inclining.model.result import Buoyancy, Floating
 from inclining.model.trial import AtWaterline, Point, Trial
+from inclining.readers.sanity.needs import is_partial
 
 AT_WATERLINE: Place = ("hydrostatics", "at_waterline")
 ONLY_ROW: Place = ("hydrostatics", "points", 0)
@@ -37,7 +38,7 @@ def find_given(trial: Trial, surveyed: Floating | None) -> Given | None:
         row, place, volume = hull.at_waterline, AT_WATERLINE, None
         # With points in the file, the density is theirs.
         its_water = None if hull.points else hull.water_density
-    elif is_one_row(trial):
+    elif is_partial(hull):
         row, place, volume, its_water = hull.points[0], ONLY_ROW, hull.points[0].volume, hull.water_density
     else:
         return None
@@ -59,12 +60,6 @@ def find_given(trial: Trial, surveyed: Floating | None) -> Given | None:
         z_c, r = (z_c if r is None else z_m - r), (r if z_c is None else z_m - z_c)
     draught, trim = (surveyed.draught, surveyed.trim) if surveyed else (row.draught, stated_trim(row))
     return Given(displacement, Buoyancy(draught, trim, volume, row.x_c, z_c, r, z_m), place, tuple(notices))
-
-
-def is_one_row(trial: Trial) -> bool:
-    """Say whether a single row is all that the file knows of the hull."""
-    hull = trial.hydrostatics
-    return len(hull.points) == 1 and not (hull.offsets or hull.mesh)
 
 
 def has_hull(trial: Trial) -> bool:

@@ -82,6 +82,14 @@ def test_the_trim_terms_are_applied_where_the_data_allow(worked):
     assert (record["waterline"]["draught_aft"], record["verdict"]) == (approx(2.1), "accepted")
 
 
+def test_without_a_survey_x_may_count_from_a_perpendicular(worked):
+    data = bare({"vessel.length": 60.0}, z_m=Z_M, x_c=31.0)
+    for weight in data["experiment"]["weights"]:
+        weight |= {"x": weight["x"] + 40}
+    record = worked(data)
+    assert (record["lightship"]["x_g"], record["warnings"]) == (approx((900 * 31 - 32 * 40) / 868), [])
+
+
 def test_moments_without_weights_give_no_lightship(worked):
     steps = [{"moment": m, "readings": [t]} for m, t in ((0.0, 0.0), (54.0, 0.02), (-108.0, -0.02))]
     experiment = {"instruments": [{"name": "T", "kind": "tangent"}], "steps": steps}

@@ -13,6 +13,12 @@ def is_partial(hull: Hydrostatics) -> bool:
     return hull.at_waterline is not None or (len(hull.points) == 1 and not (hull.offsets or hull.mesh))
 
 
+def has_free_origin(trial: Trial) -> bool:
+    """Say whether x may count from anywhere, since no hull, survey or key ties it to midships."""
+    survey, is_stated = trial.survey, "midships" in trial.vessel.model_fields_set
+    return is_partial(trial.hydrostatics) and not (is_stated or survey.freeboards or survey.draughts)
+
+
 def missing_values(trial: Trial, raw: RawTrial, with_loads: bool) -> Iterator[Notice]:
     """Yield a fault for each main dimension and, `with_loads`, each coordinate that is needed but absent."""
     hull = trial.hydrostatics

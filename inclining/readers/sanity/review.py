@@ -17,7 +17,7 @@ from inclining.readers.sanity.experiment import STEPS, experiment_form, experime
 from inclining.readers.sanity.hull import CENTRE_REACH, hull_faults
 from inclining.readers.sanity.loading import loading_faults
 from inclining.readers.sanity.loads import load_faults
-from inclining.readers.sanity.needs import is_partial, missing_values
+from inclining.readers.sanity.needs import has_free_origin, is_partial, missing_values
 from inclining.readers.sanity.scale import Scale, bad_density, or_nan, remedy, too_large
 from inclining.readers.sanity.survey import survey_draught, survey_faults, too_few_stations
 
@@ -71,7 +71,12 @@ def _findings(trial: Trial, purpose: Purpose) -> Iterator[Notice]:
         return
     faults, scale = _vessel(trial.vessel)
     yield from faults
-    if (midships := _forgotten_midships(trial, scale, purpose)) is not None:
+    if has_free_origin(trial):
+        loads = [*trial.experiment.weights, *(load for _, rows in trial.loads for load in rows)]
+        xs = [or_nan(load.x) for load in loads]
+        midships = _forgotten_midships(trial, scale, purpose) or scale.other_midships(xs)
+        scale = replace(scale, midships=midships or 0.0)
+    elif (midships := _forgotten_midships(trial, scale, purpose)) is not None:
         yield note(
             "sanity.midships",
             ("vessel", "midships"),

@@ -8,6 +8,7 @@ from itertools import pairwise
 from inclining.model.notice import Notice, blunder, note, warning
 from inclining.model.result import Waterline
 from inclining.model.trial import Instrument, Load, Trial
+from inclining.readers.sanity.needs import has_free_origin
 
 _ENDS = {
     1: re.compile(
@@ -26,7 +27,7 @@ _BLUNT = 0.3  # of B: how much wider one end is than the other
 
 def reversed_axis(trial: Trial, waterline: Waterline | None) -> Iterator[Notice]:
     """Yield a blunder for a contradiction, or a warning for two things that are merely unusual."""
-    if trial.vessel.length is None:
+    if trial.vessel.length is None or has_free_origin(trial):
         return
     way = note("blunder.axis.aft" if trial.vessel.file_runs_aft else "blunder.axis.forward")
     place = ("vessel", "x_positive")

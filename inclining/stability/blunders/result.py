@@ -8,6 +8,7 @@ from inclining.hydrostatics.given import AT_WATERLINE
 from inclining.model.notice import Notice, blunder, warning
 from inclining.model.result import Heel, Lightship, Rolling, Solution
 from inclining.model.trial import Experiment, Trial
+from inclining.readers.sanity.needs import has_free_origin
 
 # Our own thresholds.
 _LOWEST_G = 0.2  # of the depth
@@ -102,7 +103,8 @@ def incredible_heel(experiment: Experiment, heel: Heel | None, has_hull: bool) -
 
 def _outside(light: Lightship, trial: Trial) -> bool:
     vessel = trial.vessel
-    # Where nothing else fixes the axes, a given x_c may count from a perpendicular.
-    is_placed = "midships" in vessel.model_fields_set or not trial.hydrostatics.at_waterline
     along = 0.0 if light.x_g is None else abs(light.x_g - vessel.midships) / (vessel.length or math.inf)
-    return along > (0.5 if is_placed else 1.0) or abs(light.y_g or 0.0) > (vessel.breadth or math.inf) / 2
+    return (
+        along > (1.0 if has_free_origin(trial) else 0.5)
+        or abs(light.y_g or 0.0) > (vessel.breadth or math.inf) / 2
+    )
