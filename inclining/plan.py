@@ -4,9 +4,9 @@ import os
 from dataclasses import dataclass
 
 from inclining.hydrostatics.choice import choose_hull
-from inclining.hydrostatics.given import has_hull
 from inclining.language.errors import InputError, naming_faults
 from inclining.model.notice import Notice, Noticed, note
+from inclining.model.partial import has_hull
 from inclining.model.result import Check, Method
 from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Expected, Survey, Trial

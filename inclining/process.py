@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from inclining.hydrostatics.choice import choose_hull
-from inclining.hydrostatics.given import Given, find_given, has_hull
+from inclining.hydrostatics.given import Given, find_given
 from inclining.hydrostatics.power_law.curves import PowerLaw
 from inclining.language.errors import InputError, naming_faults
 from inclining.model.notice import Notice, note
+from inclining.model.partial import has_hull
 from inclining.model.result import Comparison, Hull, Result, Waterline
 from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Trial

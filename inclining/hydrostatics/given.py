@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, Place, assumption, blunder, note, warning
+from inclining.model.partial import is_partial
 from inclining.model.result import Buoyancy, Floating
 from inclining.model.trial import AtWaterline, Point, Trial
-from inclining.readers.sanity.needs import is_partial
 
 AT_WATERLINE: Place = ("hydrostatics", "at_waterline")
 ONLY_ROW: Place = ("hydrostatics", "points", 0)
@@ -38,7 +38,7 @@ def find_given(trial: Trial, surveyed: Floating | None) -> Given | None:
         row, place, volume = hull.at_waterline, AT_WATERLINE, None
         # With points in the file, the density is theirs.
         its_water = None if hull.points else hull.water_density
-    elif is_partial(hull):
+    elif is_partial(trial):
         row, place, volume, its_water = hull.points[0], ONLY_ROW, hull.points[0].volume, hull.water_density
     else:
         return None
@@ -60,12 +60,6 @@ def find_given(trial: Trial, surveyed: Floating | None) -> Given | None:
         z_c, r = (z_c if r is None else z_m - r), (r if z_c is None else z_m - z_c)
     draught, trim = (surveyed.draught, surveyed.trim) if surveyed else (row.draught, stated_trim(row))
     return Given(displacement, Buoyancy(draught, trim, volume, row.x_c, z_c, r, z_m), place, tuple(notices))
-
-
-def has_hull(trial: Trial) -> bool:
-    """Say whether the file describes the hull at more than one waterline."""
-    hull = trial.hydrostatics
-    return bool(len(hull.points) > 1 or hull.offsets or hull.mesh)
 
 
 def stated_trim(row: AtWaterline | Point) -> float | None:

@@ -10,6 +10,7 @@ from dataclasses import replace
 from typing import Literal
 
 from inclining.model.notice import Level, Notice, Place, blunder, note
+from inclining.model.partial import has_free_origin, is_partial
 from inclining.model.trial import Trial, Vessel
 from inclining.readers.origins import zero_faults
 from inclining.readers.raw import RawTrial
@@ -17,7 +18,7 @@ from inclining.readers.sanity.experiment import STEPS, experiment_form, experime
 from inclining.readers.sanity.hull import CENTRE_REACH, hull_faults
 from inclining.readers.sanity.loading import loading_faults
 from inclining.readers.sanity.loads import load_faults
-from inclining.readers.sanity.needs import has_free_origin, is_partial, missing_values
+from inclining.readers.sanity.needs import missing_values
 from inclining.readers.sanity.scale import Scale, bad_density, or_nan, remedy, too_large
 from inclining.readers.sanity.survey import survey_draught, survey_faults, too_few_stations
 
@@ -106,7 +107,7 @@ def _findings(trial: Trial, purpose: Purpose) -> Iterator[Notice]:
             yield from _water(loading.water_density, ("loading", index, "water_density"))
     # Loading conditions may stand on an approved lightship, in a file with no trial.
     if purpose == "process" or (purpose == "assess" and (trial.experiment.steps or not trial.approved)):
-        if not is_partial(trial.hydrostatics):
+        if not is_partial(trial):
             if trial.conditions is None or trial.conditions.water_density is None:
                 yield note("sanity.no_conditions", ("conditions", "water_density"))
             yield from too_few_stations(trial.survey)

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from inclining.model.notice import Notice, blunder, note, warning
+from inclining.model.partial import has_free_origin
 from inclining.model.result import Waterline
 from inclining.model.trial import Instrument, Load, Trial
-from inclining.readers.sanity.needs import has_free_origin
 
 _ENDS = {
     1: re.compile(

@@ -6,9 +6,9 @@ from statistics import median
 
 from inclining.hydrostatics.given import AT_WATERLINE
 from inclining.model.notice import Notice, blunder, warning
+from inclining.model.partial import has_free_origin
 from inclining.model.result import Heel, Lightship, Rolling, Solution
 from inclining.model.trial import Experiment, Trial
-from inclining.readers.sanity.needs import has_free_origin
 
 # Our own thresholds.
 _LOWEST_G = 0.2  # of the depth
