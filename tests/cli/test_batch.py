@@ -3,11 +3,11 @@
 import json
 
 import pytest
+from trial_files import changed, write_trial
+from trials import box_trial
 from typer.testing import CliRunner
 
 from inclining.cli.app import app
-from tests.trial_files import changed, write_trial
-from tests.trials import box_trial
 
 FUEL = {"name": "Fuel", "mass": 4.0, "x": -9.0, "y": 0.0, "z": 0.7}
 

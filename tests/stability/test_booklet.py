@@ -4,10 +4,10 @@ import math
 
 import pytest
 from pytest import approx
+from trial_files import changed, write_trial
+from trials import box_trial, freeboards, process
 
 from inclining import process_trial, read_trial, result_json
-from tests.trial_files import changed, write_trial
-from tests.trials import box_trial, freeboards, process
 
 
 def warned(result):

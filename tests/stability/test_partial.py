@@ -5,12 +5,12 @@ import math
 
 import pytest
 from pytest import approx
+from trial_files import ABSENT, changed, faults, write_trial
+from trials import box_trial, freeboards
 
 from inclining import InputError, process_trial, read_trial, result_json
 from inclining.language.phrasebook import LANGUAGES
 from inclining.plan import plan_trial
-from tests.trial_files import ABSENT, changed, faults, write_trial
-from tests.trials import box_trial, freeboards
 
 Z_C, R = 0.75, 100 / 18
 Z_M = Z_C + R

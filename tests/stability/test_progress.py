@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from pytest import approx
+from trials import MOVES, box_trial, noisy_trial, process, steps
 
 from inclining.language.phrasebook import LANGUAGES
 from inclining.language.wording import Wording
@@ -10,7 +11,6 @@ from inclining.model.trial import Experiment, Trial
 from inclining.process import find_setting, work_trial
 from inclining.readers.rules import read_rules
 from inclining.stability.progress import follow
-from tests.trials import MOVES, box_trial, noisy_trial, process, steps
 
 
 def so_far(data, count=None, displacement=900.0, rules="river"):

@@ -2,13 +2,13 @@
 
 import pytest
 from pytest import approx
+from trial_files import changed, write_trial
+from trials import box_points, box_trial, freeboards, process
 
 from inclining import process_trial, read_trial, result_json
 from inclining.language.phrasebook import LANGUAGES
 from inclining.language.wording import Wording
 from inclining.model.notice import Level
-from tests.trial_files import changed, write_trial
-from tests.trials import box_points, box_trial, freeboards, process
 
 
 def load(name, mass, x=-9.0, y=0.0, z=0.7):
