@@ -11,7 +11,7 @@ import numpy as np
 from inclining.model.result import Array
 
 # Closer where a low deck edge goes under.
-_STARBOARD = np.concatenate([np.arange(0, 10, 1.25), np.arange(10, 30, 2.5), np.arange(30, 91, 5.0)])
+_STARBOARD = np.concatenate([np.arange(0, 10, 1.25), np.arange(10, 45, 2.5), np.arange(45, 91, 5.0)])
 HEELS = np.concatenate([-_STARBOARD[:0:-1], _STARBOARD])
 """The heels at which the hull is floated."""
 UPRIGHT = len(_STARBOARD) - 1

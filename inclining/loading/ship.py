@@ -81,9 +81,9 @@ def make_ship(trial: Trial, light: Light, hull: Hull | None, shape: HullShape | 
     if result and result.solution.surface and (effect := result.uncertainty.hull_effect) is not None:
         surface = Floating(result.solution.surface.draught, result.solution.surface.trim)
         if drawn:
-            del covariances["hydrostatics"]  # the draws carry it
             elements = np.array([_elements(each, surface, trial) for each, _ in drawn])
             shifts = (elements - elements.mean(axis=0)) @ effect.T
+            covariances["hydrostatics"] = _beyond(covariances["hydrostatics"], shifts.T @ shifts / len(drawn))
         # Had the trial been worked on this very shape, the lightship would differ by so much.
         unlike = effect @ _difference(_elements(body, surface, trial), result, surface)
         covariances["unlike"] = np.outer(unlike, unlike)
@@ -115,6 +115,14 @@ def _difference(own: Array, result: Result, surface: Floating) -> Array:
     except InputError:  # a table that reaches the bent waterline, and just misses the straight one
         return np.zeros(4)
     return own - np.array([used.volume, used.x_c, used.z_c, used.r])
+
+
+def _beyond(covariance: Array, carried: Array) -> Array:
+    """Return the part of a covariance that the draws do not already carry, such as the doubt in her size."""
+    spread = np.sqrt(np.diag(covariance) + np.diag(carried)) + 1e-12
+    scale = np.outer(spread, spread)
+    variances, axes = np.linalg.eigh((covariance - carried) / scale)
+    return np.asarray(scale * ((axes * np.maximum(variances, 0.0)) @ axes.T))
 
 
 def _factors(covariances: Mapping[str, Array]) -> dict[str, Array]:
