@@ -11,7 +11,7 @@ import numpy as np
 from inclining.loading.curves import CAPSIZED, DISPLACEMENT, DRAUGHT, STEP, Z_G, Curves, H, first_fall
 from inclining.loading.heeling import G, Setting, lacking
 from inclining.model.criteria import Lookup, Validity, Weather
-from inclining.model.notice import Notice, warning
+from inclining.model.notice import Notice, note, warning
 from inclining.model.result import Array
 
 MOST_RATIO = 99.0  # of the areas b and a, which has no bound as the wind and the roll die away
@@ -71,8 +71,9 @@ def storm(rule: Weather, curves: Curves, setting: Setting) -> Storm:
     if waters and not roll_lacks:
         working |= {"waterline_length": length, "block": setting.block(curves), "period": period}
         working |= {"k": k, "x1": x1, "x2": x2, "r": r, "steepness": steepness, "roll": roll, "a": a, "b": b}
-        if rule.validity:
-            notices = tuple(_outside(rule.validity, breadth / draught[0], height[0], period[0]))
+        valid = rule.validity
+        if valid and (reasons := tuple(_outside(valid, breadth / draught[0], height[0], period[0]))):
+            notices = (warning("criteria.outside_range", reasons=reasons),)
     return Storm(steady, gust, heel, ratio, wind_lacks, roll_lacks, notices, working)
 
 
@@ -88,10 +89,10 @@ def _damping(rule: Weather, setting: Setting) -> tuple[float, tuple[Notice, ...]
 
 def _outside(valid: Validity, breadth: float, height: float, period: float) -> Iterator[Notice]:
     if breadth > valid.breadth_ratio:
-        yield warning("criteria.outside.breadth", value=float(breadth), most=valid.breadth_ratio)
+        yield note("criteria.outside.breadth", value=float(breadth), most=valid.breadth_ratio)
     if not valid.least_height < height < valid.most_height:
-        yield warning(
+        yield note(
             "criteria.outside.height", value=float(height), least=valid.least_height, most=valid.most_height
         )
     if period > valid.period:
-        yield warning("criteria.outside.period", value=float(period), most=valid.period)
+        yield note("criteria.outside.period", value=float(period), most=valid.period)

@@ -16,6 +16,9 @@ from inclining.readers.criteria import SHIPPED, read_criteria
 G = 9.81
 DEEP = Box()  # B/D = 1.25
 RIVER = Box(depth=3.0, z_g=3.0)  # B/D = 3.3
+TENDER = RIVER.but(z_g=5.0)
+LONG = Box(length=95.0, opening=7.2)
+BROAD = Box(breadth=9.0, depth=4.0, z_g=2.6, sail=1.0)
 SMALL = Box(length=20.0, breadth=5.0, depth=3.0, z_g=1.5, sail=20.0, passengers=20)
 PLACE = {"crowding": [{"name": "Side", "y": 2.0, "area": 5000.0}], "turning_moment": None}
 
@@ -51,6 +54,10 @@ def rhine_area(box):
 def steady_lever(box, pressure):
     area, z = side_area(box)
     return pressure * area * (z - box.draught / 2) / (1000 * G * box.mass)
+
+
+def wind_heel(box, pressure):
+    return box.heel_under(steady_lever(box, pressure))
 
 
 def weather(box, imo):
@@ -96,11 +103,11 @@ def sea_cases(name, lever, pressure):
         (name, "area_40", DEEP, "opening", (6.0, 9.0), lambda b: (to_flooding(b, 0, 40), 0.09)),
         (name, "area_30_40", DEEP, "opening", (7.0, 9.0), lambda b: (to_flooding(b, 30, 40), 0.03)),
         (name, "lever", DEEP.but(opening=7.2), "z_g", (3.5, 4.3), lambda b: (lever_to_flooding(b), lever)),
-        (name, "weather", DEEP.but(sail=200), "opening", (5.5, 9.0), lambda b: (weather(b, name == "imo"), 1)),
-        (name, "wind_heel", DEEP, "sail", (10, 4000), lambda b: (b.heel_under(steady_lever(b, pressure)), 16)),
+        (name, "weather", DEEP, "opening", (5.0, 9.0), lambda b: (weather(b, name == "imo"), 1)),
+        (name, "wind_heel", DEEP, "sail", (10, 4000), lambda b: (wind_heel(b, pressure), 16)),
         (
-            name, "wind_heel", RIVER, "sail", (10, 1000 * 504 / pressure * 4.3),
-            lambda b: (b.heel_under(steady_lever(b, pressure)), 0.8 * b.deck_angle),
+            name, "wind_heel", RIVER, "sail", (10, 4300 * 504 / pressure),
+            lambda b: (wind_heel(b, pressure), 0.8 * b.deck_angle),
         ),
         (name, "crowding_heel", DEEP, "passengers", (10, 4000), lambda b: (crowding_heel(b), 10)),
         (name, "turning_heel", DEEP, "speed", (10, 90), lambda b: (turning_heel(b), 10)),
@@ -117,8 +124,8 @@ CASES = [
     (RHINE, "lever", RIVER, "opening", (1.6, 3.0), lambda b: (lever_to_flooding(b), 0.2)),
     (RHINE, "crowding_wind_heel", RIVER, "sail", (10, 6000), lambda b: (rhine_heel(b, 0, 1), 12)),
     (RHINE, "crowding_turning_heel", RIVER, "speed", (10, 80), lambda b: (rhine_heel(b, 0, 2), 12)),
-    (RHINE, "peak_margin", RIVER.but(z_g=5.0), "passengers", (10, 760), lambda b: (b.peak_angle - larger_heel(b), 3)),
-    (RHINE, "flooding_margin", RIVER, "opening", (1.6, 3.0), lambda b: (b.flooding_angle - larger_heel(b), 3)),
+    (RHINE, "peak_margin", TENDER, "passengers", (10, 760), lambda b: (b.peak_angle - larger_heel(b), 3)),
+    (RHINE, "flooding_margin", RIVER, "opening", (1.6, 3), lambda b: (b.flooding_angle - larger_heel(b), 3)),
     (
         RHINE, "residual_freeboard", RIVER, "passengers", (10, 2100),
         lambda b: (b.above_water(b.depth, rhine_heel(b, 0, 1, 2)), 0.2),
@@ -130,11 +137,11 @@ CASES = [
     (RHINE, "freeboard", RIVER, "depth", (0.4, 1.0), lambda b: (b.depth / 2, 0.3)),
     *sea_cases("maritime", 0.25, 252),
     *sea_cases("imo", 0.2, 504),
-    ("maritime", "lever", DEEP.but(opening=7.2, length=95.0), "z_g", (3.5, 4.3), lambda b: (lever_to_flooding(b), 0.22)),
+    ("maritime", "lever", LONG, "z_g", (3.5, 4.3), lambda b: (lever_to_flooding(b), 0.22)),
     ("imo", "peak_angle", RIVER, "z_g", (1.0, 5.0), lambda b: (b.peak_angle, 25)),
     ("maritime", "peak_angle", DEEP, "opening", (6.0, 9.0), lambda b: (b.flooding_angle, 30)),
     # B/D = 2.25 and K > 1.5 take 40·0.25·0.5·0.5 = 2.5°, rounded up, off the limit.
-    ("maritime", "peak_angle", Box(breadth=9.0, depth=4.0, z_g=2.6, sail=1.0), "opening", (4.0, 5.0), lambda b: (b.flooding_angle, 27)),
+    ("maritime", "peak_angle", BROAD, "opening", (4.0, 5.0), lambda b: (b.flooding_angle, 27)),
     ("maritime", "peak_angle", RIVER, "opening", (2.5, 3.2), lambda b: (b.flooding_angle, 15)),
     (
         "maritime", "broad_area", RIVER.but(opening=2.95), "z_g", (3.0, 5.8),
@@ -262,9 +269,13 @@ def test_a_cargo_ship_has_no_passenger_criteria():
 
 
 def test_formulas_outside_their_range_say_so():
-    assert not condition(DEEP.data(), "imo").notices[1:]
-    assert {"outside.breadth", "outside.height"} <= {n.id for n in condition(RIVER.data(), "imo").notices}
-    assert "outside.period" in {n.id for n in condition(DEEP.but(z_g=4.0).data(), "maritime").notices}
+    def outside(box, criteria):
+        notices = condition(box.data(), criteria).notices
+        return [why.id for notice in notices for why in notice.values.get("reasons", ())]
+
+    assert outside(DEEP, "imo") == []
+    assert outside(RIVER, "imo") == ["outside.breadth", "outside.height"]
+    assert outside(DEEP.but(z_g=4.0), "maritime") == ["outside.period"]
     assert "broad" in {notice.id for notice in condition(RIVER.but(z_g=4.0).data(), "maritime").notices}
     assert "too_short" in {notice.id for notice in assess(SMALL.data(), "imo").warnings}
 

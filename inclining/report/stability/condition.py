@@ -34,7 +34,7 @@ from inclining.stability.centre_of_gravity import free_surface_moment
 _DIGITS = {"": 2, "m": 3, "deg": 1, "m·rad": 4}
 _MOST_DIGITS = 8
 _SIGNS = {"min": "≥", "max": "≤"}
-_LAST_HEEL = 60  # degrees, unless the curve is still positive there
+_LEAST_HEEL = 28  # degrees that the chart always shows
 _TABLED = np.array([0.0, 5, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70])
 _COLOURS = {"crowding": RED, "wind": GREEN, "turning": VIOLET, "steady": GREEN, "gust": AMBER}
 
@@ -46,14 +46,13 @@ def sized(stability: Stability, wording: Wording) -> Wording:
 def condition_blocks(
     stability: Stability, condition: LoadedCondition, wording: Wording
 ) -> dict[str, list[Block]]:
-    """Return a page's parts by name, in order: verdict, loads, floating, chart, levers, checks, notes."""
+    """Return a page's parts by name, in order: verdict, loads, floating, chart, checks, notes."""
     wording, levers = sized(stability, wording), condition.levers
     parts: dict[str, list[Block]] = {
         "verdict": [verdict.of_condition(stability, condition, wording)],
         "loads": [_loads(stability, condition, wording)],
         "floating": [_floating(condition, wording)] if condition.surface else [],
         "chart": [Charts((_chart(levers, wording),))] if levers else [],
-        "levers": [_levers(levers, wording)] if levers else [],
         "checks": [_checks(stability, condition, wording)] if condition.surface and condition.checks else [],
         "notes": _notes(condition, wording),
     }
@@ -118,8 +117,13 @@ def _floating(condition: LoadedCondition, wording: Wording) -> Table:
 
 
 def _chart(levers: Levers, wording: Wording) -> Chart:
-    last = min(90.0, max(_LAST_HEEL, 10 * np.ceil((levers.vanishing_angle or 90) / 10)))
-    heels = np.arange(0.0, last + 1)
+    heels = np.arange(0.0, 88.0, 0.5)
+    # A broad, shallow ship's curve plunges once it has vanished, and would flatten the part that matters.
+    lost = (heels > max(levers.peak_angle, _LEAST_HEEL)) & (
+        levers.lever(heels, levers.side) < -levers.peak / 3
+    )
+    heels = heels[: lost.argmax() + 1] if lost.any() else heels
+    last = heels[-1]
     gz, doubt = levers.lever(heels, levers.side), levers.half_width(heels, levers.side)
     x, top = tuple(heels.tolist()), max(levers.peak, 0.0)
     lower, upper = (tuple(edge.tolist()) for edge in (gz - doubt, gz + doubt))
@@ -135,16 +139,17 @@ def _chart(levers: Levers, wording: Wording) -> Chart:
             label = wording(f"stability.chart.{name}", angle=angle, name=levers.opening or "")
             series.append(Series.through([(angle, 0), (angle, top)], style, GREY, label))  # type: ignore[arg-type]
     title = wording("stability.chart.title", side=verdict.side_name(levers.side, wording))
-    return Chart(title, wording("stability.chart.heel"), wording("stability.column.gz"), tuple(series), 125.0)
+    return Chart(title, wording("stability.chart.heel"), wording("stability.column.gz"), tuple(series), 115.0)
 
 
-def _levers(levers: Levers, wording: Wording) -> Table:
+def levers_table(levers: Levers, title: Text, wording: Wording) -> Table:
+    """Return GZ, its half-width and its area, to the worse side."""
     lines = {"gz": levers.lever, "gz_doubt": levers.half_width, "area": levers.area}
     rows = (
         row(wording(f"stability.column.{name}"), *map(figure, read(_TABLED, levers.side).tolist()))
         for name, read in lines.items()
     )
-    return Table((wording("stability.chart.heel"), *(f"{heel:.0f}" for heel in _TABLED)), tuple(rows))
+    return Table((wording("stability.chart.heel"), *(f"{heel:.0f}" for heel in _TABLED)), tuple(rows), title)
 
 
 def _checks(stability: Stability, condition: LoadedCondition, wording: Wording) -> Table:
@@ -152,7 +157,7 @@ def _checks(stability: Stability, condition: LoadedCondition, wording: Wording) 
     header = tuple(name and wording(f"criteria.column.{name}") for name in columns)
     numbers = source_numbers(stability, wording.lang)
     rows = tuple(_check(check, numbers, wording) for check in condition.checks)
-    return Table(header, rows, widths=(6.6, 1.7, 0.6, 1.5, 1.6, 1.6, 1.6, 2.7, 1.0))
+    return Table(header, rows, widths=(6.7, 1.9, 0.6, 1.6, 1.7, 1.7, 1.7, 2.4, 1.1))
 
 
 def _check(check: Criterion, numbers: Mapping[tuple[str, str], int], wording: Wording) -> Row:
@@ -182,10 +187,8 @@ def _notes(condition: LoadedCondition, wording: Wording) -> list[Block]:
         if levers.vanishing_angle is not None:
             facts.append(wording("stability.working.vanishing", value=levers.vanishing_angle))
         facts += [wording(f"stability.working.{name}", value=value) for name, value in levers.working.items()]
-    return [
-        Paragraph(join("; ", facts) + ".", "small"),
-        *(
-            Paragraph(wording.say(notice), "warning" if notice.level is Level.WARNING else "small")
-            for notice in condition.notices
-        ),
-    ]
+    said = {level: [wording.say(n) for n in condition.notices if n.level is level] for level in Level}
+    small = [wording("stability.band_columns")] * (condition.h is not None)
+    small += [join("; ", facts) + ".", *said[Level.ASSUMPTION]]
+    warned = [Paragraph(join(" ", said[Level.WARNING]), "warning")] if said[Level.WARNING] else []
+    return [Paragraph(join(" ", small), "small"), *warned]

@@ -28,7 +28,7 @@ from inclining.report.fitting import fitted
 from inclining.report.parts import figure, mass_digits, pairs, row, typed_digits
 from inclining.report.places import placed
 from inclining.report.stability import verdict
-from inclining.report.stability.condition import condition_blocks, sized, source_numbers
+from inclining.report.stability.condition import condition_blocks, levers_table, sized, source_numbers
 from inclining.version import __version__
 
 _CHARTED_HEELS = (10, 20, 30, 40, 60)
@@ -59,6 +59,7 @@ def stability_report(stability: Stability, lang: str = "ru") -> Document:
             PageBreak(),
             *fitted([*_ceilings(stability, wording), *_cross_curves(stability, wording)], wording),
         ]
+    blocks += fitted(_levers(stability, wording), wording)
     blocks += [PageBreak(), *fitted(_basis(stability, wording), wording)]
     footer = [
         title,
@@ -206,6 +207,16 @@ def _cross_curves(stability: Stability, wording: Wording) -> Iterator[Block]:
     heels = (wording("stability.column.kn", heel=heel) for heel in curves[0].kn)
     rows = (row(Figure(curve.displacement, digits), *map(figure, curve.kn.values())) for curve in curves)
     yield Table((wording("stability.column.displacement"), *heels), tuple(rows))
+
+
+def _levers(stability: Stability, wording: Wording) -> Iterator[Block]:
+    if any(each.levers for each in stability.conditions):
+        yield from (PageBreak(), Heading(wording("stability.section.levers")))
+    for number, each in enumerate(stability.conditions, 1):
+        if each.levers:
+            side = verdict.side_name(each.levers.side, wording)
+            title = wording("stability.levers_of", number=number, name=each.name, side=side)
+            yield levers_table(each.levers, title, wording)
 
 
 def _basis(stability: Stability, wording: Wording) -> Iterator[Block]:

@@ -70,8 +70,8 @@ def overall(stability: Stability, wording: Wording) -> Paragraph:
 
 
 def of_condition(stability: Stability, condition: LoadedCondition, wording: Wording) -> Paragraph:
-    """Return one condition's verdict, with its reasons."""
-    text = join(" ", findings(stability, condition, wording))
+    """Return one condition's verdict, with what its table of criteria does not show."""
+    text = join(" ", findings(stability, condition, wording, named=False))
     return _styled(stability, text, condition.verdict, wording)
 
 
@@ -84,7 +84,9 @@ def _styled(stability: Stability, text: Text, verdict: Verdict, wording: Wording
     )
 
 
-def findings(stability: Stability, condition: LoadedCondition, wording: Wording) -> Iterator[Text]:
+def findings(
+    stability: Stability, condition: LoadedCondition, wording: Wording, *, named: bool = True
+) -> Iterator[Text]:
     """Yield the sentences: the verdict, how she lies, and what failed, is in doubt or was not checked."""
     yield wording(f"stability.verdict.{condition.verdict.replace(' ', '_')}")
     if condition.state != "afloat":
@@ -93,7 +95,7 @@ def findings(stability: Stability, condition: LoadedCondition, wording: Wording)
     if condition.state in ("sinks", "capsizes"):
         return
     checks = condition.checks
-    for name in ("fails", "cannot tell"):
+    for name in ("fails", "cannot tell") if named else ():
         if found := [check for check in checks if check.outcome == name]:
             yield wording(f"stability.found.{name.replace(' ', '_')}", names=_names(found, wording))
     if condition.verdict == "cannot tell":
