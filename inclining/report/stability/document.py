@@ -60,7 +60,7 @@ def stability_report(stability: Stability, lang: str = "ru") -> Document:
             *fitted([*_ceilings(stability, wording), *_cross_curves(stability, wording)], wording),
         ]
     blocks += fitted(_levers(stability, wording), wording)
-    blocks += [PageBreak(), *fitted(_basis(stability, wording), wording)]
+    blocks += fitted(_basis(stability, wording), wording)
     footer = [
         title,
         Text.of(f"inclining {__version__}"),
@@ -210,8 +210,9 @@ def _cross_curves(stability: Stability, wording: Wording) -> Iterator[Block]:
 
 
 def _levers(stability: Stability, wording: Wording) -> Iterator[Block]:
+    yield PageBreak()
     if any(each.levers for each in stability.conditions):
-        yield from (PageBreak(), Heading(wording("stability.section.levers")))
+        yield Heading(wording("stability.section.levers"))
     for number, each in enumerate(stability.conditions, 1):
         if each.levers:
             side = verdict.side_name(each.levers.side, wording)
