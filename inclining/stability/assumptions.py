@@ -1,6 +1,6 @@
 """What the calculation took for granted because the file is silent."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from inclining.model.notice import Notice, assumption, note, warning
 from inclining.model.result import Solution, Waterline
@@ -97,7 +97,11 @@ def _of_experiment(trial: Trial, solution: Solution) -> Iterator[Notice]:
         return
     for index, instrument in enumerate(experiment.instruments):
         place = ("experiment", "instruments", index)
-        if instrument.kind == "u-tube":
+        written = (
+            trial.origin.as_written("experiment", "steps", n, "readings", index)
+            for n in range(len(experiment.steps))
+        )
+        if instrument.kind == "u-tube" and not any(isinstance(legs, Mapping) for legs in written):
             yield assumption("trial.u_tube_difference", place, name=instrument.name)
         first = solution.heel.positions[0]
         if not first.used[index]:

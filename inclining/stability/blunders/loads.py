@@ -46,7 +46,7 @@ def _heavy(trial: Trial, solution: Solution) -> Iterator[Notice]:
     """Yield each mass that looks like kilograms written as tonnes."""
     afloat, light = solution.inclined.displacement, solution.lightship.displacement
     said = {notice.place for notice in trial.origin.notices}
-    if trial.origin.as_written("units", "mass") in ("kg", "lb"):
+    if trial.origin.as_written("units", "mass") not in (None, "t"):  # the file has thought of its units
         return
     tables: dict[Place, Sequence[Load]] = {("experiment", "weights"): trial.experiment.weights}
     tables |= {("loads", name): rows for name, rows in trial.loads if name != "tanks"}
