@@ -40,9 +40,8 @@ def canonical(raw: RawTrial, with_experiment: bool = True) -> tuple[Trial, dict[
     samples = _average_density(values, raw)
     record = build(Record, _forward(values, Shape(Kind.TABLE, model=Record), raw.units.runs_aft), raw)
     said: list[Notice] = []
-    update: dict[str, object] = {
-        "vessel": _as(Vessel, record.vessel, **{"file_runs_aft": True} if raw.units.runs_aft else {})
-    }
+    axes = {"file_runs_aft": True} if raw.units.runs_aft else {}
+    update: dict[str, object] = {"vessel": _as(Vessel, record.vessel, **axes)}
     if record.conditions and samples:
         update["conditions"] = record.conditions.model_copy(update={"density_samples": samples})
     if "experiment" in values:
@@ -117,10 +116,7 @@ def _cells_of_shifts(record: Record, raw: RawTrial) -> Iterator[tuple[Place, Cel
     """A travel or a moment that was worked out stands where its source does."""
     for index, step in enumerate(record.experiment.steps):
         here = (*STEPS, index)
-        sources = [
-            (("moves", name), ("positions", name)) for name in step.positions if name not in step.moves
-        ]
-        sources += [(("moment",), ("total_moment",))] * (
-            step.moment is None and step.total_moment is not None
-        )
-        yield from (((*here, *new), raw.cell_of((*here, *old))) for new, old in sources if raw.cells)
+        for name in step.positions.keys() - step.moves.keys():
+            yield (*here, "moves", name), raw.cell_of((*here, "positions", name))
+        if step.moment is None and step.total_moment is not None:
+            yield (*here, "moment"), raw.cell_of((*here, "total_moment"))
