@@ -20,7 +20,7 @@ from inclining.report.arithmetic import OPERATIONS, Arithmetic, Binding
 from inclining.report.parts import LENGTH_DIGITS, symbol, typed_digits
 
 # A result that lies almost halfway between two printed values could otherwise ask for decimals without end.
-MOST_EXTRA_DIGITS = 5
+MOST_EXTRA_DIGITS = 7
 
 Unit = Literal["", "m", "m2", "m3", "t", "tm", "percent", "s"]
 Digits = Mapping["Quantity", int]

@@ -13,7 +13,7 @@ from inclining.language.text import Span, Text
 from inclining.model.trial import Point
 
 LENGTH_DIGITS = 3  # millimetres: finer than any draught can be read
-MOST_TYPED_DIGITS = 5  # beyond this a user's figure is a spreadsheet's quotient, not a measurement
+MOST_TYPED_DIGITS = 5  # beyond this a user's figure is a quotient or a conversion, not a measurement
 _NOISE = 1e-6
 
 Column = tuple[Text | str, Sequence[Content]]
@@ -72,11 +72,11 @@ def mass_digits(displacement: float) -> int:
 def typed_digits(values: Iterable[float | None], least: int = 0) -> int:
     """Return the decimals, `least` or more, at which a column of a user's figures loses nothing."""
     given = [value for value in values if value is not None]
-    most = max(MOST_TYPED_DIGITS, significant_digits(max([*map(abs, given), _NOISE]), MOST_TYPED_DIGITS))
-    for digits in range(least, most):
+    figures = significant_digits(max([*map(abs, given), _NOISE]), MOST_TYPED_DIGITS)
+    for digits in range(least, max(figures, MOST_TYPED_DIGITS) + 1):
         if all(math.isclose(round(value, digits), value, rel_tol=1e-12, abs_tol=1e-12) for value in given):
             return digits
-    return max(least, most)
+    return max(least, figures)
 
 
 def typed(values: Sequence[float | None], least: int = 0) -> list[Content]:

@@ -117,7 +117,9 @@ def _in_plan(w: Writer) -> Iterator[Series]:
 def _in_profile(w: Writer, ends: Point) -> Iterator[Series]:
     """Yield nothing if the height of the deck is not known."""
     trial, waterline = w.trial, w.result.waterline
-    heights = {row.x: row.deck_height for row in trial.survey.freeboards}
+    sections = trial.hydrostatics.offsets.sections if trial.hydrostatics.offsets else ()
+    heights = {row.x: row.points[-1][1] for row in sections}
+    heights |= {row.x: row.deck_height for row in trial.survey.freeboards}
     heights |= {row.x: row.height for row in trial.hull.deck if row.height}
     if not heights and trial.vessel.depth:
         heights = {trial.vessel.midships: trial.vessel.depth}
@@ -125,7 +127,8 @@ def _in_profile(w: Writer, ends: Point) -> Iterator[Series]:
         return
     deck = sorted(heights.items())
     aft, fore = ends
-    yield Series.through([(aft, 0), (aft, deck[0][1]), *deck, (fore, deck[-1][1]), (fore, 0)], "area", GREY)
+    keel = sorted(((row.x, row.points[0][1]) for row in sections), reverse=True) or [(fore, 0), (aft, 0)]
+    yield Series.through([(aft, deck[0][1]), *deck, (fore, deck[-1][1]), *keel], "area", GREY)
     if waterline:
         xs = np.linspace(aft, fore, 21).tolist()
         level = levels(waterline.surface, trial.vessel, xs)

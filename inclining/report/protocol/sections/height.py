@@ -245,6 +245,7 @@ def _by_levers(w: Writer, heel: Heel, levers: Levers) -> Iterator[Block]:
     )
     metacentre: Term
     if w.result.rules.adopt == "line":
+        yield w.body("levers.sums")
         metacentre = _spread(heel, "S_Mv", along) / _spread(heel, "S_Mu", across)
     else:
         u, v = (dict(zip(levers.steps, values, strict=True)) for values in (across, along))
@@ -254,10 +255,10 @@ def _by_levers(w: Writer, heel: Heel, levers: Levers) -> Iterator[Block]:
             if u[s.end] != u[s.start]
         ]
         metacentre = total("Σ(Δv/Δu)", slopes, LENGTH_DIGITS) / Quantity("n", len(slopes), 0)
-    acting, measured = Quantity("z′_m", levers.metacentre), w.quantity("h_measured", heel.h)
+    acting, measured = Quantity("z′_m", levers.metacentre), w.quantity("h_measured", heel.h, _ERROR_DIGITS)
     yield w.formula(acting, metacentre, "m")
     height = Metacentre(w, solution.buoyancy, solution.trim_angle).height_for(acting - measured)
-    upright = w.quantity("h_levers", levers.h)
+    upright = w.quantity("h_levers", levers.h, _ERROR_DIGITS)
     yield w.formula(upright, height, "m")
     yield w.formula(w.quantity("form_correction", levers.correction, _ERROR_DIGITS), upright - measured, "m")
 

@@ -59,7 +59,9 @@ def _table(w: Writer) -> Table:
         rows.append(row(w("lightship.sum"), *_cells(w, *_sums(w, solution.items), centre=False)))
     rows.append(_condition(w, "lightship", result.lightship))
     # An axis for which no result is found would only fill the table with dashes.
-    shown = [True, True, *2 * [getattr(result.lightship, key) is not None for key in CENTRE]]
+    axes = [getattr(result.lightship, key) is not None for key in CENTRE]
+    axes[2] |= solution.h_basis == "approved"  # ΣM_z then serves the trim term
+    shown = [True, True, *axes, *axes]
     rows = [row(*compress(each.cells, shown), style=each.style) for each in rows]
     header = compress(("name", "mass", "x", "y", "z", "M_x", "M_y", "M_z"), shown)
     return w.table(w("lightship.table"), header, rows)
