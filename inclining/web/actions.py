@@ -15,6 +15,7 @@ from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.units import METRE
 from inclining.web.edits import INSTRUMENTS, WEIGHTS, Editor, rows_at
 from inclining.web.screens.desk import WORKING, Desk
+from inclining.web.screens.parts import as_input_error
 from inclining.web.store.text import rewritten, values_of
 from inclining.web.store.versions import Outcome, TrialFile
 
@@ -27,7 +28,7 @@ class Action(BaseModel):
     place: Place = ()
     text: str = ""
     name: str = ""  # of a setting
-    columns: tuple[str, ...] = ()  # from the cell pasted into
+    columns: tuple[Place, ...] = ()  # places within a row, from the cell pasted into
     amend: bool = False  # more typing in the field of the last change
 
 
@@ -52,8 +53,8 @@ def perform(
         for action in changes:
             try:
                 text = _edited(file, text, action, wording, notices)
-            except InputError as error:
-                notices.extend(error.faults)
+            except Exception as error:
+                notices.extend(as_input_error(error).faults)
         return text
 
     if not changes:
@@ -91,7 +92,9 @@ def _edited(file: TrialFile, text: str, action: Action, wording: Wording, notice
                 str(wording("page.stability.copied", name=value_in(old, (*place, "name")) or "")),
             )
         case "paste", (*table, int(row)):
-            editor.paste(tuple(table), row, action.columns, action.text)
+            from inclining.web.pasting import paste
+
+            paste(editor, tuple(table), row, action.columns, action.text)
         case "repeat", (int(step),):
             editor.repeat(step, action.text)
         case "aside" | "aside_readings", (int(step),):

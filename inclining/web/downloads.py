@@ -5,7 +5,7 @@ from inclining.web.screens.desk import Desk
 
 
 def download(desk: Desk, kind: str, suffix: str) -> bytes:
-    """Return a "protocol", "plan", "stability" report or the "trial" itself. Raises `InputError`."""
+    """Return a "protocol", "plan", "lines", "stability" report or the "trial" itself. Raises `InputError`."""
     lang = desk.wording.lang
     if (kind, suffix) == ("trial", ".toml"):
         return desk.file.current().data
@@ -23,6 +23,12 @@ def download(desk: Desk, kind: str, suffix: str) -> bytes:
         from inclining.web.screens.panels import planned
 
         return render(plan_document(planned(desk), lang), suffix)
+    if kind == "lines" and suffix in (".pdf", ".xlsx", ".stl"):
+        from inclining.lines import hull_lines
+        from inclining.report.lines.files import render_lines
+        from inclining.web.screens.panels import documents
+
+        return render_lines(hull_lines(documents(desk), method=desk.method), suffix, lang)
     if kind == "stability" and suffix in SUFFIXES:
         from inclining.web.screens.stability import report
 

@@ -1,6 +1,5 @@
 """The changes that the page makes to a trial's values."""
 
-from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,6 +9,7 @@ from inclining.model.notice import Notice, Place, note
 from inclining.model.trial import MISSED, value_in
 from inclining.readers import limits
 from inclining.readers.values.file_units import FileUnits
+from inclining.readers.values.marks import SIDES
 from inclining.readers.values.numbers import read_number
 from inclining.readers.values.schema import Kind
 from inclining.web.cells import shape_of, stored
@@ -93,27 +93,6 @@ class Editor:
             rows_at(step, ("readings",)).insert(row, MISSED)
         self._tidy(table)
 
-    def paste(self, table: Place, first: int, columns: Sequence[str], text: str) -> None:
-        """Lay a block of cells over a table from the row `first`, as a spreadsheet would."""
-        from inclining.readers.paste import read_pasted
-
-        table = OFFSETS if table == (*OFFSETS, "stations") else table
-        pasted = read_pasted(text, table, self.data, columns)
-        self.notices += (*pasted.faults, *pasted.notices)
-        if isinstance(pasted.value, Mapping):
-            for key, value in pasted.value.items():
-                self.put((*table, key), value)
-            return
-        keys = dict.fromkeys(key for row in pasted.value for key in row)
-        for index, row in enumerate(pasted.value, first):
-            for key in keys:
-                if key != "readings":
-                    self.put((*table, index, key), row.get(key))
-                    continue
-                for instrument, reading in enumerate(row.get(key, ())):
-                    if not all(is_empty(value_in(other, (key, instrument))) for other in pasted.value):
-                        self.put((*table, index, key, instrument), reading)
-
     def set_aside(self, step: int, reason: str, *, readings: bool = False) -> None:
         """Leave out the shift that ends at a step, or else all that was read there."""
         if not (reason := reason.strip()):
@@ -158,7 +137,7 @@ class Editor:
             return -way
         unit = shape_of(place).unit
         bare = FileUnits.of(self.data).bare(unit)
-        number = read_number(way, place, unit, bare=bare, sided=True)
+        number = read_number(way, place, unit, bare=bare, signs=SIDES)
         return -round(unit.convert(number, bare) if unit and bare else number, 6)
 
     def _rename(self, table: Place, old: str, new: str | None, drop: bool = False) -> None:

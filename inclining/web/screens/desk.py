@@ -2,7 +2,7 @@
 
 import threading
 from collections import OrderedDict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -32,7 +32,6 @@ HULL = ("format", "units", "vessel", "accuracy", "hydrostatics", "hull", "condit
 WORKING = threading.RLock()
 """Held while calculating or drawing. Saving does not wait for it."""
 
-_STAND_IN = {"at_waterline": {"displacement": "100000 t"}}
 _MOST_KEPT = 12
 _kept: OrderedDict[str, Any] = OrderedDict()
 
@@ -69,22 +68,20 @@ class Desk:
         """The trial if `process` would take it, and else its faults."""
         return draft_trial(self.data, self.file.folder.root, self.file.name, "process")
 
-    def read(self, data: Data, purpose: Purpose = "plan") -> Trial:
+    def read(self, data: Data, purpose: Purpose = "plan", overlooking: Collection[str] = ()) -> Trial:
         """Return the trial that these values describe. Raises `InputError`."""
-        trial, faults = draft_trial(data, self.file.folder.root, self.file.name, purpose)
+        trial, faults = draft_trial(
+            data, self.file.folder.root, self.file.name, purpose, overlooking=overlooking
+        )
         if trial is None:
             raise InputError(faults)
         return trial
 
-    def trial(self, sections: Iterable[str], purpose: Purpose = "plan") -> Trial:
+    def trial(
+        self, sections: Iterable[str], purpose: Purpose = "plan", overlooking: Collection[str] = ()
+    ) -> Trial:
         """Return a trial of these sections alone, so that a fault elsewhere does not hold up a chart."""
-        return self.read({key: self.data[key] for key in sections if key in self.data}, purpose)
-
-    def alone(self, *sections: str) -> Trial:
-        """Return a trial for sections that need no hydrostatics, whatever state those are in."""
-        vessel = {"name": "?", **held} if isinstance(held := self.data.get("vessel"), dict) else {"name": "?"}
-        data = {key: self.data[key] for key in ("units", *sections) if key in self.data}
-        return self.read(data | {"vessel": vessel, "hydrostatics": _STAND_IN})
+        return self.read({key: self.data[key] for key in sections if key in self.data}, purpose, overlooking)
 
     def saved(self, purpose: Purpose = "process") -> Trial:
         """Return the trial just as the commands read it from its file."""

@@ -11,7 +11,7 @@ from inclining.language.wording import Wording
 from inclining.model.notice import Level, Notice, Place
 from inclining.model.trial import value_in
 from inclining.readers.values.file_units import FileUnits
-from inclining.readers.values.schema import Kind, Shape, fields_of
+from inclining.readers.values.schema import Kind, Shape, Spelling, fields_of
 from inclining.readers.workbook.layout import describe
 from inclining.web.cells import shape_of, shown
 from inclining.web.edits import INSTRUMENTS, NAMED_BY, OFFSETS, STEPS, is_empty, name_of, rows_at
@@ -21,8 +21,8 @@ Keys = tuple[str, ...]
 Tone = Literal["fault", "doubt", "needed"]
 N = TypeVar("N", bound="Node")
 
+UNTYPED = ("input.missing_value", "input.missing_section")
 _MOST_CELLS = 4000  # in one table on the screen; a browser slows down beyond that
-_IN_LINES = ("documents", "commission", "observers", "note")
 _WATERLINES = (*OFFSETS, "waterlines")
 
 
@@ -61,7 +61,6 @@ class Field(Node):
     kind: Literal["text", "lines", "number", "list", "choice", "file"] = "text"
     choices: Sequence[tuple[str, str]] = ()
     default: str = ""
-    column: str = ""  # its name for a pasted block
     rare: bool = False
     needed: bool = False
 
@@ -142,9 +141,7 @@ class Forms:
         """Return one field. `named` is the place whose words it takes, if not its own."""
         named = named or place
         shape, value, lang = shape_of(place), value_in(self._data, place), self._wording.lang
-        made = self._node(
-            Field(place, *self._words(named, shape), text=shown(value, lang), column=str(named[-1]))
-        )
+        made = self._node(Field(place, *self._words(named, shape), text=shown(value, lang)))
         declared = shape_of(named[:-1]).model.model_fields[str(named[-1])]
         default = None if declared.is_required() or declared.default_factory else declared.default
         if shape.kind in (Kind.CHOICE, Kind.FLAG):
@@ -164,8 +161,9 @@ class Forms:
             made.kind = "list"
         elif place[-1] == "file":
             made.kind = "file"
-        elif place[-1] in _IN_LINES or "\n" in made.text:
+        elif shape.spelling is Spelling.LINES or "\n" in made.text:
             made.kind = "lines"
+            made.text = "\n".join(map(str, value)) if isinstance(value, list) else made.text
         return made
 
     def cells(self, row: Place, name: str) -> list[Field]:
@@ -175,7 +173,7 @@ class Forms:
             names = [name_of(one) for one in rows_at(self._data, NAMED_BY[name])]
             for step in rows_at(self._data, STEPS):  # names that no row has can still be corrected
                 names += held if isinstance(held := value_in(step, (name,)), dict) else ()
-            return [self._one_of(place, one, one, name) for one in dict.fromkeys(filter(None, names))]
+            return [self._one_of(place, one, one) for one in dict.fromkeys(filter(None, names))]
         if name not in ("readings", "half_breadths"):
             return [self.field(place)]
         heads = rows_at(self._data, INSTRUMENTS if name == "readings" else _WATERLINES)
@@ -184,7 +182,7 @@ class Forms:
         for index in range(count):
             head = value_in(heads, (index,))
             title = name_of(head) if name == "readings" else f"z = {shown(head, words.lang)}"
-            cells.append(self._one_of(place, index, title or f"№ {index + 1}", f"reading {index}"))
+            cells.append(self._one_of(place, index, title or f"№ {index + 1}"))
             if name == "readings":
                 cells[-1].label = f"{cells[-1].label}{self._reading_unit(head)}"
         return cells
@@ -198,15 +196,15 @@ class Forms:
                 tone = tone_of(notice, self._data)
                 if tone == "needed" and isinstance(node, Field):
                     node.needed = True
-                if notice.key in ("input.missing_value", "input.missing_section") and tone == "needed":
+                if notice.key in UNTYPED and tone == "needed":
                     continue
                 remark = Remark(self._wording.say(notice), tone, stray_key(notice))
                 if remark not in node.remarks:
                     node.remarks.append(remark)
 
-    def _one_of(self, place: Place, key: str | int, title: str, column: str) -> Field:
+    def _one_of(self, place: Place, key: str | int, title: str) -> Field:
         cell = self.field((*place, key), place)
-        cell.label, cell.column = f"{title}: {cell.label[0].lower()}{cell.label[1:]}", column
+        cell.label = f"{title}: {cell.label[0].lower()}{cell.label[1:]}"
         return cell
 
     def _reading_unit(self, instrument: object) -> str:

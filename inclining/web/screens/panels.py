@@ -5,11 +5,15 @@ from dataclasses import replace
 from inclining.document.blocks import Block, Charts, Heading, Paragraph
 from inclining.document.html.render import blocks_html, render_html
 from inclining.language.errors import InputError
+from inclining.lines import hull_lines
+from inclining.model.notice import note
 from inclining.model.result import Result
 from inclining.model.trial import Trial
 from inclining.plan import Plan, plan_trial
 from inclining.process import work_trial
 from inclining.recover import recover_hydrostatics
+from inclining.report.fitting import fitted
+from inclining.report.lines.views import body_plan
 from inclining.report.plan.document import plan_summary
 from inclining.report.protocol import verdict
 from inclining.report.protocol.document import protocol
@@ -19,22 +23,27 @@ from inclining.report.protocol.writer import Writer
 from inclining.report.recovery.charts import DRAWN, curves_with_bands
 from inclining.stability.assumptions import with_fitting_accuracy
 from inclining.stability.blunders.survey import survey_blunders
-from inclining.stability.waterline import fit_waterline
+from inclining.stability.waterline import can_fit, fit_waterline
 from inclining.web.screens.desk import HULL, Desk
 from inclining.web.screens.parts import Panel
 
 _CURVES = ("displacement", "x_c", "z_c", "r")  # those that a handbook prints
 _DOCUMENTS = ("format", "units", "vessel", "accuracy", "hydrostatics", "hull")
 # Charts are laid out for these widths in points, so that their type is about 12 px on a laptop.
-SIDE, WIDE = 300, 480
+SIDE, WIDE = 330, 480
+
+
+def documents(desk: Desk) -> Trial:
+    """Return the trial for a hull. The survey improves the hull, but is not needed for it."""
+    try:
+        return desk.trial(HULL, "recover")
+    except InputError:
+        return desk.trial(_DOCUMENTS, "recover")
 
 
 def hydrostatics(desk: Desk) -> Panel:
     """The recovered curves with the file's own points, and the body plan."""
-    try:
-        trial = desk.trial(HULL, "recover")
-    except InputError:  # the survey's breadths improve the hull, but are not needed for it
-        trial = desk.trial(_DOCUMENTS, "recover")
+    trial = documents(desk)
     words = desk.wording
     if desk.source == "given" and trial.hydrostatics.at_waterline:
         return Panel(blocks_html([Paragraph(words("page.step.hydrostatics.given"))], words))
@@ -45,36 +54,32 @@ def hydrostatics(desk: Desk) -> Panel:
     for charts in curves_with_bands(recovery, words):
         if isinstance(charts, Charts):
             blocks.append(Charts(tuple(charts.charts[DRAWN.index(name)] for name in _CURVES), columns=2))
-    blocks.append(Paragraph(words.say(recovery.choice), "small"))
-    html = blocks_html(blocks, words, SIDE + 50)
-    return Panel(
-        html + desk.kept(f"body plan {words.lang}", trial, HULL, lambda: _body_plan(desk, trial)), notices
-    )
-
-
-def _body_plan(desk: Desk, trial: Trial) -> str:
-    from inclining.lines import hull_lines
-    from inclining.report.lines.views import body_plan
-
-    words = desk.wording
     try:
-        shape = hull_lines(trial, method=desk.method).shape
+        lines = desk.kept("lines", trial, HULL, lambda: hull_lines(trial, method=desk.method))
     except InputError as error:
-        return blocks_html([Paragraph(words.say(fault), "small") for fault in error.faults], words)
-    blocks = [Heading(words("page.step.hydrostatics.body_plan")), body_plan(shape, trial.vessel, words)]
-    return blocks_html(blocks, words, SIDE)
+        blocks += [Paragraph(words.say(fault), "small") for fault in error.faults]
+        return Panel(blocks_html(blocks, words, SIDE), notices)
+    blocks += [
+        Heading(words("page.step.hydrostatics.body_plan")),
+        body_plan(lines.shape, trial.vessel, words, lines.surface),
+    ]
+    return Panel(blocks_html(blocks, words, SIDE), notices, has_lines=True)
 
 
 def waterline(desk: Desk) -> Panel:
     """The waterline through the marks, and their residuals. It needs no hydrostatics."""
-    trial, words = with_fitting_accuracy(desk.alone("accuracy", "survey")), desk.wording
+    sections, words = ("units", "vessel", "accuracy", "survey"), desk.wording
+    trial = with_fitting_accuracy(desk.trial(sections, overlooking=("hydrostatics",)))
+    if not can_fit(trial):
+        lacks_length = trial.vessel.length is None and desk.source != "given"
+        return Panel(faults=[note("page.form.not_given", ("vessel", "length"))] * lacks_length)
     found = fit_waterline(trial)
     blocks = [
         Heading(words("page.step.waterline.found")),
         waterline_section.brief(found, words),
         replace(waterline_section.charts(found, trial.vessel, words), columns=1, caption=""),
     ]
-    return Panel(blocks_html(blocks, words, SIDE + 30), list(survey_blunders(trial, found)))
+    return Panel(blocks_html(blocks, words, SIDE), list(survey_blunders(trial, found)))
 
 
 def planned(desk: Desk) -> Plan:
@@ -89,7 +94,13 @@ def planned(desk: Desk) -> Plan:
 
 
 def plan(desk: Desk) -> Panel:
-    return Panel(blocks_html(plan_summary(planned(desk), desk.wording)[1:], desk.wording, WIDE))
+    try:
+        blocks = plan_summary(planned(desk), desk.wording)[1:]
+    except InputError as error:  # these two name the command's options, and the screen says as much
+        return Panel(
+            faults=[one for one in error.faults if one.key not in ("plan.no_draught", "plan.no_height")]
+        )
+    return Panel(blocks_html(blocks, desk.wording, WIDE))
 
 
 def worked(desk: Desk) -> Result:
@@ -101,10 +112,13 @@ def worked(desk: Desk) -> Result:
 
 
 def result(desk: Desk) -> Panel:
-    """The verdict first, and then the terminal's summary."""
+    """The verdict first, the lightship and the reasons, and then the rest of the terminal's summary."""
     found, words = worked(desk), desk.wording
-    conclusion = verdict.verdict(Writer(found, words))
-    blocks = [block for block in summary(found, words)[1:] if block != conclusion]
+    writer = Writer(found, words)
+    conclusion, figures = verdict.verdict(writer), fitted(verdict.results(writer), writer.wording)
+    rest = [block for block in summary(found, words)[1:-1] if block not in figures]
+    reasons = max(n for n, block in enumerate(rest) if isinstance(block, Heading))
+    blocks = [*figures, *rest[reasons + 1 :], Heading(words("page.result.details"), 2), *rest[:reasons]]
     look = "qualified" if found.verdict == "accepted" and conclusion.style != "passed" else ""
     return Panel(
         blocks_html(blocks, words, WIDE),

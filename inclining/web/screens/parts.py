@@ -16,6 +16,7 @@ class Panel:
     html: str = ""
     notices: Sequence[Notice] = ()
     faults: Sequence[Notice] = ()
+    has_lines: bool = False
     verdict: str = ""
     look: str = ""  # a further class of the verdict's box
     headline: Text | str = ""

@@ -22,6 +22,8 @@ from inclining.web.screens.desk import HULL, Desk
 from inclining.web.screens.forms import Field, Forms
 from inclining.web.screens.parts import Panel
 
+_OWN = ("units", "vessel", "experiment")
+_FEWEST_TO_JUDGE = 3  # shifts: a line through fewer points says nothing of them
 _NOTATIONS = ("moves", "positions", "moment", "total_moment")
 _AT_HOME = 0.25  # of a weight's longest travel
 _PLOT_WIDTH, _PLOT_HEIGHT = 270, 165  # points
@@ -66,7 +68,7 @@ def next_move(experiment: Experiment) -> tuple[str, float] | None:
 def running(desk: Desk, *, with_hull: bool = True) -> tuple[Experiment, Progress, float | None]:
     """Return the experiment so far, its check, and the displacement if the file gives that yet."""
     trial = desk.whole[0]
-    experiment = (trial or desk.alone("experiment")).experiment
+    experiment = (trial or desk.trial(_OWN, overlooking=("vessel", "hydrostatics"))).experiment
     displacement, tan_list = None, 0.0
     if with_hull:
         with contextlib.suppress(InputError):  # the plot and the flags need neither
@@ -90,7 +92,7 @@ def screen(desk: Desk, forms: Forms, at: int | None) -> dict[str, Any]:
     plot = fitted([Charts((_plot(progress, words),))], words)
     return {
         "at": at,
-        "card": _card(desk, forms, at, experiment),
+        "card": _card(desk, forms, at, experiment) | {"is_extra": progress.enough and at == len(steps)},
         "side": Panel(blocks_html(plot, words, _PLOT_WIDTH), [flag.notice for flag in progress.flags]),
         "advice": list(_advice(experiment, progress, min(at, last_read), last_read, words)),
         "running": {
@@ -168,9 +170,6 @@ def _advice(
             is_early = sum(not shift.set_aside for shift in progress.shifts) < _FEWEST_TO_JUDGE
             sentence = words("page.shifts.early" if is_early else "page.shifts.sound")
             yield Advice(step, title, sentence, "plain" if is_early else "sound", (), True, may_repeat)
-
-
-_FEWEST_TO_JUDGE = 3  # shifts: a line through fewer points says nothing of them
 
 
 def _height(progress: Progress, words: Wording) -> Text:

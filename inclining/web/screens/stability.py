@@ -1,7 +1,9 @@
 """The stability of the loading condition that is being typed."""
 
+from dataclasses import replace
+
 from inclining.assess import assess_ship, assess_stability, prepare_ship
-from inclining.document.blocks import Document, Paragraph
+from inclining.document.blocks import Document, Paragraph, Table
 from inclining.document.html.render import blocks_html
 from inclining.report.stability import verdict
 from inclining.report.stability.condition import condition_blocks
@@ -29,11 +31,19 @@ def panel(desk: Desk, at: int) -> Panel:
     parts = condition_blocks(found, found.conditions[0], words)
     blocks = [
         *verdict.flag(found, words),
-        *(block for name in ("chart", "verdict", "floating", "checks", "notes") for block in parts[name]),
+        *(block for name in ("chart", "verdict", "floating") for block in parts[name]),
+        *(_narrow(table) for table in parts["checks"] if isinstance(table, Table)),
+        *parts["notes"],
         *(Paragraph(words.say(notice), "warning") for notice in found.warnings),
         verdict.whose(found, words),
     ]
     return Panel(blocks_html(blocks, words, _WIDTH))
+
+
+def _narrow(checks: Table) -> Table:
+    """Leave the margins and the sources to the report."""
+    rows = tuple(replace(row, cells=(*row.cells[:4], row.cells[-2])) for row in checks.rows)
+    return Table((*checks.header[:4], checks.header[-2]), rows)
 
 
 def report(desk: Desk) -> Document:

@@ -15,7 +15,7 @@ from inclining.readers.values.file_units import FileUnits
 from inclining.report.places import placed
 from inclining.web.edits import INSTRUMENTS, STEPS, WEIGHTS, is_empty, name_of, rows_at
 from inclining.web.screens.desk import METHODS, Desk
-from inclining.web.screens.forms import Forms, Remark, stray_key, tone_of
+from inclining.web.screens.forms import UNTYPED, Forms, Remark, stray_key, tone_of
 from inclining.web.screens.parts import Panel, as_input_error
 from inclining.web.screens.steps import ORDER, sections, step_of, usual_keys
 from inclining.web.screens.where import Where
@@ -27,7 +27,6 @@ Context = dict[str, Any]
 
 _PARTS = {"shifts": ("rig", "readings", "log"), "result": ("summary", "protocol")}
 _TEMPLATES = {"rig": "rig", "log": "log", "loads": "trial", "waterline": "trial"}
-_UNTYPED = ("input.missing_value", "input.missing_section")
 
 
 def trial_screen(file: TrialFile, where: Where, wording: Wording) -> tuple[str, Where, Context]:
@@ -46,7 +45,7 @@ def trial_screen(file: TrialFile, where: Where, wording: Wording) -> tuple[str, 
         return (
             "file",
             Where(where.lang, where.trial, "file"),
-            context | {"states": {} if broken else _states(desk, ())},
+            context | {"states": {} if broken else _states(desk)},
         )
     where = _settled(desk, where)
     forms = Forms(data, wording, usual_keys(desk.source))
@@ -63,7 +62,7 @@ def trial_screen(file: TrialFile, where: Where, wording: Wording) -> tuple[str, 
     context |= {
         "side": side
         and {**vars(side), "html": Markup(side.html), "waits": _waits(desk, side.faults, where.step)},
-        "states": _states(desk, side.notices if side else ()),
+        "states": _states(desk, side.notices, side.verdict) if side else _states(desk),
         "general": [
             Remark(wording.say(one), "fault", stray_key(one))
             for one in desk.whole[1]
@@ -85,7 +84,7 @@ def _settled(desk: Desk, where: Where) -> Where:
     parts = _PARTS.get(step, ("",))
     has_instruments = step == "shifts" and rows_at(desk.data, INSTRUMENTS)
     part = where.part if where.part in parts else "readings" if has_instruments else parts[0]
-    return replace(where, step=step, part="rig" if part == "readings" and not has_instruments else part)
+    return replace(where, step=step, part=part)
 
 
 def _contents(desk: Desk, forms: Forms, where: Where) -> Context:
@@ -93,6 +92,8 @@ def _contents(desk: Desk, forms: Forms, where: Where) -> Context:
     if where.part == "readings":
         from inclining.web.screens import shifts
 
+        if not rows_at(desk.data, INSTRUMENTS):
+            return {"side": None}
         return {"opened": [forms.part(STEPS)], **_guarded(lambda: shifts.screen(desk, forms, where.at))}
     if where.part == "log":
         from inclining.web.screens import log
@@ -109,8 +110,11 @@ def _contents(desk: Desk, forms: Forms, where: Where) -> Context:
         context["tabs"] = [(title, where.link(at=n), n == at) for n, title in tabs]
         context["folded"].append(forms.part(("hull",)))
         context |= {"opened": [forms.part(("loading", at))], "at": at}
+        context["opened"][0].label = ""
         return context | _guarded(lambda: {"side": panel(desk, at)})
     context["opened"] = [forms.part((name,), without=("steps",)) for name in opened]
+    for first in context["opened"][:1]:  # the step's own heading says as much
+        first.label = first.hint = ""
     if where.step == "vessel":
         context |= {"side": Panel(), "runs_aft": FileUnits.of(desk.data).runs_aft}
     elif where.step in ("hydrostatics", "plan", "waterline", "result"):
@@ -141,18 +145,22 @@ def _notices(desk: Desk) -> Sequence[Notice]:
 def _waits(desk: Desk, faults: Iterable[Notice], step: str) -> list[Context]:
     """List what holds up a calculation. What is merely not typed yet on this screen needs no list."""
     waits = []
-    for fault in faults:
+    for fault in sorted(faults, key=lambda one: ORDER.index(step_of(one.place))):
         home = step_of(fault.place) if fault.place else ""
-        is_untyped = fault.key in _UNTYPED
-        said = replace(fault, key="page.form.not_given") if is_untyped else fault
-        text = "" if is_untyped and home == step else placed(desk.wording, said, {})
-        waits.append(
-            {"text": text, "step": home, "tone": tone_of(fault, desk.data) if fault.place else "fault"}
+        tone = tone_of(fault, desk.data) if fault.place else "needed"
+        if fault.key in UNTYPED and home == step:
+            continue
+        if fault.key in UNTYPED:
+            fault = replace(fault, key="page.form.not_given")
+        is_plain = len(fault.place) < 2 or (
+            tone == "needed" and len(fault.place) < 3 and fault.id != "form.not_given"
         )
+        text = desk.wording.say(fault) if is_plain else placed(desk.wording, fault, {})
+        waits.append({"text": text, "step": home, "tone": tone})
     return waits
 
 
-def _states(desk: Desk, more: Iterable[Notice]) -> dict[str, str]:
+def _states(desk: Desk, more: Iterable[Notice] = (), verdict: str = "") -> dict[str, str]:
     """Return for each step whether it is done, still to do, optional, at fault or in doubt."""
     said = [one for one in (*_notices(desk), *more) if one.place and one.level is not Level.WARNING]
     states = {}
@@ -160,7 +168,8 @@ def _states(desk: Desk, more: Iterable[Notice]) -> dict[str, str]:
         tones = {tone_of(one, desk.data) for one in said if step_of(one.place) == step}
         is_begun = any(not is_empty(desk.data.get(name)) for name in sections(step)[0])
         if step == "result":
-            state = "done" if desk.whole[0] else "todo"
+            is_sound = {*states.values()} <= {"done", "optional"} and verdict in ("", "accepted")
+            state = "todo" if not desk.whole[0] else "done" if is_sound else "doubt"
         elif not is_begun:
             is_optional = step in ("plan", "loads", "stability") or (step, desk.source) == (
                 "waterline",

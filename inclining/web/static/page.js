@@ -219,6 +219,12 @@ document.addEventListener("input", ({ target: field }) => {
 
 document.addEventListener("focusout", ({ target }) => typing?.field === target && release());
 
+// A table has no room for a hint to each column, so that of the column in use stands under it.
+document.addEventListener("focusin", ({ target }) => {
+  const hint = target.matches("td > [data-place]") && $(".hint.column", target.closest(".grid"));
+  if (hint) hint.dataset.hint = document.getElementById(target.getAttribute("aria-labelledby").split(" ")[0]).title;
+});
+
 // The next empty row must be there at once, before the server has answered.
 function addSpareRow(field) {
   const row = field.closest("tr.spare");
@@ -281,8 +287,9 @@ document.addEventListener("paste", (event) => {
   if (!row || !/[\t\n]/.test(text.trim())) return;
   event.preventDefault();
   const fields = fieldsIn(row);
-  const columns = fields.slice(fields.indexOf(event.target)).map((field) => field.dataset.column);
-  act({ op: "paste", place: JSON.parse(row.dataset.row), columns, text });
+  const place = JSON.parse(row.dataset.row);
+  const columns = fields.slice(fields.indexOf(event.target)).map((one) => JSON.parse(one.dataset.place).slice(place.length));
+  act({ op: "paste", place, columns, text });
 });
 
 // ---- Buttons, links and files

@@ -13,6 +13,7 @@ from inclining.language.templates import TEMPLATES
 from inclining.language.wording import Wording
 from inclining.model.notice import Level, Notice, note
 from inclining.readers.files import is_workbook
+from inclining.readers.trial_file import read_trial, read_written
 from inclining.web.store.folder import Folder
 from inclining.web.store.text import Data, rewritten
 from inclining.web.store.versions import TrialFile, Version
@@ -76,11 +77,14 @@ def changed_workbook(file: TrialFile) -> str:
 
 def _read_workbook(folder: Folder, name: str, wording: Wording) -> tuple[Data, list[str]]:
     """Return its values, and what the reader had to say of the sheets, which the copy could not show."""
-    from inclining.readers.trial_file import read_written
-
     written = read_written(folder.path(name), within=folder.root)
-    if written.lost:  # a copy without that cell would give a wrong figure quietly
-        raise InputError([*written.lost, note("page.workbook.correct_it")], name, written.cells)
+    lost = list(written.lost)
+    try:
+        read_trial(folder.path(name), "recover", within=folder.root)
+    except InputError as error:  # nor can the copy hold a header's word on where x is counted from
+        lost += (fault for fault in error.faults if fault.key == "tables.other_origin")
+    if lost:  # without those, the copy would give a wrong figure quietly
+        raise InputError([*lost, note("page.workbook.correct_it")], name, written.cells)
     remarks = (notice for notice in written.notices if notice.level is not Level.NOTE)
     return {"format": 1, **written.values}, [str(wording.located(one, written.cells)) for one in remarks]
 

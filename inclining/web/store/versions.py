@@ -163,6 +163,8 @@ class TrialFile:
                 self.folder.write((BACKUP, name := self._copy_name(_UNSAVED)), new.data)
                 faults.append(note("page.saving.rescued", folder=BACKUP, name=name))
             raise NotSavedError(faults, self.name) from error
+        if (name := self._copy_name(_UNSAVED)) in self.copies() and self.copy(name) == new:
+            self.folder.path(BACKUP, name).unlink()
         seen = [*journal.seen[-_DEPTH:], new.id]
         self.record(undo=undo, redo=redo, seen=seen, written=new.id)
         for gone in {*journal.undo, *journal.redo, *journal.seen} - {*undo, *redo, *seen}:

@@ -1,0 +1,60 @@
+"""A block of cells from a spreadsheet, laid over a table of the trial as a spreadsheet would lay it."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from inclining.model.notice import Place
+from inclining.model.trial import value_in
+from inclining.readers.paste import read_pasted
+from inclining.readers.values.schema import Kind
+from inclining.web.cells import shape_of
+from inclining.web.edits import OFFSETS, STEPS, Editor, is_empty
+
+_STATIONS = (*OFFSETS, "stations")
+_FIGURE = re.compile(r"\s*(?:[-−+]?\d|[-–—]?\s*$)")  # or a gap
+
+
+def paste(editor: Editor, table: Place, first: int, columns: Sequence[Place], text: str) -> None:
+    """Paste from the row `first`. `columns` are the places within a row, from the cell pasted into."""
+    block = [line.split("\t") for line in text.rstrip("\r\n").splitlines()]
+    # These two have a column for each weight, instrument or waterline, which only the screen knows.
+    if table in (STEPS, _STATIONS) and _is_bare(block, table, columns):
+        for row, cells in enumerate(block, first):
+            for column, cell in zip(columns, cells, strict=False):
+                editor.type_in((*table, row, *column), cell)
+        return
+    table = OFFSETS if table == _STATIONS else table
+    names = () if table == STEPS else [str(column[0]) for column in columns]
+    pasted = read_pasted(text, table, editor.data, names)
+    if isinstance(pasted.value, Mapping):
+        values = {(key,): value for key, value in pasted.value.items()}
+    else:
+        keys = dict.fromkeys(key for row in pasted.value for key in _filled(row))
+        values = {(n, *key): value_in(row, key) for n, row in enumerate(pasted.value, first) for key in keys}
+    for place, value in values.items():
+        if isinstance(value, str) and shape_of((*table, *place)).kind is Kind.NUMBER:
+            editor.type_in((*table, *place), value)  # the page's language may tell what its comma means
+        else:
+            editor.put((*table, *place), value)
+    # A cell that kept its text shows its own fault.
+    editor.notices += (
+        one
+        for one in pasted.faults
+        if value_in(pasted.value, one.place[len(table) :]) is None or one.place == table
+    )
+    editor.notices += pasted.notices
+
+
+def _is_bare(block: list[list[str]], table: Place, columns: Sequence[Place]) -> bool:
+    """Say whether a block fits the columns and has no header. That of offsets has no x in its corner."""
+    if not block or max(map(len, block)) > len(columns) or (table == _STATIONS and not block[0][0].strip()):
+        return False
+    kinds = (shape_of((*table, 0, *column)).kind for column in columns)
+    return all(_FIGURE.match(cell) or kind is Kind.TEXT for cell, kind in zip(block[0], kinds, strict=False))
+
+
+def _filled(row: Mapping[str, object]) -> list[Place]:
+    """Return the cells that a row gives. An instrument that the block leaves out keeps its readings."""
+    readings = held if isinstance(held := row.get("readings"), list) else []
+    own: list[Place] = [(key,) for key in row if key != "readings"]
+    return own + [("readings", n) for n, reading in enumerate(readings) if not is_empty(reading)]
