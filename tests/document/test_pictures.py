@@ -71,6 +71,13 @@ def test_a_low_chart_stands_in_line_under_a_plot():
     assert [frame[2][1] - frame[0][1] for frame in frames] == approx([150, 50])
 
 
+def test_a_narrow_chart_leaves_out_numbers_that_would_touch():
+    plot = Chart("", "", "", (Series((0.401, 0.699), (10.0, 20.0)),))
+    (wide,), (narrow,) = (pictures(Charts((plot,)), Wording("en"), width) for width in (500, 130))
+    assert "0.45" in words(wide)
+    assert [text for text in words(narrow) if text.startswith("0.")] == ["0.40", "0.50", "0.60", "0.70"]
+
+
 @pytest.mark.parametrize("suffix", [".pdf", ".docx"])
 def test_a_drawing_of_nothing_or_of_one_point_is_rendered(suffix):
     figures = (Drawing(()), Drawing((Series((1.0,), (2.0,), "points", tags=("A",)),), "", "x", "y"))

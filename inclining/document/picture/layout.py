@@ -100,9 +100,13 @@ class _Setter:
             return left + x.share(point[0]) * (right - left), y.share(point[1]) * height
 
         marks: list[Mark] = []
+        widest = max(self.measure(self._number(tick, x)[0], SIZE) for tick in x.ticks) + GAP
+        every = math.ceil(widest * (len(x.ticks) - 1) / max(right - left, 1))  # so that no numbers touch
         for tick in x.ticks:
             place = at((tick, 0))[0]
-            marks += [Path([(place, 0), (place, height)], GRID, 0.4), self._x_number(tick, x, place)]
+            marks.append(Path([(place, 0), (place, height)], GRID, 0.4))
+            if round(tick / x.step) % every == 0:
+                marks.append(self._x_number(tick, x, place))
         for tick in y.ticks:
             place = at((0, tick))[1]
             marks += [
