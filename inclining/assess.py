@@ -40,12 +40,11 @@ def prepare_ship(trial: Trial, method: str = "auto", rules: str | Path = "river"
             raise InputError([note("stability.no_dimensions", ("vessel",))])
         light = find_lightship(trial, result)
         if result:
-            hull, surface, found = result.solution.hull, result.solution.surface, ()
-        else:
-            choice = choose_hull(trial, method, None)
-            hull, surface, found = choice.hull, None, choice.notices
-        ship = make_ship(trial, light, hull, hull_shape(trial, hull, surface))
-    return replace(ship, notices=(*found, *ship.notices))
+            hull = result.solution.hull
+            return make_ship(trial, light, hull, hull_shape(trial, hull, result.solution.surface))
+        choice = choose_hull(trial, method, None)
+        light = replace(light, notices=(*light.notices, *choice.notices))
+        return make_ship(trial, light, choice.hull, hull_shape(trial, choice.hull, None))
 
 
 def assess_ship(

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from inclining.model.result import Array
 
@@ -17,7 +18,7 @@ _ROW, _COLUMN = np.triu_indices(4)
 _AT_ONCE = 150_000  # planes × triangles: more would fall out of the processor's cache
 # Of the cube root of the volume. The last step is taken on the waterplane, so its square is the error left.
 _TOLERANCE = 2e-4
-_MOST_STEPS = 80
+_MOST_STEPS = 60  # at free trim, and as many again with the trim held
 _STEEPEST = 1.0  # tangent of the trim at which she is going down by one end
 
 
@@ -38,6 +39,7 @@ class Immersion:
     level: Array
     slope: Array
     sums: Array  # 5 × 5 × heels, of (1, x, v, u, depth)
+    held: NDArray[np.bool_]  # where she finds no stable trim, and is kept at that of upright
 
     @property
     def volume(self) -> Array:
@@ -70,7 +72,7 @@ class Immersion:
             volume * x_g - s[_X, _DEPTH] - slope * rise - lack * ((1 + slope**2) * x_f + slope * self.level)
         )
         stiffness = (1 + slope**2) * (s[_X, _X] - x_f * s[_ONE, _X]) + rise
-        return lack / area, moment / np.maximum(stiffness, least**2), x_f
+        return lack / area, np.where(self.held, 0.0, moment / np.maximum(stiffness, least**2)), x_f
 
     def settled(self, volume: Array | float, x_g: Array | float, z_g: Array | float) -> Attitude:
         """Return the attitude under a load close to the one that these planes carry."""
@@ -101,7 +103,9 @@ class Body:
         unlike = np.abs([size * (starboard[_ONE] - port[_ONE]), starboard[_V] + port[_V]])
         return bool(unlike.max() < 2e-5 * size * self.volume)
 
-    def cut(self, heels: Array, level: Array, slope: Array) -> Immersion:
+    def cut(
+        self, heels: Array, level: Array, slope: Array, held: NDArray[np.bool_] | None = None
+    ) -> Immersion:
         """Return the integrals under one plane a heel."""
         sin, cos, zero = np.sin(heels), np.cos(heels), np.zeros_like(heels)
         planes = np.array([level, slope, sin, -cos]).T
@@ -119,7 +123,8 @@ class Body:
             ]
         )
         axes = np.concatenate([axes, planes.T[None]]).transpose(2, 0, 1)
-        return Immersion(heels, level, slope, (axes @ sums @ axes.transpose(0, 2, 1)).transpose(1, 2, 0))
+        sums = (axes @ sums @ axes.transpose(0, 2, 1)).transpose(1, 2, 0)
+        return Immersion(heels, level, slope, sums, zero > 0 if held is None else held)
 
     def _wetted(self, planes: Array) -> Array:
         """Return the ten integrals of products of (1, x, y, z) over the plan of the skin below each plane.
@@ -153,12 +158,12 @@ class Body:
         return sums
 
     def afloat(self, volume: float, x_g: float, z_g: float, heels: Array) -> Immersion | None:
-        """Return the hull in equilibrium at each heel in radians, or None if at any she goes down."""
+        """Return the hull in equilibrium at each heel in radians, or None if she sinks upright."""
         if volume >= self.volume:
             return None
         draught = self.low[2] + (self.high[2] - self.low[2]) * (volume / self.volume) ** 0.8
         upright = self._balanced(volume, x_g, z_g, np.zeros(1), np.array([draught]), np.zeros(1))
-        if upright is None:
+        if upright.held[0]:
             return None
         start, cos = upright.settled(volume, x_g, z_g), np.cos(heels)
         # On her beam ends a box would sink by this share of her breadth; between, she passes over smoothly.
@@ -167,29 +172,33 @@ class Body:
 
     def _balanced(
         self, volume: float, x_g: float, z_g: float, heels: Array, level: Array, slope: Array
-    ) -> Immersion | None:
+    ) -> Immersion:
         """Iterate Newton's method. A step's bound is halved when it turns back, which makes it bisection
         where the waterplane misleads: at a deck edge, or between the hulls of a catamaran."""
         length, size = self.high[0] - self.low[0], np.cbrt(volume)
-        bound = np.full((2, len(heels)), (self.high - self.low)[1:].min() / 2)
-        last = np.zeros_like(bound)
-        sums, todo = np.empty((5, 5, len(heels))), np.arange(len(heels))
-        for _ in range(_MOST_STEPS):
-            found = self.cut(heels[todo], level[todo], slope[todo])
+        widest, first = (self.high - self.low)[1:].min() / 2, np.array([level, slope])
+        bound, last = np.full((2, len(heels)), widest), np.zeros((2, len(heels)))
+        sums, held, todo = (
+            np.empty((5, 5, len(heels))),
+            np.zeros(len(heels), dtype=bool),
+            np.arange(len(heels)),
+        )
+        for count in range(2 * _MOST_STEPS):
+            found = self.cut(heels[todo], level[todo], slope[todo], held[todo])
             sums[..., todo] = found.sums
             sinkage, tilt, x_f = found.lacking(volume, x_g, z_g)
             step = np.array([sinkage, tilt * length / 2])
             far = np.abs(step).sum(axis=0) > _TOLERANCE * size
             if not far.any():
-                return Immersion(heels, level, slope, sums)
+                return Immersion(heels, level, slope, sums, held)
             todo, step, x_f = todo[far], step[:, far], np.clip(x_f[far], self.low[0], self.high[0])
             bound[:, todo] *= np.where(step * last[:, todo] < 0, 0.5, 1.2)
             last[:, todo] = step = np.clip(step, -bound[:, todo], bound[:, todo])
             level[todo] += step[0] - x_f * step[1] * 2 / length
             slope[todo] += step[1] * 2 / length
-            if np.abs(slope).max() > _STEEPEST:
-                break
-        return None
+            lost = todo[(np.abs(slope[todo]) > _STEEPEST) | (count == _MOST_STEPS)]
+            held[lost], bound[:, lost], (level[lost], slope[lost]) = True, widest, first[:, lost]
+        raise ArithmeticError("the hull finds no waterline")
 
 
 def _mean_products(a: Array, b: Array, c: Array) -> Array:

@@ -17,9 +17,12 @@ from inclining.loading.upright import float_upright, sunk
 from inclining.loading.verdict import Band, judge
 from inclining.model.criteria import Criteria
 from inclining.model.loading import Loading
+from inclining.model.notice import warning
 from inclining.model.result import Floating
 from inclining.model.trial import Trial
 from inclining.stability.centre_of_gravity import free_surface_moment
+
+_LAST_JUDGED = 50.0  # degrees: the criteria need the curve at free trim so far
 
 
 def assess_condition(
@@ -40,7 +43,11 @@ def assess_condition(
     setting = Setting(trial, loading, density, geometry, draught, slope)
     curves = Curves(band.best[None])
     gauge = Gauge(criteria, curves, setting)
-    state, rest = _at_rest(curves)
+    (state, rest), levers = _at_rest(curves), _levers(heeled, band, curves, gauge)
+    notices = list(gauge.notices())
+    if (plunge := heeled.plunge) and plunge < (levers.vanishing_angle or CAPSIZED):
+        notices.append(warning("stability.trim_held", heel=plunge))
+        state = "plunges" if state == "afloat" and plunge <= _LAST_JUDGED else state
     return replace(
         loaded,
         state=state,
@@ -48,10 +55,10 @@ def assess_condition(
         list=rest,
         h=heeled.h,
         h_doubt=float(band.half_widths[H]),
-        levers=_levers(heeled, band, curves, gauge),
+        levers=levers,
         checks=judge(criteria, band, setting),
         ceiling=find_ceiling(criteria, heeled, setting),
-        notices=tuple(gauge.notices()),
+        notices=tuple(notices),
     )
 
 
@@ -91,8 +98,8 @@ def _levers(heeled: Heeled, band: Band, curves: Curves, gauge: Gauge) -> Levers:
     heeling = {name: moment.lever for name, moment in moments.items() if not moment.lacks}
     if storm and not storm.wind_lacks:
         heeling |= {"steady": storm.steady, "gust": storm.gust}
-    parts = (*moments.values(), *([storm] if storm else []))
-    working = {name: value for part in parts for name, value in part.working.items()}
+    working = {name: value for moment in moments.values() for name, value in moment.working.items()}
+    working |= storm.working if storm else {}
     flooding = _reached(curves.flooding_angle.min())
     return Levers(
         heels=FINE,

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from inclining.loading import heeling
 from inclining.loading.curves import CAPSIZED, STEP, Curves, H, at
@@ -83,7 +84,7 @@ class Measure:
     value: Array
     limit: Array
     margin: Array  # positive if it is met
-    applies: Array  # of booleans
+    applies: NDArray[np.bool_]
     lacks: tuple[Notice, ...]
 
 
@@ -204,14 +205,14 @@ class Gauge:
         return np.asarray(rule.limit - np.floor(less + 0.5))
 
     @cached_property
-    def _broad(self) -> Array:
+    def _broad(self) -> NDArray[np.bool_]:
         """Where the greatest lever comes too early, and the allowance for broad ships is called upon."""
         rule = self.limits.get("peak_angle")
         if isinstance(rule, PeakLimit) and rule.broad and self._breadth_ratio > rule.broad.ratio:
             return np.asarray(self._peak < self._least_peak(rule))
         return np.zeros(len(self._peak), dtype=bool)
 
-    def _applies(self, name: str) -> Array:
+    def _applies(self, name: str) -> NDArray[np.bool_]:
         if name == "first_peak":
             return np.asarray(self._curves.first_peak < self._peak - 2 * STEP)
         return self._broad if name == "broad_area" else np.ones(len(self._peak), dtype=bool)

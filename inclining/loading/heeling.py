@@ -126,7 +126,11 @@ def wind(rule: Wind, curves: Curves, setting: Setting) -> Heeling:
     """Return the lever of a steady wind, resisted at half the draught."""
     sail = setting.windage
     moment = rule.pressure / 1000 * sail.area * (sail.z - curves.figure(DRAUGHT) / 2) / G
-    working = {"windage_area": sail.area, "windage_z": sail.z, "wind_moment": moment}
+    working: dict[str, Array | float] = {
+        "windage_area": sail.area,
+        "windage_z": sail.z,
+        "wind_moment": moment,
+    }
     return Heeling(moment / curves.figure(DISPLACEMENT), lacks=setting.windage_lacks, working=working)
 
 

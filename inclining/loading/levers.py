@@ -34,7 +34,7 @@ class Heeled:
         body = geometry.best.body
         heels = _RADIANS[UPRIGHT:] if body.symmetrical else _RADIANS
         immersion = body.afloat(weight[0] / density, weight[1] - trial.vessel.midships, weight[3], heels)
-        return immersion and Heeled(trial, geometry.best, immersion, weight, density, free_surface)
+        return Heeled(trial, geometry.best, immersion, weight, density, free_surface) if immersion else None
 
     @property
     def _upright(self) -> int:
@@ -44,6 +44,12 @@ class Heeled:
     def plane(self) -> tuple[float, float]:
         """The draught at midships and the tangent of the trim, upright."""
         return float(self.immersion.level[self._upright]), float(self.immersion.slope[self._upright])
+
+    @property
+    def plunge(self) -> float | None:
+        """The least heel in degrees at which she finds no stable trim."""
+        heels = np.abs(self.immersion.heels[self.immersion.held])
+        return math.degrees(heels.min()) if len(heels) else None
 
     @property
     def h(self) -> float:
@@ -64,7 +70,7 @@ class Heeled:
         h here is the chord of the curve about upright, which serves for differences.
         """
         own = self.immersion
-        immersion = form.body.cut(own.heels, own.level, own.slope) if form else own
+        immersion = form.body.cut(own.heels, own.level, own.slope, own.held) if form else own
         displacement, _, y_g, z_g = weights.T[..., None]
         found = self.attitude(weights, immersion)
         gz = found.kn - y_g * _COS - (z_g + self.free_surface / displacement) * SIN

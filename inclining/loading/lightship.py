@@ -55,10 +55,12 @@ def find_lightship(trial: Trial, result: Result | None) -> Light:
         notices.append(warning("stability.h_reduced", error=result.solution.reduction))
     basis = note(f"stability.basis.{'inclined' if inclined else 'surveyed' if result else 'approved'}")
     weight = Weight(found.displacement, found.x_g, found.y_g or 0.0, z_g)
-    return Light(weight, result, basis, _flag(result) if result else None, tuple(notices))
+    return Light(weight, result, basis, _flag(trial, result), tuple(notices))
 
 
-def _flag(result: Result) -> Notice | None:
+def _flag(trial: Trial, result: Result | None) -> Notice | None:
+    if result is None:
+        return warning("stability.flag.sister") if trial.approved and trial.approved.sister else None
     if result.change and result.change.reincline:
         return warning("stability.flag.reincline")
     return warning(f"stability.flag.{result.verdict}") if result.verdict in ("rejected", "doubtful") else None

@@ -16,8 +16,9 @@ from inclining.model.trial import Trial, Vessel
 Verdict = Literal["meets", "fails", "cannot tell"]
 Outcome = Literal["meets", "fails", "cannot tell", "not checked"]
 Unit = Literal["", "m", "deg", "m·rad"]
-# "awash": the deck edge is under water at rest; "floods": an opening is.
-State = Literal["afloat", "sinks", "capsizes", "lolls", "awash", "floods"]
+# "awash": the deck edge is under water at rest; "floods": an opening is; "plunges": when heeled,
+# she goes down by one end.
+State = Literal["afloat", "sinks", "capsizes", "lolls", "awash", "floods", "plunges"]
 
 
 @dataclass(frozen=True)

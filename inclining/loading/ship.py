@@ -114,7 +114,7 @@ def _difference(own: Array, result: Result, surface: Floating) -> Array:
         used = result.solution.hull.at(surface)
     except InputError:  # a table that reaches the bent waterline, and just misses the straight one
         return np.zeros(4)
-    return own - np.array([used.volume, used.x_c, used.z_c, used.r])
+    return np.asarray(own - [used.volume, used.x_c, used.z_c, used.r])
 
 
 def _beyond(covariance: Array, carried: Array) -> Array:

@@ -122,6 +122,13 @@ def test_a_lost_ship_is_a_plain_result(loads, state):
     assert (found.state, found.verdict) == (state, "fails")
 
 
+def test_a_square_pontoon_that_would_trim_over_on_her_side_still_floats():
+    pontoon = Box(length=10.0, breadth=10.0, depth=1.5, z_g=1.0)
+    found = condition(pontoon.data(loading=loaded(load(7.5, x=0.2, z=1.0))))
+    assert found.state == "afloat"
+    assert found.levers.lever(HEELS[:7]) == approx([pontoon.gz(heel) for heel in HEELS[:7]], abs=2e-3)
+
+
 def test_an_opening_under_water_fails():
     assert condition(BOX.but(opening=3.9).data()).state == "floods"
 
