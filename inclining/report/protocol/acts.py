@@ -159,11 +159,15 @@ def _readings(w: Writer) -> Iterator[Block]:
     yield w.columns("", *columns)
     if origin.as_written("experiment", "readings_are") == "changes":
         yield w.small("acts.changes")
-    heading, lengths = written.column(w, "length", ("experiment", "instruments"), "length", 3)
+    _, lengths = written.column(w, "length", ("experiment", "instruments"), "length", 3)
     if lengths != typed([each.length for each in experiment.instruments], 3):
-        yield w.columns(
-            "", ("instrument", [each.name for each in experiment.instruments]), (heading, lengths)
+        unit = "\u00a0" + written.unit_name(w, "length")
+        spelt = (
+            w("quoted", name=each.name) + " — " + _printed(w, length) + unit * isinstance(length, Figure)
+            for each, length in zip(experiment.instruments, lengths, strict=True)
+            if length is not None
         )
+        yield w.small("acts.lengths", lengths=join("; ", spelt))
 
 
 def _printed(w: Writer, cell: Content) -> Text:

@@ -40,7 +40,7 @@ def blocks(w: Writer) -> list[Block]:
             [(vessel.midships, y * (vessel.B / 2 + edge)) for y in (1, -1)], "text", GREY, tags=names
         )
     )
-    views = [Drawing(tuple(plan), w("weights.plan"), w("column.x"), height=170)]
+    views = [Drawing(tuple(plan), w("weights.plan"), w("column.x"), height=260)]
     if profile := list(_in_profile(w, ends)):
         heights = [z for series in profile for z in series.y]
         stretch = max(1, round(vessel.L / _PROFILE_SHAPE / (max(heights) - min(heights))))

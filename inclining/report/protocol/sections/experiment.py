@@ -12,6 +12,7 @@ from inclining.report.protocol.writer import Writer
 TANGENT_DIGITS = 6  # a thousandth of a millimetre on a metre of pendulum
 _FIGURES = 5  # of a moment, so that the table of shifts gives h to a millimetre
 _MOST_CENTRE_DIGITS = 3  # the centre of a swing is a quotient, whose decimals need not end
+_SHIFTS_DRAWN = 4  # fewer are plain from their table
 _RULES = {"pendulum": "by_length", "u-tube": "by_length", "inclinometer": "by_angle", "tangent": "by_tangent"}
 
 
@@ -31,7 +32,7 @@ def weights(w: Writer, heel: Heel) -> list[Block]:
         blocks.append(w.body("weights.rises"))
     if any(step.moves or step.rises for step in experiment.steps):
         blocks.append(_moves(w, heel))
-    return [*blocks, _scheme(w, heel)] if len(heel.shifts) > 1 else blocks
+    return [*blocks, _scheme(w, heel)] if len(heel.shifts) >= _SHIFTS_DRAWN else blocks
 
 
 def _has_rises(experiment: Experiment) -> bool:

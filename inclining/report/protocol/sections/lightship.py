@@ -150,17 +150,18 @@ def uncertainty(w: Writer) -> list[Block]:
     if z_g is None or doubt.z_g_upper is None:
         return blocks
     width = Quantity("U", doubt.lightship["z_g"])
-    variance = math.fsum(part**2 for part in doubt.budget.values())
+    budget = {cause: part for cause, part in doubt.budget.items() if part} or doubt.budget
+    variance = math.fsum(part**2 for part in budget.values())
     rows = [
         row(
             w(f"cause.{cause}"),
             Figure(part, _BUDGET_DIGITS),
             figure(100 * part**2 / variance if variance else None, 0),
         )
-        for cause, part in doubt.budget.items()
+        for cause, part in budget.items()
     ]
     squares = Sum(
-        w("symbol.budget"), (Quantity("U_i", part, _BUDGET_DIGITS) ** 2 for part in doubt.budget.values())
+        w("symbol.budget"), (Quantity("U_i", part, _BUDGET_DIGITS) ** 2 for part in budget.values())
     )
     blocks += [
         w.table(w("uncertainty.table"), ("cause", "half_width", "share"), rows),
