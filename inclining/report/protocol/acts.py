@@ -7,7 +7,7 @@ from typing import Any
 from inclining.document.blocks import Block, Content, Figure, Heading, PageBreak, Paragraph, Table
 from inclining.document.printing import cell_text
 from inclining.language.text import Text, join
-from inclining.model.trial import MISSED, Instrument, Load, Weight
+from inclining.model.trial import MISSED, Instrument, Load, Weight, value_in
 from inclining.report.parts import Column, figure, numbered, row, typed, typed_digits
 from inclining.report.protocol import written
 from inclining.report.protocol.front import signatures
@@ -155,7 +155,7 @@ def _readings(w: Writer) -> Iterator[Block]:
             quantity, cells = "length", _by_weight(w, [moved or {} for moved in values])
         columns.append((w(f"acts.column.{key}", unit=written.unit_name(w, quantity)) + "", cells))
     for index, instrument in enumerate(experiment.instruments):
-        columns += _instrument(w, index, instrument, [step["readings"][index] for step in steps])
+        columns += _instrument(w, index, instrument, [value_in(step, ("readings", index)) for step in steps])
     yield w.columns("", *columns)
     if origin.as_written("experiment", "readings_are") == "changes":
         yield w.small("acts.changes")
@@ -193,7 +193,8 @@ def _instrument(w: Writer, index: int, instrument: Instrument, readings: Sequenc
 
 def _swings(w: Writer, readings: Sequence[Any], struck: Sequence[bool]) -> list[Content]:
     swings = [
-        each if isinstance(each, list | tuple) else [] if each == MISSED else [each] for each in readings
+        each if isinstance(each, list | tuple) else [] if each in (MISSED, None, "") else [each]
+        for each in readings
     ]
     digits = typed_digits(value for swing in swings for value in swing if isinstance(value, int | float))
     found: list[Content] = []
