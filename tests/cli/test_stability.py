@@ -100,6 +100,8 @@ def test_x_running_aft_gives_the_same_ship():
         ({"loading": loaded() * 2}, "two conditions are called"),
         ({"loading": loaded(load(5, x=300))}, "loading[1].loads[1].x"),
         ({"loading": loaded(load(5, z=3400))}, "3.4"),
+        ({"hull": {"openings": [{"name": "Vent", "x": 0.0, "y": 5.0, "z": 3500.0}]}}, "3.5"),
+        ({"hull": {"windage": [{"name": "House", "area": 9.0, "z": 4200.0}]}}, "4.2"),
         ({"loading": loaded(water_density=1025.0)}, "1.025"),
         ({"loading": loaded(tanks=[load(5, length=2.0)])}, "loading[1].tanks[1]"),
         ({"service": {"crowding": [{"name": "Deck", "y": 3.0}]}}, "neither an area nor seats"),

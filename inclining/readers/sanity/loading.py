@@ -17,7 +17,7 @@ _LIGHTEST_PERSON = 0.05  # t, on average
 
 
 def loading_faults(trial: Trial, scale: Scale) -> Iterator[Notice]:
-    """Yield what is wrong or doubtful in the conditions, the places of crowding and the windage."""
+    """Yield the faults and doubts of the conditions, the places of crowding, openings and windage."""
     capacity = scale.box(scale.breadth if math.isnan(scale.depth) else scale.depth)
     permitted = trial.particulars.passengers if trial.particulars else None
     names = [loading.name for loading in trial.loading]
@@ -39,7 +39,11 @@ def loading_faults(trial: Trial, scale: Scale) -> Iterator[Notice]:
             yield note("stability.place_on_centreline", (*at, "y"), name=area.name)
         yield from too_large(area.y, FARTHEST_SIDE * scale.breadth, (*at, "y"))
         yield from too_large(area.rise, scale.height, (*at, "rise"))
+    for index, opening in enumerate(trial.hull.openings):
+        point = Stowed.model_construct(mass=0.0, **dict(opening))
+        yield from position_faults(point, "", ("hull", "openings", index), scale)
     for index, part in enumerate(trial.hull.windage):
+        yield from too_large(part.z, max(scale.length, scale.height), ("hull", "windage", index, "z"))
         if part.z < scale.depth:
             yield warning(
                 "stability.windage_low", ("hull", "windage", index, "z"), name=part.name, value=part.z
