@@ -16,6 +16,7 @@ from inclining.language.wording import Wording
 from inclining.model.particulars import Particulars
 from inclining.readers import read_trial
 from inclining.readers.grids.sheets import read_sheets
+from inclining.readers.workbook.layout import STAGES, sheet_name
 from inclining.report.blank.workbook import trial_workbook
 
 SAMPLES = Path(__file__).parents[1] / "samples"
@@ -30,6 +31,10 @@ def every_key():
     point = ["trim", "draught", "displacement", "volume", "x_c", "z_c", "r", "z_m", "waterplane_area"]
     point += ["tonnes_per_cm", "x_f", "r_long", "moment_to_trim"]
     words = ["place", "weather", "moorings", "purpose", "organisation", "leader", "surveyor"]
+    words += ["document_number", "documents", "commission", "observers", "waves", "ice"]
+    lines = ["keel", "keel_half_breadth", "chine", "chine_half_breadth", "deck", "deck_half_breadth"]
+    sides = {"x": 0.0, "port": 1.5, "starboard": 0.0, "breadth": 9.0}
+    surface = {"free_surface_moment": 0.0, "length": 2.0, "breadth": 1.0, "density": 0.85}
     return {
         "vessel": {
             "name": "=SUM(A1:A9)",
@@ -42,6 +47,9 @@ def every_key():
             "project": "0305",
             "register_number": "1.10",
             "owner": "ООО «Река» # 1",
+            "class_notation": "О 2,0 (лёд 20)",
+            "build_year": "1961",
+            "build_place": "Komárno",
         },
         "conditions": {
             "water_density": 0.9991,
@@ -51,6 +59,8 @@ def every_key():
             "water_depth": 4.0,
             "air_temperature": -3.0,
             "water_temperature": 0.5,
+            "start_time": "09:30",
+            "end_time": "12:15",
             "note": "Two\nlines",
             **{key: f"{key} 14.05.2026" for key in words},
         },
@@ -64,10 +74,15 @@ def every_key():
             ],
             "offsets": {
                 "waterlines": [n / 7 for n in range(12)],
-                "stations": [
-                    {"x": x, "half_breadths": [n * 0.4 for n in range(12)]} for x in (-30.0, 0.0, 30.0)
+                "stations": [{"x": x, "half_breadths": [n * 0.4 for n in range(12)]} for x in (-30.0, 0.0)]
+                + [{"x": 30.0, "half_breadths": [0.0] * 12, **{key: n / 4 for n, key in enumerate(lines)}}],
+                "ends": [{"z": 0.0, "aft": -28.0, "fore": 27.5}, {"z": 1.0, "fore": 31.0}],
+                "sections": [
+                    {"x": 0.0, "points": [[0.0, 0.0], [2.0, 0.5], [2.0, 0.5]]},
+                    {"x": -1.0, "points": [[0.0, 1.0]]},
                 ],
             },
+            "at_waterline": {key: 2.5 + n for n, key in enumerate(point[:8]) if key != "volume"},
         },
         "survey": {
             "freeboards": [{"x": 0.0, "deck_height": 3.0, "port": 1.5, "starboard": 0.0, "breadth": 9.0}],
@@ -76,15 +91,33 @@ def every_key():
                 {"x": 2.0, "starboard": 1.4},
             ],
             "breadths": [{"x": -30.0, "breadth": 0.0}],
+            "freeboards_after": [{**sides, "deck_height": 3.0}],
+            "draughts_after": [sides],
+            "moorings": [{"name": "Нос", "x": 1.0, "y": 2.0, "to_x": 3.0, "to_y": 4.0}],
         },
         "experiment": {
             "weights": [
                 *loads,
                 {"name": "А", "mass": 1.0, **place, "kind": "people", "after_survey": True},
-                {"name": "Б", "mass": 1.0, **place, "kind": "water", "after_survey": False},
+                {
+                    "name": "Б",
+                    "mass": 1.0,
+                    **place,
+                    "kind": "water",
+                    "after_survey": False,
+                    "certificate": "№ 7",
+                },
             ],
             "instruments": [
-                {"name": "2", "kind": "pendulum", "length": 4.0},
+                {
+                    "name": "2",
+                    "kind": "pendulum",
+                    "length": 4.0,
+                    "x": 1.0,
+                    "y": 2.0,
+                    "place": "Трюм",
+                    "calibration": "1.5",
+                },
                 {"name": "Нос, см", "kind": "u-tube", "length": 9.0},
                 {"name": "Груз", "kind": "inclinometer"},
                 {"name": "=B2", "length": 3.0},
@@ -102,21 +135,89 @@ def every_key():
                     "readings": [1e-05, 1 / 7, 3.0, 4.0],
                     "set_aside_readings": {"2": "=C3"},
                 },
-                {"readings": [1.0, 2.0, 3.0, 4.0]},
+                {"moment": -12.5, "readings": [1.0, 2.0, 3.0, 4.0]},
             ],
         },
         "loads": {
             "surplus": loads,
             "missing": loads[:1],
-            "tanks": [
-                {**loads[1], "free_surface_moment": 0.0, "length": 2.0, "breadth": 1.0, "density": 0.85}
-            ],
+            "tanks": [{**loads[1], **surface}],
             "relocated": [{**loads[2], "to_x": 1.0, "to_y": 2.0, "to_z": 3.0}],
         },
-        "approved": {"displacement": 800.0, "x_g": 0.1, "y_g": 0.2, "z_g": 3.0, "source": "№ 5"},
+        "approved": {
+            "displacement": 800.0,
+            "x_g": 0.1,
+            "y_g": 0.2,
+            "z_g": 3.0,
+            "source": "№ 5",
+            "h": 1.0,
+            "sister": True,
+        },
+        "roll": {"series": [{"rolls": 5.0, "seconds": 31.2}]},
+        "hull": {
+            "bilge": "chine",
+            "chine_height": 0.4,
+            "bottom": "stepped",
+            "deck": [{"x": 0.0, "breadth": 6.1, "height": 2.6}, {"x": 1.0, "breadth": 0.0, "freeboard": 1.0}],
+            "openings": [{"name": "Vent", **place}],
+            "windage": [{"name": "Рубка", "area": 120.0, "z": 4.3}],
+        },
+        "service": {
+            "criteria": "maritime",
+            "voyage": "cabin",
+            "navigation_area": "R2-RSN(4,5)",
+            "top_speed": 24.0,
+            "turning_moment": 9.0,
+            "bilge_keel_area": 0.0,
+            "crowding": [{"name": "Deck", "y": 3.0, "area": 20.0, "seats": 12, "rise": 2.5}],
+        },
+        "loading": [
+            {"name": "Total mass", "water_density": 1.01, "passengers": 0, "loads": loads[:2]},
+            {"name": "Порожнем"},
+            {"name": "10", "loads": [{**loads[0], "side_area": 4.0}], "tanks": [{**loads[1], **surface}]},
+        ],
         "worst_condition": {"displacement": 900.0, "h": 1.5, "max_lever": 0.4},
         "plan": {"draught": 1.5, "trim": -0.1, "z_g": 3.1, "h": 2.5, "heel": 3.0, "travel": 8.0},
         "particulars": _every_particular(),
+    }
+
+
+def every_notation():
+    """A record with each key that only says how the others are written."""
+    instruments = [
+        {"name": "Aft", "length": "29 ft 6 in", "rises_to": "port"},
+        {"name": "Tube", "kind": "u-tube", "length": 30.0},
+        {"name": "Given", "kind": "tangent"},
+        {"name": "Момент", "kind": "inclinometer"},
+    ]
+    legs = {"port": [20.0, 20.5, 20.25], "starboard": 19.0}
+    steps = [
+        {"readings": [0.0, 0.0, 0.0, 0.0]},
+        {"moment": 125.0, "readings": ["64 mm S", legs, 0.0086, "2°17′"]},
+        {"total_moment": "125 P", "readings": [["1 1/2", 1.75], "-", -0.0172, "2.0 S"]},
+        {
+            "positions": {"A": "4.2 ПрБ", "B": -3.0},
+            "readings": [1.0, {"port": 1.0, "starboard": 2.0}, 0.0, 1.0],
+        },
+    ]
+    weights = [{"name": "A", "mass": 10.0, "y": "12 P"}, {"name": "B", "mass": "2240 lb", "y": 0.0}]
+    offsets = {
+        "waterlines": [0.0, "1 m"],
+        "stations": [{"x": "9' 6\"", "half_breadths": [1.0, 2.0], "deck": 9.0}],
+    }
+    point = {"draught": 5.0, "volume": 35000.0, "tonnes_per_cm": 12.0, "moment_to_trim": 300.0}
+    return {
+        "units": {"length": "ft", "mass": "LT", "reading": "in"},
+        "vessel": {"name": "Ship", "length": 200.0, "breadth": "10 m", "x_positive": "aft"},
+        "conditions": {"water_density": [1.018, 1.02, "1019 kg/m³"]},
+        "hydrostatics": {"at_waterline": {"displacement": 9000.0}, "points": [point], "offsets": offsets},
+        "experiment": {
+            "weights": weights,
+            "instruments": instruments,
+            "steps": steps,
+            "readings_are": "positions",
+        },
+        "particulars": {"deadweight": 500.0, "speed": 20.0},
     }
 
 
@@ -145,7 +246,11 @@ def main_trial():
 
 @cache
 def _grids(lang):
-    return read_sheets(trial_workbook(given(main_trial()), Wording(lang)), "")
+    """Without the many sheets that the sample leaves empty, which only take time."""
+    unused = [*STAGES["stability"], "at_waterline", "draughts_after", "sections", "ends"]
+    names = [sheet_name(sheet, Wording(lang)) for sheet in unused]
+    grids = read_sheets(trial_workbook(given(main_trial()), Wording(lang)), "")
+    return [grid for grid in grids if grid.name not in names]
 
 
 class Sheets(dict):

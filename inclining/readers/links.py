@@ -8,15 +8,17 @@ from typing import Any
 from inclining.language.errors import InputError
 from inclining.model.base import Model, Name, Number
 from inclining.model.notice import Place, assumption, note
-from inclining.model.trial import Offsets, Point
+from inclining.model.trial import Offsets, Point, value_in
 from inclining.readers.files import Files, is_text_table, is_workbook, linked_faults
 from inclining.readers.grids.cells import Grid, is_spreadsheet
 from inclining.readers.grids.sheets import read_sheets
 from inclining.readers.origins import ABSCISSAS
 from inclining.readers.raw import RawTrial
 from inclining.readers.tables.csv import CsvTable, read_csv
+from inclining.readers.tables.flat import SectionPoint
 from inclining.readers.tables.headers import find_header
-from inclining.readers.tables.offsets import OFFSETS, holds_offsets, read_offsets
+from inclining.readers.tables.offsets import OFFSETS, holds_offsets, holds_points, read_offsets
+from inclining.readers.tables.reader import Manner
 from inclining.readers.tables.rows import read_table
 from inclining.readers.validation import validate
 from inclining.readers.values.numbers import Comma, read_number
@@ -62,7 +64,7 @@ class TableFile:
         grid = self._sheet(sheet, lambda grid: _holds_rows(grid, model), place, raw)
         if self.text:
             self.text.check_alignment(model)
-        table = read_table(grid, model, place, file, self.comma)
+        table = read_table(grid, model, place, Manner(file, self.comma, raw.units))
         raw.absorb(table)
         if not table.rows and not table.faults:
             raw.faults.append(note("tables.link_empty", place))
@@ -70,7 +72,10 @@ class TableFile:
 
     def offsets(self, raw: RawTrial, sheet: str | None, file: str) -> dict[str, Any] | None:
         """Return the table of offsets on a sheet, in the manner of `rows`."""
-        offsets = read_offsets(self._sheet(sheet, holds_offsets, OFFSETS, raw), raw, file, self.comma)
+        grid = self._sheet(sheet, holds_offsets, OFFSETS, raw)
+        if self.text and holds_points(grid):
+            self.text.check_alignment(SectionPoint)
+        offsets = read_offsets(grid, raw, Manner(file, self.comma, raw.units))
         if offsets is None:
             raw.refuse([note("tables.link_empty", OFFSETS)])
         return offsets
@@ -102,7 +107,7 @@ def _holds_rows(grid: Grid, model: type[Model]) -> bool:
     named = {column.field for column in header.columns.values()} if header else set()
     if model is Point:  # a stability booklet has many tables by trim and draught
         return len(named - {"trim"}) > 1
-    return named >= {name for name, shape in fields_of(model).items() if shape.required}
+    return named >= {name for name, shape in fields_of(model).items() if shape.required or name == "z"}
 
 
 @dataclass
@@ -115,7 +120,8 @@ class Links:
 
     def follow(self, place: Place, given: object, model: type[Model]) -> object:
         """Return what the link `given` at `place` stands for, or None after reporting its faults."""
-        own = RawTrial(given if isinstance(given, dict) else {"file": given})
+        own = RawTrial(dict(given) if isinstance(given, dict) else {"file": given}, self.raw.units)
+        beside = {"ends": own.data.pop("ends")} if model is Offsets and "ends" in own.data else {}
         link = validate(Link, own)
         if own.faults:
             self.raw.faults += (replace(fault, place=(*place, *fault.place)) for fault in own.faults)
@@ -131,8 +137,9 @@ class Links:
             source = self._opened[link.file]
             if model is Offsets:
                 offsets = source.offsets(self.raw, link.sheet, link.file)
-                self._shift(offsets["stations"] if offsets else [], link)
-                return offsets
+                for rows in (offsets or {}).values():
+                    self._shift([row for row in rows if isinstance(row, dict)], link)
+                return offsets and offsets | beside
             rows = source.rows(model, place, self.raw, link.sheet, link.file)
             self.raw.zeros = [
                 replace(zero, midships=link.midships) if zero.place[:-1] == place else zero
@@ -148,15 +155,16 @@ class Links:
         if link.midships is not None:
             shift = self._midships() - link.midships
             for row, key, x in _abscissas(rows):
-                row[key] = round(x + shift, 9)
+                row[key] = read_number(round(x + shift, 9), (), METRE, METRE)  # marked as metres
         return rows
 
     def _midships(self) -> float:
         vessel = self.raw.data.get("vessel")
         with suppress(InputError):  # validation reports it
-            return read_number(vessel.get("midships") if isinstance(vessel, dict) else None, (), METRE)
+            return read_number(value_in(vessel, ("midships",)), (), METRE, bare=self.raw.units.bare(METRE))
         return 0.0
 
 
 def _abscissas(rows: list[dict[str, object]]) -> Iterator[tuple[dict[str, object], str, float]]:
-    return ((row, key, x) for row in rows for key in ABSCISSAS if isinstance(x := row.get(key), float))
+    keys = (*ABSCISSAS, "aft", "fore")
+    return ((row, key, x) for row in rows for key in keys if isinstance(x := row.get(key), float))

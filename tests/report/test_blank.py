@@ -8,21 +8,29 @@ import openpyxl
 import pytest
 from libreoffice import convert, needs_libreoffice
 from typer.testing import CliRunner
-from workbooks import AWKWARD_NAMES, MAIN_SAMPLE, SAMPLES, every_key, given, main_trial
+from workbooks import AWKWARD_NAMES, MAIN_SAMPLE, SAMPLES, every_key, every_notation, given, main_trial
 
 from inclining.cli.app import app
 from inclining.language.errors import InputError
 from inclining.language.phrasebook import LANGUAGES
+from inclining.model.record import Record
 from inclining.model.trial import Trial
 from inclining.readers import read_trial
+from inclining.readers.trial_file import draft_trial
 from inclining.readers.values.schema import Kind, fields_of
 from inclining.report.blank.file import new_trial
 
-TRIALS = [*(path.stem for path in sorted(SAMPLES.glob("*.toml"))), "every-key"]
+TRIALS = [*(path.stem for path in sorted(SAMPLES.glob("*.toml"))), "every-key", "every-notation"]
 
 
 def source(name):
+    if name == "every-notation":
+        return draft_trial(every_notation(), SAMPLES, purpose="convert")[0]
     return Trial.model_validate(every_key()) if name == "every-key" else read_trial(SAMPLES / f"{name}.toml")
+
+
+def said(trial):
+    return [notice.id for notice in trial.origin.notices]
 
 
 @pytest.fixture(scope="module")
@@ -50,7 +58,7 @@ def keys_of_values(value):
 
 
 def test_the_full_trial_of_these_tests_has_every_key_but_the_mesh():
-    left_out = set(keys_of_model(Trial)) - keys_of_values(every_key())
+    left_out = set(keys_of_model(Record)) - keys_of_values(every_key()) - keys_of_values(every_notation())
     assert {key for key in left_out if not key.startswith("hydrostatics.mesh.")} == {"format"}
 
 
@@ -61,7 +69,9 @@ def test_toml_to_workbook_to_toml_changes_nothing(written, tmp_path, name, lang)
     new_trial(tmp_path / "back.toml", lang, from_workbook)
     assert given(from_workbook) == given(source(name))
     assert given(read_trial(tmp_path / "back.toml", "convert")) == given(source(name))
-    assert from_workbook.origin.notices == ()
+    assert said(from_workbook) == said(source(name))
+    if name == "every-notation":
+        assert from_workbook.origin.written == every_notation()
 
 
 @needs_libreoffice
@@ -71,7 +81,7 @@ def test_saving_again_in_libreoffice_changes_nothing(written, tmp_path, suffix):
     for name, path in zip(TRIALS, saved, strict=True):
         trial = read_trial(path, "convert")
         assert given(trial) == given(source(name)), path.name
-        assert trial.origin.notices == ()
+        assert said(trial) == said(source(name))
 
 
 def test_the_sample_workbook_equals_its_toml_and_gives_the_same_results():
@@ -104,8 +114,11 @@ def test_the_blank_has_units_hints_lists_and_a_sketch(written, lang):
     assert [cell.value for cell in guide["A"] if cell.hyperlink] == book.sheetnames[1:]
     assert instruments["C5"].value == {"ru": "Длина, м", "en": "Length, m"}[lang]
     assert all(cell.value for cell in instruments[3][:3])
-    (choices,) = instruments.data_validations.dataValidation
-    expected = {"ru": '"весок,ватерпас,инклинометр"', "en": '"pendulum,U-tube,inclinometer"'}
+    choices, _ = instruments.data_validations.dataValidation
+    expected = {
+        "ru": '"весок,шланговый ватерпас,инклинометр,тангенс угла"',
+        "en": '"pendulum,U-tube,inclinometer,tangent"',
+    }
     assert (choices.formula1, "B6" in choices.sqref) == (expected[lang], True)
     # Only the format Text keeps Excel from reading 1.5 as a date, in the ruled rows and below them.
     assert instruments["C6"].number_format == instruments.column_dimensions["A"].number_format == "@"
@@ -114,7 +127,7 @@ def test_the_blank_has_units_hints_lists_and_a_sketch(written, lang):
 def test_a_blank_filled_in_by_hand_is_read(written, tmp_path):
     book = openpyxl.load_workbook(written / "blank-ru.xlsx")
     typed = {
-        "Судно": {"B4": "Баржа", "B5": "60", "B6": "10,0", "B19": "1,000"},
+        "Судно": {"B4": "Баржа", "B5": "60", "B6": "10,0", "B23": "1,000"},
         "Условия": {"B4": "1,000", "B5": "14.05.2026"},
         "Гидростатика": {"A6": "1,0", "B6": "600", "C6": "0", "D6": "0,5", "E6": "8,33"}
         | {"A7": "1,8", "B7": "1 080", "C7": "0", "D7": "0,9", "E7": "4,63"},
@@ -140,8 +153,8 @@ def test_an_unfilled_workbook_lists_what_to_fill_in(written):
     with pytest.raises(InputError) as caught:
         read_trial(written / "blank-ru.xlsx")
     message = caught.value.describe("ru")
-    assert "лист «Судно», B5: заполните «Длина между перпендикулярами L, м»" in message
-    for place in ("«Судно», B4", "«Судно», B6", "«Условия», B4", "«Гидростатика»", "«Надводный борт»"):
+    assert "лист «Судно», B4: заполните «Название судна»" in message
+    for place in ("«Судно», B5", "«Судно», B6", "«Условия», B4", "«Гидростатика»", "«Надводный борт»"):
         assert place in message
     assert len(message.splitlines()) <= 7
 
@@ -151,7 +164,7 @@ def test_the_blank_toml_shows_every_key_and_gives_none(tmp_path, lang):
     new_trial(tmp_path / "blank.toml", lang)
     text = (tmp_path / "blank.toml").read_text(encoding="utf-8")
     assert not any(value for key, value in tomllib.loads(text).items() if key != "format")
-    for key in keys_of_model(Trial):
+    for key in keys_of_model(Record):
         assert re.search(rf"\b{key.rpartition('.')[2]}( =|:)", text), key
     with pytest.raises(InputError, match=r"vessel\.length"):
         read_trial(tmp_path / "blank.toml")

@@ -13,14 +13,14 @@ from inclining.model.notice import Notice, note
 from inclining.model.record import Record
 from inclining.readers.origins import ABSCISSAS, Zero, split_zero
 from inclining.readers.values.aliases import ALIASES, BY_CASE, FILLERS
-from inclining.readers.values.schema import Kind, fields_of, tables_of
+from inclining.readers.values.schema import Kind, fields_of
 from inclining.readers.values.text import fold, nearest, tidy
 from inclining.readers.values.units import Unit, parse_unit
 
 _WORD = re.compile(r"[^\s,;:()\[\]/\\*]+")
 _LAST_PART = re.compile(r"[,(\[]([^,(\[\])]+)[)\]]?[\s*:]*$")
 _MOST_WORDS = 20  # in a header; anything longer is a remark
-_LONGEST_UNIT = 8  # letters
+_LONGEST_UNIT = 12  # letters
 _MISSPELT = 0.8  # likeness at which a header is taken for a misspelling
 _SHORTEST_MISSPELT = 4  # letters; shorter symbols are all alike
 
@@ -92,7 +92,7 @@ def meant_key(label: str, key: str, known: Collection[str]) -> str | None:
 
 def usual_header(model: type[Model], field: str) -> Notice | str:
     """Return the header that the blank workbook gives to a field, or else its key, for a message."""
-    return next((note(f"fields.{key}") for key in _label_keys(model, field)), field)
+    return next((note(key) for key in _label_keys(model, field)), field)
 
 
 def _match_text(lines: Sequence[str], model: type[Model]) -> Column | None:
@@ -182,7 +182,7 @@ def _names(model: type[Model]) -> Mapping[str, frozenset[str]]:
                 alias for base in model.__mro__ for alias in ALIASES.get(base, {}).get(field, "").split("|")
             ]
             labels = [
-                split_unit(Wording(lang).phrase(f"fields.{key}"))[0]
+                split_unit(Wording(lang).phrase(key))[0]
                 for key in _label_keys(model, field)
                 for lang in LANGUAGES
             ]
@@ -195,5 +195,21 @@ def _fillers(model: type[Model]) -> frozenset[str]:
     return frozenset(header_key(word) for base in model.__mro__ for word in FILLERS.get(base, "").split("|"))
 
 
-def _label_keys(model: type[Model], field: str) -> Iterator[str]:
-    return (".".join((*keys, field, "label")) for keys, row in tables_of(Record) if row is model)
+@cache
+def _label_keys(model: type[Model], field: str) -> tuple[str, ...]:
+    """Return the phrases that head a field's column, in each table that has such rows."""
+    parts = list(parts_of(Record))
+    nearest_first = (*model.__mro__[: model.__mro__.index(Model)], *model.__subclasses__())
+    own = next((kin for kin in nearest_first if any(kin is row for _, row in parts)), model)
+    if field not in fields_of(own):
+        return (f"workbook.column.{field}.label",)
+    return tuple(".".join(("fields", *keys, field, "label")) for keys, row in parts if row is own)
+
+
+def parts_of(model: type[Model]) -> Iterator[tuple[tuple[str, ...], type[Model]]]:
+    """Yield the keys of each section and each list of rows within a model, and its own model."""
+    for name, shape in fields_of(model).items():
+        inner = shape.item if shape.kind is Kind.LIST else shape
+        if inner.kind is Kind.TABLE:
+            yield (name,), inner.model
+            yield from (((name, *keys), part) for keys, part in parts_of(inner.model))

@@ -69,6 +69,12 @@ def read_csv(data: bytes) -> CsvTable:
         text, separator = text[declared.end() :], declared[1]
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _numbers_parted_by(candidate, text))
+    cells, widths = split_cells(text, separator)
+    return CsvTable(Grid("", cells), Comma.DECIMAL if separator == ";" else Comma.UNKNOWN, notices, widths)
+
+
+def split_cells(text: str, separator: str) -> tuple[dict[Position, Value], dict[int, int]]:
+    """Return the filled cells of a text and, if commas part them, the width of each row."""
     cells: dict[Position, Value] = {}
     widths = {}
     for row, values in enumerate(_rows(text, separator)):
@@ -82,23 +88,26 @@ def read_csv(data: bytes) -> CsvTable:
             raise InputError([note("tables.stray_quote", row=row + 1)])
         if separator == ",":
             widths[row] = len(values)
-    return CsvTable(Grid("", cells), Comma.DECIMAL if separator == ";" else Comma.UNKNOWN, notices, widths)
+    return cells, widths
 
 
 def _rows(text: str, separator: str) -> Iterator[list[str]]:
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    reader = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
     try:
         yield from reader
     except csv.Error as error:  # a cell of over 128 kB
         raise InputError([note("input.text_too_long", limit=limits.TEXT_LENGTH)]) from error
 
 
-def _numbers_parted_by(separator: str, text: str) -> int:
+def _numbers_parted_by(separator: str, text: str) -> tuple[int, int]:
+    """Return how many numbers a separator gives; and, should none give any, how many rows it parts."""
     try:
         rows = list(islice(filter(any, _rows(text[:_SAMPLED_TEXT], separator)), _SAMPLED_ROWS))
     except InputError:
-        return 0
-    return sum(is_number(value) for row in rows if len(row) > 1 for value in row[: limits.COLUMNS])
+        return 0, 0
+    parted = [row[: limits.COLUMNS] for row in rows if len(row) > 1]
+    numbers = sum(is_number(value) for row in parted for value in row)
+    return numbers, 0 if numbers else len(parted)
 
 
 def _swallows_rows(value: str, separator: str) -> bool:

@@ -87,17 +87,19 @@ class Header:
         return len(cells) > 1 and all(value in self.lines.get(column, ()) for column, value in cells.items())
 
 
-def find_header(grid: Grid, model: type[Model], file: str | None = None) -> tuple[Sheet, Header | None]:
+def find_header(
+    grid: Grid, model: type[Model], file: str | None = None, fewest: int = 2
+) -> tuple[Sheet, Header | None]:
     """Return the sheet, turned if need be, and the header on it that names most fields of `model`."""
     sheet = Sheet(grid, file)
-    if (header := _best_header(sheet, model)) is None:
+    if (header := _best_header(sheet, model, fewest)) is None:
         turned = Sheet(grid, file, turned=True)
-        if across := _best_header(turned, model):
+        if across := _best_header(turned, model, 2):
             return turned, across
     return sheet, header
 
 
-def _best_header(sheet: Sheet, model: type[Model]) -> Header | None:
+def _best_header(sheet: Sheet, model: type[Model], fewest: int) -> Header | None:
     best: Header | None = None
     above: list[int] = []
     searched = 0
@@ -110,8 +112,8 @@ def _best_header(sheet: Sheet, model: type[Model]) -> Header | None:
         above = [*above, row][-_DEEPEST:] if above and above[-1] == row - 1 else [row]
         header = _header(sheet, above, model)
         # A line of symbols or units right below belongs to the header; one farther down repeats it.
-        margin = 0 if best and best.row == row - 1 else 1
-        if len(header.columns) >= (len(best.columns) + margin if best else 2):
+        margin = 0 if best and best.row == row - 1 and len(header.columns) > 1 else 1
+        if len(header.columns) >= (len(best.columns) + margin if best else fewest):
             best = header
     if best is None:
         return None

@@ -1,7 +1,7 @@
 """What the readers of all kinds of sheet share: taking a value from a cell, and speaking of a cell."""
 
 from collections.abc import Container
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from inclining.language.errors import InputError
@@ -12,6 +12,7 @@ from inclining.readers.grids.formats import Shown
 from inclining.readers.raw import Findings
 from inclining.readers.tables.headers import Sheet
 from inclining.readers.values.fields import read_value
+from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.numbers import Comma, is_number
 from inclining.readers.values.schema import Kind, Shape
 from inclining.readers.values.text import excerpt
@@ -21,6 +22,16 @@ _NUMERIC = (Kind.NUMBER, Kind.INTEGER, Kind.READING)
 _LISTED = 20  # rows, columns or cells in one message
 
 
+@dataclass(frozen=True)
+class Manner:
+    """How a file writes its numbers. `file` is for messages, if it is not the trial's own."""
+
+    file: str | None = None
+    comma: Comma = Comma.UNKNOWN  # unless a table shows otherwise
+    units: FileUnits = field(default_factory=FileUnits)
+    is_fragment: bool = False  # of a table, so that it may lack any column
+
+
 @dataclass
 class SheetReader:
     """Reads a sheet that holds what stands at `place` in the trial, and reports to `found`."""
@@ -28,7 +39,7 @@ class SheetReader:
     sheet: Sheet
     place: Place
     found: Findings
-    comma: Comma = Comma.UNKNOWN
+    manner: Manner
 
     def read(self, value: object, shape: Shape, place: Place, at: Position, unit: Unit | None) -> object:
         """Return the value of the cell `at`, whose header names `unit`, or None after reporting its fault."""
@@ -44,7 +55,8 @@ class SheetReader:
         if isinstance(value, Shown):
             unit = _unit_shown(value, shape, place, unit) if shape.kind in _NUMERIC else unit
             value = float(value)
-        return read_value(value, shape, place, unit, self.comma)
+        bare = self.manner.units.bare(shape.unit)
+        return read_value(value, shape, place, None if unit == bare else unit, self.manner.comma, bare)
 
     def refuse(self, fault: Notice, row: int, column: int) -> None:
         self.found.faults.append(replace(fault, place=self.place_of(row, column)))

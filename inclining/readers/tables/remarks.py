@@ -4,9 +4,13 @@ import datetime
 import re
 from collections.abc import Sequence
 
-from inclining.readers.values.numbers import is_blank, is_number
+from inclining.language.errors import InputError
+from inclining.readers.values.marks import SIDES
+from inclining.readers.values.numbers import Comma, is_blank, is_number, read_number
+from inclining.readers.values.units import METRE
 
 _LONGEST = 200  # characters that are looked at
+_LONGEST_FIGURE = 30
 _DENIAL = re.compile(
     r"0(?:[.,]0+)?|нет|нету|не|ложь|отсутству[ею]т|не (?:было|име[ею]тся|требуется|исключ\w+)|зачт[её]но?|"
     r"(?:грузов|замечаний) нет|нет (?:грузов|замечаний)|норма|ок|"
@@ -34,6 +38,17 @@ _WHICH = re.compile(
 def is_denial(value: object) -> bool:
     """Say whether a value answers "no" or "none": «нет», a dash, 0 or FALSE."""
     return is_blank(value) or bool(_DENIAL.fullmatch(" ".join(_text(value).lower().split()).rstrip(".!")))
+
+
+def is_figure(value: object) -> bool:
+    """Say whether a value is a length, an angle or a bare number in any notation: 29' 6", «4,2 ПрБ»."""
+    if not isinstance(value, str) or len(value) > _LONGEST_FIGURE or not re.search(r"\d", value):
+        return is_number(value)
+    try:
+        read_number(value, (), METRE, comma=Comma.DECIMAL, signs=SIDES, or_angle=True)
+    except InputError:
+        return is_number(value)
+    return True
 
 
 def is_date(value: object) -> bool:

@@ -2,20 +2,21 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from inclining.language.errors import InputError
 from inclining.model.base import Model
+from inclining.model.loading import Liquid, Loading, Stowed
 from inclining.model.notice import Cell, Notice, Place, assumption, note, warning
-from inclining.model.trial import Load, Tank
+from inclining.model.trial import Instrument, Load, Tank
 from inclining.readers import limits
 from inclining.readers.grids.cells import Grid, Value
 from inclining.readers.origins import ABSCISSAS, StatedZero
 from inclining.readers.raw import Findings
 from inclining.readers.tables.columns import header_key, resembled, usual_header
 from inclining.readers.tables.headers import Header, Sheet, find_header, numbers_columns
-from inclining.readers.tables.reader import SheetReader
-from inclining.readers.tables.remarks import is_date, is_remark, names_a_place
+from inclining.readers.tables.reader import Manner, SheetReader
+from inclining.readers.tables.remarks import is_date, is_figure, is_remark, names_a_place
 from inclining.readers.tables.totals import Label, Line, Verdict, label_of, verdicts
 from inclining.readers.values.numbers import Comma, comma_in, is_blank, is_number
 from inclining.readers.values.schema import Kind, fields_of
@@ -26,6 +27,7 @@ _COUNTS = tuple(map(header_key, ("кол-во", "колич", "число", "ш�
 _HEADERS_SUGGESTED = 6
 # The result can do without these, so a header that only resembles one is passed over with a word.
 _DISPENSABLE = ("waterplane_area", "tonnes_per_cm", "x_f", "r_long", "moment_to_trim")
+_DISPENSABLE += ("certificate", "place", "calibration")
 # Renaming a column must not hide that its figures run the other way, or from elsewhere.
 _CONVENTIONS = {
     **dict.fromkeys(ABSCISSAS, "x"),
@@ -50,27 +52,25 @@ class Table(Findings):
     rows: list[dict[str, object]] = field(default_factory=list)
 
 
-def read_table(
-    grid: Grid, model: type[Model], place: Place, file: str | None = None, comma: Comma = Comma.UNKNOWN
-) -> Table:
+def read_table(grid: Grid, model: type[Model], place: Place, manner: Manner | None = None) -> Table:
     """Read a sheet as a list of `model`, which stands at `place` in the trial. Never raises.
 
     The header may follow titles, take several rows, be merged, name units, or run down the first
     column. Empty rows and totals are passed over. Any other column or row that is not used gets an
     assumption, and a header that nearly matches a field gets a fault. A sheet with no numbers and no
-    header is an empty table. `file` is named in messages if it is not the trial's own, and `comma`
-    is what a comma in a number means unless the table shows otherwise.
+    header is an empty table.
     """
-    table = Table(cells={place: Cell(file, grid.name or None)})
-    sheet, header = find_header(grid, model, file)
+    manner = manner or Manner()
+    table = Table(cells={place: Cell(manner.file, grid.name or None)})
+    sheet, header = find_header(grid, model, manner.file, 1 if manner.is_fragment else 2)
     if header is None:
-        if any(is_number(value) for value in grid.cells.values()):
+        if any(map(is_figure, grid.cells.values())):
             headers = tuple(_quoted(model, name) for name in fields_of(model))[:_HEADERS_SUGGESTED]
             table.faults.append(note("tables.no_header", place, headers=headers))
     elif len(sheet.rows) > limits.ROWS:
         table.faults.append(note("input.too_many_rows", place, limit=limits.ROWS))
     else:
-        _Body(sheet, header, model, place, table, comma).read_rows()
+        _Body(sheet, header, model, place, table, manner).read_rows()
     return table
 
 
@@ -82,13 +82,14 @@ class _Body(SheetReader):
     """Reads the rows under a header into `table`."""
 
     def __init__(
-        self, sheet: Sheet, header: Header, model: type[Model], place: Place, table: Table, comma: Comma
+        self, sheet: Sheet, header: Header, model: type[Model], place: Place, table: Table, manner: Manner
     ) -> None:
-        super().__init__(sheet, place, table, comma)
+        super().__init__(sheet, place, table, manner)
         self.header, self.model, self.table = header, model, table
         shapes, columns = fields_of(model), header.columns
         self._numeric = [c for c, column in columns.items() if shapes[column.field].kind is Kind.NUMBER]
-        self._required = [name for name, shape in shapes.items() if shape.required]
+        self._has_loads = issubclass(model, Load | Stowed)
+        self._condition = header.column_of("condition")
         self._name = self.header.column_of("name")
 
     def read_rows(self) -> None:
@@ -99,7 +100,7 @@ class _Body(SheetReader):
         self._check_above({row: cells for row, cells in filled.items() if row < self.header.row})
         rows = dict(self._candidates({row: cells for row, cells in filled.items() if row > self.header.row}))
         figures = (cells[c] for cells in rows.values() for c in self._numeric if c in cells)
-        self.comma = comma_in(figures, self.comma)
+        self.manner = replace(self.manner, comma=comma_in(figures, self.manner.comma))
         used: set[int] = set()
         for row in self._without_totals(rows):
             self._read_row(row, rows[row])
@@ -110,8 +111,8 @@ class _Body(SheetReader):
 
     def _check_above(self, rows: Mapping[int, Row]) -> None:
         """Speak of each row over the header that has numbers in most of the table's columns."""
-        needed = [c for c in self._numeric if self.header.columns[c].field in self._required]
-        columns = needed if issubclass(self.model, Load) else self._numeric
+        needed = [c for c in self._numeric if self.header.columns[c].field in ("mass", "x", "y", "z")]
+        columns = needed if self._has_loads else self._numeric
         for row, cells in rows.items():
             count = sum(is_number(cells.get(column)) for column in columns)
             if count < 2 or 2 * count <= len(columns) or numbers_columns(cells):
@@ -120,7 +121,7 @@ class _Body(SheetReader):
                 continue
             first = min(cells)
             notice = warning("tables.row_above_header", text=excerpt(cells[first]))
-            if count == len(columns) and self._name in cells and issubclass(self.model, Load):
+            if count == len(columns) and self._name in cells and self._has_loads:
                 self.refuse(note("tables.load_above_header", **notice.values), row, first)
             else:
                 self.say(notice, row, first)
@@ -153,16 +154,18 @@ class _Body(SheetReader):
         if name.rstrip().endswith(":") or self.sheet.is_merged_across(row):
             return bool(below.keys() & self._numeric) or names_a_place(name)
         # A tank goes by the name of its place, so there a place is no subheading.
-        return issubclass(self.model, Load) and self.model is not Tank and names_a_place(name)
+        return self._has_loads and not issubclass(self.model, Tank | Liquid) and names_a_place(name)
 
     def _is_data(self, row: int, cells: Row, follows_data: bool) -> bool:
         known = [value for column, value in cells.items() if column in self.header.columns]
         for_numbers = [cells[column] for column in self._numeric if column in cells]
+        if cells.keys() == {self._condition}:
+            return True  # it names the condition of the rows below
         if is_remark(list(cells.values()), for_numbers):
             return False
         if len(cells) == 1 and is_date(*cells.values()) and not (for_numbers and follows_data):
             return False
-        if any(not isinstance(value, str) or is_number(value) for value in known) or len(known) > 1:
+        if any(not isinstance(value, str) or is_figure(value) for value in known) or len(known) > 1:
             return True
         # Only words. Right under the other rows, a name is a row left unfinished rather than a remark.
         return follows_data and self._name in cells and not self.sheet.is_merged_across(row)
@@ -176,12 +179,15 @@ class _Body(SheetReader):
 
     def _label(self, cells: Row) -> Label:
         """A total's label may stand to the left of the names; a remark to their right is none."""
+        if self.model is Loading:
+            return Label.NAME  # a list of names, among which "Total mass" is as good as any
         texts = {c: value for c, value in cells.items() if isinstance(value, str) and not is_number(value)}
+        texts.pop(self._condition, None)
         labels = [texts[c] for c in texts if c <= self._name or (c == min(texts) and self._name not in cells)]
         return max(map(label_of, labels), default=Label.NAME)
 
     def _without_totals(self, rows: Mapping[int, Row]) -> list[int]:
-        if not issubclass(self.model, Load):
+        if not self._has_loads:
             return [row for row, cells in rows.items() if self._label(cells) is not Label.TOTAL]
         lines = {row: self._line(cells) for row, cells in rows.items()}
         found = dict(zip(rows, verdicts(list(lines.values())), strict=True))
@@ -210,8 +216,9 @@ class _Body(SheetReader):
     def _figure(self, cells: Row, name: str) -> float:
         if (column := self.header.column_of(name)) not in cells:
             return math.nan
-        comma = Comma.DECIMAL if self.comma is Comma.UNKNOWN else self.comma  # a load is read again, strictly
-        lenient = SheetReader(self.sheet, self.place, self.found, comma)
+        comma = self.manner.comma  # a load is read again, strictly
+        manner = replace(self.manner, comma=Comma.DECIMAL if comma is Comma.UNKNOWN else comma)
+        lenient = SheetReader(self.sheet, self.place, self.found, manner)
         try:
             value = lenient.parse(
                 cells[column], fields_of(self.model)[name], (), self.header.columns[column].unit
@@ -236,7 +243,7 @@ class _Body(SheetReader):
                 if (read := self.read(value, shape, place, (row, column), meaning.unit)) is not None:
                     values[meaning.field] = read
         self.table.rows.append(values)
-        if issubclass(self.model, Load) and "name" in values:
+        if self._has_loads and "name" in values:
             self._check_load(row, cells, here)
 
     def _check_load(self, row: int, cells: Row, place: Place) -> None:
@@ -248,9 +255,9 @@ class _Body(SheetReader):
             )
             if counts and is_number(count) and count not in (1, "1"):
                 self.say(warning("tables.count_unread", name=name, column=self._title(column)), row, column)
-        if len(values) == 1 and self._numeric and not cells.keys() & self._numeric:
+        if values.keys() <= {"name", "condition"} and self._numeric and not cells.keys() & self._numeric:
             self.table.faults.append(note("tables.name_alone", place, name=name))
-        elif self.model is Tank and not _FREE_SURFACE & values.keys():
+        elif issubclass(self.model, Tank | Liquid) and not _FREE_SURFACE & values.keys():
             unread = [c for c in cells if c not in self.header.columns and not self._numbers_rows(c)]
             if numeric := [column for column in unread if is_number(cells[column])]:
                 columns, meant = tuple(map(self._title, numeric)), _quoted(Tank, "free_surface_moment")
@@ -260,6 +267,7 @@ class _Body(SheetReader):
     def _check_columns(self, filled: set[int]) -> None:
         """Account for every column that holds something and is not used, and for those that are missing."""
         absent = [name for name in fields_of(self.model) if self.header.column_of(name) < 0]
+        dispensable = (*_DISPENSABLE, "x", "y") if issubclass(self.model, Instrument) else _DISPENSABLE
         ignored = []
         for column in sorted(filled - set(self.header.columns)):
             title = self.header.title(column)
@@ -267,7 +275,7 @@ class _Body(SheetReader):
                 first = self.sheet.cell(self.header.row, self.header.repeats[column]).address
                 fault = note("tables.column_repeated", header=excerpt(title), first=first)
                 self.refuse(fault, self.header.row, column)
-            elif meant := sorted(resembled(title, self.model).intersection(absent).difference(_DISPENSABLE)):
+            elif meant := sorted(resembled(title, self.model).intersection(absent).difference(dispensable)):
                 absent.remove(meant[0])
                 convention = _CONVENTIONS.get(meant[0])
                 fault = note(
@@ -283,7 +291,7 @@ class _Body(SheetReader):
             notice = assumption("tables.columns_ignored", self.place, columns=tuple(ignored[: limits.FAULTS]))
             self.table.notices.append(notice)
         for name in absent:
-            if fields_of(self.model)[name].required:
+            if fields_of(self.model)[name].required and not self.manner.is_fragment:
                 fault = note("tables.column_missing", header=_quoted(self.model, name))
                 self._refuse_field(fault, name, min(self.header.columns))
         self.table.notices += (Notice(n.key, n.values, self.place, n.level) for n in self.header.notices)

@@ -55,7 +55,12 @@ class Line:
 
     @property
     def is_placed(self) -> bool:
-        return not any(map(math.isnan, self.centre))
+        return self.coordinates == len(self.centre)
+
+    @property
+    def coordinates(self) -> int:
+        """How many are given."""
+        return sum(not math.isnan(value) for value in self.centre)
 
 
 @dataclass(frozen=True)
@@ -127,18 +132,19 @@ def verdicts(lines: Sequence[Line]) -> Iterator[Verdict]:
         if line.label < Label.LIKELY:
             ledger.add(line)
     ledger, previous = _Ledger(), math.nan
+    most = max((line.coordinates for line in lines), default=0)  # a record may give no positions at all
     for line, under in zip(lines, reversed(below), strict=True):
         if len(lines) == 1 and line.mass > 0 and line.is_placed:
             verdict = Verdict.LOAD  # everything in one row, whatever it is called
         else:
-            verdict = _verdict(line, [run for run in (ledger.run(line), under) if run], previous)
+            verdict = _verdict(line, [run for run in (ledger.run(line), under) if run], previous, most)
         if verdict in (Verdict.LOAD, Verdict.DOUBTED_LOAD):
             ledger.add(line)
             previous = line.mass
         yield verdict
 
 
-def _verdict(line: Line, runs: Sequence[Run], previous: float) -> Verdict:
+def _verdict(line: Line, runs: Sequence[Run], previous: float, most: int) -> Verdict:
     if line.label is Label.TOTAL:
         return Verdict.TOTAL if runs or not line.mass > 0 else Verdict.WRONG_TOTAL
     fewest = 1 if line.label is Label.LIKELY else 2
@@ -147,7 +153,7 @@ def _verdict(line: Line, runs: Sequence[Run], previous: float) -> Verdict:
             return Verdict.TOTAL_BY_SUM
         if not line.is_named:
             return Verdict.UNNAMED_TOTAL
-        return Verdict.LOAD if line.is_placed else Verdict.UNCLEAR  # `sums_of_others` doubts such a load
+        return Verdict.UNCLEAR if line.coordinates < most else Verdict.LOAD  # which `sums_of_others` doubts
     is_sum = any(run.count > 1 for run in runs)
     if (line.label and is_sum) or (line.label is Label.LIKELY and line.mass > previous):
         return Verdict.DOUBTED_LOAD

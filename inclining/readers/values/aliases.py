@@ -7,15 +7,20 @@ matter, except for the symbols in `BY_CASE`. A header may combine several: "Ос
 from collections.abc import Mapping
 
 from inclining.model.base import Model
+from inclining.model.hull import DeckPoint, Opening, Windage
+from inclining.model.loading import CrowdArea, Liquid, Loading, Stowed
 from inclining.model.particulars import Prototype
 from inclining.model.trial import (
     Breadth,
     Draught,
+    Ends,
     Freeboard,
     Instrument,
     Load,
     Point,
     Relocation,
+    RollSeries,
+    Section,
     Station,
     Tank,
     Weight,
@@ -31,6 +36,8 @@ def _of(coordinate: str, centres: str) -> str:
 
 _X = "x|абсцисса|отстояние от миделя|расстояние от миделя|от миделя|по длине|from midships|longitudinal"
 _STATION_X = _X + "|абсцисса сечения|абсцисса шпангоута|абсцисса замера|position"
+_NAME = "наименование|название|имя|обозначение|item|description"
+_OF_A_LOAD = "груза|грузов|жидкости|цистерны|плечо|плечи|координата|координаты|цт|центр тяжести|of load|lever"
 _BREADTH = "b|ширина|breadth|beam|width"
 _SIDES = {
     "x": _STATION_X,
@@ -39,6 +46,23 @@ _SIDES = {
     "breadth": _BREADTH + "|ширина в месте замера|ширина в сечении|расстояние между замерами|"
     "между замерами|between the readings",
 }
+_LOAD = {
+    "name": _NAME + "|груз|статья нагрузки|load|weight",
+    "mass": "m|p|w|масса|вес|weight",
+    "x": f"{_X}|xg|lcg|{_of('абсцисса', _OF_GRAVITY)}",
+    "y": f"yg|tcg|ордината|{_of('ордината', _OF_GRAVITY)}|от дп|по ширине|transverse",
+    "z": f"zg|vcg|kg|аппликата|{_of('аппликата', _OF_GRAVITY)}|"
+    "возвышение|от оп|над оп|от ол|над ол|по высоте|vertical",
+}
+_TANK = {
+    "name": "цистерна|танк|отсек|tank",
+    "free_surface_moment": "fsm|δmh|δm|mh|mсв|mfs|момент свободной поверхности|поправочный момент|"
+    "поправка на свободную поверхность",
+    "length": "l|длина",
+    "breadth": _BREADTH,
+    "density": "ρ|γ|плотность|удельный вес",
+}
+_PLACED = {key: _LOAD[key] for key in "xyz"} | {"name": _NAME}
 
 ALIASES: Mapping[type[Model], Mapping[str, str]] = {
     Point: {
@@ -69,6 +93,26 @@ ALIASES: Mapping[type[Model], Mapping[str, str]] = {
         "дифферентующий момент|момент на 1 см дифферента|D*R/(L*100)|D*R/(100*L)",
     },
     Station: {"x": _STATION_X},
+    Section: {"x": _STATION_X, "y": "ордината|полуширота|half-breadth", "z": "аппликата|высота|height"},
+    Ends: {"z": "высота|height", "aft": "корма|ахтерштевень|stern", "fore": "нос|форштевень|stem|bow"},
+    DeckPoint: {
+        "x": _STATION_X,
+        "breadth": _BREADTH + "|deck breadth",
+        "height": "z|h|высота|высота борта|depth",
+        "freeboard": "f",
+    },
+    Opening: _PLACED | {"name": _NAME + "|отверстие|opening"},
+    Windage: _PLACED | {"area": "a|s|площадь"},
+    CrowdArea: _PLACED | {"area": "s|площадь", "seats": "сиденья|мест|число мест"},
+    RollSeries: {
+        "rolls": "n|колебания|колебаний|число колебаний|number of rolls|oscillations",
+        "seconds": "t|время|time",
+    },
+    Loading: {
+        "name": _NAME + "|случай|состояние нагрузки|condition|case",
+        "water_density": "плотность|density",
+        "passengers": "пассажиры|пассажиров|число пассажиров",
+    },
     Freeboard: _SIDES | {"deck_height": "h|высота борта|высота палубы|аппликата палубы|depth|deck"},
     Draught: _SIDES,
     Breadth: {
@@ -76,23 +120,11 @@ ALIASES: Mapping[type[Model], Mapping[str, str]] = {
         "breadth": _BREADTH + "|bвл|bwl|ширина вл|ширина по вл|ширина ватерлинии|ширина по ватерлинии|"
         "waterline breadth",
     },
-    Load: {
-        "name": "наименование|название|имя|груз|обозначение|статья нагрузки|item|description|load|weight",
-        "mass": "m|p|w|масса|вес|weight",
-        "x": f"{_X}|xg|lcg|{_of('абсцисса', _OF_GRAVITY)}",
-        "y": f"yg|tcg|ордината|{_of('ордината', _OF_GRAVITY)}|от дп|по ширине|transverse",
-        "z": f"zg|vcg|kg|аппликата|{_of('аппликата', _OF_GRAVITY)}|"
-        "возвышение|от оп|над оп|от ол|над ол|по высоте|vertical",
-    },
+    Load: _LOAD,
+    Stowed: _LOAD | {"condition": "случай|состояние нагрузки|вариант нагрузки|case|loading condition"},
     Weight: {"name": "группа|group", "kind": "вид|тип|type", "after_survey": "принят после замера осадок"},
-    Tank: {
-        "name": "цистерна|танк|отсек|tank",
-        "free_surface_moment": "fsm|δmh|δm|mh|mсв|mfs|момент свободной поверхности|поправочный момент|"
-        "поправка на свободную поверхность",
-        "length": "l|длина",
-        "breadth": _BREADTH,
-        "density": "ρ|γ|плотность|удельный вес",
-    },
+    Tank: _TANK,
+    Liquid: _TANK,
     Relocation: {
         "name": "перемещаемый груз|load to relocate",
         "to_x": "x2|новое x|штатное x|на место x|куда x|x на месте|new x|x in place",
@@ -103,6 +135,7 @@ ALIASES: Mapping[type[Model], Mapping[str, str]] = {
         "name": "наименование|название|прибор|instrument",
         "kind": "вид|тип|type",
         "length": "l|λ|длина|база|длина или база",
+        "place": "место|location",
     },
     Prototype: {
         "name": "наименование|название|судно|проект|прототип|наименование проекта|ship|vessel|project|"
@@ -137,7 +170,9 @@ FILLERS: Mapping[type[Model], str] = {
     "above baseline|above the baseline|above base|above bl",
     Freeboard: "надводный борт|высота надводного борта|борт|freeboard|freeboards|f",
     Draught: "осадка|осадка по маркам|осадка по марке|борт|draught mark|draught|draft|draughts|drafts|t",
-    Load: "груза|грузов|жидкости|цистерны|плечо|плечи|координата|координаты|цт|центр тяжести|of load|lever",
+    Load: _OF_A_LOAD,
+    Stowed: _OF_A_LOAD,
+    Ends: "x|абсцисса",
     Relocation: "при опыте|as found",
     Instrument: "прибора|веска",
 }

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache
+from itertools import product
 
 from inclining.language.errors import InputError
 from inclining.language.phrasebook import LANGUAGES
@@ -39,7 +40,15 @@ _SHORT_NAMES: Mapping[str, Mapping[str, str]] = {
         "current": "течение",
         "water_depth": "глубина",
     },
-    "particulars": {},
+    "at_waterline": {
+        "displacement": "водоизмещение|водоизмещение d",
+        "z_m": "km|аппликата метацентра",
+        "z_c": "kb|аппликата цв",
+        "r": "bm|метацентрический радиус",
+        "x_c": "lcb|абсцисса цв",
+        "draught": "осадка|draft",
+        "trim": "дифферент",
+    },
 }
 # The older word for an uncertainty, which many surveyors use.
 _OTHER_LABELS: Mapping[Keys, str] = {
@@ -66,9 +75,12 @@ _LONGEST_LABEL = 120  # characters; anything longer is a remark
 def read_forms(book: Book) -> None:
     """Read every form into `book`, and ask for each required value of a section that is begun."""
     given: dict[Keys, Cell] = {}
-    for sheet in FORMS:
-        if sheet in book.sheets:
-            _Form(book, sheet, given).read_form()
+    forms = [_Form(book, sheet, given) for sheet in FORMS if sheet in book.sheets]
+    for form in forms:
+        form.find_entries()
+    for units_first in (True, False):  # on whichever sheet they stand
+        for form in forms:
+            form.read_entries(units_first)
     for entry in _entries(book.wording.lang).values():
         section = entry.keys[:-1]
         begun = book.get(section) is not None or (section == ("vessel",) and "vessel" in book.sheets)
@@ -81,13 +93,19 @@ class _Form(SheetReader):
     """Reads one sheet. `given` holds the cell of each value found so far, on any sheet."""
 
     def __init__(self, book: Book, sheet: str, given: dict[Keys, Cell]) -> None:
-        super().__init__(Sheet(book.sheets[sheet]), (f"[{sheet}]",), book.raw, book.comma)
+        super().__init__(Sheet(book.sheets[sheet]), (f"[{sheet}]",), book.raw, book.manner)
         self._book, self._raw, self._given, self._key = book, book.raw, given, sheet
         self._entries = _entries(book.wording.lang)
         self._names = _names(sheet)
-        self._filled: set[Position] = set()
+        self._named: list[tuple[Entry, str, list[Value], Position]] = []  # with its label, units and cell
 
-    def read_form(self) -> None:
+    def read_entries(self, of_units: bool) -> None:
+        self.manner = self._book.manner
+        for entry, label, units, at in self._named:
+            if (entry.keys[0] == "units") == of_units:
+                self._read_entry(entry, label, units, self.sheet.rows[at[0]].get(at[1]), self.sheet.cell(*at))
+
+    def find_entries(self) -> None:
         rows, place = self.sheet.rows, FORMS[self._key][0]
         for section in FORMS[self._key]:
             self._raw.cells.setdefault(section, Cell(sheet=self._book.tab(self._key)))
@@ -102,11 +120,17 @@ class _Form(SheetReader):
         labels = Counter(column for _, column in named).most_common(1)[0][0]
         named_rows = [row for row, column in named if column == labels]
         header, roles = self._roles(labels, named_rows)
+        headers = {
+            row
+            for row, cells in rows.items()
+            if any(_headers().get(_short_key(cells.get(c))) == roles[c] == "value" for c in roles)
+        }
         for row, cells in rows.items():
-            if not any(_headers().get(_short_key(cells.get(c))) == roles[c] == "value" for c in roles):
-                is_title = row < (named_rows[0] if header is None else header)
+            if row not in headers:
+                heads_a_section = len(cells) == 1 and not headers.isdisjoint((row + 1, row + 2))
+                is_title = heads_a_section or row < (named_rows[0] if header is None else header)
                 self._read_row(row, cells, labels, roles, is_title)
-        self.disclose(self._filled)
+        self.disclose({at for *_, at in self._named})
 
     def _entry(self, label: object) -> Entry | None:
         if not isinstance(label, str) or len(label) > _LONGEST_LABEL:
@@ -142,8 +166,7 @@ class _Form(SheetReader):
         label, value = cells.get(labels), cells.get(column)
         if entry := self._entry(label):
             units = [text for c, text in cells.items() if roles.get(c) == "unit" and not is_blank(text)]
-            self._read_entry(entry, str(label), units, value, self.sheet.cell(row, column))
-            self._filled.add((row, column))
+            self._named.append((entry, str(label), units, (row, column)))
         elif not is_blank(value) and (meant := self._resembled(label)):
             fault = note("workbook.field_misspelt", label=excerpt(label), meant=meant.label)
             self._raw.cells[meant.keys] = self.sheet.cell(row, labels)
@@ -217,13 +240,15 @@ def _entries(lang: str) -> Mapping[Keys, Entry]:
 def _names(sheet: str) -> Mapping[str, Keys]:
     """Return the fields by the key of each name that they may have on a sheet, its unit left out."""
     names: dict[str, Keys] = {}
-    for lang in LANGUAGES:
+    for is_own, lang in product((False, True), LANGUAGES):  # the sheet's own fields win a shared name
         for keys, entry in _entries(lang).items():
+            if is_own != (keys[:-1] in FORMS[sheet]):
+                continue
             label = split_unit(entry.label)[0]
             words, symbol = found.groups() if (found := _SYMBOL.fullmatch(label)) else (label, "")
             spellings = [label, words, ".".join(keys), _OTHER_LABELS.get(keys, "")]
-            if keys[:-1] == (sheet,):
-                short = [keys[-1], *_SHORT_NAMES[sheet].get(keys[-1], "").split("|")]
+            if keys[-2] == sheet:
+                short = [keys[-1], *_SHORT_NAMES.get(sheet, {}).get(keys[-1], "").split("|")]
                 spellings += [symbol, *short, *(name + symbol for name in short)]
             names |= dict.fromkeys(filter(None, map(header_key, spellings)), keys)
     return names

@@ -2,12 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 from inclining.language.wording import Wording
+from inclining.model.base import Model
 from inclining.model.record import Record
+from inclining.readers.tables.columns import parts_of
+from inclining.readers.tables.flat import FLAT, SECTIONS
+from inclining.readers.values.file_units import FileUnits, unit_name
 from inclining.readers.values.schema import Kind, Shape, fields_of
-from inclining.readers.values.units import METRE
+from inclining.readers.values.units import DEGREE, METRE, MILLIMETRE
 
 Keys = tuple[str, ...]
 """The path to a section, a table or a field of the trial."""
@@ -16,33 +19,74 @@ GUIDE = "guide"
 OFFSETS = ("hydrostatics", "offsets")
 STEPS = ("experiment", "steps")
 
-TABLES: Mapping[str, Keys] = {
-    "points": ("hydrostatics", "points"),
-    "offsets": OFFSETS,
-    "freeboards": ("survey", "freeboards"),
-    "draughts": ("survey", "draughts"),
-    "breadths": ("survey", "breadths"),
-    "weights": ("experiment", "weights"),
-    "instruments": ("experiment", "instruments"),
-    "steps": STEPS,  # after the weights and instruments, which it names
-    "surplus": ("loads", "surplus"),
-    "missing": ("loads", "missing"),
-    "tanks": ("loads", "tanks"),
-    "relocated": ("loads", "relocated"),
-}
-"""The sheets that hold one table each."""
-
 LINKS = ("link",)
 """Stands for a section of a form, though the trial has none such: the files that hold its long tables."""
 
-FORMS: Mapping[str, tuple[Keys, ...]] = {
+_FORMS: Mapping[str, tuple[Keys, ...]] = {
     "vessel": (("vessel",), ("hydrostatics",)),
     "conditions": (("conditions",),),
+    "at_waterline": (("hydrostatics", "at_waterline"),),
+    "hull": (("hull",),),
+    "service": (("service",),),
+    "units": (("units",), ("experiment",)),
     "more": (("accuracy",), ("approved",), ("worst_condition",), ("plan",)),
     "particulars": (("particulars",),),
     "files": (("hydrostatics", "mesh"), LINKS),
 }
+_STAGES = {
+    "vessel": "vessel conditions",
+    "hydrostatics": "points offsets at_waterline",
+    "survey": "freeboards draughts breadths",
+    "experiment": "weights instruments steps",
+    "loads": "surplus missing tanks relocated",
+    "stability": "hull deck openings windage loading loading_loads loading_tanks service crowding",
+    "rare": "units freeboards_after draughts_after series moorings sections ends more particulars files",
+}
+
+
+def shape_at(keys: Keys) -> Shape:
+    """Return the shape of a field. A list of rows is passed through, as if it were one row."""
+    shape = Shape(Kind.TABLE, model=Record)
+    for key in keys:
+        shape = fields_of((shape.item if shape.kind is Kind.LIST else shape).model)[key]
+    return shape
+
+
+def row_model(keys: Keys) -> type[Model]:
+    """Return the model of a section, or of the rows that a table has on its sheet."""
+    shape = shape_at(keys)
+    return FLAT.get(keys) or (shape.item if shape.kind is Kind.LIST else shape).model
+
+
+def _single_values(model: type[Model]) -> list[str]:
+    return [
+        n for n, shape in fields_of(model).items() if shape.kind not in (Kind.TABLE, Kind.LIST, Kind.MAPPING)
+    ]
+
+
+TABLES: Mapping[str, Keys] = {"offsets": OFFSETS} | {
+    "_".join(keys) if keys[0] == "loading" else keys[-1]: keys
+    for keys, _ in parts_of(Record)
+    if shape_at(keys).kind is Kind.LIST and keys != (*OFFSETS, "stations")
+}
+"""The sheets that hold one table each. Each comes after those whose rows it names or joins."""
+
+_UNPLACED = tuple(
+    keys
+    for keys, model in parts_of(Record)
+    if shape_at(keys).kind is Kind.TABLE
+    and _single_values(model)
+    and not any(keys in on for on in _FORMS.values())
+)
+FORMS: Mapping[str, tuple[Keys, ...]] = {**_FORMS, "more": (*_FORMS["more"], *_UNPLACED)}
 """The sheets that hold one quantity in a row, and the sections on each."""
+
+_LISTED = " ".join(_STAGES.values()).split()
+STAGES: Mapping[str, list[str]] = {
+    stage: sheets.split() + [sheet for sheet in TABLES if stage == "rare" and sheet not in _LISTED]
+    for stage, sheets in _STAGES.items()
+}
+"""The sheets in the order of the work. A table that is new to the schema gets one at the end."""
 
 _LINKED_SHEETS = ("points", "offsets", "surplus", "missing", "tanks", "relocated")
 _LINK_FIELDS = {
@@ -62,28 +106,14 @@ class Entry:
     hint: str
 
 
-def value_at(values: Mapping[str, Any], keys: Keys) -> Any:
-    """Return what a trial's values hold at a place, or None."""
-    found: Any = values
-    for key in keys:
-        found = found.get(key) if isinstance(found, Mapping) else None
-    return found
-
-
-def shape_at(keys: Keys) -> Shape:
-    """Return the shape of a field. A list of rows is passed through, as if it were one row."""
-    shape = Shape(Kind.TABLE, model=Record)
-    for key in keys:
-        shape = fields_of((shape.item if shape.kind is Kind.LIST else shape).model)[key]
-    return shape
-
-
 def describe(keys: Keys, wording: Wording) -> tuple[str, str]:
     """Return the label and the hint of a section, a table or a field."""
     if keys == LINKS:
         stem = "workbook.link"
     elif keys[0] == "particulars" and keys[1:]:
         stem = ".".join(keys)  # a topic of their own, which the estimates' options share
+    elif keys[:-1] in FLAT and keys[-1] not in fields_of(shape_at(keys[:-1]).item.model):
+        stem = f"workbook.column.{keys[-1]}"
     else:
         stem = ".".join(("fields", *keys))
     return str(wording(f"{stem}.label")), str(wording(f"{stem}.hint"))
@@ -91,7 +121,7 @@ def describe(keys: Keys, wording: Wording) -> tuple[str, str]:
 
 def sheet_name(sheet: str, wording: Wording) -> str:
     """Return the name on a sheet's tab."""
-    return wording.phrase(f"workbook.sheet.{sheet}")
+    return wording.topic("workbook").get(f"sheet.{sheet}") or describe(TABLES[sheet], wording)[0][:31]
 
 
 def entries(section: Keys, wording: Wording) -> list[Entry]:
@@ -108,24 +138,31 @@ def entries(section: Keys, wording: Wording) -> list[Entry]:
             for name, shape in _LINK_FIELDS.items()
             if name != "midships" or TABLES[sheet][0] == "hydrostatics"
         ]
-    whole = shape_at(section)
-    fields = fields_of((whole.item if whole.kind is Kind.LIST else whole).model)
+    model = row_model(section)
     # The wording lists the columns in the order in which people write them.
     order = {key: n for n, key in enumerate(wording.topic("fields"))}
-    names = sorted(fields, key=lambda name: order.get(".".join((*section, name, "label")), 0))
+    last = len(order) if section == SECTIONS else 0
+    names = sorted(
+        _single_values(model), key=lambda name: order.get(".".join((*section, name, "label")), last)
+    )
     return [
-        Entry((*section, name), fields[name], *describe((*section, name), wording))
+        Entry((*section, name), fields_of(model)[name], *describe((*section, name), wording))
         for name in names
-        if fields[name].kind not in (Kind.TABLE, Kind.LIST, Kind.MAPPING)
     ]
 
 
-def instrument_header(stem: str, wording: Wording, name: str | int, in_degrees: bool = False) -> str:
-    """Return the header of an instrument's column of `stem`, "reading" or "reason", by name or by number."""
+def instrument_header(stem: str, wording: Wording, name: str | int, unit: str = "") -> str:
+    """Return the header of an instrument's column, by name or by number: its readings, a leg, or reasons."""
     if isinstance(name, int):
         return str(wording(f"workbook.steps.{stem}_numbered", number=name))
-    unit = wording("workbook.steps.degrees" if in_degrees else "workbook.steps.millimetres")
-    return str(wording(f"workbook.steps.{stem}_named", name=name, unit=unit))
+    return str(wording(f"workbook.steps.{stem}_named", name=name, unit=unit)).removesuffix(", ")
+
+
+def reading_unit(index: int, units: FileUnits, wording: Wording) -> str:
+    """Return what an instrument's readings are in, for its header."""
+    unit = units.bare(units.of_reading((index,)))
+    own = {None: "tangent", DEGREE: "degrees", MILLIMETRE: "millimetres"}.get(unit)
+    return unit_name(unit, wording) if unit and not own else wording.phrase(f"workbook.steps.{own}")
 
 
 def step_words(kind: str, wording: Wording) -> tuple[str, str]:

@@ -4,32 +4,38 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache
+from typing import Any
 
 from inclining.language.errors import InputError
 from inclining.language.phrasebook import LANGUAGES
 from inclining.language.wording import Wording
 from inclining.model.marks import RESULTS_MARK
-from inclining.model.notice import Cell, assumption, note, warning
+from inclining.model.notice import Cell, Level, Place, assumption, note, warning
 from inclining.readers.grids.cells import Grid
 from inclining.readers.grids.sheets import has_property, read_sheets
-from inclining.readers.raw import RawTrial
+from inclining.readers.raw import Findings, RawTrial
 from inclining.readers.tables.columns import header_key
+from inclining.readers.tables.flat import SECTIONS, add_to_conditions, nested_sections
 from inclining.readers.tables.offsets import read_offsets
 from inclining.readers.tables.rows import read_table
-from inclining.readers.values.numbers import Comma, comma_in, is_number
+from inclining.readers.values.file_units import symbol_of
+from inclining.readers.values.marks import SIDES, split_side
+from inclining.readers.values.numbers import Comma, Figure, comma_in, is_number
 from inclining.readers.values.text import excerpt, nearest
+from inclining.readers.values.units import MILLIMETRE
 from inclining.readers.workbook.book import Book
 from inclining.readers.workbook.forms import read_forms
 from inclining.readers.workbook.layout import (
     FORMS,
     GUIDE,
     OFFSETS,
+    STAGES,
     STEPS,
     TABLES,
     Keys,
     describe,
     entries,
-    shape_at,
+    row_model,
     sheet_name,
 )
 from inclining.readers.workbook.steps import read_steps
@@ -49,6 +55,10 @@ _OTHER_NAMES = {
     "tanks": "жидкие грузы|танки",
     "relocated": "перемещаемые грузы",
 }
+_FIRST_RELEASED = {
+    *(sheet for stage in ("vessel", "survey", "experiment", "loads") for sheet in STAGES[stage]),
+    *("points", "offsets", "more", "particulars", "files"),
+}
 _FIRST_TO_FILL = ("points", "freeboards", "steps", "surplus")  # where a fault of a whole section points
 _MISSPELT = 0.75  # likeness at which a sheet's name is taken for a misspelling
 _TITLE_CELLS = 3  # from the top of a sheet, among which its title may stand
@@ -58,7 +68,7 @@ def is_trial_workbook(data: bytes, name: str) -> bool:
     """Tell a trial workbook from a bare table of points. Raises `InputError` if it is no workbook at all."""
     sheets = {_sheet_named(grid.name) for grid in read_sheets(data, name)} - {None, GUIDE}
     # A book of hull documents may well have sheets called "Hydrostatics", "Offsets" and "Tanks".
-    return "vessel" in sheets or len(sheets - {"points", "offsets"}) > 2
+    return "vessel" in sheets or len(sheets & _FIRST_RELEASED - {"points", "offsets"}) > 2
 
 
 def read_workbook(data: bytes, name: str) -> RawTrial:
@@ -83,6 +93,8 @@ def read_workbook(data: bytes, name: str) -> RawTrial:
     for sheet in TABLES:
         if sheet in sheets:
             _read_table(book, sheet)
+    _spare_others(book)
+    _check_units(book)
     for grid in others:
         _account_for(grid, book)
     if "vessel" not in sheets and "vessel" not in book.raw.data:
@@ -93,27 +105,68 @@ def read_workbook(data: bytes, name: str) -> RawTrial:
 
 
 def _read_table(book: Book, sheet: str) -> None:
-    grid, keys, found = book.sheets[sheet], TABLES[sheet], RawTrial()
-    value: object
+    grid, keys, found = book.sheets[sheet], TABLES[sheet], Findings()
+    value: Any
     if keys == STEPS:
-        value = read_steps(book, found)
+        value = read_steps(grid, book.raw.data, found, book.manner, book.wording)
     elif keys == OFFSETS:
-        value = read_offsets(grid, found, comma=book.comma)
+        value = read_offsets(grid, found, book.manner)
     else:
-        table = read_table(
-            _without_hints(grid, keys, book.wording), shape_at(keys).item.model, keys, comma=book.comma
+        found = table = read_table(
+            _without_hints(grid, keys, book.wording), row_model(keys), keys, book.manner
         )
-        found.absorb(table)
-        value = table.rows
-    if book.get(keys) is None:
-        book.raw.absorb(found)
-        book.raw.cells.setdefault(keys, Cell(sheet=grid.name))
-        if sheet in _FIRST_TO_FILL:
-            book.raw.cells[keys[:1]] = Cell(sheet=grid.name)
-        if value:
-            book.put(keys, value)
-    elif value or found.faults:
-        book.raw.faults.append(note("workbook.linked_and_filled", keys, sheet=grid.name))
+        value = nested_sections(table.rows, table) if keys == SECTIONS else table.rows
+    if keys[0] == "loading" and keys[1:]:
+        conditions = book.get(keys[:1]) or []
+        are_listed = ("loading", 0, "name") in book.raw.cells
+        add_to_conditions(conditions, keys, value, found, are_listed)
+        keys, value = keys[:1], conditions
+    elif book.get(keys) is not None:
+        if value or found.faults:
+            book.raw.faults.append(note("workbook.linked_and_filled", keys, sheet=grid.name))
+        return
+    book.raw.absorb(found)
+    book.raw.cells.setdefault(keys, Cell(sheet=grid.name))
+    if sheet in _FIRST_TO_FILL:
+        book.raw.cells[keys[:1]] = Cell(sheet=grid.name)
+    if value:
+        book.put(keys, value)
+
+
+def _spare_others(book: Book) -> None:
+    """A sheet of the user's own may have a name that the blank has gained since: it is no fault."""
+    added = {book.tab(sheet) for sheet in book.sheets if sheet not in _FIRST_RELEASED}
+    for fault in list(book.raw.faults):
+        if fault.id in ("no_header", "no_fields") and book.raw.cell_of(fault.place).sheet in added:
+            book.raw.faults.remove(fault)
+            book.raw.notices.append(replace(fault, level=Level.WARNING))
+
+
+def _check_units(book: Book) -> None:
+    """Refuse the blank's metres and tonnes in a header, if other units are chosen: either may be meant."""
+    units, told = book.manner.units, set()
+    for place, figure in _figures(book.raw.data, ()):
+        written, sheet = figure.unit, book.raw.cell_of(place).sheet
+        is_usual = written == MILLIMETRE if "readings" in place else written and written.size == 1
+        is_of_header = is_number(split_side(str(figure.source), SIDES)[0])
+        if (
+            written
+            and is_usual
+            and is_of_header
+            and (bare := units.bare(written)) != written
+            and sheet not in told
+        ):
+            told.add(sheet)
+            names = {"header": symbol_of(written), "chosen": symbol_of(bare or written)}
+            book.raw.faults.append(note("workbook.units_disagree", place, sheet=book.tab("units"), **names))
+
+
+def _figures(value: object, place: Place) -> Iterator[tuple[Place, Figure]]:
+    if isinstance(value, Figure):
+        yield place, value
+    elif isinstance(value, dict | list | tuple):
+        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from _figures(item, (*place, key))
 
 
 def _without_hints(grid: Grid, keys: Keys, wording: Wording) -> Grid:
@@ -138,12 +191,16 @@ def _account_for(grid: Grid, book: Book) -> None:
         book.raw.faults.append(note("workbook.sheet_repeated", place, first=book.tab(same)))
     elif meant in book.sheets and _is_filled(meant, book):
         book.raw.notices.append(warning("workbook.sheet_copy_ignored", place, used=book.tab(meant)))
+    elif meant not in _FIRST_RELEASED:
+        book.raw.notices.append(warning("workbook.sheet_misspelt", place, meant=book.tab(meant)))
     elif holds_numbers or meant in FORMS or meant == "instruments":
         book.raw.faults.append(note("workbook.sheet_misspelt", place, meant=book.tab(meant)))
         book.raw.excused.update(FORMS.get(meant) or (TABLES[meant],))
 
 
 def _is_filled(sheet: str, book: Book) -> bool:
+    if sheet.startswith("loading_"):
+        return any(TABLES[sheet][-1] in condition for condition in book.get(("loading",)) or ())
     return any(book.get(keys) for keys in FORMS.get(sheet) or (TABLES[sheet],))
 
 
@@ -153,7 +210,7 @@ def _resembled(grid: Grid) -> str | None:
     titles = (grid.cells[position] for position in sorted(grid.cells)[:_TITLE_CELLS])
     candidates = (
         nearest(key, names, _MISSPELT),
-        *(name for name in names if key.startswith(name)),
+        *sorted((name for name in names if key.startswith(name)), key=len, reverse=True),
         *(_key(title) for title in titles if isinstance(title, str) and _key(title) in _titles()),
     )
     return next((names[name] for name in candidates if name), None)
@@ -198,4 +255,5 @@ def _language(sheets: Mapping[str, Grid]) -> str:
 def _comma(sheets: Mapping[str, Grid]) -> Comma:
     """One person fills a workbook, so "0,607" on one sheet shows what "5,520" means on another."""
     texts = (value for grid in sheets.values() for value in grid.cells.values() if isinstance(value, str))
-    return comma_in(filter(is_number, (part for text in texts if "," in text for part in text.split(";"))))
+    lists = (text.strip("; ").split(";") for text in texts if "," in text)
+    return comma_in(part for parts in lists if all(map(is_number, parts)) for part in parts)

@@ -5,8 +5,12 @@ import math
 import textwrap
 from typing import Any
 
+from xlsxwriter.utility import quote_sheetname, xl_range_abs
+
 from inclining.language.wording import Wording
+from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.schema import Kind, Shape
+from inclining.readers.values.units import Unit
 
 # In any other format Excel on a Russian system turns a typed "1.5" into the first of May, and "007" into 7.
 _AS_TYPED = "@"
@@ -24,6 +28,7 @@ _STYLES: dict[str, dict[str, object]] = {
     "column_hint": _BOX | {"text_wrap": True, "font_size": 9, "font_color": _GREY, "align": "center"},
     "header": _HEADER | {"bg_color": "#DDE6F1", "font_color": _DARK},
     "required_header": _HEADER | {"bg_color": _DARK, "font_color": "#FFFFFF"},
+    "stage": _BOX | {"bold": True, "font_color": _DARK, "bg_color": "#EEF2F7"},
     "label": _BOX | {"text_wrap": True},
     "required_label": _BOX | {"text_wrap": True, "bold": True},
     "hint": _BOX | {"text_wrap": True, "font_size": 9, "font_color": _GREY},
@@ -40,10 +45,22 @@ _STYLES: dict[str, dict[str, object]] = {
 class Page:
     """One worksheet of XlsxWriter, with the styles of its workbook. Rows and columns count from zero."""
 
-    def __init__(self, sheet: Any, styles: dict[str, Any], wording: Wording) -> None:
-        self.sheet, self.styles, self.wording = sheet, styles, wording
+    def __init__(
+        self,
+        sheet: Any,
+        styles: dict[str, Any],
+        wording: Wording,
+        units: FileUnits,
+        guide: "Page | None" = None,
+    ) -> None:
+        self.sheet, self.styles, self.wording, self.units = sheet, styles, wording, units
+        self.mark = ""  # what its lead says of the need for this sheet
+        self._guide, self._lists = guide or self, 0
         self._widths: list[float] = []
         self._heights: dict[int, float] = {}
+
+    def reword(self, text: str, unit: Unit | None = None) -> str:
+        return self.units.reword(text, unit, self.wording)
 
     def set_widths(self, widths: list[float], typed_in: bool = False) -> None:
         """Set the columns' widths in characters. With `typed_in`, rows added below keep what is typed."""
@@ -74,8 +91,9 @@ class Page:
             self.sheet.write_number(row, column, value, self.styles[style])
         elif isinstance(value, float):
             self.say(row, column, self.number_text(value), style)
-        elif isinstance(value, tuple):  # the extremes of a swing; "250;" is a swing of one
-            self.say(row, column, "; ".join(map(self.number_text, value)) + ";" * (len(value) == 1), style)
+        elif isinstance(value, list | tuple):  # samples, or the extremes of a swing; "250;" is a swing of one
+            parts = (part if isinstance(part, str) else self.number_text(part) for part in value)
+            self.say(row, column, "; ".join(parts) + ";" * (len(value) == 1), style)
         else:
             self.say(row, column, str(value), style)
 
@@ -88,9 +106,19 @@ class Page:
     def offer_choices(self, rows: range, column: int, shape: Shape) -> None:
         """Give cells the drop-down list of their field, if it has one."""
         if choices := (True, False) if shape.kind is Kind.FLAG else shape.choices:
-            rule = {"validate": "list", "source": [self.choice(choice) for choice in choices]}
+            names = [self.choice(choice) for choice in choices]
+            is_plain = not any("," in name for name in names)
+            rule = {"validate": "list", "source": names if is_plain else self._guide.hold(names)}
             message = {"error_message": self.wording.phrase("blank.choose")}
             self.sheet.data_validation(rows[0], column, rows[-1], column, rule | message)
+
+    def hold(self, names: list[str]) -> str:
+        """Keep a list in a hidden column and return its range: a comma would part a name in a rule."""
+        self._lists += 1
+        column = len(self._widths) + self._lists
+        self.sheet.write_column(0, column, names)
+        self.sheet.set_column(column, column, options={"hidden": True})
+        return f"={quote_sheetname(self.sheet.name)}!{xl_range_abs(0, column, len(names) - 1, column)}"
 
     def choice(self, value: object) -> str:
         """Return a choice as the drop-down list shows it."""

@@ -15,30 +15,33 @@ _Point = tuple[float, float]
 
 
 @cache
-def axes_sketch(lang: str) -> bytes:
+def axes_sketch(lang: str, runs_aft: bool) -> bytes:
     """Return a PNG, 8.4 by 3.3 inches: the vessel from her starboard side, and from astern."""
     figure = Figure(figsize=(8.4, 3.3))
     axes = figure.add_axes((0, 0, 1, 1), xlim=(0, 84), ylim=(0, 33))
     axes.set_axis_off()
     wording = Wording(lang)
-    _side_view(axes, wording)
+    _side_view(axes, wording, runs_aft)
     _stern_view(axes, wording)
     file = io.BytesIO()
     figure.savefig(file, format="png", dpi=144, metadata={"Software": None})
     return file.getvalue()
 
 
-def _side_view(axes: Axes, wording: Wording) -> None:
+def _side_view(axes: Axes, wording: Wording, runs_aft: bool) -> None:
     def say(x: float, y: float, key: str, colour: str = _INK, align: str = "center") -> None:
         _say(axes, (x, y), wording.phrase(f"blank.sketch.{key}"), colour, align)
 
     _say(axes, (24, 31), wording.phrase("blank.sketch.side_view"), bold=True)
     _water(axes, 0.5, 47, 12.5)
     _hull(axes, [(2, 18), (2, 12), (8, 8), (39, 8), (42, 11), (45, 19), (36, 18)])
-    _arrow(axes, (23, 8), (47, 8), _AXIS)
+    _arrow(axes, (23, 8), (0.5 if runs_aft else 47, 8), _AXIS)
     _arrow(axes, (23, 8), (23, 27), _AXIS)
     axes.plot(23, 8, "o", color=_AXIS, markersize=4)
-    say(47, 6, "x", _AXIS, "right")
+    if runs_aft:
+        say(0.5, 6, "x_aft", _AXIS, "left")
+    else:
+        say(47, 6, "x", _AXIS, "right")
     say(24, 26, "z", _AXIS, "left")
     say(19, 5, "origin")
     say(5, 19.5, "aft")

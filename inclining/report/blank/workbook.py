@@ -1,7 +1,7 @@
 """A trial as a workbook to fill in: a guide, a form for single values and a sheet for each table."""
 
 import io
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby, product, zip_longest
 from typing import Any
@@ -10,35 +10,41 @@ import xlsxwriter
 from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
 from inclining.language.wording import Wording
-from inclining.readers.values.schema import Kind, Shape
+from inclining.model.record import RecordStep
+from inclining.model.trial import value_in
+from inclining.readers.tables.flat import FLAT, SECTIONS, flattened
+from inclining.readers.values.file_units import FileUnits, unit_name
+from inclining.readers.values.schema import Kind, Shape, fields_of
+from inclining.readers.values.units import METRE
 from inclining.readers.workbook.layout import (
     FORMS,
     GUIDE,
     OFFSETS,
+    STAGES,
     STEPS,
     TABLES,
+    Entry,
     Keys,
     describe,
     entries,
     instrument_header,
+    reading_unit,
     sheet_name,
     step_words,
-    value_at,
 )
 from inclining.report.blank.cells import Page, make_styles
-from inclining.report.blank.fields import ALWAYS_NEEDED, default_of
-from inclining.report.blank.sketch import axes_sketch
+from inclining.report.blank.fields import default_of
+from inclining.report.blank.guide import write_guide
 
-# The order of the work, with one colour for the tabs of each stage.
-_TABS = {
-    "#7F7F7F": (GUIDE,),
-    "#1F3F66": ("vessel", "conditions"),
-    "#2E8B8B": ("points", "offsets"),
-    "#3C8DDE": ("freeboards", "draughts", "breadths"),
-    "#D9822B": ("weights", "instruments", "steps"),
-    "#5B9A45": ("surplus", "missing", "tanks", "relocated"),
-    "#B0B0B0": ("more", "particulars", "files"),
-}
+_COLOURS = (
+    "#1F3F66",
+    "#2E8B8B",
+    "#3C8DDE",
+    "#D9822B",
+    "#5B9A45",
+    "#8A5FB0",
+    "#B0B0B0",
+)  # of each stage's tabs
 _HINT_ROW, _HEADER_ROW, _FIRST_ROW = 2, 4, 5
 _ROWS, _SPARE_ROWS = 15, 3  # ruled in a table: at least, and below what is filled in
 _LISTED_ROWS = 500  # that get drop-down lists
@@ -46,9 +52,13 @@ _INSTRUMENTS, _WATERLINES, _STATIONS = 3, 10, 21  # that a blank has room for
 _A4 = 9
 # The format lets these be left out, but a usual trial has them, so they are marked as required.
 _USUAL = {
-    ("points", "draught"), ("points", "displacement"), ("instruments", "length"),
-    *product(("freeboards", "draughts"), ("port", "starboard")),
+    ("points", "draught"), ("points", "displacement"), ("instruments", "length"), ("sections", "x"),
+    ("vessel", "length"), ("vessel", "breadth"), ("conditions", "water_density"),
+    *product(("freeboards", "draughts", "freeboards_after", "draughts_after"), ("port", "starboard")),
+    *product(("weights", "surplus", "missing", "tanks", "relocated"), "xyz"),
+    *product(("relocated",), ("to_x", "to_y", "to_z")), *product(("loads", "tanks"), ("condition",)),
 }  # fmt: skip
+_SHIFTS = ("moves", "positions", "moment", "total_moment")  # the ways to tell one
 _NUMBER = Shape(Kind.NUMBER)
 
 
@@ -67,10 +77,14 @@ def trial_workbook(values: Mapping[str, Any], wording: Wording) -> bytes:
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as workbook:
         workbook.set_tab_ratio(88)
-        styles = make_styles(workbook, wording.lang)
-        for colour, sheets in _TABS.items():
+        styles, units = make_styles(workbook, wording.lang), FileUnits.of(values)
+        guide = Page(workbook.add_worksheet(sheet_name(GUIDE, wording)), styles, wording, units)
+        _set_up(guide.sheet, "#7F7F7F", is_wide=False)
+        write_guide(guide)
+        for (stage, sheets), colour in zip(STAGES.items(), _COLOURS, strict=True):
             for sheet in sheets:
-                page = Page(workbook.add_worksheet(sheet_name(sheet, wording)), styles, wording)
+                page = Page(workbook.add_worksheet(sheet_name(sheet, wording)), styles, wording, units, guide)
+                page.mark = wording.topic("blank").get(f"guide.marks.{stage}", "")
                 _set_up(page.sheet, colour, is_wide=sheet in TABLES)
                 _fill(page, sheet, values)
     return file.getvalue()
@@ -89,62 +103,49 @@ def _set_up(sheet: Any, colour: str, is_wide: bool) -> None:
 
 
 def _fill(page: Page, sheet: str, values: Mapping[str, Any]) -> None:
-    if sheet == GUIDE:
-        _guide(page)
-    elif sheet in FORMS:
+    keys = TABLES.get(sheet, ())
+    if sheet in FORMS:
         _form(page, FORMS[sheet], values)
-    elif TABLES[sheet] == OFFSETS:
-        _offsets(page, value_at(values, OFFSETS) or {})
-    elif TABLES[sheet] == STEPS:
+    elif keys == OFFSETS:
+        _offsets(page, value_in(values, OFFSETS) or {})
+    elif keys == STEPS:
         _steps(page, values.get("experiment", {}))
+    elif keys in FLAT:
+        _rows(page, keys, flattened(keys, value_in(values, keys if keys == SECTIONS else keys[:1]) or ()))
+        if keys != SECTIONS:
+            _offer_names(page, 0, "loading", len(values.get("loading", ())))
     else:
-        _rows(page, TABLES[sheet], value_at(values, TABLES[sheet]) or ())
+        _rows(page, keys, value_in(values, keys) or ())
 
 
-def _guide(page: Page) -> None:
-    words = page.wording.topic("blank")
-    page.set_widths([24, 92])
-    page.say(0, 0, words["guide.title"], "title")
-    row = 1
-    for key in (key for key in words if key.startswith("guide.how.")):
-        page.say(row, 0, words[key], "prose", span=2)
-        row += 1
-    page.say(row, 0, words["guide.axes"], "heading")
-    page.sheet.set_row(row, 26)
-    page.sheet.set_row(row + 1, 250)
-    image = {"image_data": io.BytesIO(axes_sketch(page.wording.lang)), "description": words["guide.signs"]}
-    page.sheet.insert_image(row + 1, 0, "axes.png", image | {"y_offset": 4})
-    page.say(row + 2, 0, words["guide.signs"], "prose", span=2)
-    row += 3
-    page.say(row, 0, words["guide.sheet"], "header")
-    page.say(row, 1, words["guide.when"], "header")
-    for sheet in (sheet for sheets in _TABS.values() for sheet in sheets if sheet != GUIDE):
-        row, name = row + 1, sheet_name(sheet, page.wording)
-        page.sheet.write_url(row, 0, f"internal:{quote_sheetname(name)}!A1", page.styles["link"], name)
-        page.say(row, 1, words[f"guide.sheets.{sheet}"], "label")
-    page.sheet.fit_to_pages(1, 1)
+def _words(page: Page, entry: Entry) -> tuple[str, str]:
+    """Return a field's label and hint in the file's units and axes, with what stands if it is empty."""
+    label, hint = (page.reword(text, entry.shape.unit) for text in (entry.label, entry.hint))
+    if (default := default_of(entry)) is not None and entry.keys[:-1] != SECTIONS:
+        unit, bare = entry.shape.unit, page.units.bare(entry.shape.unit)
+        shown = unit.convert(default, bare) if unit and bare and isinstance(default, float) else default
+        is_chosen = entry.shape.kind in (Kind.CHOICE, Kind.FLAG)
+        hint += f" {page.wording('blank.if_empty', value=page.choice(shown) if is_chosen else shown)}"
+    return label, hint
 
 
 def _form(page: Page, sections: Sequence[Keys], values: Mapping[str, Any]) -> None:
     page.set_widths([44, 36, 62])
     row = 0
     for section in sections:
-        title, lead = describe(section, page.wording)
-        page.say(row, 0, title, "title")
-        page.say(row + 1, 0, lead, "lead", span=3)
+        _title(page, section, row, 3)
         for column, role in enumerate(("label", "value", "hint")):
             page.say(row + 2, column, page.wording.phrase(f"workbook.form.{role}"), "header")
         row += 3
         for entry in entries(section, page.wording):
-            required = entry.shape.required and section in ALWAYS_NEEDED
-            hint = [page.wording.phrase("blank.required")] * required + [entry.hint]
-            if (default := default_of(entry)) is not None:
-                hint.append(str(page.wording("blank.if_empty", value=default)))
+            label, hint = _words(page, entry)
+            is_required = entry.shape.required and section in (("vessel",), ("hydrostatics", "at_waterline"))
+            need = "required" if is_required else "usual" if entry.keys in _USUAL else ""
             style = "text" if entry.shape.kind is Kind.TEXT else "form_number"
-            page.say(row, 0, entry.label, "required_label" if required else "label")
-            page.put_field(row, 1, value_at(values, entry.keys), entry.shape, style)
+            page.say(row, 0, label, "required_label" if need else "label")
+            page.put_field(row, 1, value_in(values, entry.keys), entry.shape, style)
             page.offer_choices(range(row, row + 1), 1, entry.shape)
-            page.say(row, 2, " ".join(hint), "hint")
+            page.say(row, 2, f"{page.wording.phrase(f'blank.{need}')} {hint}" if need else hint, "hint")
             row += 1
         row += 1
     page.sheet.set_selection(3, 1, 3, 1)
@@ -153,82 +154,127 @@ def _form(page: Page, sections: Sequence[Keys], values: Mapping[str, Any]) -> No
 def _rows(page: Page, keys: Keys, rows: Sequence[Mapping[str, Any]]) -> None:
     fields, columns = entries(keys, page.wording), []
     for entry in fields:
-        hint, kind = entry.hint, entry.shape.kind
-        if (default := default_of(entry)) is not None:
-            shown = default if kind is Kind.NUMBER else page.choice(default)
-            hint += f" {page.wording('blank.if_empty', value=shown)}"
-        style, width = {Kind.TEXT: ("text", 36), Kind.NUMBER: ("number", 19)}.get(kind, ("centred", 20))
+        kind, is_name = entry.shape.kind, entry.keys[-1] in ("name", "condition")
+        looks = {Kind.TEXT: ("text", 36 if is_name else 22), Kind.NUMBER: ("number", 19)}
         required = entry.shape.required or entry.keys[-2:] in _USUAL
-        columns.append(_Column(entry.label, hint, required, style, width, entry.shape))
+        columns.append(
+            _Column(*_words(page, entry), required, *looks.get(kind, ("centred", 22)), entry.shape)
+        )
     _table(page, keys, columns, [[row.get(entry.keys[-1]) for entry in fields] for row in rows])
 
 
 def _steps(page: Page, experiment: Mapping[str, Any]) -> None:
     wording, steps = page.wording, experiment.get("steps", ())
-    instruments = experiment.get("instruments") or [{"name": n + 1} for n in range(_INSTRUMENTS)]
+    instruments = [each.get("name", "") for each in experiment.get("instruments", ())]
+    used = [kind for kind in _SHIFTS if any(step.get(kind) not in (None, {}) for step in steps)] or ["moves"]
 
-    def of_instruments(stem: str, field: str, required: bool, style: str) -> list[_Column]:
-        labels = (
-            instrument_header(stem, wording, i["name"], i.get("kind") == "inclinometer") for i in instruments
-        )
-        return [_Column(label, _steps_hint(field, wording), required, style, 21) for label in labels]
+    usual, chosen = (
+        f" {reading_unit(0, FileUnits(reading=name), wording)} " for name in ("mm", page.units.reading)
+    )
 
-    columns = [
-        _Column(*step_words("number", wording), style="centred", width=11),
-        _Column(*step_words("weight", wording), required=True, style="text", width=22),
-        _Column(*step_words("moves", wording), required=True),
-        *of_instruments("reading", "readings", True, "number"),
-        _Column(*step_words("rises", wording)),
-        _Column(*step_words("set_aside", wording), style="text", width=24),
-        *of_instruments("reason", "set_aside_readings", False, "text"),
+    def own(kind: str, style: str = "number", width: float = 17) -> _Column:
+        unit = shape.unit if (shape := fields_of(RecordStep).get(kind)) else None
+        label, hint = step_words(kind, wording)
+        is_needed = kind in used or (kind == "weight" and used[0] in _SHIFTS[:2])
+        return _Column(page.reword(label, unit), hint, is_needed, style, width)
+
+    def of_instrument(index: int, name: str | int, stem: str) -> _Column:
+        label = instrument_header(stem, wording, name, reading_unit(index, page.units, wording))
+        if stem == "reason":
+            return _Column(label, step_words("set_aside_readings", wording)[1], False, "text", 21)
+        label = label.replace(usual, chosen) if isinstance(name, int) else label
+        hint = step_words("readings", wording)[1].replace(usual, chosen)
+        return _Column(label, f"{hint} {wording.phrase('blank.readings')}", True, "number", 21)
+
+    named = list(enumerate(instruments or range(1, _INSTRUMENTS + 1)))
+    columns: dict[str | tuple[int, str], _Column] = {
+        "number": own("number", "centred", 11),
+        "weight": own("weight", "text", 22),
+        **{kind: own(kind) for kind in used},
+        **{(n, stem): of_instrument(n, name, stem) for n, name in named for stem in _stems(steps, n)},
+        "rises": own("rises"),
+        "set_aside": own("set_aside", "text", 24),
+        **{(n, "reason"): of_instrument(n, name, "reason") for n, name in named},
+    }
+    columns |= {kind: own(kind) for kind in _SHIFTS if kind not in used}
+    rows = [
+        [row.get(key) for key in columns]
+        for n, step in enumerate(steps, 1)
+        for row in _step_rows(n, step, instruments)
     ]
-    rows: list[list[object]] = []
-    for number, step in enumerate(steps, 1):
-        moves, rises = step.get("moves", {}), step.get("rises", {})
-        readings = [reading for reading, _ in zip_longest(step["readings"], instruments)][: len(instruments)]
-        reasons = [step.get("set_aside_readings", {}).get(each["name"]) for each in instruments]
-        set_aside = step.get("set_aside")
-        for name in moves | rises or [None]:
-            rows.append([number, name, moves.get(name), *readings, rises.get(name), set_aside, *reasons])
-            readings, reasons, set_aside = [None] * len(readings), [None] * len(reasons), None
-    _table(page, STEPS, columns, rows or [[number] for number in range(1, _ROWS - _SPARE_ROWS + 1)])
-    names = xl_range_abs(_FIRST_ROW, 0, _FIRST_ROW + max(_ROWS, len(experiment.get("weights", ()))) - 1, 0)
-    source = f"={quote_sheetname(sheet_name('weights', wording))}!{names}"
-    # The list only helps: a cell may name several weights.
+    _table(page, STEPS, list(columns.values()), rows or [[n] for n in range(1, _ROWS - _SPARE_ROWS + 1)])
+    _offer_names(page, 1, "weights", len(experiment.get("weights", ())))
+
+
+def _stems(steps: Sequence[Mapping[str, Any]], index: int) -> list[str]:
+    """Return the columns that an instrument's readings need: a U-tube's legs have one each."""
+    readings = [value_in(step, ("readings", index)) for step in steps]
+    legs = ["port", "starboard"] * any(isinstance(reading, Mapping) for reading in readings)
+    return ["reading"] * (not legs or not all(isinstance(reading, Mapping) for reading in readings)) + legs
+
+
+def _step_rows(
+    number: int, step: Mapping[str, Any], instruments: Sequence[str]
+) -> Iterator[dict[object, object]]:
+    """Yield a row for each weight moved. What belongs to the whole step stands in the first."""
+    whole: dict[object, object] = {key: step.get(key) for key in ("moment", "total_moment", "set_aside")}
+    for n, name in enumerate(instruments):
+        reading = value_in(step, ("readings", n))
+        parts = reading if isinstance(reading, Mapping) else {"reading": reading}
+        whole |= {(n, stem): part for stem, part in parts.items()}
+        whole[n, "reason"] = value_in(step, ("set_aside_readings", name))
+    travels = {kind: step.get(kind, {}) for kind in ("moves", "positions", "rises")}
+    for weight in {name: None for by_name in travels.values() for name in by_name} or [None]:
+        yield {
+            "number": number,
+            "weight": weight,
+            **{kind: travels[kind].get(weight) for kind in travels},
+            **whole,
+        }
+        whole = {}
+
+
+def _offer_names(page: Page, column: int, sheet: str, count: int) -> None:
+    """The list of the names on another sheet only helps: a cell may name several."""
+    names = xl_range_abs(_FIRST_ROW, 0, _FIRST_ROW + max(_ROWS, count) - 1, 0)
+    source = f"={quote_sheetname(sheet_name(sheet, page.wording))}!{names}"
     rule = {"validate": "list", "source": source, "show_error": False}
-    page.sheet.data_validation(_FIRST_ROW, 1, _FIRST_ROW + _LISTED_ROWS, 1, rule)
-
-
-def _steps_hint(field: str, wording: Wording) -> str:
-    hint = step_words(field, wording)[1]
-    return f"{hint} {wording.phrase('blank.readings')}" if field == "readings" else hint
+    page.sheet.data_validation(_FIRST_ROW, column, _FIRST_ROW + _LISTED_ROWS, column, rule)
 
 
 def _offsets(page: Page, offsets: Mapping[str, Any]) -> None:
     heights, stations = offsets.get("waterlines", ()), offsets.get("stations", ())
-    count = max([len(heights), _WATERLINES, *(len(station["half_breadths"]) for station in stations)])
-    page.set_widths([18.0] + [10.0] * count, typed_in=True)
-    _title(page, OFFSETS, min(count, _WATERLINES) + 1)
-    label, hint = describe((*OFFSETS, "stations", "x"), page.wording)
-    page.say(_HINT_ROW, 0, hint, "column_hint")
-    page.say(_HINT_ROW, 1, page.wording.phrase("blank.offsets"), "column_hint", span=_WATERLINES)
-    page.say(
-        _HEADER_ROW, 1, describe((*OFFSETS, "waterlines"), page.wording)[0], "required_header", span=count
-    )
-    page.sheet.merge_range(_HEADER_ROW, 0, _FIRST_ROW, 0, label, page.styles["required_header"])
+    count = max([len(heights), _WATERLINES, *(len(station.get("half_breadths", ())) for station in stations)])
+    x, *lines = entries((*OFFSETS, "stations"), page.wording)
+    page.set_widths([18.0] + [10.0] * count + [15.0] * len(lines), typed_in=True)
+    _title(page, OFFSETS, 0, min(count, _WATERLINES) + 1)
+    page.sheet.set_row(_HEADER_ROW - 1, 3)
+    unit = unit_name(page.units.bare(METRE) or METRE, page.wording)
+    page.say(_HINT_ROW, 1, str(page.wording("blank.offsets", unit=unit)), "column_hint", span=count)
+    label = page.reword(describe((*OFFSETS, "waterlines"), page.wording)[0], METRE)
+    page.say(_HEADER_ROW, 1, label, "required_header", span=count)
+    for column, entry in ((0, x), *enumerate(lines, count + 1)):
+        label, hint = _words(page, entry)
+        page.say(_HINT_ROW, column, hint, "column_hint")
+        style = page.styles["header" if column else "required_header"]
+        page.sheet.merge_range(_HEADER_ROW, column, _FIRST_ROW, column, label, style)
     for column, height in zip_longest(range(1, count + 1), heights):
         page.put(_FIRST_ROW, column, height, "height")
-    rows = [(station["x"], *station["half_breadths"]) for station in stations]
-    for row, cells in enumerate(rows + [()] * max(_SPARE_ROWS, _STATIONS - len(rows))):
-        for column, value in zip_longest(range(count + 1), cells):
-            page.put(_FIRST_ROW + 1 + row, column, value, "number")
+    spare: list[Mapping[str, Any]] = [{}] * max(_SPARE_ROWS, _STATIONS - len(stations))
+    for row, station in enumerate([*stations, *spare], _FIRST_ROW + 1):
+        halves = [half for _, half in zip_longest(range(count), station.get("half_breadths", ()))]
+        for column, value in enumerate(
+            [station.get("x"), *halves, *(station.get(e.keys[-1]) for e in lines)]
+        ):
+            page.put(row, column, value, "number")
     page.sheet.freeze_panes(_FIRST_ROW + 1, 1)
 
 
 def _table(page: Page, keys: Keys, columns: Sequence[_Column], rows: Sequence[Sequence[object]]) -> None:
     widths = [column.width for column in columns]
     page.set_widths(widths + [_Column.width] * (4 - len(widths)), typed_in=True)
-    _title(page, keys, min(max(len(widths), 4), 6))
+    _title(page, keys, 0, min(max(len(widths), 4), 6))
+    page.sheet.set_row(_HEADER_ROW - 1, 3)  # empty, so that the hints are not read as part of the header
     ruled = range(_FIRST_ROW, _FIRST_ROW + max(len(rows) + _SPARE_ROWS, _ROWS))
     for hint, alike in groupby(range(len(columns)), lambda index: columns[index].hint):
         first, *others = alike
@@ -244,8 +290,10 @@ def _table(page: Page, keys: Keys, columns: Sequence[_Column], rows: Sequence[Se
     page.sheet.set_selection(_FIRST_ROW, 0, _FIRST_ROW, 0)
 
 
-def _title(page: Page, keys: Keys, span: int) -> None:
+def _title(page: Page, keys: Keys, row: int, span: int) -> None:
     title, lead = describe(keys, page.wording)
-    page.say(0, 0, title, "title")
-    page.say(1, 0, lead, "lead", span=span)
-    page.sheet.set_row(_HEADER_ROW - 1, 3)  # empty, so that the hints are not read as part of the header
+    more = page.wording.topic("blank").get(f"leads.{keys[-1]}", "")
+    page.say(row, 0, title, "title")
+    page.say(
+        row + 1, 0, " ".join(filter(None, (page.reword(lead), more, "" if row else page.mark))), "lead", span
+    )

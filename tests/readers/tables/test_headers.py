@@ -186,7 +186,9 @@ def test_keys_are_named_only_for_toml(book, tmp_path):
         (r, c): v + 37.3 for (r, c), v in book["Надводный борт"].items() if not c and r > 4
     }
     message = book.refusal("ru")
-    assert all(said in message for said in ("(Масса, т)", "весок, ватерпас", "абсциссу миделя 37,3"))
+    assert all(
+        said in message for said in ("(Масса, т)", "весок, шланговый ватерпас", "абсциссу миделя 37,3")
+    )
     assert not any(key in message for key in ("mass", "pendulum", "midships"))
     link = {"hydrostatics.points": points(tmp_path, x=30).name}
     assert "(key midships)" in refusal(write_trial(tmp_path, changed(box_trial(), link))).describe()

@@ -153,11 +153,11 @@ def test_ordinary_variation_changes_nothing(book, change):
 @pytest.mark.parametrize(
     ("sheet", "cells", "said"),
     [
-        (STEPS, {"M5": "Время", "M6": "10:05"}, "sheet «Отсчёты», M5: these columns are not used: «Время»"),
+        (STEPS, {"P5": "Время", "P6": "10:05"}, "sheet «Отсчёты», P5: these columns are not used: «Время»"),
         (STEPS, {"B17": "Отсчёты снял Иванов"}, "sheet «Отсчёты», B17: «Отсчёты снял Иванов»"),
         (SURPLUS, {"F5": "Кто взвесил", "F6": "Иванов"}, "«Кто взвесил»"),
-        ("Судно", {"A22": "Год постройки", "B22": 1961.0}, "sheet «Судно», A22: «Год постройки»"),
-        ("Судно", {"A22": "Толщина киля 0,04 м"}, "sheet «Судно», A22: «Толщина киля 0,04 м»"),
+        ("Судно", {"A40": "Водомер", "B40": 1961.0}, "sheet «Судно», A40: «Водомер»"),
+        ("Судно", {"A40": "Толщина киля 0,04 м"}, "sheet «Судно», A40: «Толщина киля 0,04 м»"),
         ("Судно", {"D9": 0.04}, "sheet «Судно», D9: «0.04»"),
         ("Судно", {"C9": 0.04}, "sheet «Судно», C9: «0.04»"),
         ("Черновик", {"A1": 5.0}, "sheet «Черновик»: this sheet is no part of a trial"),
@@ -186,25 +186,25 @@ def test_whatever_is_not_read_is_reported(book, sheet, cells, said):
         (STEPS, {"E9": ("=1+2", 0)}, "E9", "a formula with no stored value"),
         (STEPS, {"B9": ("=#REF!", "#REF!")}, "B9", "#REF!"),
         ("Условия", {"B7": ("=#REF!", "#REF!")}, "B7", "#REF!"),
-        ("Судно", {"B5": None}, "B5", "fill in «Длина между перпендикулярами L, м»"),
+        ("Судно", {"B5": None}, "B5", "missing (Length between perpendiculars L, m)"),
         ("Судно", {"B5": -74.6}, "B5", "greater than 0"),
         ("Судно", {"A9": "Толщина килья, м", "B9": 0.04}, "A9", "Did you mean «Толщина киля, м»?"),
-        ("Судно", {"A9": "Толщина киля, дюймы", "B9": 1.0}, "A9", "Did you mean «Толщина киля, м»?"),
+        ("Судно", {"A9": "Толщина киля, вершки", "B9": 1.0}, "A9", "Did you mean «Толщина киля, м»?"),
         ("Судно", {"A5": "Длинна между перпендикулярами L, м"}, "A5", "Did you mean"),
         ("Судно", {"A9": "Толщина киля, кг", "B9": 4.0}, "B9", "does not suit"),
-        ("Судно", {"A22": "Ширина", "B22": 11.0}, "B22", "already given on the sheet «Судно», in B6"),
+        ("Судно", {"A40": "Ширина", "B40": 11.0}, "B40", "already given on the sheet «Судно», in B6"),
         ("Судно", {"D3": "Значение", "D5": 70.0}, "D3", "second column of values"),
-        ("Дополнительно", {"B14": 800.0}, "B15", "fill in «Одобренная абсцисса ЦТ Xg, м»"),
+        ("Дополнительно", {"B15": 0.5}, "B14", "fill in «Одобренное водоизмещение порожнем, т»"),
         (STEPS, {"B7": None}, "B7", "not the weight that was moved"),
         (STEPS, {"C7": None}, "C7", "not how far it was moved"),
         (STEPS, {"B7": "Группа 9"}, "B7", "Группа 9"),
         (STEPS, {"D8": None, "E8": None, "F8": None}, "D8", "this step has no readings"),
         (STEPS, {"A8": 2.0, "E8": None, "F8": None}, "D8", "the two are one step"),
         (STEPS, {"D5": "Отсчёт «Левый», мм"}, "D5", "does not name one instrument"),
-        (STEPS, {"M5": "Носовой", "M6": 1.0}, "M5", "the same as the one at D5"),
+        (STEPS, {"P5": "Носовой", "P6": 1.0}, "P5", "the same as the one at D5"),
         (STEPS, {"D5": "Отсчёт «Носовой», град"}, "D5", "does not suit"),
         (STEPS, {"G5": "Подем, м", "G7": 0.1}, "G5", "Did you mean «Подъём, м»?"),
-        ("Приборы", {"A9": "Рубка", "C9": 3.0}, "L5", "no column «Отсчёт «Рубка», мм»"),
+        ("Приборы", {"A9": "Рубка", "C9": 3.0}, "O5", "no column «Отсчёт «Рубка», мм»"),
     ],
 )
 def test_a_fault_gets_one_message_with_its_sheet_and_cell(book, sheet, cells, cell, cause):
@@ -217,8 +217,8 @@ def test_a_fault_gets_one_message_with_its_sheet_and_cell(book, sheet, cells, ce
 
 def test_messages_follow_the_user_and_quote_the_workbook(tmp_path):
     book = Sheets(tmp_path, "en")
-    book.set("Vessel", B6=None)
-    assert book.refusal("ru") == "лист «Vessel», B6: заполните «Moulded breadth B, m»."
+    book.set("Vessel", B4=None)
+    assert book.refusal("ru").startswith("лист «Vessel», B4: заполните «Vessel's name»")
 
 
 def test_a_decimal_comma_on_one_sheet_settles_another(book):

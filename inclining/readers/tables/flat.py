@@ -1,0 +1,105 @@
+"""Lists within lists, which a sheet holds flat: the points of sections, and what each condition carries."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from pydantic import Field
+
+from inclining.model.base import Model, Name, Number
+from inclining.model.loading import Cargo, Liquid
+from inclining.model.notice import Place, note
+from inclining.model.trial import Section
+from inclining.readers.raw import Findings
+from inclining.readers.values.text import excerpt, fold
+
+SECTIONS = ("hydrostatics", "offsets", "sections")
+
+_EVERY = {fold(word) for word in ("все", "всех", "все случаи", "во всех", "all", "every", "*")}
+
+Rows = list[dict[str, Any]]
+
+
+class SectionPoint(Section):
+    x: Number = 0.0  # left empty, it is that of the row above
+    y: Number
+    z: Number
+    points: tuple[tuple[Number, Number], ...] = Field(default=(), exclude=True)
+
+
+class CargoRow(Cargo):
+    condition: Name | None = None  # left empty, it is that of the row above
+
+
+class LiquidRow(Liquid):
+    condition: Name | None = None
+
+
+FLAT: Mapping[tuple[str, ...], type[Model]] = {
+    SECTIONS: SectionPoint,
+    ("loading", "loads"): CargoRow,
+    ("loading", "tanks"): LiquidRow,
+}
+"""The model of a sheet's rows, where it is not that of the trial's list."""
+
+
+def flattened(keys: tuple[str, ...], outer: Sequence[Mapping[str, Any]]) -> Rows:
+    """Return the rows for a sheet. `outer` are the sections, or the loading conditions."""
+    if keys == SECTIONS:
+        return [{"x": each.get("x"), "y": y, "z": z} for each in outer for y, z in each.get("points", ())]
+    return [{"condition": each.get("name"), **row} for each in outer for row in each.get(keys[-1], ())]
+
+
+def nested_sections(rows: Rows, found: Findings) -> Rows:
+    """Return the sections of the points that were read at `SECTIONS`, and move `found` along."""
+    sections: Rows = []
+    numbers: dict[object, int] = {}
+    places: dict[Place, Place] = {}
+    x = None
+    for n, row in enumerate(rows):
+        x = row.get("x", x)
+        if (number := numbers.setdefault(x, len(sections))) == len(sections):
+            sections.append({"x": x, "points": []})
+        points = sections[number]["points"]
+        old, new = (*SECTIONS, n), (*SECTIONS, number, "points", len(points))
+        places |= {(*old, "y"): (*new, 0), (*old, "z"): (*new, 1)}
+        places |= (
+            {old: new, (*old, "x"): (*new, "x")} if points else {old: new[:4], (*old, "x"): (*new[:4], "x")}
+        )
+        points.append([row.get("y"), row.get("z")])
+    _move(found, lambda place: places.get(place, place))
+    return sections
+
+
+def add_to_conditions(conditions: Rows, keys: Place, rows: Rows, found: Findings, are_listed: bool) -> None:
+    """Put the rows that were read at `keys` into their conditions. Unless those `are_listed`, make them."""
+    places: dict[Place, Place] = {}
+    cells = dict(found.cells)
+    name = conditions[0].get("name") if len(conditions) == 1 else None
+    for n, row in enumerate(rows):
+        old, is_named = (*keys, n), "condition" in row
+        name = row.pop("condition", name)
+        chosen = [at for at, each in enumerate(conditions) if fold(str(each.get("name"))) == fold(str(name))]
+        if not chosen and fold(str(name)) in _EVERY:
+            chosen = list(range(len(conditions)))
+        elif not chosen and name and not are_listed:
+            chosen = [len(conditions)]
+            conditions.append({"name": name})
+        if not chosen and (is_named or not n):
+            known = tuple(f"«{excerpt(each.get('name'))}»" for each in conditions)
+            key = "tables.condition_unknown" if name and known else "tables.condition_absent"
+            found.faults.append(note(key, (*old, "condition"), name=excerpt(name), known=known))
+        for at in chosen if row else ():
+            listed = conditions[at].setdefault(keys[-1], [])
+            places[old] = new = (keys[0], at, keys[-1], len(listed))
+            listed.append(dict(row))
+            found.cells |= {(*new, *key): cells[(*old, *key)] for key in ((), *((field,) for field in row))}
+
+    _move(found, lambda place: (*places[place[:3]], *place[3:]) if place[:3] in places else place)
+
+
+def _move(found: Findings, moved: Callable[[Place], Place]) -> None:
+    found.cells = {moved(place): cell for place, cell in found.cells.items()}
+    found.excused = set(map(moved, found.excused))
+    for notices in (found.faults, found.notices):
+        notices[:] = [replace(notice, place=moved(notice.place)) for notice in notices]
