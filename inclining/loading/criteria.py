@@ -132,6 +132,16 @@ class Gauge:
         if broad and self._broad[own].any() and self._peak[own].min() >= broad.limit:
             yield warning("criteria.broad", ratio=broad.ratio, limit=broad.limit)
 
+    def capsizes(self, name: str) -> NDArray[np.bool_]:
+        """Return where she finds no rest under a criterion's moments, so that its value means nothing."""
+        if name.endswith("_margin"):
+            return self._larger_heel >= CAPSIZED
+        if name == "wind_heel" and self.storm:
+            return self.storm.heel >= CAPSIZED
+        causes = [cause for cause in MOMENTS.get(name, ()) if cause in self.moments]
+        judged = bool(causes) or name == "freeboard"
+        return (np.abs(self._heel(*causes)) >= CAPSIZED) & judged
+
     def _heel(self, *causes: str) -> Array:
         parts = [self.moments[cause] for cause in causes]
         return self._curves.heel_under(sum(p.lever for p in parts), sum(p.rise for p in parts))

@@ -45,10 +45,11 @@ class Criterion:
     unit: Unit
     clause: Limit
     limit: float | None
-    value: float | None = None  # None if it cannot be found, as is the heel of a ship that capsizes
+    value: float | None = None
     margin: float | None = None
     band: tuple[float, float] | None = None  # the least and the greatest margin, at 95 %
     lacks: tuple[Notice, ...] = ()  # the data without which it is not checked
+    capsizes: bool = False  # under this criterion's moments, which is why it has no value
     advice: Notice | None = None  # the measurement that would best narrow a band across the limit
 
     @property

@@ -45,7 +45,8 @@ def float_upright(ship: Ship, trial: Trial, criteria: Criteria, loaded: LoadedCo
     variances = _variances(ship, loaded, elements)
     doubt = NORMAL_95 * math.sqrt(sum(variances.values()))
     heel = _wall_sided_list(h, elements.r, weight.y_g)
-    notices = [notice for notice in elements.notices if notice.level is Level.WARNING]
+    # `float_load` allows for the trim that the published curves ignore.
+    notices = [n for n in elements.notices if n.level is Level.WARNING and n.id != "trim_not_allowed_for"]
     if h < 0 or abs(heel) > _WALL_SIDED:
         notices.append(assumption("stability.wall_sided"))
     state: State = "lolls" if h < 0 else "awash" if surface.draught > deck else "afloat"

@@ -1,13 +1,13 @@
 """From the best curve and its doubts to the band, and to each criterion's outcome over that band."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from inclining.loading.criteria import CONDITIONAL, Gauge, Measure, bound_of, limits_for, unit_of
-from inclining.loading.curves import CAPSIZED, DECK, GZ, HEELS, OPENINGS, UPRIGHT, Curves, H
+from inclining.loading.curves import DECK, GZ, HEELS, OPENINGS, UPRIGHT, Curves, H
 from inclining.loading.heeling import Setting
 from inclining.loading.result import Criterion, Outcome
 from inclining.model.criteria import Criteria
@@ -15,6 +15,7 @@ from inclining.model.notice import Notice, note
 from inclining.model.result import NORMAL_95, Array
 from inclining.model.trial import Trial
 
+_OF_OPENINGS = ("flooding_angle", "flooding_margin", "residual_clearance")
 _ADVISED = ("unlike", "draughts", "density", "readings", "weights", "loads")
 
 
@@ -54,37 +55,31 @@ def judge(criteria: Criteria, band: Band, setting: Setting) -> tuple[Criterion, 
     rows = np.vstack([band.best, band.edges(), band.best - steps, band.best + steps])
     gauge, checks = Gauge(criteria, Curves(rows), setting), []
     for name, measure in gauge.measures.items():
-        margins = worse_side(measure)
-        if np.isinf(margins).all():
-            continue
-        outcome = outcome_of(margins.min(), margins.max(), measure.lacks)
-        # To the worse side; where only a ship at the band's edge comes under the limit, its best one's.
-        own = min((0, len(rows)), key=lambda n: (not measure.applies[n], measure.margin[n]))
-        value, bound = float(measure.value[own]), bound_of(name)
-        unknown = outcome == "not checked" and any(lack.id != "lacks.openings" for lack in measure.lacks)
-        unknown |= (bound == "max" and value >= CAPSIZED) or (
-            name in ("flooding_angle", "flooding_margin", "residual_clearance")
-            and not setting.trial.hull.openings
-        )
-        finite = [*margins[np.isfinite(margins)], measure.margin[own]]
-        checks.append(
-            Criterion(
-                name,
-                outcome,
-                bound,
-                unit_of(name),
-                gauge.limits[name],
-                limit=float(measure.limit[own]),
-                value=None if unknown else value,
-                margin=None if unknown else float(measure.margin[own]),
-                band=None if unknown else (float(min(finite)), float(max(finite))),
-                lacks=measure.lacks if outcome == "not checked" else (),
-                advice=advice(_shares(slopes[name], band.causes), setting.trial, setting.geometry.recovered)
-                if outcome == "cannot tell"
-                else None,
-            )
-        )
+        if measure.applies.any():
+            check = _criterion(name, gauge, setting.trial)
+            if check.outcome == "cannot tell":
+                shares = _shares(slopes[name], band.causes)
+                check = replace(check, advice=advice(shares, setting.trial, setting.geometry.recovered))
+            checks.append(check)
     return tuple(checks)
+
+
+def _criterion(name: str, gauge: Gauge, trial: Trial) -> Criterion:
+    """Judge one measure over all rows, and give the figures of the first, to its worse side."""
+    measure = gauge.measures[name]
+    margins = worse_side(measure)
+    outcome = outcome_of(margins.min(), margins.max(), measure.lacks)
+    own = min((0, len(margins)), key=lambda n: (not measure.applies[n], measure.margin[n]))
+    lacks = measure.lacks if outcome == "not checked" else ()
+    limit, capsizes = float(measure.limit[own]), bool(gauge.capsizes(name)[own])
+    check = Criterion(name, outcome, bound_of(name), unit_of(name), gauge.limits[name], limit, lacks=lacks)
+    # A value on the curve still informs when the openings are unknown; one that lacks a moment would mislead.
+    no_moment = any(lack.id != "lacks.openings" for lack in lacks)
+    if capsizes or no_moment or (name in _OF_OPENINGS and not trial.hull.openings):
+        return replace(check, capsizes=capsizes)
+    margin = float(measure.margin[own])
+    reach = [margin, *margins[np.isfinite(margins)].tolist()]
+    return replace(check, value=float(measure.value[own]), margin=margin, band=(min(reach), max(reach)))
 
 
 def worse_side(measure: Measure) -> Array:

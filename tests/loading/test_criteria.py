@@ -262,6 +262,12 @@ def test_what_fails_whatever_the_lacking_datum_has_failed():
     assert checks(data, "imo")["area_30"].outcome == "fails"
 
 
+def test_moments_that_capsize_her_fail_and_have_no_value():
+    found = checks(TENDER.but(passengers=2000).data(), RHINE)
+    for name in ("crowding_wind_heel", "peak_margin", "flooding_margin", "residual_freeboard"):
+        assert (found[name].outcome, found[name].value, found[name].capsizes) == ("fails", None, True)
+
+
 def test_a_cargo_ship_has_no_passenger_criteria():
     found = condition(DEEP.data(vessel={"kind": "tanker"}, particulars=None), "imo")
     assert found.verdict == "meets"

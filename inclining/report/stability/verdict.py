@@ -98,6 +98,8 @@ def findings(
     for name in ("fails", "cannot tell") if named else ():
         if found := [check for check in checks if check.outcome == name]:
             yield wording(f"stability.found.{name.replace(' ', '_')}", names=_names(found, wording))
+    if any(check.capsizes for check in checks):
+        yield wording("stability.found.capsizes")
     if condition.verdict == "cannot tell":
         yield from _once(wording.say(check.advice) for check in checks if check.advice)
     if not stability.has_shape:
