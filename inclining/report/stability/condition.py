@@ -52,7 +52,7 @@ def condition_blocks(
         "verdict": [verdict.of_condition(stability, condition, wording)],
         "loads": [_loads(stability, condition, wording)],
         "floating": [_floating(condition, wording)] if condition.surface else [],
-        "chart": [Charts((_chart(levers, wording),))] if levers else [],
+        "chart": [Charts((_chart(levers, wording),), in_workbook=True)] if levers else [],
         "checks": [_checks(stability, condition, wording)] if condition.surface and condition.checks else [],
         "notes": _notes(condition, wording),
     }

@@ -197,7 +197,7 @@ def _ceilings(stability: Stability, wording: Wording) -> Iterator[Block]:
             wording("stability.section.cross_curves"), across, wording("stability.chart.kn"), tuple(crossed)
         ),
     )
-    yield Charts(charts, columns=2)
+    yield Charts(charts, columns=2, in_workbook=True)
 
 
 def _cross_curves(stability: Stability, wording: Wording) -> Iterator[Block]:
