@@ -129,6 +129,7 @@ class Charts:
     charts: tuple[Chart | Drawing, ...]
     caption: Text | str = ""
     columns: Literal[1, 2] = 1
+    in_workbook: bool = False  # draw the charts in Excel too, which otherwise gets only text and tables
 
 
 @dataclass(frozen=True)

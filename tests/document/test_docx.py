@@ -8,7 +8,7 @@ import docx
 import openpyxl
 import pypdfium2
 import pytest
-from documents import MARKUP, document, every_block, loads, wide
+from documents import MARKUP, document, drawing, every_block, loads, wide
 from libreoffice import convert, needs_libreoffice
 from lxml import etree
 
@@ -167,6 +167,15 @@ def test_signatures_share_a_page_with_their_table_wherever_it_falls(tmp_path):
     (pdf,) = convert([tmp_path / "acts.docx"], "pdf", tmp_path)
     texts = [page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(pdf)]
     assert ["Наименование" in text for text in texts if "Signer" in text] == [True] * 20
+
+
+@needs_libreoffice
+def test_a_drawing_keeps_its_words_wherever_it_falls(tmp_path):
+    figure = Charts((drawing(), drawing()), "Caption")
+    pages = ((PageBreak(), Heading("Part"), loads(rows), figure) for rows in (3, 25, 33, 42, 50, 75))
+    (tmp_path / "drawn.docx").write_bytes(render_docx(document(*(block for page in pages for block in page))))
+    (pdf,) = convert([tmp_path / "drawn.docx"], "pdf", tmp_path)
+    assert sum(page.get_textpage().get_text_range().count("Нос") for page in pypdfium2.PdfDocument(pdf)) == 12
 
 
 def test_the_same_document_gives_the_same_bytes(data, monkeypatch):

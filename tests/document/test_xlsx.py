@@ -2,13 +2,14 @@
 
 import io
 import math
+from dataclasses import replace
 
 import openpyxl
 import pytest
-from documents import MARKUP, audited, document, every_block, loads
+from documents import MARKUP, audited, chart, document, every_block, loads
 from trials import box_trial, process
 
-from inclining.document.blocks import Figure, Heading, Paragraph, Row, Table
+from inclining.document.blocks import Charts, Figure, Heading, Paragraph, Row, Table
 
 
 def load(document, result=None):
@@ -78,3 +79,12 @@ def test_the_calculation_follows_the_first_sheet_and_the_bytes_repeat(monkeypatc
     first = audited(every_block(), result)
     monkeypatch.setattr("time.time", lambda: 2e9)
     assert audited(every_block(), result) == first
+
+
+def test_a_chart_that_asks_for_it_is_drawn_from_cells_that_hold_no_formula():
+    figure = Charts((replace(chart(), title="=1+1"),), "Caption", in_workbook=True)
+    book = openpyxl.load_workbook(io.BytesIO(audited(document(figure, Charts((chart(),)), lang="en"), None)))
+    (drawn,) = book["Results"]._charts
+    cells = drawn.series[1].yVal.numRef.f.partition("!")[2].replace("$", "")
+    assert [cell.value for (cell,) in book["Chart data"][cells]] == [0.95, 1.05, 1.2]
+    assert (book["Chart data"]["A1"].value, book["Chart data"]["A1"].data_type) == ("=1+1", "s")

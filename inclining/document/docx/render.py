@@ -27,7 +27,7 @@ from inclining.document.blocks import (
 )
 from inclining.document.docx.charts import chart_row
 from inclining.document.docx.shapes import shapes
-from inclining.document.docx.tables import approval_table, ruled_table, signature_table, table_styles
+from inclining.document.docx.tables import approval_table, boxed, ruled_table, signature_table, table_styles
 from inclining.document.docx.text import (
     CENTRED,
     HEADING_STYLES,
@@ -138,9 +138,12 @@ def _charts(block: Charts, part: Part, first: int, wording: Wording) -> Iterator
         captioned = bool(block.caption) and start + block.columns >= len(block.charts)
         if all(isinstance(one, Chart) for one in row):
             drawings = chart_row(part, cast(Sequence[Chart], row), block.columns, first + start, wording.lang)
+            yield paragraph(drawings, "Chart", KEEP_WITH_NEXT * captioned)
         else:
             (picture,) = pictures(Charts(row, "", block.columns), wording, printing.TEXT_WIDTH - 1)
-            drawings = shapes(picture, first + start)
-        yield paragraph(drawings, "Chart", KEEP_WITH_NEXT * captioned)
+            # Outside a table, LibreOffice loses the words of a group that follows a divided table.
+            yield boxed(
+                paragraph(shapes(picture, first + start), "Chart", KEEP_WITH_NEXT * captioned), captioned
+            )
     if block.caption:
         yield paragraph(runs(block.caption), "Caption", CENTRED)

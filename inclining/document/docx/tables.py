@@ -99,6 +99,12 @@ def approval_table(approval: Approval) -> str:
     return _table([f"<w:tr>{''.join(cells)}</w:tr>"], widths)
 
 
+def boxed(paragraphs: str, keep: bool) -> str:
+    """Return paragraphs in an unruled table of one cell."""
+    row = f"<w:tr><w:trPr><w:cantSplit/></w:trPr>{_cell(paragraphs, TEXT_WIDTH)}</w:tr>"
+    return _table([row], [TEXT_WIDTH], keep=keep)
+
+
 def signature_table(signatures: Signatures, wording: Wording) -> str:
     widths = [share * TEXT_WIDTH for share in SIGNATURE_SHARES]
     low = '<w:vAlign w:val="bottom"/>'

@@ -48,6 +48,6 @@ class Room:
         costs = _COVERS * self._covered(lows, highs) + _OUTSIDE * outside.any(axis=1)
         best = int(np.argmin(costs + _CROSSED * (along & across).any(axis=1) + _A_POINT_AWAY * gaps))
         corner = np.maximum(np.minimum(lows[best], self._frame[1] - size), self._frame[0])
-        left, bottom, right, top = *corner.tolist(), *(corner + size).tolist()
+        left, bottom, right, top = map(float, (*corner, *(corner + size)))
         self._taken = np.vstack([self._taken, (left, bottom, right, top)])
         return best, (left, bottom, right, top)

@@ -2,7 +2,18 @@
 
 from collections.abc import Callable, Sequence
 
-from inclining.document.blocks import Block, Content, Document, Figure, Heading, Paragraph, Row, Table
+from inclining.document.blocks import (
+    Block,
+    Chart,
+    Charts,
+    Content,
+    Document,
+    Figure,
+    Heading,
+    Paragraph,
+    Row,
+    Table,
+)
 from inclining.document.printing import (
     BULLET,
     MUTED,
@@ -14,6 +25,7 @@ from inclining.document.printing import (
 )
 from inclining.document.seal import UNSEALED, sealed, unpacked
 from inclining.document.xlsx.cells import CAPTION, CELL, HEADER, TITLE, Book, Look, Sheet, decimals
+from inclining.document.xlsx.charts import ROWS, ChartData
 from inclining.language.text import Text
 from inclining.language.wording import Wording
 from inclining.model.marks import RESULTS_MARK
@@ -25,7 +37,7 @@ _PARAGRAPHS: dict[str, Look] = {
     **{name: {"bg_color": ground, "bold": name != "warning"} for name, (_, ground) in NOTICE_COLOURS.items()},
 }
 
-_Written = Heading | Paragraph | Table
+_Written = Heading | Paragraph | Table | Charts
 
 
 def render_xlsx(document: Document, add_sheets: Callable[[Book], None] | None = None) -> bytes:
@@ -33,12 +45,16 @@ def render_xlsx(document: Document, add_sheets: Callable[[Book], None] | None = 
     wording, book = Wording(document.lang), Book(document.title)
     first, *rest = _sections(document.blocks)
     footer = [Paragraph(document.footer, "small")] if document.footer else []
-    _write(book.sheet(wording("output.first_sheet")), [*first, *footer], wording)
+    charts = _write(book.sheet(wording("output.first_sheet")), [*first, *footer], wording)
     if add_sheets is not None:
         add_sheets(book)
     for section in rest:
         assert isinstance(section[0], Heading)
-        _write(book.sheet(section[0].text), section, wording)
+        charts += _write(book.sheet(section[0].text), section, wording)
+    if charts:
+        data = ChartData(book.sheet(wording("output.chart_data")))
+        for placed in charts:
+            data.draw(*placed)
     book.native.set_custom_property(RESULTS_MARK, UNSEALED, "text")
     return sealed(unpacked(book.close()))
 
@@ -52,25 +68,32 @@ def _sections(blocks: Sequence[Block]) -> list[list[_Written]]:
         if begun and isinstance(block, Heading) and block.level <= (0 if appendix else 1):
             sections.append([])
             appendix = block.level == 0
-        if isinstance(block, _Written):
+        if isinstance(block, _Written) and (not isinstance(block, Charts) or block.in_workbook):
             sections[-1].append(squared(block) if isinstance(block, Table) else block)
     # A section of charts or signatures leaves a bare heading.
     return sections[:1] + [section for section in sections[1:] if len(section) > 1]
 
 
-def _write(sheet: Sheet, blocks: Sequence[_Written], wording: Wording) -> None:
+def _write(sheet: Sheet, blocks: Sequence[_Written], wording: Wording) -> list[tuple[Chart, Sheet, int]]:
+    """Write the blocks, and return the charts with the rows that are left for them."""
     sheet.set_page(_widths([block for block in blocks if isinstance(block, Table)], wording), wording)
-    row = 0
+    row, charts = 0, []
     for block in blocks:
         if isinstance(block, Table):
             row = _table(sheet, row, block, wording) + 1
             continue
-        if isinstance(block, Heading):
+        if isinstance(block, Charts):
+            for chart in (one for one in block.charts if isinstance(one, Chart)):
+                charts.append((chart, sheet, row))
+                row += ROWS
+            sheet.across(row, block.caption, {})
+        elif isinstance(block, Heading):
             sheet.across(row, block.text, TITLE if block.level < 2 else CAPTION)
         else:
             mark = f"{BULLET} " if block.style == "item" else ""
             sheet.across(row, mark + Text.of(block.text), _PARAGRAPHS.get(block.style, {}))
         row += 1
+    return charts
 
 
 def _table(sheet: Sheet, top: int, table: Table, wording: Wording) -> int:
