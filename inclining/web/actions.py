@@ -1,5 +1,6 @@
 """What a tab may ask to be done to a trial."""
 
+import re
 from collections.abc import Sequence
 from copy import deepcopy
 from typing import Literal
@@ -11,6 +12,7 @@ from inclining.language.wording import Wording
 from inclining.model.notice import Notice, Place, note
 from inclining.model.trial import value_in
 from inclining.readers import limits
+from inclining.readers.trial_file import read_written
 from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.units import METRE
 from inclining.web.edits import INSTRUMENTS, WEIGHTS, Editor, rows_at
@@ -19,11 +21,14 @@ from inclining.web.screens.parts import as_input_error
 from inclining.web.store.text import rewritten, values_of
 from inclining.web.store.versions import Outcome, TrialFile
 
+# Choices and corrections made for one trace mean nothing for another.
+_RESET_BY = {"log": r"log\.", "log.column": r"log\.(\d|unit)", "log.unit": r"log\.\d"}
+
 
 class Action(BaseModel):
     op: Literal[
-        "set", "remove", "insert", "copy", "paste", "repeat", "aside", "aside_readings", "plan", "log",
-        "text", "restore", "setting", "undo", "redo",
+        "set", "remove", "inline", "insert", "copy", "paste", "repeat", "aside", "aside_readings",
+        "plan", "log", "text", "restore", "setting", "undo", "redo",
     ]  # fmt: skip
     place: Place = ()
     text: str = ""
@@ -64,10 +69,8 @@ def perform(
 
 def _choose(file: TrialFile, name: str, value: str) -> None:
     settings = file.journal().settings
-    # Corrections to one trace mean nothing for another.
-    stale = {"log": "log.", "log.column": tuple(f"log.{digit}" for digit in "0123456789u")}
-    stale["log.unit"] = tuple(f"log.{digit}" for digit in "0123456789")
-    kept = {key: text for key, text in settings.items() if not key.startswith(stale.get(name, ()))}
+    stale = _RESET_BY.get(name)
+    kept = {key: text for key, text in settings.items() if not (stale and re.match(stale, key))}
     file.record(settings=kept | {name: value[: limits.TEXT_LENGTH]})
 
 
@@ -83,6 +86,11 @@ def _edited(file: TrialFile, text: str, action: Action, wording: Wording, notice
             editor.type_in(place, action.text)
         case "remove", (_, *_):
             editor.remove(place)
+        case "inline", (_, *_):
+            written = read_written(file.folder.path(file.name), file.folder.root)
+            if lost := [fault for fault in written.lost if fault.place[: len(place)] == place]:
+                raise InputError(lost)
+            editor.put(place, value_in(written.values, place))
         case "insert", (*table, int(row)):
             editor.insert(tuple(table), row)
         case "copy", (*table, int(row)):

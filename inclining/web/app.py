@@ -53,9 +53,10 @@ def create_app(folder: Folder, default_lang: str) -> Flask:
     def where() -> Where:
         given = request.args
         lang, at = given.get("lang", ""), given.get("at", "")
-        names = (given.get(name, "") for name in ("trial", "step", "part"))
+        trial, step, part = (given.get(name, "") for name in ("trial", "step", "part"))
+        number = int(at[:6]) if at.isdecimal() else None
         return Where(
-            lang if lang in LANGUAGES else default_lang, *names, int(at[:6]) if at.isdecimal() else None
+            lang if lang in LANGUAGES else default_lang, trial, step, part, number, given.get("wide", "")
         )
 
     def wording() -> Wording:

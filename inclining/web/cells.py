@@ -47,6 +47,7 @@ def stored(text: str, shape: Shape, lang: str, *, has_legs: bool = False) -> Any
         return MISSED if shape.kind is Kind.READING else None
     match shape.kind:
         case Kind.LIST:
+            text = text.replace("\t", ";")  # a row of cells pasted into one field
             mark = "/" if shape.item.kind is Kind.NUMBER and ";" not in text else ";"
             return [_or_gap(stored(part, shape.item, lang)) for part in text.strip(mark).split(mark)]
         case Kind.READING if has_legs and text.count("/") == 1:

@@ -46,7 +46,7 @@ class Guard:
         given = environ.get("PATH_INFO", "")[: len(wanted)]
         return (
             # Any other name is an outside site's, pointed at this computer.
-            host in (f"{name}:{environ['SERVER_PORT']}" for name in (LOOPBACK, "localhost"))
+            host in [f"{name}:{environ['SERVER_PORT']}" for name in (LOOPBACK, "localhost")]
             and environ.get("HTTP_ORIGIN", f"http://{host}") == f"http://{host}"
             and hmac.compare_digest(given.encode(), wanted.encode())
         )

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 
 from inclining.model.notice import Place
 from inclining.model.trial import value_in
-from inclining.readers.paste import read_pasted
 from inclining.readers.values.schema import Kind
+from inclining.readers.workbook.paste import read_pasted
 from inclining.web.cells import shape_of
 from inclining.web.edits import OFFSETS, STEPS, Editor, is_empty
 

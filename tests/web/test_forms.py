@@ -48,6 +48,8 @@ def keys(shape, above=()):
 def test_every_key_can_be_reached(tmp_path, lang):
     tab = opened(tmp_path, f"{RIG}[hydrostatics.offsets]\nwaterlines = [0]\n", lang)
     screens = [*(tab.screen(step) for step in ORDER), tab.screen("shifts", part="rig")]
+    for query in set(re.findall(r'href="([^"]*wide=[^"]*)"', "".join(screens))):
+        screens.append(tab.client.get(f"/{html.unescape(query)}").text)
     places = (
         json.loads(html.unescape(found)) for found in re.findall('data-place="([^"]*)"', "".join(screens))
     )
@@ -170,6 +172,14 @@ def test_the_plan_hands_on_only_what_need_not_be_measured(tmp_path):
     tab.send({"op": "plan"})
     assert {key for row in tab.data["experiment"]["weights"] for key in row} == {"name", "x", "y"}
     assert {key for row in tab.data["experiment"]["instruments"] for key in row} == {"name", "kind"}
+
+
+def test_a_linked_table_can_be_brought_in(tmp_path):
+    (tmp_path / "loads.csv").write_text("name;mass, kg;x;y;z\nBoat;850;1;2;3\n")
+    tab = opened(tmp_path, f'{RIG}[loads]\nmissing = "loads.csv"\n')
+    tab.send({"op": "inline", "place": ["loads", "missing"]})
+    (tmp_path / "loads.csv").unlink()
+    assert [(one.name, one.mass) for one in read_trial(tab.path).loads.missing] == [("Boat", 0.85)]
 
 
 def test_a_pasted_block_lies_over_the_table_from_its_cell(tmp_path):

@@ -13,6 +13,7 @@ from inclining.model.trial import value_in
 from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.schema import Kind, Shape, Spelling, fields_of
 from inclining.readers.workbook.layout import describe
+from inclining.report.places import placed
 from inclining.web.cells import shape_of, shown
 from inclining.web.edits import INSTRUMENTS, NAMED_BY, OFFSETS, STEPS, is_empty, name_of, rows_at
 from inclining.web.store.text import Data
@@ -61,7 +62,6 @@ class Field(Node):
     kind: Literal["text", "lines", "number", "list", "choice", "file"] = "text"
     choices: Sequence[tuple[str, str]] = ()
     default: str = ""
-    rare: bool = False
     needed: bool = False
 
     @property
@@ -80,6 +80,8 @@ class Grid(Node):
     """A table. Its last row is an empty one to type in."""
 
     rows: Sequence[Row] = ()
+    has_more: bool = False  # columns that are rare and empty
+    is_wide: bool = False  # they are shown too
     left_out: int = 0  # rows beyond those shown
     linkable: bool = False
     template = "grid"
@@ -111,18 +113,21 @@ class Forms:
     """Builds the forms of one screen, and then hangs the trial's notices on their fields.
 
     `usual` names, for a section or a table, the keys that are not folded away; by default, all of them.
+    A table shows its other columns only if they are filled, or if its id is `wide`.
     """
 
-    def __init__(self, data: Data, wording: Wording, usual: Mapping[Keys, str]) -> None:
-        self._data, self._wording, self._usual = data, wording, usual
+    def __init__(self, data: Data, wording: Wording, usual: Mapping[Keys, str], wide: str = "") -> None:
+        self._data, self._wording, self._usual, self._wide = data, wording, usual, wide
+        self._described: dict[Keys, tuple[str, str]] = {}
         self._units = FileUnits.of(data)
-        self.nodes: dict[Place, list[Node]] = {}
+        self._nodes: dict[Place, list[Node]] = {}
 
     def part(self, place: Place, without: Iterable[str] = ()) -> Group | Grid:
         """Return the form of a section, of a table, or of one item of a list of sections."""
         shape, value = shape_of(place), value_in(self._data, place)
-        linkable = len(place) == 2 and place != STEPS and (shape.kind is Kind.LIST or place == OFFSETS)
-        if linkable and (isinstance(value, str) or value_in(value, ("file",)) or value_in(value, ("sheet",))):
+        is_table = shape.kind is Kind.LIST or place == OFFSETS
+        linkable = is_table and len(_keys(place)) == 2 and place[0] != "experiment"
+        if is_table and (isinstance(value, str) or value_in(value, ("file",)) or value_in(value, ("sheet",))):
             return self._link(place, value)
         if shape.kind is Kind.LIST:
             return self._grid(place, shape.item, linkable)
@@ -158,7 +163,10 @@ class Forms:
                 shown(default, lang) if not default or self._units.bare(shape.unit) == shape.unit else ""
             )
         elif shape.kind is Kind.LIST:
-            made.kind = "list"
+            made.kind, made.default = (
+                "list",
+                self._wording.phrase("page.form.pairs" if shape.item.items else "page.form.list"),
+            )
         elif place[-1] == "file":
             made.kind = "file"
         elif shape.spelling is Spelling.LINES or "\n" in made.text:
@@ -191,14 +199,16 @@ class Forms:
         """Put each notice at the field that it names, or else at the nearest thing that holds that field."""
         for notice in notices:
             place = notice.place
-            home = next((place[:n] for n in range(len(place), 0, -1) if place[:n] in self.nodes), None)
-            for node in self.nodes[home] if home else ():
+            home = next((place[:n] for n in range(len(place), 0, -1) if place[:n] in self._nodes), None)
+            for node in self._nodes[home] if home else ():
                 tone = tone_of(notice, self._data)
                 if tone == "needed" and isinstance(node, Field):
                     node.needed = True
                 if notice.key in UNTYPED and tone == "needed":
                     continue
-                remark = Remark(self._wording.say(notice), tone, stray_key(notice))
+                is_elsewhere = isinstance(node, Group | Grid) and len(place) > len(node.place) + 1
+                text = placed(self._wording, notice, {}) if is_elsewhere else self._wording.say(notice)
+                remark = Remark(text, tone, stray_key(notice))
                 if remark not in node.remarks:
                     node.remarks.append(remark)
 
@@ -218,6 +228,9 @@ class Forms:
         grid = self._node(Grid(place, *self._words(place, row), linkable=linkable))
         given, names = rows_at(self._data, place), self._ordered(place, row)
         used = {key for one in given if isinstance(one, dict) for key in one if not is_empty(one[key])}
+        usual = [name for name in names if name in used or self._is_usual((*place, name))]
+        grid.has_more, grid.is_wide = usual != names, grid.id == self._wide
+        names = names if grid.is_wide else usual
         rows: list[Row] = []
         for index in range(len(given) + 1):
             if rows and index * len(rows[0].cells) > _MOST_CELLS and index < len(given):
@@ -225,9 +238,6 @@ class Forms:
                 continue
             rows.append(self._node(Row((*place, index))))
             rows[-1].cells = [cell for name in names for cell in self.cells((*place, index), name)]
-            for cell in rows[-1].cells:
-                key = cell.place[len(place) + 1]
-                cell.rare = key not in used and not self._is_usual((*place, key))
         grid.rows = rows
         return grid
 
@@ -250,14 +260,16 @@ class Forms:
 
     def _node(self, node: N) -> N:
         node.filled = not is_empty(value_in(self._data, node.place))
-        self.nodes.setdefault(node.place, []).append(node)
+        self._nodes.setdefault(node.place, []).append(node)
         return node
 
     def _words(self, place: Place, shape: Shape) -> tuple[str, str]:
-        label, hint = describe(_keys(place), self._wording)
-        return self._units.reword(label, shape.unit, self._wording), self._units.reword(
-            hint, shape.unit, self._wording
-        )
+        if (keys := _keys(place)) not in self._described:
+            label, hint = (
+                self._units.reword(text, shape.unit, self._wording) for text in describe(keys, self._wording)
+            )
+            self._described[keys] = label, hint
+        return self._described[keys]
 
     def _ordered(self, place: Place, shape: Shape) -> list[str]:
         """The usual keys in their order, and then the rest in the order of the wording."""

@@ -74,7 +74,7 @@ def waterline(desk: Desk) -> Panel:
         lacks_length = trial.vessel.length is None and desk.source != "given"
         return Panel(faults=[note("page.form.not_given", ("vessel", "length"))] * lacks_length)
     found = fit_waterline(trial)
-    blocks = [
+    blocks: list[Block] = [
         Heading(words("page.step.waterline.found")),
         waterline_section.brief(found, words),
         replace(waterline_section.charts(found, trial.vessel, words), columns=1, caption=""),
@@ -123,6 +123,7 @@ def result(desk: Desk) -> Panel:
     return Panel(
         blocks_html(blocks, words, WIDE),
         found.warnings,
+        state="" if found.verdict == "accepted" else "doubt",
         verdict=found.verdict,
         look=look,
         headline=conclusion.text,

@@ -17,6 +17,7 @@ class Panel:
     notices: Sequence[Notice] = ()
     faults: Sequence[Notice] = ()
     has_lines: bool = False
+    state: str = ""  # of its step, if the calculation has shown it
     verdict: str = ""
     look: str = ""  # a further class of the verdict's box
     headline: Text | str = ""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from statistics import fmean
 from typing import Any
 
-from inclining.document.blocks import BLUE, GREY, RED, Chart, Charts, Series
+from inclining.document.blocks import BLUE, GREY, RED, Chart, Charts, Series, Style
 from inclining.document.html.render import blocks_html
 from inclining.language.errors import InputError
 from inclining.language.text import Text, join
@@ -25,6 +25,11 @@ from inclining.web.screens.parts import Panel
 _OWN = ("units", "vessel", "experiment")
 _FEWEST_TO_JUDGE = 3  # shifts: a line through fewer points says nothing of them
 _NOTATIONS = ("moves", "positions", "moment", "total_moment")
+_LOOKS: dict[str, tuple[Style, int]] = {
+    "sound": ("points", BLUE),
+    "flagged": ("highlight", RED),
+    "aside": ("crosses", GREY),
+}
 _AT_HOME = 0.25  # of a weight's longest travel
 _PLOT_WIDTH, _PLOT_HEIGHT = 270, 165  # points
 
@@ -78,6 +83,10 @@ def running(desk: Desk, *, with_hull: bool = True) -> tuple[Experiment, Progress
     return experiment, follow(experiment, desk.rules, displacement, tan_list), displacement
 
 
+def state_of(progress: Progress) -> str:
+    return "doubt" if progress.flags else "done" if progress.enough else "todo"
+
+
 def screen(desk: Desk, forms: Forms, at: int | None) -> dict[str, Any]:
     """Return what the template needs. `at` is the step on the card: by default, the first not yet read."""
     steps = rows_at(desk.data, STEPS)
@@ -93,7 +102,11 @@ def screen(desk: Desk, forms: Forms, at: int | None) -> dict[str, Any]:
     return {
         "at": at,
         "card": _card(desk, forms, at, experiment) | {"is_extra": progress.enough and at == len(steps)},
-        "side": Panel(blocks_html(plot, words, _PLOT_WIDTH), [flag.notice for flag in progress.flags]),
+        "side": Panel(
+            blocks_html(plot, words, _PLOT_WIDTH),
+            [flag.notice for flag in progress.flags],
+            state=state_of(progress),
+        ),
         "advice": list(_advice(experiment, progress, min(at, last_read), last_read, words)),
         "running": {
             "h": _height(progress, words),
@@ -183,9 +196,9 @@ def _height(progress: Progress, words: Wording) -> Text:
 
 
 def _plot(progress: Progress, words: Wording) -> Chart:
-    """The mean of the instruments against the moment, each instrument faint behind it, and the line."""
+    """The mean of the instruments against the moment, with the line and the steps in doubt."""
     flagged = {flag.step for flag in progress.flags}
-    kinds: dict[str, list[tuple[float, float, str]]] = {"sound": [], "flagged": [], "aside": []}
+    kinds: dict[str, list[tuple[float, float, str]]] = {kind: [] for kind in _LOOKS}
     aside = {shift.end for shift in progress.shifts if shift.set_aside}
     counted = {step for shift in progress.shifts if not shift.set_aside for step in (shift.start, shift.end)}
     for step, place in enumerate(progress.positions):
@@ -198,11 +211,7 @@ def _plot(progress: Progress, words: Wording) -> Chart:
     if (line := progress.line) and (moments := [point[0] for points in kinds.values() for point in points]):
         ends = [(moment, line.slope * moment + line.intercept) for moment in (min(moments), max(moments))]
         series.append(Series.through(ends, "line", GREY))
-    for kind, style, colour in (
-        ("sound", "points", BLUE),
-        ("flagged", "highlight", RED),
-        ("aside", "crosses", GREY),
-    ):
+    for kind, (style, colour) in _LOOKS.items():
         if points := kinds[kind]:
             label = "" if kind == "sound" else words(f"page.shifts.plot_{kind}")
             series.append(

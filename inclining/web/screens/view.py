@@ -1,6 +1,6 @@
 """One screen of an open trial, as its template takes it."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -45,10 +45,10 @@ def trial_screen(file: TrialFile, where: Where, wording: Wording) -> tuple[str, 
         return (
             "file",
             Where(where.lang, where.trial, "file"),
-            context | {"states": {} if broken else _states(desk)},
+            context | {"states": {} if broken else _states(desk, (), {})},
         )
     where = _settled(desk, where)
-    forms = Forms(data, wording, usual_keys(desk.source))
+    forms = Forms(data, wording, usual_keys(desk.source), where.wide)
     context |= _contents(desk, forms, where)
     where = replace(where, at=context.get("at"))
     side: Panel | None = context["side"]
@@ -62,7 +62,7 @@ def trial_screen(file: TrialFile, where: Where, wording: Wording) -> tuple[str, 
     context |= {
         "side": side
         and {**vars(side), "html": Markup(side.html), "waits": _waits(desk, side.faults, where.step)},
-        "states": _states(desk, side.notices, side.verdict) if side else _states(desk),
+        "states": _states(desk, side.notices, {where.step: side.state}) if side else _states(desk, (), {}),
         "general": [
             Remark(wording.say(one), "fault", stray_key(one))
             for one in desk.whole[1]
@@ -160,22 +160,21 @@ def _waits(desk: Desk, faults: Iterable[Notice], step: str) -> list[Context]:
     return waits
 
 
-def _states(desk: Desk, more: Iterable[Notice] = (), verdict: str = "") -> dict[str, str]:
+def _states(desk: Desk, more: Iterable[Notice], known: Mapping[str, str]) -> dict[str, str]:
     """Return for each step whether it is done, still to do, optional, at fault or in doubt."""
     said = [one for one in (*_notices(desk), *more) if one.place and one.level is not Level.WARNING]
-    states = {}
+    optional = ("plan", "loads", "stability", *["waterline"] * (desk.source == "given"))
+    states: dict[str, str] = {}
     for step in ORDER:
         tones = {tone_of(one, desk.data) for one in said if step_of(one.place) == step}
         is_begun = any(not is_empty(desk.data.get(name)) for name in sections(step)[0])
-        if step == "result":
-            is_sound = {*states.values()} <= {"done", "optional"} and verdict in ("", "accepted")
+        if known.get(step):
+            state = known[step]
+        elif step == "result":
+            is_sound = {*states.values()} <= {"done", "optional"}
             state = "todo" if not desk.whole[0] else "done" if is_sound else "doubt"
         elif not is_begun:
-            is_optional = step in ("plan", "loads", "stability") or (step, desk.source) == (
-                "waterline",
-                "given",
-            )
-            state = "optional" if is_optional else "todo"
+            state = "optional" if step in optional else "todo"
         elif step == "shifts" and not tones:
             state = _shifts_state(desk)
         else:
@@ -185,13 +184,12 @@ def _states(desk: Desk, more: Iterable[Notice] = (), verdict: str = "") -> dict[
 
 
 def _shifts_state(desk: Desk) -> str:
-    from inclining.web.screens.shifts import running
+    from inclining.web.screens.shifts import running, state_of
 
     try:
-        progress = running(desk, with_hull=False)[1]
-    except InputError:
+        return state_of(running(desk, with_hull=False)[1])
+    except Exception:  # the step's own screen will say what is wrong
         return "todo"
-    return "doubt" if progress.flags else "done" if progress.enough else "todo"
 
 
 def _choices(desk: Desk) -> Context:

@@ -14,6 +14,7 @@ class Where:
     step: str = ""
     part: str = ""
     at: int | None = None
+    wide: str = ""  # the table that shows all its columns
 
     @property
     def query(self) -> str:
@@ -21,5 +22,7 @@ class Where:
 
     def link(self, **changes: Any) -> str:
         """Return the address of another screen. Going to a step or a part starts it afresh."""
-        fresh: dict[str, Any] = {"part": "", "at": None} if changes.keys() & {"step", "part"} else {}
+        fresh: dict[str, Any] = (
+            {"part": "", "at": None, "wide": ""} if changes.keys() & {"step", "part"} else {}
+        )
         return f"?{replace(self, **fresh | changes).query}"

@@ -1,6 +1,6 @@
 // Brings the page on the screen to the server's, in place, so that the focus and the caret stay where they are.
 
-const OWN = ["open", "data-all", "aria-pressed", "data-hint"]; // states of the tab, which the server does not know
+const OWN = ["open", "data-hint"]; // states of the tab, which the server does not know
 
 export function morph(node, fresh, typedIn) {
   if (node.nodeType !== Node.ELEMENT_NODE) {

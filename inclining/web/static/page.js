@@ -305,13 +305,12 @@ function act(change, query) {
 document.addEventListener("click", (event) => {
   const control = event.target.closest("a[href], button");
   if (!control || event.ctrlKey || event.metaKey) return;
-  const { edit: change, from, then, open, download, pick, toggle } = control.dataset;
+  const { edit: change, from, then, open, download, pick } = control.dataset;
   if (control.id.startsWith("message-")) $("#message").hidden = true;
   if (change) act({ ...JSON.parse(change), ...(from && { text: document.getElementById(from).value }) }, then);
   else if (open) start(JSON.parse(open));
   else if (download) fetchFile(download);
   else if (pick) document.getElementById(pick).click();
-  else if (toggle) control.ariaPressed = String(control.closest(toggle).toggleAttribute("data-all"));
   else if (control.getAttribute("href")?.startsWith("?")) {
     const card = control.closest(".card");
     release();

@@ -3,6 +3,7 @@
 import re
 import tomllib
 from collections import Counter
+from functools import lru_cache
 from typing import Any, Self
 
 import tomlkit
@@ -30,8 +31,9 @@ class Typed(float):
         return number
 
 
+@lru_cache(maxsize=4)
 def values_of(text: str) -> Data:
-    """Return a file's values. Raises `InputError`, in the commands' words, if it is not TOML."""
+    """Return a file's values, not to be altered. Raises `InputError` if it is not TOML."""
     read_toml(text.encode())
     return tomllib.loads(text, parse_float=Typed)
 
