@@ -67,9 +67,7 @@ def test_a_file_without_expectations_is_told_what_to_add(run):
 def test_a_plan_that_would_fail_names_the_limit(run):
     outcome = run(*EXPECTED, "--heel", "5", "--lang", "en")
     assert outcome.exit_code == 1
-    assert "would fail the rule set “Limits for inland vessels”: Greatest heel" in " ".join(
-        outcome.stdout.split()
-    )
+    assert "would fail the rule set “River Register”: Greatest heel" in " ".join(outcome.stdout.split())
 
 
 @pytest.mark.parametrize(("lang", "title"), [("ru", "Бланк"), ("en", "Field sheet")])

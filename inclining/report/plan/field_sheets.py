@@ -10,7 +10,7 @@ from inclining.report.parts import row, typed_digits
 from inclining.report.plan.taping import section_sketch
 
 CONDITIONS = (
-    "date", "place", "water_density", "wind", "current", "water_depth",
+    "date", "start_time", "end_time", "place", "water_density", "wind", "waves", "current", "water_depth",
     "air_temperature", "water_temperature", "weather", "moorings",
 )  # fmt: skip
 AXES = ("x", "y", "z")  # headed by the symbol alone, to leave room for writing
@@ -182,7 +182,7 @@ def _instruments(plan: Plan, wording: Wording) -> list[Block]:
     numbers = [[str(number)] for number in range(1, plan.rig.count + 1)]
     header = [wording(f"plan.column.{key}") for key in ("step", "group", "travel_measured", "time", "remark")]
     return [
-        _form("experiment.instruments", ("name", "kind", "length"), numbers, wording),
+        _form("experiment.instruments", ("name", "kind", "length", "x"), numbers, wording),
         _blank(header, _steps(plan, wording), wording("plan.sheet.moves")),
     ]
 
