@@ -40,8 +40,9 @@ def canonical(raw: RawTrial, with_experiment: bool = True) -> tuple[Trial, dict[
     samples = _average_density(values, raw)
     record = build(Record, _forward(values, Shape(Kind.TABLE, model=Record), raw.units.runs_aft), raw)
     said: list[Notice] = []
-    axes = {"file_runs_aft": True} if raw.units.runs_aft else {}
-    update: dict[str, object] = {"vessel": _as(Vessel, record.vessel, **axes)}
+    update: dict[str, object] = {
+        "vessel": _as(Vessel, record.vessel, file_runs_aft=raw.units.runs_aft or None)
+    }
     if record.conditions and samples:
         update["conditions"] = record.conditions.model_copy(update={"density_samples": samples})
     if "experiment" in values:
@@ -53,9 +54,13 @@ def canonical(raw: RawTrial, with_experiment: bool = True) -> tuple[Trial, dict[
 
 
 def _as(model: type[M], given: Model, **update: object) -> M:
-    """Return a record's part as its plain namesake. It is not validated again, for it may be a draft."""
+    """Return a record's part as its plain namesake, in which an update of None unsets a field.
+
+    It is not validated again, for it may be a draft.
+    """
     values = {name: getattr(given, name) for name in given.model_fields_set & model.model_fields.keys()}
-    return model.model_construct(None, **values | update)
+    kept: dict[str, Any] = {name: value for name, value in (values | update).items() if value is not None}
+    return model.model_construct(None, **kept)
 
 
 def _forward(value: Any, shape: Shape, mirror: bool, name: str = "") -> Any:

@@ -117,11 +117,11 @@ class _Column:
             return math.nan
         if not (port and starboard):
             return MISSED
-        if len(port) != len(starboard):
+        if len(port) != len(starboard) and 1 not in (len(port), len(starboard)):
             self._refuse("legs_unequal", step, port=len(port), starboard=len(starboard))
             return math.nan
-        found = tuple(round(right - left, 9) for left, right in zip(port, starboard, strict=True))
-        return found if isinstance(legs["port"], tuple) else found[0]
+        found = tuple(round(float(each), 9) for each in np.subtract(starboard, port))
+        return found if len(found) > 1 else found[0]
 
     def _moved(self, start: float, figure: float, step: int) -> float:
         signed = float(figure) * (1 if _side(figure) else self._sense)

@@ -54,7 +54,7 @@ class _Deck:
         if self.is_lost and set(map(fold, step.positions)) - set(map(fold, step.moves)):
             moment, update = self._regained(step, place, stated)
         elif step.moves or step.positions:
-            update = {"moves": moves} if step.positions else {}
+            update = {"moves": moves or None, "moment": None}
             if stated is not None and self._differ(moment, stated, step):
                 key = "moment" if step.moment is not None else "total_moment"
                 before = 0.0 if step.moment is not None else self.total
@@ -62,7 +62,6 @@ class _Deck:
                     "moves_against_moment", (*place, key), moves=before + moment, stated=before + stated
                 )
                 moment = math.nan
-            update |= {"moment": None} if step.moment is not None else {}
         elif stated is not None:
             moment, update = stated, {"moment": stated if place[-1] else None}
             self.is_lost = self.is_lost or bool(stated)
@@ -134,7 +133,7 @@ class _Deck:
             moment = _difference(total, self.total)
             if stated is not None and self._differ(moment, stated, step):
                 self._refuse("moves_against_moment", (*place, "positions"), moves=moment, stated=stated)
-        return moment, {"moves": {}, "moment": moment}
+        return moment, {"moves": None, "moment": moment}
 
     def _mass(self, name: str) -> float:
         return self.weights[fold(name)].mass if fold(name) in self.weights else math.nan
