@@ -143,7 +143,7 @@ def create_app(folder: Folder, default_lang: str) -> Flask:
         from inclining.web.screens.desk import WORKING
 
         with WORKING:
-            return Response(axes_sketch(where().lang), mimetype="image/png")
+            return Response(axes_sketch(where().lang, "aft" in request.args), mimetype="image/png")
 
     @app.errorhandler(Exception)
     def refuse(error: Exception) -> ResponseReturnValue:

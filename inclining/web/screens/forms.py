@@ -191,9 +191,12 @@ class Forms:
             head = value_in(heads, (index,))
             title = name_of(head) if name == "readings" else f"z = {shown(head, words.lang)}"
             cells.append(self._one_of(place, index, title or f"№ {index + 1}"))
-            if name == "readings":
-                cells[-1].label = f"{cells[-1].label}{self._reading_unit(head)}"
+            cells[-1].label = cells[-1].label + self._reading_unit(head) if name == "readings" else title
         return cells
+
+    def shows(self, place: Place) -> bool:
+        """Say whether this screen has a form for a place."""
+        return any(place[:n] in self._nodes for n in range(1, len(place) + 1))
 
     def hang(self, notices: Iterable[Notice]) -> None:
         """Put each notice at the field that it names, or else at the nearest thing that holds that field."""

@@ -11,7 +11,7 @@ from inclining.document.html.render import blocks_html
 from inclining.language.errors import InputError
 from inclining.language.text import Text, join
 from inclining.language.wording import Wording
-from inclining.model.trial import Experiment, value_in
+from inclining.model.trial import MISSED, Experiment, value_in
 from inclining.readers.values.file_units import FileUnits, unit_name
 from inclining.readers.values.units import METRE
 from inclining.report.fitting import fitted
@@ -23,6 +23,8 @@ from inclining.web.screens.forms import Field, Forms
 from inclining.web.screens.parts import Panel
 
 _OWN = ("units", "vessel", "experiment")
+# With figures for one waterline, here unknown, the readers ask for no weight's position.
+_NO_HULL = {"hydrostatics": {"at_waterline": {"displacement": "?"}}}
 _FEWEST_TO_JUDGE = 3  # shifts: a line through fewer points says nothing of them
 _NOTATIONS = ("moves", "positions", "moment", "total_moment")
 _LOOKS: dict[str, tuple[Style, int]] = {
@@ -73,7 +75,8 @@ def next_move(experiment: Experiment) -> tuple[str, float] | None:
 def running(desk: Desk, *, with_hull: bool = True) -> tuple[Experiment, Progress, float | None]:
     """Return the experiment so far, its check, and the displacement if the file gives that yet."""
     trial = desk.whole[0]
-    experiment = (trial or desk.trial(_OWN, overlooking=("vessel", "hydrostatics"))).experiment
+    own = {key: desk.data[key] for key in _OWN if key in desk.data}
+    experiment = (trial or desk.read(own | _NO_HULL, overlooking=("vessel", "hydrostatics"))).experiment
     displacement, tan_list = None, 0.0
     if with_hull:
         with contextlib.suppress(InputError):  # the plot and the flags need neither
@@ -97,6 +100,8 @@ def screen(desk: Desk, forms: Forms, at: int | None) -> dict[str, Any]:
         experiment, progress, displacement = running(desk)
     except InputError as error:
         return {"card": _card(desk, forms, at, None), "side": Panel(faults=error.faults), "at": at}
+    is_half_read = at == last_read and MISSED in experiment.steps[at].readings
+    spoken_of = -1 if is_half_read else min(at, last_read)
     words = desk.wording.sized(displacement)
     plot = fitted([Charts((_plot(progress, words),))], words)
     return {
@@ -107,7 +112,8 @@ def screen(desk: Desk, forms: Forms, at: int | None) -> dict[str, Any]:
             [flag.notice for flag in progress.flags],
             state=state_of(progress),
         ),
-        "advice": list(_advice(experiment, progress, min(at, last_read), last_read, words)),
+        "advice": list(_advice(experiment, progress, spoken_of, last_read, words)),
+        "halted": at > last_read and any(flag.step == last_read for flag in progress.flags),
         "running": {
             "h": _height(progress, words),
             "count": words("page.shifts.counted", count=sum(not one.set_aside for one in progress.shifts)),

@@ -61,7 +61,7 @@ def trial_screen(file: TrialFile, where: Where, wording: Wording) -> tuple[str, 
         ]
     context |= {
         "side": side
-        and {**vars(side), "html": Markup(side.html), "waits": _waits(desk, side.faults, where.step)},
+        and {**vars(side), "html": Markup(side.html), "waits": _waits(desk, side.faults, forms, where)},
         "states": _states(desk, side.notices, {where.step: side.state}) if side else _states(desk, (), {}),
         "general": [
             Remark(wording.say(one), "fault", stray_key(one))
@@ -142,13 +142,13 @@ def _notices(desk: Desk) -> Sequence[Notice]:
     )
 
 
-def _waits(desk: Desk, faults: Iterable[Notice], step: str) -> list[Context]:
+def _waits(desk: Desk, faults: Iterable[Notice], forms: Forms, where: Where) -> list[Context]:
     """List what holds up a calculation. What is merely not typed yet on this screen needs no list."""
     waits = []
     for fault in sorted(faults, key=lambda one: ORDER.index(step_of(one.place))):
-        home = step_of(fault.place) if fault.place else ""
+        is_here = not fault.place or forms.shows(fault.place)
         tone = tone_of(fault, desk.data) if fault.place else "needed"
-        if fault.key in UNTYPED and home == step:
+        if fault.key in UNTYPED and is_here:
             continue
         if fault.key in UNTYPED:
             fault = replace(fault, key="page.form.not_given")
@@ -156,7 +156,9 @@ def _waits(desk: Desk, faults: Iterable[Notice], step: str) -> list[Context]:
             tone == "needed" and len(fault.place) < 3 and fault.id != "form.not_given"
         )
         text = desk.wording.say(fault) if is_plain else placed(desk.wording, fault, {})
-        waits.append({"text": text, "step": home, "tone": tone})
+        step, part = step_of(fault.place), "rig" if fault.place[:2] in (WEIGHTS, INSTRUMENTS) else ""
+        link = "" if is_here else where.link(step=step, part=part)
+        waits.append({"text": text, "step": step, "link": link, "tone": tone})
     return waits
 
 
@@ -171,8 +173,10 @@ def _states(desk: Desk, more: Iterable[Notice], known: Mapping[str, str]) -> dic
         if known.get(step):
             state = known[step]
         elif step == "result":
-            is_sound = {*states.values()} <= {"done", "optional"}
-            state = "todo" if not desk.whole[0] else "done" if is_sound else "doubt"
+            so_far = {*states.values()}
+            state = (
+                "todo" if "todo" in so_far or not desk.whole[0] else "doubt" if "doubt" in so_far else "done"
+            )
         elif not is_begun:
             state = "optional" if step in optional else "todo"
         elif step == "shifts" and not tones:

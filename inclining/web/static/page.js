@@ -314,6 +314,7 @@ document.addEventListener("click", (event) => {
   else if (control.getAttribute("href")?.startsWith("?")) {
     const card = control.closest(".card");
     release();
+    if ($("#message-restore").hidden) $("#message").hidden = true;
     if (card) card.inert = true; // or a quick hand would type the next reading over this one
     go(control.search.slice(1), card && "card");
   } else return;
