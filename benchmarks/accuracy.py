@@ -1,34 +1,45 @@
 """How close the recovery from handbook points comes to the truth, and how honest its intervals are.
 
-    python benchmarks/accuracy.py [--hulls 12] [--seed 1] [--families]
+    python benchmarks/accuracy.py [--hulls 6] [--seed 1] [--families] [--left-out] [--only SETUP]
 
 Each analytic hull gets a handbook (three draughts with their displacements, and x_c, z_c and r at two
 other displacements, all rounded) and four trials: inside the handbook's range or beyond it, level or
-trimmed. The readings are free of noise, so every error is the recovery's. Errors are of the ship as
-inclined: displacement in % of itself, x_g in % of L, z_g in % of z_m.
+trimmed. The readings follow her true righting levers, and but for one setup are free of noise. Errors are
+of the ship as inclined: displacement in % of itself, x_g in % of L, z_g in % of z_m.
 """
 
 import argparse
 import math
 import time
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from analytic_hulls import FAMILIES, AnalyticHull, Random
+from analytic_hulls import FAMILIES, LEFT_OUT, AnalyticHull, Random
 
 from inclining.hydrostatics.misprints.naming import find_misprints
 from inclining.hydrostatics.points import last_digit
 from inclining.language.errors import InputError
-from inclining.model.result import Floating
+from inclining.model.result import Array, Floating
 from inclining.model.trial import Trial
 from inclining.process import process_trial
 
 QUANTITIES = ("displacement", "x_g", "z_g")
-# The method asked for, and whether the waterline's breadths are measured.
-SETUPS = {"power law": ("power-law", False), "hull fit": ("auto", False), "with breadths": ("auto", True)}
+# The method asked for, and what the file gives.
+SETUPS = {
+    "power law": ("power-law", "points"),
+    "handbook": ("auto", "points"),
+    "breadths": ("auto", "points", "breadths"),
+    "noisy readings": ("auto", "points", "breadths", "noise"),
+    "offsets": ("auto", "offsets"),
+    "offsets and handbook": ("auto", "offsets", "points"),
+}
+EVEN = np.linspace(0, 1, 11)
+CLOSER_AT_ENDS = (1 - np.cos(np.pi * EVEN)) / 2
+TANGENTS = (0.02, 0.04)
+READING_NOISE = 1.0  # mm
 BREADTH_NOISE = 0.01
 PENDULUM = 4.0
 
@@ -40,9 +51,12 @@ class Case:
     family: str
     hull: AnalyticHull
     points: Points
+    offsets: dict[str, Any]
+    deck: Points
     surface: Floating
     exact: dict[str, float]
     breadths: Points
+    levers: tuple[float, ...]  # KN / cos θ at `TANGENTS`
 
     @property
     def truth(self) -> dict[str, float]:
@@ -78,23 +92,34 @@ def handbook(hull: AnalyticHull, random: Random) -> Points:
     return rows
 
 
-def measure_breadths(hull: AnalyticHull, surface: Floating, random: Random) -> Points:
-    """Return eleven breadths at equal steps from one end of the waterline to the other."""
+def tape(hull: AnalyticHull, surface: Floating, random: Random, shares: Array) -> Points:
+    """Return breadths from one end of a waterline to the other."""
     wet = hull.stations[hull.breadths(hull.stations, hull.water(surface, hull.stations)) > 0]
-    x = np.linspace(wet[0], wet[-1], 11)
+    x = wet[0] + shares * (wet[-1] - wet[0])
     breadths = hull.breadths(x, hull.water(surface, x)) + random.normal(0, BREADTH_NOISE, len(x))
     return [{"x": round(a, 2), "breadth": max(round(b, 2), 0.0)} for a, b in zip(x, breadths, strict=True)]
 
 
-def cases(hulls: int, seed: int) -> Iterator[Case]:
+def lines_plan(hull: AnalyticHull, random: Random) -> dict[str, Any]:
+    """Return 21 stations between the perpendiculars, by 7 to 9 waterlines, with no keel, chine or ends."""
+    z = np.linspace(0, min(1.6 * hull.draught, hull.depth), random.randint(7, 10)).round(3)
+    x = np.linspace(-0.5, 0.5, 21) * hull.length
+    halves = (hull.breadths(0.9999 * x[:, None], np.maximum(z, 1e-6)) / 2).round(3)
+    stations = [{"x": at, "half_breadths": row} for at, row in zip(x.tolist(), halves.tolist(), strict=True)]
+    return {"waterlines": z.tolist(), "stations": stations}
+
+
+def cases(families: Iterable[str], hulls: int, seed: int) -> Iterator[Case]:
     random = np.random.RandomState(seed)
-    for family in FAMILIES:
+    for family in families:
         for _ in range(hulls):
             hull = AnalyticHull.draw(family, random)
-            points = handbook(hull, random)
+            points, offsets = handbook(hull, random), lines_plan(hull, random)
+            shares = EVEN if random.rand() < 0.4 else CLOSER_AT_ENDS
+            deck = [row | {"height": hull.depth} for row in tape(hull, Floating(hull.depth), random, shares)]
             low, top = points[0]["draught"], points[2]["draught"]
             # 0.006 L, as in the paper's trial, unless that would lift an end out of the water.
-            trim = min(0.006 * hull.length, 0.5 * top)
+            trim = min(0.006 * hull.length, 0.4 * top)
             for draught, share in (
                 (random.uniform(low, top), 0.0),
                 (random.uniform(0.9 * low, top), -random.uniform(0.5, 1.5)),
@@ -102,58 +127,68 @@ def cases(hulls: int, seed: int) -> Iterator[Case]:
                 (top * random.uniform(1.05, 1.12), random.uniform(0.3, 1.0)),
             ):
                 surface = Floating(draught, share * trim, random.normal(0, 0.0002) * hull.length)
-                breadths = measure_breadths(hull, surface, random)
-                yield Case(family, hull, points, surface, hull.exact(surface), breadths)
+                exact, breadths = hull.exact(surface), tape(hull, surface, random, shares)
+                levers = tuple(hull.cross_lever(surface, exact, tangent) for tangent in TANGENTS)
+                yield Case(family, hull, points, offsets, deck, surface, exact, breadths, levers)
 
 
-def trial_of(case: Case, breadths: bool = False, points: Points | None = None) -> Trial:
-    """Return the trial of a case: five draught marks, and one weight moved to heel her by 0.02."""
+def trial_of(case: Case, given: Collection[str] = ("points",), points: Points | None = None) -> Trial:
+    """Return the trial of a case: five draught marks, and a weight moved to heel her twice to each side."""
     hull, volume = case.hull, case.exact["volume"]
     x = np.linspace(-0.45, 0.45, 5) * hull.length
     marks = zip(x, hull.water(case.surface, x), strict=True)
-    travel = hull.breadth / 3
-    mass = 0.02 * volume * case.exact["r"] / 2 / travel
+    sides = np.array([0, 1, 2, 1, 0, -1, -2, -1, 0])
+    tangents, levers = (np.sign(sides) * np.r_[0, both][abs(sides)] for both in (TANGENTS, case.levers))
+    moments = volume * (levers - (case.exact["z_c"] + case.exact["r"] / 2) * tangents)
+    mass = moments.max() / hull.breadth
+    noise = READING_NOISE * ("noise" in given) * np.random.RandomState(round(volume * 1e3) % 2**31).randn(9)
+    readings = (1000 * PENDULUM * tangents + noise).round(1).tolist()
+    hydrostatics = {"points": points or case.points, "offsets": case.offsets}
     data: dict[str, Any] = {
-        "vessel": {"name": case.family, "length": hull.length, "breadth": hull.breadth},
+        "vessel": {"name": case.family, "length": hull.length, "breadth": hull.breadth, "depth": hull.depth},
         "conditions": {"water_density": 1.0},
         "accuracy": {"draught": 0.0003, "breadth": BREADTH_NOISE, "density": 0, "mass": 0, "distance": 0},
-        "hydrostatics": {"water_density": 1.0, "points": points or case.points},
+        "hydrostatics": {"water_density": 1.0}
+        | {key: hydrostatics[key] for key in hydrostatics if key in given},
         "survey": {
             "draughts": [{"x": at, "port": draught, "starboard": draught} for at, draught in marks],
-            "breadths": case.breadths if breadths else [],
+            "breadths": case.breadths if "breadths" in given else [],
         },
+        "hull": {"deck": case.deck if "deck" in given else []},
         "experiment": {
             "weights": [{"name": "A", "mass": mass, "x": 0.0, "y": 0.0, "z": hull.draught}],
             "instruments": [{"name": "P", "length": PENDULUM}],
             "steps": [
-                {"moves": {"A": move * travel} if move else {}, "readings": [20 * PENDULUM * side]}
-                for move, side in ((0, 0), (1, 1), (-1, 0), (-1, -1), (1, 0))
+                {"moves": {"A": move / mass} if move else {}, "readings": [reading]}
+                for move, reading in zip(np.diff(moments, prepend=0).tolist(), readings, strict=True)
             ],
         },
     }
     return Trial.model_validate(data)
 
 
-def report_errors(all_cases: list[Case], by_family: bool) -> None:
-    print(f"{'':32}" + "".join(f"{name:>36}" for name in QUANTITIES))
-    print(f"{'':32}" + f"{'median':>10}{'p90':>6}{'max':>6}{'covered':>8}{'width':>6}" * len(QUANTITIES))
-    for setup, (method, breadths) in SETUPS.items():
+def report_errors(all_cases: list[Case], setups: Iterable[str], by_family: bool) -> None:
+    print(f"{'':26}" + "".join(f"{name:>36}" for name in QUANTITIES))
+    print(f"{'':26}" + f"{'median':>10}{'p90':>6}{'max':>6}{'covered':>8}{'width':>6}" * len(QUANTITIES))
+    for setup in setups:
+        method, *given = SETUPS[setup]
         groups, fallen, started = defaultdict(list), 0, time.process_time()
         for case in all_cases:
-            result = process_trial(trial_of(case, breadths), method=method)
-            fallen += method == "auto" and result.method != "hull-fit"
+            result = process_trial(trial_of(case, given), method=method)
+            fallen += method == "auto" and result.method == "power-law"
             errors = [abs(getattr(result.inclined, name) - case.truth[name]) for name in QUANTITIES]
             widths = [result.uncertainty.inclined[name] for name in QUANTITIES]
             for group in (setup, f"  {case.family}")[: 1 + by_family]:
                 groups[group].append(100 * np.array([errors, widths]) / case.sizes)
         for group, rows in groups.items():
-            line = f"{group:32}"
-            for error, width in np.array(rows).transpose(2, 1, 0):
-                line += f"{np.median(error):10.2f}{np.quantile(error, 0.9):6.2f}{error.max():6.2f}"
-                line += f"{np.mean(error <= width):8.0%}{np.median(width):6.2f}"
-            print(line)
+            print(f"{group:26}" + "".join(map(summary, *np.array(rows).transpose(1, 2, 0))))
         each = 1000 * (time.process_time() - started) / len(all_cases)
         print(f"  {len(all_cases)} trials, {each:.0f} ms each; {fallen} fell back to the power law")
+
+
+def summary(errors: Array, widths: Array) -> str:
+    line = f"{np.median(errors):10.2f}{np.quantile(errors, 0.9):6.2f}{errors.max():6.2f}"
+    return line + f"{np.mean(errors <= widths):8.0%}{np.median(widths):6.2f}"
 
 
 def misprinted(points: Points, random: Random) -> tuple[Points, tuple[int, str]]:
@@ -202,13 +237,16 @@ def _outcome(case: Case, trial: Trial, place: tuple[int, str]) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--hulls", type=int, default=12, help="of each family")
+    parser.add_argument("--hulls", type=int, default=6, help="of each family")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--families", action="store_true", help="also list each family")
+    parser.add_argument("--left-out", action="store_true", help="take the families that set no constant")
+    parser.add_argument("--only", choices=SETUPS, action="append", help="run this setup alone")
     arguments = parser.parse_args()
-    all_cases = list(cases(arguments.hulls, arguments.seed))
-    report_errors(all_cases, arguments.families)
-    report_misprints(all_cases, arguments.seed)
+    all_cases = list(cases(LEFT_OUT if arguments.left_out else FAMILIES, arguments.hulls, arguments.seed))
+    report_errors(all_cases, arguments.only or SETUPS, arguments.families)
+    if not arguments.only:
+        report_misprints(all_cases, arguments.seed)
 
 
 if __name__ == "__main__":

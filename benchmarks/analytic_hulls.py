@@ -15,6 +15,7 @@ Shape = Callable[[Array, Array], Array]
 Random = np.random.RandomState
 
 SLICES, LAYERS = 560, 120  # of the midpoint rule; doubling both changes V and r by under 0.05 %
+WEDGE = 48  # layers of each wedge when heeled
 REACH = 1.12  # of the stations, in half-lengths
 
 
@@ -172,6 +173,89 @@ def cargo(random: Random) -> Shape:
     return shape
 
 
+def stepped(random: Random) -> Shape:
+    """A planing hull: a chine launch whose bottom jumps up at each of a few steps, and falls abaft it."""
+    launch, count, height = chine(random), random.randint(1, 4), random.uniform(0.06, 0.18)
+
+    def shape(u, z):
+        return launch(u, z - height * np.where(u < 0.2, (count * (u + 1.01) / 1.21) % 1, 0))
+
+    return shape
+
+
+def scow(random: Random) -> Shape:
+    """A flat-bottomed workboat with rocker, straight flared sides and a low V."""
+    rocker, bow, flare = random.uniform(0.3, 1.0), random.uniform(0.8, 1.4), random.uniform(0.03, 0.12)
+    deadrise, stem = random.uniform(0.02, 0.5), random.uniform(0.1, 0.7)
+
+    def shape(u, z):
+        height = z - np.where(u > 0, bow * np.abs(u) ** 3, rocker * np.abs(u) ** 2.5)
+        plan = 1 - np.where(u > 0, 1 - stem, 0.15) * np.abs(u) ** 2.5
+        side = plan + flare * (z - 1.6)
+        return np.clip(np.minimum(side, side * height / deadrise), 0, None) * (np.abs(u) < 1) * (side > 0)
+
+    return shape
+
+
+def supply(random: Random) -> Shape:
+    """A supply ship: a box-like body, a flat ramp aft over a narrow skeg, and a short flared bow."""
+    ramp, top, bilge = random.uniform(0.4, 0.7), random.uniform(0.7, 1.15), random.uniform(0.1, 0.3)
+    entrance, skeg = random.uniform(0.45, 0.8), random.uniform(0.03, 0.15)
+
+    def shape(u, z):
+        height = z - top * np.clip(1 - (u + 1.04) / ramp, 0, 1)
+        body = np.where(
+            height > 0, 1 - 0.5 * bilge * np.maximum(1 - height / bilge, 0) ** 2.5, skeg * (u > -0.9)
+        )
+        fore = np.clip((0.97 + 0.05 * z - u) / entrance, 0, 1)
+        return body * (1 - (1 - fore) ** (1.5 + 0.7 * z)) * (u > -1.04)
+
+    return shape
+
+
+def trawler(random: Random) -> Shape:
+    """A double-chine trawler with a raked stem and a transom."""
+    lower, upper, narrow = random.uniform(0.2, 0.45), random.uniform(0.6, 1.05), random.uniform(0.55, 0.8)
+    rise, bow = random.uniform(0.3, 0.7), random.uniform(2, 3.2)
+
+    def shape(u, z):
+        fore, aft = np.maximum(u, 0), np.maximum(-u - 0.1, 0)
+        frame = (z - rise * aft**1.8) / (1 + 0.9 * fore**2 - 0.55 * aft**1.5)
+        plan = np.maximum(1 - (fore / (0.95 + 0.05 * z)) ** bow, 0) * (1 - 0.2 * aft**2)
+        return plan * np.interp(frame, [0, lower, upper, 3], [0, narrow, 0.97, 1.02]) * (u > -1.03)
+
+    return shape
+
+
+def bulbous(random: Random) -> Shape:
+    """A container ship: a bulb ahead of the perpendicular, and a wide counter behind the other."""
+    ship, bulb, reach = merchant(random), random.uniform(0.08, 0.18), random.uniform(1.03, 1.08)
+    counter, width = random.uniform(0.85, 1.15), random.uniform(0.6, 0.9)
+
+    def shape(u, z):
+        nose = bulb * _root(1 - ((z - 0.5) / 0.45) ** 2 - (np.maximum(u - 0.93, 0) / (reach - 0.93)) ** 2)
+        stern = (
+            width * np.tanh(np.maximum(z - counter * (0.5 - u) / 1.55, 0) / 0.15) * (u > -1.07) * (u < -0.5)
+        )
+        return np.maximum(np.maximum(ship(u, z), nose * (u > 0.6)), np.minimum(stern, ship(0.6 * u, z)))
+
+    return shape
+
+
+def sponsoned(random: Random) -> Shape:
+    """A double-ended ferry whose round frames spread into sponsons about the design draught."""
+    start, height, body = random.uniform(0.9, 1.25), random.uniform(0.3, 0.6), random.uniform(0.78, 0.92)
+    ends, rise = random.uniform(2.2, 4), random.uniform(0.2, 0.9)
+
+    def shape(u, z):
+        depth = np.clip(1 - (z - rise * u**4) / 0.9, 0, 1)
+        spread = np.clip((z - start) / height, 0, 1)
+        plan = np.maximum(1 - np.abs(u / 1.02) ** (ends + 3 * spread), 0)
+        return plan * (body + (1 - body) * spread) * (1 - depth**2.5) ** 0.4
+
+    return shape
+
+
 # The shape, and the ranges of L, L/B and B/T.
 FAMILIES = {
     "Wigley": (wigley, (20, 60), (5, 9), (2, 4)),
@@ -184,6 +268,15 @@ FAMILIES = {
     "tug": (tug, (15, 40), (2.8, 4.5), (2.3, 3.5)),
     "flat-sterned ferry": (ferry, (40, 130), (4.5, 7), (3, 6)),
     "cargo ship": (cargo, (50, 140), (5.5, 8.5), (2.4, 5)),
+    "stepped launch": (stepped, (12, 30), (3.5, 5.5), (4, 6)),
+    "scow": (scow, (10, 30), (3, 5), (4, 8)),
+    "supply ship": (supply, (40, 90), (3.8, 5), (3, 5)),
+}
+# No constant of the program was set on these.
+LEFT_OUT = {
+    "double-chine trawler": (trawler, (14, 35), (3, 4.2), (2.6, 4)),
+    "bulbous ship": (bulbous, (80, 160), (5.5, 7.5), (2.6, 4)),
+    "sponsoned ferry": (sponsoned, (25, 80), (3.5, 5.5), (4, 7)),
 }
 
 
@@ -193,13 +286,17 @@ class AnalyticHull:
     length: float
     breadth: float
     draught: float  # the design draught
+    depth: float  # to a level deck
 
     @staticmethod
     def draw(family: str, random: Random) -> "AnalyticHull":
-        shape, lengths, slenderness, flatness = FAMILIES[family]
+        shape, lengths, slenderness, flatness = (FAMILIES | LEFT_OUT)[family]
         length = round(random.uniform(*lengths), 1)
         breadth = round(length / random.uniform(*slenderness), 2)
-        return AnalyticHull(shape(random), length, breadth, breadth / random.uniform(*flatness))
+        draught = breadth / random.uniform(*flatness)
+        return AnalyticHull(
+            shape(random), length, breadth, draught, round(draught * random.uniform(1.55, 2), 2)
+        )
 
     @property
     def stations(self) -> Array:
@@ -230,3 +327,20 @@ class AnalyticHull:
             "r_long": waterline @ (x - x_f) ** 2 * step / volume,
         }
         return {name: float(value) for name, value in elements.items()}
+
+    def cross_lever(self, surface: Floating, upright: dict[str, float], tangent: float) -> float:
+        """Return KN / cos θ at tan θ > 0, keeping the volume and x_c of `upright`, from the two wedges."""
+        x, step = self.stations[:, None], REACH * self.length / SLICES
+        water, shares = self.water(surface, x), (np.arange(WEDGE) + 0.5) / WEDGE
+        below, above = (np.minimum(room, tangent * self.breadth) for room in (water, self.depth - water))
+        z = water + np.hstack([-below * shares, above * shares])
+        cells = np.repeat(np.hstack([below, above]), WEDGE, axis=1) * step / WEDGE
+        half, line = self.breadths(x, z) / 2, np.hstack([np.ones_like(x), x / self.length])
+        sinkage = np.zeros(2)
+        for _ in range(6):
+            edge = np.clip((z - water - (line @ sinkage)[:, None]) / tangent, -half, half)
+            gained = (half - edge - 2 * half * (z < water)) * cells
+            plane = np.sum((np.abs(edge) < half) * cells, axis=1) / tangent
+            sinkage -= np.linalg.solve(line.T * plane @ line, gained.sum(axis=1) @ line)
+        across = np.sum((half**2 - edge**2) / 2 * cells)
+        return float(tangent * upright["z_c"] + (across + tangent * np.sum(gained * z)) / upright["volume"])

@@ -2,20 +2,20 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from statistics import NormalDist
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from inclining.hydrostatics.choice import Choice, choose_hull, relative_doubt
+from inclining.hydrostatics.hull_fit.hull import HullFit
 from inclining.hydrostatics.points import CM_PER_M, guess_draughts, normalise
 from inclining.hydrostatics.power_law.curves import fit_curves
 from inclining.hydrostatics.shape.hull import Shape
 from inclining.hydrostatics.table.hull import HydrostaticTable
 from inclining.language.errors import InputError, naming_faults
 from inclining.model.notice import Level, Notice, Place, assumption, note, warning
-from inclining.model.result import Curve, Elements, Floating, Hull, Method
+from inclining.model.result import NORMAL_95, Curve, Elements, Floating, Hull, Method
 from inclining.model.trial import Trial
 from inclining.stability.waterline import fit_waterline
 
@@ -24,7 +24,6 @@ if TYPE_CHECKING:
 
 MOST_ROWS = 5000
 FRESH_WATER = 1.0
-_NORMAL_95 = NormalDist().inv_cdf(0.975)
 _MOST_STEPS = 20  # between the draughts chosen by default
 _SHAPE_RANGE = (0.15, 0.9)  # shares of the hull's height
 _POINTS_RANGE = (0.9, 1.15)  # shares of the handbook's least and greatest draught
@@ -120,13 +119,14 @@ def _choice(trial: Trial, method: str) -> tuple[Choice, list[Notice]]:
     except InputError:
         return choice, [warning("recover.breadths_unused", ("survey", "breadths"))]
     measured = choose_hull(trial, "hull-fit", surveyed)
-    return Choice(measured.hull, choice.reason, measured.notices), []
+    hull = replace(measured.hull, surveyed=None) if isinstance(measured.hull, HullFit) else measured.hull
+    return Choice(hull, choice.reason, measured.notices), []
 
 
 def _density(trial: Trial) -> tuple[float, list[Notice]]:
     if trial.hydrostatics.water_density is not None:
         return trial.hydrostatics.water_density, []
-    if trial.conditions is not None:
+    if trial.conditions is not None and trial.conditions.water_density is not None:
         return trial.conditions.water_density, []
     return FRESH_WATER, [assumption("recover.fresh_water", density=FRESH_WATER)]
 
@@ -206,7 +206,7 @@ def _row(surface: Floating, hull: Elements, density: float, length: float) -> Re
         surface.draught,
         surface.trim,
         {name: float(value) for name, value in values.items()},
-        {name: float(_NORMAL_95 * error) for name, error in errors.items()},
+        {name: float(NORMAL_95 * error) for name, error in errors.items()},
         tuple(notice for notice in hull.notices if notice.level in (Level.BLUNDER, Level.WARNING)),
     )
 

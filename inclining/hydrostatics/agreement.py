@@ -3,17 +3,22 @@
 import math
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
+from inclining.hydrostatics.family.evidence import Points
+from inclining.hydrostatics.family.strips import levels
 from inclining.hydrostatics.points import USUAL_Z_C, Row, as_filed, normalise
 from inclining.language.errors import InputError
-from inclining.model.notice import Notice, blunder
+from inclining.model.notice import Notice, blunder, warning
 from inclining.model.result import Elements, Floating, Hull
-from inclining.model.shape import GivenFigure
+from inclining.model.shape import Frames, GivenFigure
 from inclining.model.trial import Trial
 
 MOST_ROWS = 12  # spread over the table, these show any difference between the two hulls
 # Shell plating, appendages and hand integration explain this much: shares of V, L, T and z_m.
 TOLERANCES = {"volume": 0.025, "x_c": 0.005, "z_c": 0.025, "r": 0.04, "z_m": 0.04}
 SIGMAS = 3  # of the shape's own doubt, allowed besides
+OFF_SKIN = 0.025  # of B
 SINKAGE_STEPS = 6  # of Newton's method
 
 
@@ -35,6 +40,34 @@ def disagreement(trial: Trial, hull: Hull) -> tuple[Notice, ...]:
                 figures = {"value": given, "shape": shape, "draught": draught}
                 worst, found = excess, blunder("shapes.points_contradict_shape", value.place, **figures)
     return (found,) if found else ()
+
+
+def breadths_disagreement(trial: Trial, frames: Frames, surface: Floating) -> tuple[Notice, ...]:
+    """Return a notice for the measured breadth that lies furthest from the hull's skin, if it is far."""
+    figures = breadth_figures(trial, frames, surface)
+    if not figures:
+        return ()
+    x, breadths = np.array([(row.x, row.breadth) for row in trial.survey.breadths]).T
+    points = Points.of_waterline(trial, surface, x, breadths)
+    # The ends of a waterline often lie beyond the table, or between its last stations.
+    distances = points.distances(frames) * (np.abs(x - trial.vessel.midships) < 0.42 * trial.vessel.L)
+    if distances.max() < OFF_SKIN * trial.vessel.B + SIGMAS * points.error_y:
+        return ()
+    worst = figures[distances.argmax()]
+    return (warning("shapes.breadth_contradicts_shape", worst.place, value=worst.given, shape=worst.own),)
+
+
+def breadth_figures(trial: Trial, frames: Frames, surface: Floating) -> tuple[GivenFigure, ...]:
+    """Return each measured breadth of the waterline beside the hull's own."""
+    rows = trial.survey.breadths
+    x = np.array([row.x for row in rows])
+    sections, water = frames.at(x), levels(x, [surface], trial.vessel)[0]
+    afloat = (sections.z.min(axis=1) <= water) & (frames.x[0] - 1e-3 <= x) & (x <= frames.x[-1] + 1e-3)
+    own = (2 * sections.up_to(water).y[:, -1] * afloat).tolist()
+    return tuple(
+        GivenFigure(("survey", "breadths", at, "breadth"), "breadth", row.breadth, own[at], x=row.x)
+        for at, row in enumerate(rows)
+    )
 
 
 def handbook_figures(trial: Trial, hull: Hull, rows: Sequence[Row] | None = None) -> tuple[GivenFigure, ...]:

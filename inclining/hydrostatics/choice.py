@@ -4,6 +4,7 @@ Each source is imported only when it is tried, since start-up time counts.
 """
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from statistics import median
 from typing import TYPE_CHECKING
@@ -11,6 +12,7 @@ from typing import TYPE_CHECKING
 from inclining.hydrostatics.points import POINTS, guess_draughts, normalise
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, note, warning
+from inclining.model.partial import has_hull
 from inclining.model.result import Elements, Floating, Hull
 from inclining.model.trial import Trial
 
@@ -21,7 +23,7 @@ METHODS = ("auto", "power-law", "hull-fit", "table", "offsets")
 FULL_TABLE = 8  # rows of every element: so many leave a fitted hull nothing to add
 SHORT_TABLE = 4  # rows enough for a cubic, though not to show the waterplane that a trim needs
 WIDEST_GAP = 0.5  # between rows, as a share of the draught, that a short table is trusted across
-SURER = 0.5  # points displace coarse offsets only with less than this share of their doubt
+SURER = 0.5  # a table displaces coarse offsets only with less than this share of their doubt
 LEVEL = 0.0005  # a trim below this share of L needs no correction to speak of
 
 
@@ -41,8 +43,10 @@ def choose_hull(trial: Trial, method: str, surface: Floating | None) -> Choice:
     """
     if method not in METHODS:
         raise InputError([note("shapes.unknown_method", method=method, known=METHODS)])
+    if not has_hull(trial):
+        raise InputError([note("partial.needs_hull", ("hydrostatics",))])
     if method == "offsets":
-        choice = _shape(trial)
+        choice = _shape(trial, surface)
     elif method == "auto" and _has_shape(trial):
         choice = _shape_or_points(trial, surface)
     else:
@@ -60,7 +64,7 @@ def _has_shape(trial: Trial) -> bool:
     return trial.hydrostatics.mesh is not None or trial.hydrostatics.offsets is not None
 
 
-def _shape(trial: Trial) -> Choice:
+def _shape(trial: Trial, surface: Floating | None) -> Choice:
     hull: Hull
     if trial.hydrostatics.mesh is not None:
         from inclining.hydrostatics.shape.mesh import MeshHull
@@ -70,21 +74,23 @@ def _shape(trial: Trial) -> Choice:
         from inclining.hydrostatics.shape.offsets import OffsetsHull
 
         hull, reason = OffsetsHull(trial), note("shapes.chosen_offsets")
-    from inclining.hydrostatics.agreement import disagreement
+    from inclining.hydrostatics.agreement import breadths_disagreement, disagreement
 
-    return Choice(hull, reason, disagreement(trial, hull))
+    frames = getattr(hull, "frames", None)
+    taped = breadths_disagreement(trial, frames, surface) if frames and surface else ()
+    return Choice(hull, reason, disagreement(trial, hull) + taped)
 
 
 def _shape_or_points(trial: Trial, surface: Floating | None) -> Choice:
-    """Prefer the shape, unless it stops short of the water or is so coarse that the points are surer."""
-    shape = _shape(trial)
-    if not trial.hydrostatics.points:
+    """Prefer the shape, unless it stops short of the water. Coarse offsets are helped by the other data."""
+    shape, given = _shape(trial, surface), trial.hydrostatics
+    if not given.points and not (surface and trial.survey.breadths):
         return shape
     probe = surface or Floating(median(guess_draughts(trial.vessel, normalise(trial))))
     try:
         shaped = shape.hull.at(probe)
     except InputError as error:
-        if surface is None:
+        if surface is None or not given.points:
             return shape
         try:
             points = _points(trial, "auto", surface)
@@ -92,17 +98,21 @@ def _shape_or_points(trial: Trial, surface: Floating | None) -> Choice:
             raise error from None
         passed_over = warning("shapes.shape_not_used", error.faults[0].place, why=error.faults[0])
         return replace(points, notices=(passed_over, *shape.notices, *points.notices))
-    if shape.notices or all(notice.id != "coarse_offsets" for notice in shaped.notices):
+    if shape.notices or given.mesh:
         return shape
-    try:
-        points = _points(trial, "auto", surface)
-        surer = relative_doubt(points.hull.at(probe)) < SURER * relative_doubt(shaped)
-    except InputError:
-        return shape
-    if points.notices or not surer:
-        return shape
-    source = note(f"shapes.source.{points.hull.method}")
-    return replace(points, reason=note("shapes.chosen_over_offsets", source=source))
+    if any(notice.id == "coarse_offsets" for notice in shaped.notices) and len(given.points) >= SHORT_TABLE:
+        with suppress(InputError):
+            tabled = _points(trial, "auto", surface)
+            if tabled.hull.method == "table" and relative_doubt(
+                tabled.hull.at(probe)
+            ) < SURER * relative_doubt(shaped):
+                return replace(
+                    tabled, reason=note("shapes.chosen_over_offsets", source=note("shapes.source.table"))
+                )
+    from inclining.hydrostatics.hull_fit.with_offsets import adjusted
+
+    hull = adjusted(trial, shape.hull, surface)
+    return shape if hull is None else Choice(hull, note("shapes.chosen_together"))
 
 
 def relative_doubt(elements: Elements) -> float:
@@ -170,7 +180,7 @@ def _sparse(trial: Trial, surface: Floating | None) -> Choice:
         return _fall_back(trial, note("sparse.catamaran_not_fitted"))
     from inclining.hydrostatics.hull_fit.hull import HullFit
 
-    hull = HullFit(trial, surface)
+    hull = HullFit.of(trial, surface)
     if hull.misfit is not None:
         return _fall_back(trial, hull.misfit)
     return Choice(hull, note("shapes.chosen_hull_fit"))

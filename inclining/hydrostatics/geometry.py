@@ -1,18 +1,24 @@
 """The one hull of a trial as geometry: what is drawn, exported and heeled."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache, partial
 
 import numpy as np
 
-from inclining.hydrostatics.agreement import handbook_figures
+from inclining.hydrostatics.agreement import breadth_figures, handbook_figures
+from inclining.hydrostatics.hull_fit.expectation import ODD_BOTTOMS
+from inclining.hydrostatics.hull_fit.form import CHINE
+from inclining.hydrostatics.hull_fit.hull import HullFit
+from inclining.hydrostatics.hull_fit.with_offsets import AdjustedOffsets, adjusted
 from inclining.hydrostatics.shape.deck import AT_DECK, deck_line, sheer
 from inclining.hydrostatics.shape.mesh import MeshHull
 from inclining.hydrostatics.shape.offsets import OFFSETS, OffsetsHull
 from inclining.language.errors import InputError
-from inclining.model.notice import Notice, assumption, note
+from inclining.model.notice import Notice, assumption, note, warning
+from inclining.model.partial import has_hull
 from inclining.model.result import Floating, Hull
-from inclining.model.shape import Frames, HullShape
+from inclining.model.shape import Frames, GivenFigure, HullShape
 from inclining.model.trial import Trial
 
 DRAWN = (33, 16)  # the most stations, and points of each, in a hull drawn from the doubt
@@ -25,21 +31,62 @@ def hull_shape(trial: Trial, hull: Hull | None, surface: Floating | None) -> Hul
 
     `hull` is the source of the trial's hydrostatics, and `surface` the surveyed waterline, if any.
     """
-    if trial.vessel.length is None or trial.vessel.breadth is None:
+    given = trial.hydrostatics
+    if not has_hull(trial):
         return note("shapes.no_hull")
     try:
-        if not isinstance(hull, MeshHull | OffsetsHull):
-            if trial.hydrostatics.mesh is not None:
-                hull = MeshHull(trial)
-            elif trial.hydrostatics.offsets is not None:
-                hull = OffsetsHull(trial)
+        if not isinstance(hull, MeshHull | OffsetsHull | HullFit):
+            hull = MeshHull(trial) if given.mesh else _shape_for(trial, hull, surface)
     except InputError as error:
         return error.faults[0]
     if isinstance(hull, MeshHull):
         return _of_mesh(trial, hull)
     if isinstance(hull, OffsetsHull):
         return _of_offsets(trial, hull, surface)
-    return note("shapes.no_hull")
+    return note("shapes.not_recovered", why=hull.misfit) if hull.misfit else _of_fit(trial, hull)
+
+
+def _shape_for(trial: Trial, source: Hull | None, surface: Floating | None) -> OffsetsHull | HullFit:
+    """Return a hull for a source that has none. She is made to agree with a table, not with a power law."""
+    tabled = source is not None and source.method == "table"
+    if trial.hydrostatics.offsets:
+        given = OffsetsHull(trial)
+        return (adjusted(trial, given, surface) if tabled else None) or given
+    fit = HullFit.of(trial, surface)
+    return replace(fit, known=source.at(surface)) if source and tabled and surface else fit
+
+
+def _of_fit(trial: Trial, hull: HullFit) -> HullShape:
+    frames, vessel, form = hull.frames, trial.vessel, trial.hull
+    figures, notices = handbook_figures(trial, hull.shape, hull.expected.rows), list(hull.deck_notices)
+    if hull.surveyed:
+        figures += breadth_figures(trial, frames, hull.surveyed)
+    if hull.deck:
+        figures += tuple(hull.deck.figures(trial, frames))
+    else:
+        notices.append(note("shapes.no_deck", top=float(frames.z.max())))
+    if form.chine_height:
+        own = float(np.interp(vessel.midships, frames.x, frames.z[:, CHINE]))
+        figures += (
+            GivenFigure(("hull", "chine_height"), "chine_height", form.chine_height, own, x=vessel.midships),
+        )
+    elif form.bilge is None:
+        notices.append(assumption("shapes.drawn_with_chine" if hull.drawing.chine else "shapes.drawn_round"))
+    if form.bottom in ODD_BOTTOMS:
+        notices.append(warning("shapes.drawn_plain", ("hull", "bottom")))
+    draws = cache(
+        partial(hull.drawing.belief.draws, hull.surveyed or Floating(hull.expected.draught), vessel)
+    )
+    return HullShape(
+        frames.triangles(),
+        frames,
+        True,
+        hull.deck is not None,
+        frames.deck_edge,
+        figures,
+        tuple(notices),
+        draws,
+    )
 
 
 def _of_mesh(trial: Trial, hull: MeshHull) -> HullShape:
@@ -77,6 +124,8 @@ def _of_offsets(trial: Trial, hull: OffsetsHull, surface: Floating | None) -> Hu
     elif not shown:
         notices.append(assumption("shapes.top_is_deck", OFFSETS, top=top))
     frames = finish(frames)
+    if surface:
+        figures += breadth_figures(trial, frames, surface)
     if deck is not None:
         figures += tuple(deck.figures(trial, frames))
 
@@ -86,5 +135,12 @@ def _of_offsets(trial: Trial, hull: OffsetsHull, surface: Floating | None) -> Hu
         return tuple(finish(draw).thinned(*DRAWN) for draw in found)
 
     return HullShape(
-        frames.triangles(), frames, False, reaches or added, frames.deck_edge, figures, tuple(notices), draws
+        frames.triangles(),
+        frames,
+        isinstance(hull, AdjustedOffsets),
+        reaches or added,
+        frames.deck_edge,
+        figures,
+        tuple(notices),
+        draws,
     )

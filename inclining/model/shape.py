@@ -1,12 +1,14 @@
 """A hull's geometry, as it is drawn, exported and heeled. Metres, in the trial's axes."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Protocol, runtime_checkable
 
 import numpy as np
 
 from inclining.model.notice import Notice, Place
-from inclining.model.result import Array
+from inclining.model.result import Array, Floating, Hull
 
 _MIRROR = np.array([1.0, -1.0, 1.0])
 
@@ -33,6 +35,16 @@ class Frames:
         """(x, y, z) of the last point of each section."""
         return self.points[:, -1]
 
+    def shares(self, x: Array) -> Array:
+        """Return the weights of the stations that interpolate to each x, by x and station."""
+        numbers = np.arange(len(self.x))
+        return np.maximum(1 - np.abs(np.interp(x, self.x, numbers)[:, None] - numbers), 0)
+
+    def at(self, x: Array) -> "Frames":
+        """Return the sections at other stations; beyond the ends, the end ones."""
+        shares = self.shares(x)
+        return Frames(x, shares @ self.y, shares @ self.z)
+
     def up_to(self, heights: Array, half_breadths: Array | None = None) -> "Frames":
         """Return the sections with one more point, a deck edge at each height, and nothing above that.
 
@@ -57,6 +69,15 @@ class Frames:
         )
         kept = np.ix_(rows, np.union1d(columns, np.arange(min(3, self.y.shape[1]))))
         return Frames(self.x[rows], self.y[kept], self.z[kept])
+
+    def rounded(self) -> "Frames":
+        """Return the frames as a table prints them: to a millimetre, or finer for a model.
+
+        Only a section's first point stays on the centreline, so that the two sides touch nowhere else.
+        """
+        digits = max(3, math.ceil(-math.log10(self.y.max() / 1000)))
+        y = np.maximum(self.y, 10.0**-digits * (np.arange(self.y.shape[1]) > 0))
+        return Frames(self.x.round(digits), y.round(digits), self.z.round(digits) + 0.0)
 
     def side(self) -> Array:
         """Return the triangles of the starboard side alone, without the deck and the ends."""
@@ -87,6 +108,29 @@ def _strips(points: Array) -> Array:
     odd = (np.indices(a.shape[:2]).sum(axis=0) % 2 == 1)[..., None]
     halves = [(a, b, np.where(odd, d, c)), (np.where(odd, b, a), c, d)]
     return np.concatenate([np.stack(half, axis=2).reshape(-1, 3, 3) for half in halves])
+
+
+@dataclass(frozen=True)
+class Bend:
+    """How an inclining's plot bends: V·h at the heel `tangent`, less that at half of it, m⁴.
+
+    Each h is that of the chord from upright. `error` is the standard error of `change`.
+    """
+
+    tangent: float
+    change: float
+    error: float
+
+
+@runtime_checkable
+class RecoveredHull(Protocol):
+    """A source whose shape is fitted to the data, and so is itself in doubt."""
+
+    def bent(self, bend: Bend) -> Hull:
+        """Return the hull that is fitted to the bend of the plot as well."""
+
+    def metacentre_doubt(self, surface: Floating, tangent: float, correction: float) -> float:
+        """Return the standard error of a correction for non-linearity up to the heel `tangent`, m."""
 
 
 @dataclass(frozen=True)

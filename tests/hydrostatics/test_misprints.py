@@ -120,7 +120,7 @@ def test_sound_twin_hulls_are_told_to_state_their_kind_and_nothing_else(hulls, w
     (notice,) = found(points)
     assert notice.id == "looks_like_twin_hulls"
     assert all('kind = "catamaran"' in str(Wording(lang).say(notice)) for lang in LANGUAGES)
-    assert HullFit(handbook(points)).misfit.id == "no_monohull_fits"
+    assert HullFit.of(handbook(points)).misfit.id == "no_monohull_fits"
     assert found(points, kind="catamaran") == ()
 
 

@@ -33,19 +33,22 @@ class Family:
     """The unknowns are `WAVES` for each feature, and then one for each row of `stretches`."""
 
     x: Array
-    features: int
     # From departures by (…, feature, station), in standard errors, to y and z by (…, station, point).
     # Each section begins on the centreline, and depends on its own station's features alone.
     sections: Callable[[Array], tuple[Array, Array]]
-    waves: Array
+    waves: Array  # by feature, station and wave
     stretches: Array  # the standard errors of the stations' x, by unknown and station
+
+    @property
+    def features(self) -> int:
+        return len(self.waves)
 
     @property
     def size(self) -> int:
         return self.features * WAVES + len(self.stretches)
 
     def departures(self, unknowns: Array) -> Array:
-        return np.asarray(unknowns[: self.features * WAVES].reshape(-1, WAVES) @ self.waves.T)
+        return np.asarray(self.waves @ unknowns[: self.features * WAVES].reshape(-1, WAVES, 1))[..., 0]
 
     def frames(self, unknowns: Array) -> Frames:
         x = self.x + unknowns[self.features * WAVES :] @ self.stretches
@@ -81,5 +84,5 @@ class Member:
 
     def slopes(self, by_feature: Array) -> Array:
         """Turn slopes by (…, feature, station) into slopes by unknown, with zeros for the stretches."""
-        found = (by_feature @ self.family.waves).reshape(*by_feature.shape[:-2], -1)
+        found = (by_feature[..., None, :] @ self.family.waves).reshape(*by_feature.shape[:-2], -1)
         return np.concatenate([found, np.zeros((*found.shape[:-1], len(self.family.stretches)))], axis=-1)

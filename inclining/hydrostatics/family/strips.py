@@ -13,9 +13,9 @@ from inclining.model.result import Array, Floating
 from inclining.model.trial import Vessel
 
 FIGURES = ("volume", "x_c", "z_c", "r", "waterplane_area", "x_f", "r_long")
-# The slope of a waterline's breadth is averaged this share of the draught up and down, since on a flat
-# bottom it is zero or infinite.
-BAND = 0.02
+# A section's waterline is averaged over the height by which the keel rises along its part of the ship, or
+# it would jump as a flat bottom entered the water. That is held within these shares of the draught each way.
+BANDS = (0.015, 0.12)
 _STEP = 1e-20  # imaginary, which differentiates a formula without rounding error
 
 
@@ -30,11 +30,15 @@ def upright(hull: Member, surfaces: Sequence[Floating], vessel: Vessel) -> tuple
     """Return `FIGURES` by surface, and their slopes by surface, figure and unknown."""
     level = levels(hull.frames.x, surfaces, vessel)
     cut = _Cut(hull, level, np.zeros(len(level)))
-    band = BAND * np.array([surface.draught for surface in surfaces])[:, None, None]
+    draughts = np.array([surface.draught for surface in surfaces])[:, None]
+    band = np.clip(np.abs(_lengths(hull.frames.z[:, 0])) / 2, BANDS[0] * draughts, BANDS[1] * draughts)
+    band = np.clip(hull.frames.z[:, -1] - level, 1e-6 * draughts, band)[..., None]
     near = cut.band(band)
-    values = [cut.total(cut.depth), cut.moment_z, cut.total(1.0), cut.total(cut.square_y)]
-    pulls = [cut.pull(1.0), cut.pull(cut.z, cut.rise), near.pull(1.0) / (2 * band)]
-    pulls.append(near.pull(near.y**2) / (2 * band))
+    layers, squares = near.share * near.rise / (2 * band) * near.y, near.y**2
+    cubes = layers * (squares / 3 + near.spread * near.run**2)
+    values = [cut.total(cut.depth), cut.moment_z, layers.sum(axis=-1), cubes.sum(axis=-1)]
+    plane = near.pull(0.5 / band)
+    pulls = [cut.pull(1.0), cut.pull(cut.z, cut.rise), plane, plane * np.tile(squares, 2)]
     rows, powers = [0, 0, 1, 2, 2, 2, 3], np.array([0, 1, 0, 0, 1, 2, 0])[:, None, None]
     x = hull.frames.x - vessel.midships
     values_, slopes = np.array(values)[rows], _by_feature(hull, np.array(pulls))[rows]
@@ -134,10 +138,6 @@ class _Cut(_Part):
     def total(self, values: Array | float) -> Array:
         """Return ∫ values dy over the wet part of each half-section."""
         return np.asarray(np.sum(self._widths * values, axis=-1))
-
-    @property
-    def square_y(self) -> Array:
-        return np.asarray(self.y**2 + self.spread * self.run**2)
 
     @property
     def moment_y(self) -> Array:

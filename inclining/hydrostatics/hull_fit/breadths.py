@@ -6,6 +6,7 @@ from statistics import fmean
 
 import numpy as np
 
+from inclining.hydrostatics.shape.fairing import outline
 from inclining.model.notice import Notice, Place, assumption, blunder, note, warning
 from inclining.model.result import Array
 from inclining.model.trial import Trial
@@ -36,7 +37,13 @@ class Outline:
     x: Array
     breadths: Array
     parts: Array  # of I_x between neighbouring stations, m⁴
-    error: float  # the standard error of I_x, as a share of it
+    figures: Array  # ln I_x, ln S, x_f and ln I_L
+    covariance: Array
+
+    @property
+    def error(self) -> float:
+        """The standard error of I_x, as a share of it."""
+        return math.sqrt(self.covariance[0, 0])
 
     @property
     def inertia(self) -> float:
@@ -45,7 +52,7 @@ class Outline:
     def curve(self, shares: Array) -> tuple[Array, Array]:
         """Return x and the breadth at the given shares of every interval."""
         x = self.x[:-1, None] + np.diff(self.x)[:, None] * shares
-        return x.ravel(), _between(self.x, self.breadths, shares).ravel()
+        return x.ravel(), outline(self.x, self.breadths)(x.ravel())
 
 
 def measured_outline(
@@ -63,21 +70,21 @@ def measured_outline(
     breadths = [fmean(row.breadth for row in trial.survey.breadths if row.x == x) for x in stations]
     if slips := _slips(trial, stations, breadths):
         return None, slips
-    outline = trace(np.array(stations), np.array(breadths), trial.accuracy.breadth)
+    traced = trace(np.array(stations), np.array(breadths), trial.accuracy.breadth)
     notices: list[Notice] = []
     for end in (0, -1):
-        gap, missing = _beyond_end(trial, outline, end)
-        if gap < END_MARGIN * trial.vessel.L or missing < NEGLIGIBLE_END * outline.inertia:
+        gap, missing = _beyond_end(trial, traced, end)
+        if gap < END_MARGIN * trial.vessel.L or missing < NEGLIGIBLE_END * traced.inertia:
             continue
-        values = {"x": stations[end], "breadth": breadths[end], "gap": gap}
-        if gap > LONGEST_GAP * trial.vessel.L or expected > outline.inertia + missing / 2:
+        values = {"x": trial.vessel.file_x(stations[end]), "breadth": breadths[end], "gap": gap}
+        if gap > LONGEST_GAP * trial.vessel.L or expected > traced.inertia + missing / 2:
             return None, (warning("sparse.breadths_incomplete", BREADTHS, **values),)
         notices.append(assumption("sparse.waterline_ends_square", BREADTHS, **values))
-    limit = max(CONTRADICTION * math.hypot(doubt, outline.error), LEAST_CONTRADICTION)
-    if not math.exp(-limit) < outline.inertia / expected < math.exp(limit):
-        values = {"measured": outline.inertia, "expected": expected, "share": outline.inertia / expected - 1}
+    limit = max(CONTRADICTION * math.hypot(doubt, traced.error), LEAST_CONTRADICTION)
+    if not math.exp(-limit) < traced.inertia / expected < math.exp(limit):
+        values = {"measured": traced.inertia, "expected": expected, "share": traced.inertia / expected - 1}
         return None, (blunder("sparse.breadths_contradict_handbook", BREADTHS, **values),)
-    return outline, tuple(notices)
+    return traced, tuple(notices)
 
 
 def trace(x: Array, breadths: Array, accuracy: float) -> Outline:
@@ -86,19 +93,42 @@ def trace(x: Array, breadths: Array, accuracy: float) -> Outline:
     The curve's own doubt is judged from others through the same points: straight chords, a curve
     through b², which is rounder at a blunt end, and one with square corners.
     """
-    shares, weights = (NODES + 1) / 2, np.diff(x)[:, None] * NODE_WEIGHTS / 2
-    curve = _between(x, breadths, shares)
-    chords = breadths[:-1, None] + np.diff(breadths)[:, None] * shares
-    rounder = np.sqrt(_between(x, breadths**2, shares))
-    parts, by_chords, by_rounder = (np.sum(weights * b**3, axis=1) / 12 for b in (curve, chords, rounder))
-    reach = np.diff(np.r_[x[0], (x[1:] + x[:-1]) / 2, x[-1]])
-    errors = np.r_[
-        CORNER_SHARE * sum(_corner(x[end], breadths[end], parts[end][0]) for end in np.s_[:, ::-1]),
-        CHORD_SHARE * (parts - by_chords),
-        (parts - by_rounder) / 2,
-        accuracy * reach * breadths**2 / 4,
-    ]
-    return Outline(x, breadths, parts, float(np.linalg.norm(errors) / max(parts.sum(), np.finfo(float).tiny)))
+    at, weights = x[:-1, None] + np.diff(x)[:, None] * (NODES + 1) / 2, np.diff(x)[:, None] * NODE_WEIGHTS / 2
+    from_middle = at - (x[0] + x[-1]) / 2
+
+    def integrals(b: Array) -> Array:
+        """Return ∫b³/12, ∫b, ∫b·x and ∫b·x² over each interval."""
+        return np.sum(weights * np.array([b**3 / 12, b, b * from_middle, b * from_middle**2]), axis=-1).T
+
+    curve = outline(x, breadths)(at)
+    parts = integrals(curve)
+    squared = np.maximum(curve, np.maximum(breadths[:-1], breadths[1:])[:, None])
+    corners = np.zeros_like(parts)
+    for end in np.s_[:, ::-1]:
+        gain = (integrals(squared) - parts)[end][0]
+        corners[end][0] = gain * _corner(x[end], breadths[end], parts[end][0, 0]) / max(gain[0], 1e-12)
+    hats = np.maximum(1 - np.abs(np.interp(at, x, np.arange(len(x))) - np.arange(len(x))[:, None, None]), 0)
+    errors = np.vstack(
+        [
+            CORNER_SHARE * corners.sum(axis=0),
+            CHORD_SHARE * (parts - integrals(np.interp(at, x, breadths))),
+            (parts - integrals(np.sqrt(outline(x, breadths**2)(at)))) / 2,
+            [(integrals(curve + accuracy * hat) - parts).sum(axis=0) for hat in hats],
+        ]
+    )
+    # Imaginary steps carry the errors through the formulas.
+    cubes, area, first, second = (
+        np.maximum(np.abs(total := parts.sum(axis=0)), 1e-12) * np.where(total < 0, -1, 1) + 1e-20j * errors
+    ).T
+    figures = np.array(
+        [
+            np.log(cubes),
+            np.log(area),
+            (x[0] + x[-1]) / 2 + first / area,
+            np.log(second - first**2 / area + 1e-12),
+        ]
+    )
+    return Outline(x, breadths, parts[:, 0], figures[:, 0].real, figures.imag @ figures.imag.T * 1e40)
 
 
 def _corner(x: Array, breadths: Array, part: float) -> float:
@@ -115,28 +145,11 @@ def _corner(x: Array, breadths: Array, part: float) -> float:
     return float(max(gain, 0.0) * max(breadths[0] / breadths[1], parallel))
 
 
-def _between(x: Array, y: Array, shares: Array) -> Array:
-    """Return a piecewise cubic through the points, at the given shares of every interval.
-
-    Its slopes are those of parabolas through three points, limited so that it does not overshoot
-    (Hyman's filter). PCHIP's flatter slopes would leave I_x about 0.3 % short.
-    """
-    chords = np.diff(y) / np.diff(x)
-    before, after = np.r_[chords[0], chords], np.r_[chords, chords[-1]]
-    steepest = 3 * np.minimum(np.abs(before), np.abs(after))
-    low = np.where((before > 0) & (after > 0), 0, -steepest)
-    high = np.where((before < 0) & (after < 0), 0, steepest)
-    slopes = np.clip(np.gradient(y, x, edge_order=2), low, high)
-    bulge = (slopes[:-1] - chords)[:, None] * (1 - shares) - (slopes[1:] - chords)[:, None] * shares
-    curve = y[:-1, None] + np.diff(x)[:, None] * shares * (chords[:, None] + (1 - shares) * bulge)
-    return np.asarray(np.maximum(curve, 0))
-
-
-def _beyond_end(trial: Trial, outline: Outline, end: int) -> tuple[float, float]:
+def _beyond_end(trial: Trial, traced: Outline, end: int) -> tuple[float, float]:
     """Return the distance from an end station to its perpendicular, and the I_x that may lie there."""
     outward = 1 if end else -1
-    gap = trial.vessel.L / 2 - outward * float(outline.x[end] - trial.vessel.midships)
-    return gap, gap * float(outline.breadths[end]) ** 3 / 24
+    gap = trial.vessel.L / 2 - outward * float(traced.x[end] - trial.vessel.midships)
+    return gap, gap * float(traced.breadths[end]) ** 3 / 24
 
 
 def _slips(trial: Trial, stations: list[float], breadths: list[float]) -> tuple[Notice, ...]:

@@ -10,7 +10,6 @@ from inclining.model.result import Array
 from inclining.model.shape import Frames
 from inclining.model.trial import Vessel
 
-REACH = 2.0  # see `waves`
 POLYGON_DOUBT = 0.7  # the standard error of points joined by straight lines, as a share of fairing them
 AT_PERPENDICULAR = 0.01  # of L
 OVERHANG = 0.02  # of L: the standard error of the length of a hull that is cut off at a perpendicular
@@ -23,13 +22,14 @@ class Pattern:
 
     y: Array
     z: Array
+    reach: float = 2.0  # see `waves`
 
     def padded(self, rows: Array, frames: Frames) -> "Pattern":
         """Return the pattern for the stations `rows`, with the centreline's point and the deck's added."""
         y, z = np.pad(self.y[rows], ((0, 0), (1, 1))), np.pad(self.z[rows], ((0, 0), (1, 1)))
         z[:, 0] = z[:, 1]
         below_deck = frames.z < frames.z[:, -1:]
-        return Pattern(y * below_deck * (frames.y > 0), z * below_deck)
+        return Pattern(y * below_deck * (frames.y > 0), z * below_deck, self.reach)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +49,8 @@ class Reading:
             y, z = (np.einsum("...fn,fnm->...nm", departures, moves) for moves in (across, up))
             return np.maximum(base.y + y, 0), base.z + z
 
-        return Family(base.x, len(patterns), sections, waves(len(base.x), REACH), self._stretches(vessel))
+        along = np.array([waves(len(base.x), pattern.reach) for pattern in patterns])
+        return Family(base.x, sections, along, self._stretches(vessel))
 
     def _stretches(self, vessel: Vessel) -> Array:
         """Let a hull that is still closing at a perpendicular go on. A parallel end is a transom."""

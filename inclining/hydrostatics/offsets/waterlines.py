@@ -17,7 +17,7 @@ POINTED = 0.3  # a station narrower than this share of its neighbour is a stem o
 # that lies in the lowest interval as do its neighbours', and so is probably on the lowest waterline.
 KEEL_BEND, KEEL_ON_BASE = 0.25, 0.1
 BANDS = 8  # of height, each with a doubt of its own
-SAMPLES = np.linspace(0, 1, 241) ** 1.5  # of a frame's height, when it is carried along the ship
+SAMPLES = np.linspace(0, 1, 101) ** 2  # of a frame's height, when it is carried along the ship
 OVERHANG_STATIONS = 4
 BULB = 1.2  # a frame this many times wider at the lowest waterline than at the next goes on below it
 BULB_DEPTH = 2.0  # the standard error of that depth, in its half-breadths
@@ -38,10 +38,6 @@ class Grid:
         stations, z = sorted(offsets.stations, key=lambda station: station.x), np.array(offsets.waterlines)
         y = np.array([station.half_breadths for station in stations])[:, np.argsort(z)]
         return Grid(np.array([s.x for s in stations]), np.sort(z), y, tuple(stations), offsets.ends)
-
-    def faired(self) -> "Grid":
-        z = divided(self.z, 6)
-        return Grid(self.x, z, fair(self.z, self.y.T, z)[0].T, self.stations, self.ends)
 
     def column(self, key: str) -> Array:
         """Return a key of the stations, with NaN where it is not given."""
@@ -175,7 +171,8 @@ def _lofted(
     rises as a ramp. Points below the keel stand at the edge of a flat that keeps the frame's area.
     """
     carried, top = _carried_keels(grid, keels), grid.z[-1]
-    shares = np.union1d(SAMPLES, (grid.z - grid.z[0]) / np.ptp(grid.z))
+    corners = [(f.z - k) / max(top - k, 1e-9) for f, k in zip(frames, carried, strict=True)]
+    shares = np.unique(np.clip(np.concatenate([SAMPLES, *corners]), 0, 1))
     sampled = np.array(
         [f.half_breadths(k + (top - k) * shares) for f, k in zip(frames, carried, strict=True)]
     )

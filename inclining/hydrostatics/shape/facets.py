@@ -46,6 +46,13 @@ class Integrals:
     area_y: float
     area_xx: float
     area_yy: float
+    area_xy: float
+
+    def with_mirrored(self, other: "Integrals") -> "Integrals":
+        """Return the sum with another part, which is reflected in the centreplane."""
+        signs = (-1 if name.count("y") == 1 else 1 for name in vars(self))
+        parts = zip(vars(self).values(), signs, vars(other).values(), strict=True)
+        return Integrals(*(own + sign * more for own, sign, more in parts))
 
 
 def integrate(triangles: Array, water: Water) -> Integrals:
@@ -69,6 +76,7 @@ def integrate(triangles: Array, water: Water) -> Integrals:
         area_y=float(first[Y]),
         area_xx=float(second[X, X]),
         area_yy=float(second[Y, Y]),
+        area_xy=float(second[X, Y]),
     )
 
 
@@ -111,8 +119,8 @@ def between(triangles: Array, aft: float, fore: float) -> Array:
 
 
 def shortened(triangles: Array, longest: float) -> Array:
-    """Return the same surface with no triangle longer along the ship than `longest`."""
-    long = np.ptp(triangles[..., X], axis=1) > longest
+    """Return the same surface, with triangles over 2.5 times `longest` along the ship cut to that length."""
+    long = np.ptp(triangles[..., X], axis=1) > 2.5 * longest
     if not long.any():
         return triangles
     to_cut = triangles[long]

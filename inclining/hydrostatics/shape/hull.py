@@ -19,8 +19,9 @@ from inclining.model.trial import Trial, Vessel
 BEND_PIECES = 64
 # A waterplane below this share of L·B is rounding error: the hull is clear of the water or under it.
 LEAST_WATERPLANE = 1e-9
-# The heeled waterline is found to this share of L, which Newton's method reaches in two or three steps.
-LEVEL_TOLERANCE = 1e-9
+# A heeled waterline is found to this share of the mean draught. The rest is added as a thin layer, whose
+# error goes with the square of it.
+THIN_LAYER = 1e-3
 MOST_STEPS = 30
 # Water this little above the known surface is rounding in the file, m.
 RIM_TOLERANCE = 0.001
@@ -35,35 +36,42 @@ class Compartment:
     integrals: Integrals
 
 
-def sides_of(frames: Frames, vessel: Vessel) -> Array:
-    """Return both sides as triangles with x from midships. The deck and the ends add nothing afloat."""
-    side = frames.side() - [vessel.midships, 0.0, 0.0]
-    return np.concatenate([side, side[:, ::-1] * [1.0, -1.0, 1.0]])
-
-
 def rim_of(edge: Array, vessel: Vessel) -> Array:
     """Return the points of a starboard edge on both sides, with x from midships."""
     side = edge - [vessel.midships, 0.0, 0.0]
     return np.concatenate([side, side * [1.0, -1.0, 1.0]])
 
 
-class Body:
-    """Triangles with x from midships, ready to be floated."""
+def water_of(surface: Floating, vessel: Vessel) -> Water:
+    return Water(surface.draught, surface.trim / vessel.L, bend=-4 * surface.sag / vessel.L**2)
 
-    def __init__(self, triangles: Array, vessel: Vessel) -> None:
-        self._vessel = vessel
+
+class Body:
+    """Triangles with x from midships, ready to be floated. A `half` is the starboard side, to be mirrored."""
+
+    def __init__(self, triangles: Array, vessel: Vessel, *, half: bool = False) -> None:
+        self._vessel, self._half = vessel, half
         self._flat = facets.not_vertical(triangles)
+        self.bounds = triangles.min(axis=(0, 1)), triangles.max(axis=(0, 1))
+
+    @staticmethod
+    def of(frames: Frames, vessel: Vessel) -> "Body":
+        return Body(frames.side() - [vessel.midships, 0.0, 0.0], vessel, half=True)
 
     @cached_property
     def _bendable(self) -> Array:
         return facets.shortened(self._flat, self._vessel.L / BEND_PIECES)
 
-    def triangles(self, water: Water) -> Array:
-        """Return triangles short enough to follow `water`."""
-        return self._bendable if water.bend else self._flat
-
-    def integrate(self, water: Water) -> Integrals:
-        return facets.integrate(self.triangles(water), water)
+    def integrate(self, water: Water, ends: tuple[float, float] | None = None) -> Integrals:
+        """Return the integrals of the whole hull, or of the part between two transverse planes."""
+        triangles = self._bendable if water.bend else self._flat
+        if ends:
+            triangles = facets.between(triangles, *ends)
+        found = facets.integrate(triangles, water)
+        if not self._half:
+            return found
+        port = facets.integrate(triangles, replace(water, heel=-water.heel)) if water.heel else found
+        return found.with_mirrored(port)
 
     def figures(self, water: Water) -> Array | None:
         """Return (V, x_c, z_c, r, waterplane area, x_f, r_long), or None unless the hull floats so."""
@@ -85,19 +93,19 @@ class Body:
 
 
 class Shape:
-    """What offsets and a mesh have in common. `rim` lists points above which the surface is not known."""
+    """Any hull whose surface is known. `rim` lists points above which the surface is not known."""
 
     method: Method = "offsets"
 
-    def __init__(self, trial: Trial, triangles: Array, rim: Array, place: Place) -> None:
+    def __init__(self, trial: Trial, body: Body, rim: Array, place: Place) -> None:
         self._trial, self._rim, self._place = trial, rim, place
-        self._body = Body(triangles, trial.vessel)
-        self._ends = float(triangles[..., X].min()), float(triangles[..., X].max())
-        self.top = float(rim[:, Z].min() if len(rim) else triangles[..., Z].max())
+        self._body, (low, high) = body, body.bounds
+        self._ends = float(low[X]), float(high[X])
+        self.top = float(rim[:, Z].min() if len(rim) else high[Z])
 
     def at(self, surface: Floating) -> Elements:
         """Return the elements below `surface`, in the axes of the unbent hull."""
-        water = self._water(surface)
+        water = water_of(surface, self._trial.vessel)
         if fault := self._overflow(water):
             raise InputError([fault])
         figures = self._body.figures(water)
@@ -128,39 +136,32 @@ class Shape:
         The ship sinks and trims freely, so as to keep the volume and x_c of the upright `surface`.
         Raises `InputError` if the heeled waterline rises above the known surface.
         """
-        water = self._water(surface)
+        water = water_of(surface, self._trial.vessel)
         upright = self._body.integrate(water)
-        levers = []
-        for heel in heels:
-            found = self._heeled(replace(water, heel=math.tan(heel)), upright)
-            levers.append((found.volume_y * math.cos(heel) + found.volume_z * math.sin(heel)) / found.volume)
-        return np.array(levers)
+        levers = {heel: self._lever(water, heel, upright) for heel in set(heels.tolist())}
+        return np.array([levers[heel] for heel in heels.tolist()])
 
     def compartments(self, surface: Floating, count: int) -> tuple[Compartment, ...]:
         """Return the hull in `count` equal parts of L, from aft; the end ones take in the overhangs."""
-        vessel, water = self._trial.vessel, self._water(surface)
-        triangles, (aft, fore) = self._body.triangles(water), self._ends
+        vessel, water = self._trial.vessel, water_of(surface, self._trial.vessel)
+        aft, fore = self._ends
         inner = [x for x in (np.arange(1, count) / count - 0.5) * vessel.L if aft < x < fore]
         return tuple(
             Compartment(
                 vessel.midships + start,
                 vessel.midships + end,
-                facets.integrate(facets.between(triangles, start, end), water),
+                self._body.integrate(water, (start, end)),
             )
             for start, end in pairwise([aft, *inner, fore])
         )
 
     def _doubts(self, surface: Floating, figures: Array) -> tuple[Array, tuple[Notice, ...]]:
         """Return the source's own standard errors of `figures`, one row a cause, and what to say of it."""
-        raise NotImplementedError
+        return np.empty((0, len(figures))), ()
 
     def _above_top(self, height: float, top: float) -> Notice:
         """Return the fault of water that stands at `height` where the surface is known up to `top`."""
-        raise NotImplementedError
-
-    def _water(self, surface: Floating) -> Water:
-        length = self._trial.vessel.L
-        return Water(surface.draught, surface.trim / length, bend=-4 * surface.sag / length**2)
+        return note("shapes.above_offsets", self._place, height=height, top=top)
 
     def _overflow(self, water: Water) -> Notice | None:
         depths = water.depth(self._rim)
@@ -169,8 +170,8 @@ class Shape:
         top = float(self._rim[depths.argmax(), Z])
         return self._above_top(top + float(depths.max()), top)
 
-    def _heeled(self, water: Water, upright: Integrals) -> Integrals:
-        length = self._trial.vessel.L
+    def _lever(self, water: Water, heel: float, upright: Integrals) -> float:
+        length, water = self._trial.vessel.L, replace(water, heel=math.tan(heel))
         for _ in range(MOST_STEPS):
             found = self._body.integrate(water)
             stiffness = [[found.area, found.area_x], [found.area_x, found.area_xx]]
@@ -178,13 +179,17 @@ class Shape:
             if found.area * found.area_xx <= found.area_x**2:
                 break
             sinkage, tilt = np.linalg.solve(stiffness, lack).tolist()
-            if abs(sinkage) / length + abs(tilt) < LEVEL_TOLERANCE:
+            if abs(sinkage) + abs(tilt) * length / 2 < THIN_LAYER * upright.volume / upright.area:
                 if self._overflow(water):
                     break
-                return found
+                across = sinkage * found.area_y + tilt * found.area_xy
+                up = water.level * lack[0] + water.slope * lack[1] + water.heel * across
+                y, z = (found.volume_y + across) / upright.volume, (found.volume_z + up) / upright.volume
+                return y * math.cos(heel) + z * math.sin(heel)
             water = replace(water, level=water.level + sinkage, slope=water.slope + tilt)
-        heel = abs(math.degrees(math.atan(water.heel)))
-        raise InputError([note("shapes.cannot_heel", self._place, heel=heel, top=self.top)])
+        raise InputError(
+            [note("shapes.cannot_heel", self._place, heel=abs(math.degrees(heel)), top=self.top)]
+        )
 
     def _size_doubts(self, figures: Array) -> Array:
         """Return the errors from L, B and the hull's height, each out by `accuracy.reference`."""

@@ -4,7 +4,7 @@ import numpy as np
 
 from inclining.hydrostatics.shape import facets
 from inclining.hydrostatics.shape.facets import Water, X, Y, Z
-from inclining.hydrostatics.shape.hull import Shape
+from inclining.hydrostatics.shape.hull import Body, Shape
 from inclining.hydrostatics.shape.placement import check_placement
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, Place, assumption, blunder, note
@@ -39,7 +39,7 @@ class MeshHull(Shape):
             assumption("shapes.mesh_is_whole_hull"),
             assumption("shapes.mesh_placed", aft=aft, fore=fore, midships=vessel.file_x(vessel.midships)),
         )
-        super().__init__(trial, triangles, _rim(triangles), MESH)
+        super().__init__(trial, Body(triangles, vessel), _rim(triangles), MESH)
         self._probes = _probe(triangles)
 
     def closed(self) -> Array:

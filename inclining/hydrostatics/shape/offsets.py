@@ -8,7 +8,7 @@ from inclining.hydrostatics.family.belief import Belief
 from inclining.hydrostatics.offsets.doubts import Reading
 from inclining.hydrostatics.offsets.sections import frames_of, read_sections
 from inclining.hydrostatics.offsets.waterlines import DECK_SHARE, Grid, read_lines, read_polygons
-from inclining.hydrostatics.shape.hull import Shape, rim_of, sides_of
+from inclining.hydrostatics.shape.hull import Body, Shape, rim_of
 from inclining.hydrostatics.shape.placement import check_placement
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, Place, assumption, blunder, note, warning
@@ -49,8 +49,8 @@ class OffsetsHull(Shape):
             remarks = _remarks(offsets, grid, vessel)
         self.reading = self.read(PIECES)
         placed = self.reading.frames if offsets.ends else self.given
-        self._notices = (
-            *check_placement(_wide(sides_of(placed, vessel)), vessel, OFFSETS, None),
+        self.remarks = (
+            *check_placement(_sides(placed, vessel), vessel, OFFSETS, None),
             assumption("shapes.bare_hull"),
             *remarks,
             *([] if self.faired else [assumption("shapes.offsets_as_polygons", most=MOST_DRAWN_STATIONS)]),
@@ -63,7 +63,7 @@ class OffsetsHull(Shape):
         edge = frames.deck_edge
         open_above = (edge[:, 1] > DECK_SHARE * frames.y.max()) | (edge[:, 2] >= frames.z.max())
         rim = rim_of(edge[open_above & (edge[:, 1] > 0)], trial.vessel)
-        super().__init__(trial, sides_of(frames, trial.vessel), rim, OFFSETS)
+        super().__init__(trial, Body.of(frames, trial.vessel), rim, OFFSETS)
 
     def read(self, pieces: tuple[int, int]) -> Reading:
         """Return the surface in about so many pieces along the ship and up the side, if it is faired."""
@@ -86,15 +86,17 @@ class OffsetsHull(Shape):
         causes = np.vstack([changes, UNTIED * np.diag(np.linalg.norm(changes, axis=0))])
         volume = NORMAL_95 * np.linalg.norm(causes[:, 0]) / figures[0]
         z_m = NORMAL_95 * np.linalg.norm(causes[:, 2] + causes[:, 3]) / figures[2:4].sum()
-        notices = self._notices
+        notices = self.remarks
         if max(volume, z_m) > COARSE:
             notices += (warning("shapes.coarse_offsets", OFFSETS, volume=float(volume), z_m=float(z_m)),)
         return causes, notices
 
 
-def _wide(triangles: Array) -> Array:
-    """Return the triangles that do not lie in the centreplane."""
-    return np.asarray(triangles[triangles[..., 1].any(axis=1)])
+def _sides(frames: Frames, vessel: Vessel) -> Array:
+    """Return both sides, with x from midships, but for the triangles that lie in the centreplane."""
+    side = frames.side() - [vessel.midships, 0.0, 0.0]
+    side = side[side[..., 1].any(axis=1)]
+    return np.concatenate([side, side * [1.0, -1.0, 1.0]])
 
 
 def _grid(offsets: Offsets) -> Grid:
