@@ -12,9 +12,11 @@ from inclining.model.notice import Notice, note
 from inclining.model.partial import has_hull
 from inclining.model.result import Comparison, Hull, Result, Waterline
 from inclining.model.rule_set import RuleSet
+from inclining.model.shape import RecoveredHull
 from inclining.model.trial import Trial
 from inclining.readers.rules import read_rules
 from inclining.stability.assumptions import with_fitting_accuracy
+from inclining.stability.bend import find_bend
 from inclining.stability.blunders.readings import reversed_scales
 from inclining.stability.blunders.result import impossibilities
 from inclining.stability.booklet import find_rolling, float_lightship
@@ -22,7 +24,7 @@ from inclining.stability.lacks import lacks
 from inclining.stability.lightship import change_from
 from inclining.stability.review import review
 from inclining.stability.rules import judge, must_reincline, reduces_h, verdict_doubts
-from inclining.stability.solution import float_ship, solve
+from inclining.stability.solution import float_ship, solve, water_density
 from inclining.stability.uncertainty import find_uncertainty
 from inclining.stability.waterline import can_fit, find_list, fit_after, fit_waterline
 
@@ -77,6 +79,7 @@ def work_trial(trial: Trial, setting: Setting, rules: RuleSet) -> Result:
     with naming_faults(trial.origin):
         if faults := reversed_scales(trial.experiment):
             raise InputError(faults)
+        setting = _bent(trial, setting)
         result = _judged(trial, setting, rules, reduce_h=False)
         if reduce_h := reduces_h(rules, result.checks):
             result = _judged(trial, setting, rules, reduce_h=True)
@@ -92,6 +95,14 @@ def work_trial(trial: Trial, setting: Setting, rules: RuleSet) -> Result:
         )
         notices = (*trial.origin.notices, *setting.notices, *review(result), *verdict_doubts(result))
     return replace(result, notices=notices, lacks=tuple(lacks(result)))
+
+
+def _bent(trial: Trial, setting: Setting) -> Setting:
+    """Let a recovered hull take in the bend of the plot."""
+    if not isinstance(setting.source, RecoveredHull):
+        return setting
+    bend = find_bend(trial.experiment, setting.tan_list, water_density(trial))
+    return setting if bend is None else replace(setting, source=setting.source.bent(bend))
 
 
 def _judged(trial: Trial, setting: Setting, rules: RuleSet, reduce_h: bool) -> Result:

@@ -15,6 +15,7 @@ import numpy as np
 from inclining.model.notice import Notice, note
 from inclining.model.result import NORMAL_95, Array, Elements, Item, Solution, Uncertainty, Waterline
 from inclining.model.rule_set import RuleSet
+from inclining.model.shape import RecoveredHull
 from inclining.model.trial import Accuracy, Trial
 from inclining.stability.centre_of_gravity import Centres
 from inclining.stability.heel_error import HeelError, heel_error
@@ -211,10 +212,15 @@ def _items(items: list[Item], accuracy: Accuracy, stiffness: Array) -> Array:
 def _nonlinearity(solution: Solution) -> float:
     """Return the standard error of z_g, in metres, from taking the metacentre as fixed."""
     heel, levers = solution.heel, solution.levers
-    if heel is None or solution.form_correction:
+    if heel is None:
         return 0.0
     if levers is not None:
-        return abs(levers.correction)
+        shape, left = solution.hull, levers.correction - solution.form_correction
+        if solution.surface is None or not isinstance(shape, RecoveredHull):
+            return abs(left)
+        return math.hypot(
+            left, shape.metacentre_doubt(solution.surface, heel.largest_tangent, levers.correction)
+        )
     reach, hull = heel.largest_tangent, solution.buoyancy
     return (hull.r or hull.z_m or 0.0) * math.hypot(reach**2 / 2, _WATERPLANE_CHANGE * reach)
 
