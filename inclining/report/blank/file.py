@@ -89,6 +89,7 @@ def _first_loss(source: RawTrial, copy: RawTrial) -> Place | None:
 
 def _meaning(raw: RawTrial) -> dict[Place, object]:
     """Return every value in metres and tonnes, and the readings as the calculation would take them."""
+    raw.data.setdefault("hydrostatics", {})  # either kind of file has the section, be it empty
     raw.units = FileUnits.of(raw.data)
     found = {
         place: value

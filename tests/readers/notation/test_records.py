@@ -222,6 +222,13 @@ def test_a_copy_keeps_the_notation(tmp_path):
     )
 
 
+@pytest.mark.parametrize("name", ["copy.toml", "copy.xlsx"])
+def test_a_trial_that_has_only_chosen_its_units_is_copied(tmp_path, name):
+    data = {"units": {"length": "ft"}, "vessel": {"name": "Tug"}, "hydrostatics": {}}
+    new_trial(tmp_path / name, "en", read_trial(write_trial(tmp_path, data), "convert"))
+    assert read_trial(tmp_path / name, "convert").origin.as_written("units") == {"length": "ft"}
+
+
 def test_a_draft_gives_its_faults_by_place_and_is_left_alone(tmp_path):
     data = small(experiment__weights__0__mass="heavy", experiment__steps__1__set_aside="нет")
     trial, faults = draft_trial(data, tmp_path)
