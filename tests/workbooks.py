@@ -190,7 +190,7 @@ def every_notation():
         {"name": "Given", "kind": "tangent"},
         {"name": "Момент", "kind": "inclinometer"},
     ]
-    legs = {"port": [20.0, 20.5, 20.25], "starboard": 19.0}
+    legs = {"port": [20.0, 20.5, 20.25], "starboard": [19.0, 18.5, 18.75]}
     steps = [
         {"readings": [0.0, 0.0, 0.0, 0.0]},
         {"moment": 125.0, "readings": ["64 mm S", legs, 0.0086, "2°17′"]},

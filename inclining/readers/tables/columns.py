@@ -35,6 +35,7 @@ class Column:
     zero: Zero | None = None  # whence its x is measured, if it says
 
 
+@lru_cache(maxsize=4096)
 def header_key(text: str) -> str:
     """Return a key that is equal for headers differing in case, punctuation or look-alike letters."""
     return re.sub(r"[\W_]", "", fold(unicodedata.normalize("NFKC", text)))

@@ -139,7 +139,7 @@ def _form(page: Page, sections: Sequence[Keys], values: Mapping[str, Any]) -> No
         row += 3
         for entry in entries(section, page.wording):
             label, hint = _words(page, entry)
-            is_required = entry.shape.required and section in (("vessel",), ("hydrostatics", "at_waterline"))
+            is_required = entry.shape.required and section == ("vessel",)
             need = "required" if is_required else "usual" if entry.keys in _USUAL else ""
             style = "text" if entry.shape.kind is Kind.TEXT else "form_number"
             page.say(row, 0, label, "required_label" if need else "label")
@@ -183,8 +183,10 @@ def _steps(page: Page, experiment: Mapping[str, Any]) -> None:
         if stem == "reason":
             return _Column(label, step_words("set_aside_readings", wording)[1], False, "text", 21)
         label = label.replace(usual, chosen) if isinstance(name, int) else label
-        hint = step_words("readings", wording)[1].replace(usual, chosen)
-        return _Column(label, f"{hint} {wording.phrase('blank.readings')}", True, "number", 21)
+        hint = step_words("readings", wording)[1]
+        return _Column(
+            label, f"{hint} {wording.phrase('blank.readings')}", True, "number", max(21, 52 / len(named))
+        )
 
     named = list(enumerate(instruments or range(1, _INSTRUMENTS + 1)))
     columns: dict[str | tuple[int, str], _Column] = {
