@@ -27,7 +27,7 @@ _JITTER = 2.0  # s by which a logger's records may be out of order
 
 _NUMBER = re.compile(r"[-−+]?(?:\d+(?:[.,]\d+)?|[.,]\d+)(?:[eE][-+]?\d+)? ?°?")
 _CLOCK = re.compile(
-    r"(?:(?P<date>\d{1,4}[-./]\w{1,3}[-./]\d{1,4})[T_, ]+)?(\d{1,3}):(\d\d?)(?::(\d\d?))?(?:[.,:](\d+))?"
+    r"(?:(?P<date>\w{1,4}[-./ ]\w{1,9}[-./, ]{1,2}\d{1,4})[T_, ]+)?(\d{1,3}):(\d\d?)(?::(\d\d?))?(?:[.,:](\d+))?"
     r" ?(?P<half>[AP]M)? ?(?:Z|(?:UTC|GMT)?(?:[-+]\d\d?:?(?:\d\d)?)?)",
     re.I,
 )
@@ -103,6 +103,9 @@ def read_log(data: bytes) -> Log:
         for n, values in columns.items()
         if n != clock and not _TIME.search(names[n]) and not _COUNTER.match(names[n])
     )
+    for n, values in columns.items():
+        if n != clock and (count := sum(bool(cells[n][at]) for at in order[np.isnan(values[order])])):
+            notices.append(assumption("log.cells_ignored", column=names[n], count=count))
     if not (found := tuple(column for column in found if np.isfinite(column.values).any())):
         raise InputError([note("log.no_table")])
     return Log(_spread(seconds[order] - seconds[order[0]]), found, tuple(notices))

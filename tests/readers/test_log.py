@@ -44,6 +44,7 @@ LOGS = {
         text("Дата\tВремя\tУгол\n", lambda t, a: at(t, f"%d.%m.%Y\t%H:%M:%S\t{a}°")), "Угол", "deg", [],
     ),
     "american": (text("Time,Roll\n", lambda t, a: at(t, f"%m/%d/%Y %I:%M:%S.%f %p,{a}")), "Roll", None, []),
+    "month in words": (text("time;x\n", lambda t, a: at(t, f"%d %b %Y %H:%M:%S.%f;{a}")), "x", None, []),
     "colon before the fraction": (text("time,x\n", lambda t, a: at(t, f"%H:%M:%S:%f,{a}")), "x", None, []),
     "epoch and radians": (
         text("time,elapsed,roll [rad]\n", lambda t, a: f"{int((1.78e9 + t) * 1e9)},{t},{math.radians(a)}"),
@@ -70,9 +71,10 @@ def test_every_form_gives_the_same_trace(name, encoding):
 
 
 def test_several_columns_with_gaps_and_the_latest_first():
-    lines = text("", lambda t, a: f"{t},{a},{'' if t == 3 else a},21.5,0.1").splitlines()[::-1]
+    lines = text("", lambda t, a: f"{t},{a},{'ERR' if t == 3 else a},21.5,0.1").splitlines()[::-1]
     log = read_log("\n".join(["t (s),Pitch,Roll (mrad),Temp (°C),Gyro (deg/s)", *lines]).encode())
     assert [(c.is_angle, c.unit) for c in log.columns] == [(True, None), (True, "rad"), *[(False, None)] * 2]
+    assert [(notice.id, notice.values["count"]) for notice in log.notices] == [("cells_ignored", 1)]
     seconds, degrees = log.trace(1, "rad")
     assert (len(seconds), degrees[0]) == (39, approx(math.degrees(-0.25e-3)))
 

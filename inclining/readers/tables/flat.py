@@ -8,8 +8,9 @@ from pydantic import Field
 
 from inclining.model.base import Model, Name, Number
 from inclining.model.loading import Cargo, Liquid
-from inclining.model.notice import Place, note
+from inclining.model.notice import Place, assumption, note
 from inclining.model.trial import Section
+from inclining.readers import limits
 from inclining.readers.raw import Findings
 from inclining.readers.values.text import excerpt, fold
 
@@ -74,28 +75,32 @@ def nested_sections(rows: Rows, found: Findings) -> Rows:
 def add_to_conditions(conditions: Rows, keys: Place, rows: Rows, found: Findings, are_listed: bool) -> None:
     """Put the rows that were read at `keys` into their conditions. Unless those `are_listed`, make them."""
     places: dict[Place, Place] = {}
-    cells = dict(found.cells)
-    name = conditions[0].get("name") if len(conditions) == 1 else None
+    cells, listed = dict(found.cells), len(conditions)
+    name = conditions[0].get("name") if listed == 1 else None
     for n, row in enumerate(rows):
         old, is_named = (*keys, n), "condition" in row
         name = row.pop("condition", name)
         chosen = [at for at, each in enumerate(conditions) if fold(str(each.get("name"))) == fold(str(name))]
         if not chosen and fold(str(name)) in _EVERY:
-            chosen = list(range(len(conditions)))
+            chosen = list(range(listed)) if are_listed else []  # else it is not yet known which they are
         elif not chosen and name and not are_listed:
             chosen = [len(conditions)]
             conditions.append({"name": name})
         if not chosen and (is_named or not n):
-            known = tuple(f"«{excerpt(each.get('name'))}»" for each in conditions)
-            key = "tables.condition_unknown" if name and known else "tables.condition_absent"
-            found.faults.append(note(key, (*old, "condition"), name=excerpt(name), known=known))
+            key = "tables.condition_unknown" if name and are_listed else "tables.condition_absent"
+            found.faults.append(note(key, (*old, "condition"), name=excerpt(name), known=_names(conditions)))
         for at in chosen if row else ():
-            listed = conditions[at].setdefault(keys[-1], [])
-            places[old] = new = (keys[0], at, keys[-1], len(listed))
-            listed.append(dict(row))
+            carried = conditions[at].setdefault(keys[-1], [])
+            places[old] = new = (keys[0], at, keys[-1], len(carried))
+            carried.append(dict(row))
             found.cells |= {(*new, *key): cells[(*old, *key)] for key in ((), *((field,) for field in row))}
-
+    if made := conditions[listed:]:
+        found.notices.append(assumption("tables.conditions_made", keys, names=_names(made)))
     _move(found, lambda place: (*places[place[:3]], *place[3:]) if place[:3] in places else place)
+
+
+def _names(conditions: Rows) -> tuple[str, ...]:
+    return tuple(f"«{excerpt(each.get('name'))}»" for each in conditions[: limits.FAULTS])
 
 
 def _move(found: Findings, moved: Callable[[Place], Place]) -> None:

@@ -105,7 +105,9 @@ def _is_turned(grid: Grid) -> bool:
     if any(map(_TURNED_CORNER.fullmatch, texts.values())):
         return True
     labels = [at for at, text in texts.items() if _WATERLINE.search(text) or _line_named(text)]
-    return len({row for row, _ in labels}) > max(2, len({column for _, column in labels}))
+    figures = min((column for (_, column), value in grid.cells.items() if is_number(value)), default=math.inf)
+    rows = {row for row, column in labels if column <= figures}  # a remark to the right is no label
+    return len(rows) > max(2, len({column for _, column in labels}))
 
 
 def _corner(sheet: Sheet) -> tuple[int, int] | None:

@@ -123,7 +123,10 @@ def _read_table(book: Book, sheet: str) -> None:
         keys, value = keys[:1], conditions
     elif book.get(keys) is not None:
         if value or found.faults:
-            book.raw.faults.append(note("workbook.linked_and_filled", keys, sheet=grid.name))
+            book.raw.cells[(f"[{grid.name}]",)] = Cell(sheet=grid.name)
+            linked = note("workbook.linked_and_filled", keys, sheet=grid.name)
+            twice = note("workbook.sheet_repeated", (f"[{grid.name}]",), first=book.tab("offsets"))
+            book.raw.faults.append(twice if keys[:-1] == OFFSETS else linked)
         return
     book.raw.absorb(found)
     book.raw.cells.setdefault(keys, Cell(sheet=grid.name))

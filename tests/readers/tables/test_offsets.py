@@ -66,6 +66,11 @@ def test_a_line_that_may_be_a_height_or_a_breadth_is_not_guessed():
     assert (offsets["stations"][0], said) == ({"x": 0, "half_breadths": [1, 2]}, ["columns_ignored"])
 
 
+def test_remarks_do_not_turn_a_table():
+    offsets, said = read("x;0;1\n0;1;2;скула\n5;1;2;до палубы\n9;1;2;киль\n")
+    assert (len(offsets["stations"]), said) == (3, ["columns_ignored"])
+
+
 def test_stem_and_stern():
     offsets, said = read("x;0;1;2\nКорма;-8;-10;\n-5;1;2;2\n5;1;2;2\nФорштевень, мм;9000;10000;10500\n")
     ends = [{"z": 0, "aft": -8, "fore": 9}, {"z": 1, "aft": -10, "fore": 10}, {"z": 2, "fore": 10.5}]

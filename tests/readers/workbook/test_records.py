@@ -121,7 +121,8 @@ def test_loads_find_their_conditions(read):
         ["Экипаж"],
     ]
     assert trial.origin.cells["loading", 0, "loads", 2, "mass"].address == "C5"
-    assert [each.name for each in read(carried(("А", "Груз"), ("Б", "Груз"))).loading] == ["А", "Б"]
+    trial = read(carried(("А", "Груз"), ("Б", "Груз")))
+    assert ([each.name for each in trial.loading], said(trial)) == (["А", "Б"], ["conditions_made"])
 
 
 @pytest.mark.parametrize(
