@@ -27,7 +27,8 @@ _JITTER = 2.0  # s by which a logger's records may be out of order
 
 _NUMBER = re.compile(r"[-−+]?(?:\d+(?:[.,]\d+)?|[.,]\d+)(?:[eE][-+]?\d+)? ?°?")
 _CLOCK = re.compile(
-    r"(?:(?P<date>\w{1,4}[-./ ]\w{1,9}[-./, ]{1,2}\d{1,4})[T_, ]+)?(\d{1,3}):(\d\d?)(?::(\d\d?))?(?:[.,:](\d+))?"
+    r"(?:(?P<date>\w{1,4}[-./ ]\w{1,9}[-./, ]{1,2}\d{1,4})[T_, ]+)?"
+    r"(\d{1,3}):(\d\d?)(?::(\d\d?))?(?:[.,:](\d+))?"
     r" ?(?P<half>[AP]M)? ?(?:Z|(?:UTC|GMT)?(?:[-+]\d\d?:?(?:\d\d)?)?)",
     re.I,
 )
@@ -97,7 +98,7 @@ def read_log(data: bytes) -> Log:
     columns = {n: _numbers(cells[n]) for n, kind in enumerate(usual) if kind == "n"}
     clock, seconds = _times(usual, names, cells, columns, notices)
     order = _in_order(seconds, notices)
-    stated = next((found[1] for line in lines[:first] if (found := _STATED_UNIT.match(line))), "")
+    stated = next((unit[1] for line in lines[:first] if (unit := _STATED_UNIT.match(line))), "")
     found = tuple(
         _column(names[n], values[order], stated + " °" * cells[n][0].endswith("°"))
         for n, values in columns.items()

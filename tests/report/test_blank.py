@@ -149,6 +149,16 @@ def test_a_blank_filled_in_by_hand_is_read(written, tmp_path):
     assert trial.origin.notices == ()
 
 
+def test_a_blank_with_units_chosen_gives_a_blank_with_their_headers(written, tmp_path):
+    book = openpyxl.load_workbook(written / "blank-en.xlsx")
+    book["Vessel"]["B4"], book["Units"]["B4"], book["Units"]["B6"] = "Barge", "ft", "in"
+    book.save(tmp_path / "chosen.xlsx")
+    new_trial(tmp_path / "feet.xlsx", "en", read_trial(tmp_path / "chosen.xlsx", "convert"))
+    book = openpyxl.load_workbook(tmp_path / "feet.xlsx")
+    headers = [book["Readings"]["C5"], book["Readings"]["D5"], book["Surplus"]["B5"], book["Vessel"]["A6"]]
+    assert [cell.value.rpartition(", ")[2] for cell in headers] == ["ft", "in (deg)", "t", "ft"]
+
+
 def test_an_unfilled_workbook_lists_what_to_fill_in(written):
     with pytest.raises(InputError) as caught:
         read_trial(written / "blank-ru.xlsx")

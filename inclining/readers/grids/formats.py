@@ -43,7 +43,7 @@ class Shown(float):
         if _NOT_DECIMAL.search(self.text):
             return True
         if not (found := _FIGURES.search(self.text)):
-            return self == 0  # a dash or a word for zero
+            return not self  # a dash or a word for zero
         for mark in ".,":
             whole, _, fraction = (re.sub(r"\D", "", part) for part in found[0].partition(mark))
             last_digit = 10.0 ** -len(fraction)

@@ -72,7 +72,9 @@ def nested_sections(rows: Rows, found: Findings) -> Rows:
     return sections
 
 
-def add_to_conditions(conditions: Rows, keys: Place, rows: Rows, found: Findings, are_listed: bool) -> None:
+def add_to_conditions(
+    conditions: Rows, keys: tuple[str, ...], rows: Rows, found: Findings, are_listed: bool
+) -> None:
     """Put the rows that were read at `keys` into their conditions. Unless those `are_listed`, make them."""
     places: dict[Place, Place] = {}
     cells, listed = dict(found.cells), len(conditions)

@@ -26,8 +26,8 @@ _ROW_NUMBERS = {header_key(text) for text in ("№", "№ п/п", "п/п", "N", 
 _COUNTS = tuple(map(header_key, ("кол-во", "колич", "число", "шт", "qty", "quantity", "count", "pcs")))
 _HEADERS_SUGGESTED = 6
 # The result can do without these, so a header that only resembles one is passed over with a word.
-_DISPENSABLE = ("waterplane_area", "tonnes_per_cm", "x_f", "r_long", "moment_to_trim")
-_DISPENSABLE += ("certificate", "place", "calibration")
+_DISPENSABLE = {"waterplane_area", "tonnes_per_cm", "x_f", "r_long", "moment_to_trim"}
+_DISPENSABLE |= {"certificate", "place", "calibration"}
 # Renaming a column must not hide that its figures run the other way, or from elsewhere.
 _CONVENTIONS = {
     **dict.fromkeys(ABSCISSAS, "x"),
@@ -267,7 +267,7 @@ class _Body(SheetReader):
     def _check_columns(self, filled: set[int]) -> None:
         """Account for every column that holds something and is not used, and for those that are missing."""
         absent = [name for name in fields_of(self.model) if self.header.column_of(name) < 0]
-        dispensable = (*_DISPENSABLE, "x", "y") if issubclass(self.model, Instrument) else _DISPENSABLE
+        dispensable = _DISPENSABLE | {"x", "y"} if issubclass(self.model, Instrument) else _DISPENSABLE
         ignored = []
         for column in sorted(filled - set(self.header.columns)):
             title = self.header.title(column)

@@ -125,7 +125,8 @@ class _Steps(SheetReader):
     def _is_data(self, row: int, cells: Mapping[int, Value]) -> bool:
         filled = {column: value for column, value in cells.items() if not is_blank(value)}
         words = [v for v in filled.values() if isinstance(v, str) and not is_measured(v)]
-        if any(fold(text) in self._weights for text in words):
+        is_bare = self._header.row == -1  # a block pasted with no header has no remarks either
+        if (is_bare and filled) or any(fold(text) in self._weights for text in words):
             return True
         is_numbered = is_number(self._at(row, _NUMBER))
         if not is_numbered and words and label_of(words[0]) >= Label.LIKELY and self._is_total(row, words[0]):

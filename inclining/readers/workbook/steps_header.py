@@ -76,7 +76,10 @@ class StepsHeader:
     """Finds the header on a sheet. `row` is its last row, or None if the sheet has none."""
 
     def __init__(self, sheet: Sheet, instruments: Sequence[str], is_fragment: bool = False) -> None:
-        self._sheet, self._openers = sheet, (*SHIFTS, "reading") if is_fragment else SHIFTS
+        self._sheet, self._openers = (
+            sheet,
+            (*SHIFTS, "rises", "set_aside", "reading") if is_fragment else SHIFTS,
+        )
         self._roles = _roles(instruments)
         self._exact = {
             instrument_header(kind, Wording(lang), name): Role(kind, index)
@@ -115,7 +118,8 @@ class StepsHeader:
             isinstance(text, str) and re.search(r"[^\W\d]|°", text) and not is_measured(text)
             for text in below.values()
         )
-        self.row = row + 1 if below and (is_merged or has_no_values) else row
+        # A header that was supplied for a pasted block stands above the first row, and is whole.
+        self.row = row + 1 if row >= 0 and below and (is_merged or has_no_values) else row
         for column in sorted({*rows[row], *rows[self.row], *rows.get(row - 1, {})}):
             lines = [
                 rows.get(r, {}).get(column, self._sheet.merged_across(r, column))

@@ -56,6 +56,11 @@ def test_steps(text):
     assert paste(text, STEPS) == (steps, [])
 
 
+def test_a_column_of_reasons():
+    steps, _ = paste("Порыв\nВолна\n", STEPS, ["set_aside"])
+    assert [step["set_aside"] for step in steps] == ["Порыв", "Волна"]
+
+
 def test_one_instruments_readings():
     rows = [{"readings": ["-", 280]}, {"readings": ["-", "28о"]}]
     assert paste("280\n28о\n", STEPS, ["reading 1"]) == (rows, ["not_a_number"])
