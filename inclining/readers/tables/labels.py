@@ -31,7 +31,7 @@ _ENDS = {
     "aft": re.compile(r"(?:[xх] )?(?:корм[аы]|ахтерштев(?:ень|ня)|stern|aft)(?: [xх])?", re.I),
     "fore": re.compile(r"(?:[xх] )?(?:носа?|форштев(?:ень|ня)|stem|bow|fore)(?: [xх])?", re.I),
 }
-EIGHTHS = re.compile(r"\s*(\d+)-(\d|0\d|1[01])-([0-7])([-+]?)\s*")  # a loftsman's feet, inches and eighths
+_EIGHTHS = re.compile(r"\s*(\d+)-(\d|0\d|1[01])-([0-7])([-+]?)\s*")  # a loftsman's feet, inches and eighths
 _MOST_WATERLINES = 50  # "WL 500" is a height in millimetres, but "WL 1" and "WL 0.5" only number them
 
 
@@ -95,7 +95,7 @@ def end_named(cells: Mapping[int, Value]) -> str | None:
 
 
 def spelt(value: Value | None) -> Value | None:
-    if not (found := EIGHTHS.fullmatch(value) if isinstance(value, str) else None):
+    if not (found := _EIGHTHS.fullmatch(value) if isinstance(value, str) else None):
         return value
     inches = int(found[2]) + int(found[3]) / 8 + {"+": 1, "-": -1, "": 0}[found[4]] / 16
     return f"{found[1]} ft {max(inches, 0):.4f} in"

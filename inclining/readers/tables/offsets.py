@@ -7,6 +7,7 @@ give the keel, the chine and the deck; rows named for the stem and the stern giv
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from itertools import islice
 from typing import Any
 
 from inclining.model.notice import Cell, Place, assumption, note
@@ -35,7 +36,8 @@ _LENGTH = fields_of(Station)["x"]
 def read_offsets(grid: Grid, found: Findings, manner: Manner) -> dict[str, Any] | None:
     """Return the value of `hydrostatics.offsets`, or None if the sheet has none."""
     reader = SheetReader(Sheet(grid, manner.file), OFFSETS, found, manner)
-    numbers = [at for at, value in grid.cells.items() if is_figure(value) or labels.EIGHTHS.match(str(value))]
+    figures = (at for at, value in grid.cells.items() if is_figure(labels.spelt(value)))
+    numbers = list(islice(figures, 2))
     if len(numbers) < 2:
         reader.disclose(())
         for at in numbers:

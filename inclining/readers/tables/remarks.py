@@ -42,12 +42,14 @@ def is_denial(value: object) -> bool:
 
 def is_figure(value: object) -> bool:
     """Say whether a value is a length, an angle or a bare number in any notation: 29' 6", «4,2 ПрБ»."""
+    if is_number(value):
+        return True
     if not isinstance(value, str) or len(value) > _LONGEST_FIGURE or not re.search(r"\d", value):
-        return is_number(value)
+        return False
     try:
         read_number(value, (), METRE, comma=Comma.DECIMAL, signs=SIDES, or_angle=True)
     except InputError:
-        return is_number(value)
+        return False
     return True
 
 
