@@ -77,8 +77,9 @@ def test_toml_to_workbook_to_toml_changes_nothing(written, tmp_path, name, lang)
 @needs_libreoffice
 @pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods"])
 def test_saving_again_in_libreoffice_changes_nothing(written, tmp_path, suffix):
-    saved = convert((written / f"{name}-ru.xlsx" for name in TRIALS), suffix, tmp_path)
-    for name, path in zip(TRIALS, saved, strict=True):
+    names = ["project-305", "every-key", "every-notation"]
+    saved = convert((written / f"{name}-ru.xlsx" for name in names), suffix, tmp_path)
+    for name, path in zip(names, saved, strict=True):
         trial = read_trial(path, "convert")
         assert given(trial) == given(source(name)), path.name
         assert said(trial) == said(source(name))
