@@ -68,7 +68,7 @@ def hides_text(code: str) -> bool:
 
 def shown(value: float, code: str) -> str | None:
     """Return roughly what a format shows of a number, with every digit; None if just the number itself."""
-    if re.fullmatch(r"(?:#,##)?0(?:\.0+)?|general|@|", code, re.I):
+    if re.fullmatch(r"(?:#,##)?0(?:\.0+)?|[^\W\d_]*|@", code):  # a bare word is "General" in some language
         return None
     tokens, is_signed = _section(value, _sections(code))
     places = [n for n, token in enumerate(tokens) if token in (*_DIGITS, "@") or token.lower() == "general"]

@@ -80,7 +80,8 @@ def add_to_conditions(
     cells, listed = dict(found.cells), len(conditions)
     name = conditions[0].get("name") if listed == 1 else None
     for n, row in enumerate(rows):
-        old, is_named = (*keys, n), "condition" in row
+        old: Place = (*keys, n)
+        is_named = "condition" in row
         name = row.pop("condition", name)
         chosen = [at for at, each in enumerate(conditions) if fold(str(each.get("name"))) == fold(str(name))]
         if not chosen and fold(str(name)) in _EVERY:

@@ -173,7 +173,7 @@ class _Form(SheetReader):
             self._raw.faults.append(replace(fault, place=meant.keys))
         elif is_title and not any(map(is_number, cells.values())):
             return
-        elif not is_blank(value) or (len(cells) == 1 and label and _short_key(label) not in _headings()):
+        elif not is_blank(value) or (len(cells) == 1 and label and _opening(label) not in _headings()):
             notice = assumption("workbook.field_ignored", text=excerpt(label or value))
             self.say(notice, row, labels if label else column)
         for other, text in cells.items():
@@ -227,6 +227,11 @@ def _short_key(text: object) -> str:
     return header_key(text[:_LONGEST_LABEL]) if isinstance(text, str) else ""
 
 
+def _opening(text: object) -> str:
+    """A lead is known by its first sentence: the rest differs between releases and sheets."""
+    return _short_key(str(text).partition(". ")[0])
+
+
 def _sections() -> Iterator[Keys]:
     return (section for sections in FORMS.values() for section in sections)
 
@@ -267,7 +272,7 @@ def _headers() -> Mapping[str, str]:
 def _headings() -> frozenset[str]:
     """Return the keys of the words that the blank puts between the rows of a form."""
     texts = (text for lang in LANGUAGES for keys in _sections() for text in describe(keys, Wording(lang)))
-    return frozenset(map(_short_key, texts))
+    return frozenset(map(_opening, texts))
 
 
 @cache

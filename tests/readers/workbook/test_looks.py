@@ -102,6 +102,7 @@ def test_what_is_read_and_what_is_said(grids, name):
         (-25.0, '[>=1000]0.0," t";0" kg"', "-25 kg"),
         (-1.5, "#,##0.00_);[Red](#,##0.00)", "(1.5)"),
         (0.0, "0;-0;;@", ""),
+        (1.5, "Основной", None),
     ],
 )
 def test_formats(value, code, text):
