@@ -24,10 +24,10 @@ class Pattern:
     z: Array
     reach: float = 2.0  # see `waves`
 
-    def padded(self, rows: Array, frames: Frames) -> "Pattern":
-        """Return the pattern for the stations `rows`, with the centreline's point and the deck's added."""
-        y, z = np.pad(self.y[rows], ((0, 0), (1, 1))), np.pad(self.z[rows], ((0, 0), (1, 1)))
-        z[:, 0] = z[:, 1]
+    def padded(self, frames: Frames) -> "Pattern":
+        """Return the pattern for frames that have a deck edge and some points below the lowest as well."""
+        more = (0, 0), (frames.y.shape[1] - self.y.shape[1] - 1, 1)
+        y, z = np.pad(self.y, more), np.pad(self.z, more, mode="edge")
         below_deck = frames.z < frames.z[:, -1:]
         return Pattern(y * below_deck * (frames.y > 0), z * below_deck, self.reach)
 
@@ -59,8 +59,9 @@ class Reading:
         for end, outward in ((0, -1), (-1, 1)):
             inner = np.interp(x[end] - outward * vessel.L / 20, x, areas)
             cut_off = abs(outward * (x[end] - vessel.midships) / vessel.L - 0.5) < AT_PERPENDICULAR
-            if self.open_ends and cut_off and inner > areas[end]:
-                stretches[end, end] = outward * OVERHANG * vessel.L * (1 - (areas[end] / inner) ** 3)
+            if self.open_ends and cut_off and inner > 0:
+                closing = max(1 - (areas[end] / inner) ** 3, (1 - areas[end] / areas.max()) / 2)
+                stretches[end, end] = outward * OVERHANG * vessel.L * closing
         return stretches
 
 

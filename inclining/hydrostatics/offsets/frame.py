@@ -12,12 +12,12 @@ STRAIGHT = 0.08  # two slopes are one line if they differ by less than this shar
 KNUCKLE = 0.25  # the least change of dy/dz that is looked for between two waterlines
 DEADRISE = 0.15  # a second interval with this share of the first one's slope is still the bottom, not a bilge
 # The least power of the height in the lowest interval: of a bilge that begins at the flat of the bottom, and
-# of a bottom that is listed by its keel alone. A quarter circle is as full as the first.
-BILGE_POWER, BOTTOM_POWER = 0.28, 0.12
+# of a bottom that is listed by its keel alone.
+BILGE_POWER, BOTTOM_POWER = 0.38, 0.12
 FLAT = 0.3  # a lowest offset of this share of the next is the flat of the bottom
 # The standard error of the lowest interval's mean breadth, as a share of its growth in breadth: when it
 # is read as straight, and what each unit of further fullness adds.
-STRAIGHT_DOUBT, FULLNESS_DOUBT = 0.02, 0.3
+STRAIGHT_DOUBT, FULLNESS_DOUBT = 0.02, 0.24
 GAP = 1e-4  # of the waterlines' range: points nearer than this in height are one
 
 

@@ -12,7 +12,7 @@ from inclining.model.result import Array
 END_GROWTH = 8.0
 # The standard error of an interval's curvature: shares of the curvature adopted, of the difference
 # between those at its two ends, and of the lesser of them where they are opposed, as around a step.
-CURVE_DOUBT, CHANGE_DOUBT, STEP_DOUBT = 0.15, 0.08, 2.0
+CURVE_DOUBT, CHANGE_DOUBT, STEP_DOUBT = 0.12, 0.14, 3.0
 
 
 def divided(nodes: Array, parts: int) -> Array:
@@ -46,7 +46,7 @@ def bulges(nodes: Array, values: Array) -> tuple[Array, Array]:
     doubts += CHANGE_DOUBT * np.concatenate([changes[:1], changes, changes[-1:]])
     doubts[1:-1] += STEP_DOUBT * steps
     room = np.abs(rises) / 4
-    return np.clip(-curvatures * widths**2 / 8, -room, room), np.minimum(doubts * widths**2 / 8, room)
+    return np.clip(-curvatures * widths**2 / 8, -room, room), np.minimum(doubts * widths**2 / 8, 1.6 * room)
 
 
 def fair(nodes: Array, values: Array, at: Array) -> tuple[Array, Array]:
