@@ -30,6 +30,9 @@ class Typed(float):
         number.text = str(text)
         return number
 
+    def __deepcopy__(self, memo: object) -> Self:
+        return self  # as a float does, which matters in a table of offsets
+
 
 @lru_cache(maxsize=4)
 def values_of(text: str) -> Data:
