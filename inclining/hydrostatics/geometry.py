@@ -74,9 +74,7 @@ def _of_fit(trial: Trial, hull: HullFit) -> HullShape:
         notices.append(assumption("shapes.drawn_with_chine" if hull.drawing.chine else "shapes.drawn_round"))
     if form.bottom in ODD_BOTTOMS:
         notices.append(warning("shapes.drawn_plain", ("hull", "bottom")))
-    draws = cache(
-        partial(hull.drawing.belief.draws, hull.surveyed or Floating(hull.expected.draught), vessel)
-    )
+    draws = cache(hull.draws)
     return HullShape(
         frames.triangles(),
         frames,

@@ -38,8 +38,6 @@ class Belief:
         Each departs by one standard error along each of the directions that move them most, with the signs
         of a Hadamard matrix. So few hulls drawn at random would misjudge the doubt by a fifth.
         """
-        from scipy.linalg import hadamard
-
         decked = Member(replace(self.hull.family, sections=_decked(self.hull.family)), self.hull.unknowns)
         figures, slopes = (part[0] for part in strips.upright(decked, [surface], vessel))
         probes = [slopes[:4] / np.array([figures[0], vessel.L, vessel.B, vessel.B])[:, None]]
@@ -48,8 +46,15 @@ class Belief:
             levers = strips.heeled(decked, deeper, np.tan(PROBED_HEELS), vessel)[1]
             probes.append(levers / (figures[0] * vessel.B))
         directions = np.linalg.svd(np.vstack(probes) @ self.causes, full_matrices=False).Vh
-        steps = hadamard(DRAWS)[:, 1 : len(directions) + 1] @ directions @ self.causes.T
+        steps = signs()[:, 1 : len(directions) + 1] @ directions @ self.causes.T
         return tuple(self.hull.family.frames(self.hull.unknowns + step) for step in steps)
+
+
+def signs() -> Array:
+    """Return ±1 by drawn hull and direction. The last direction is spare, for a doubt beyond the family's."""
+    from scipy.linalg import hadamard
+
+    return np.asarray(hadamard(DRAWS), dtype=float)
 
 
 def _decked(family: Family) -> Callable[[Array], tuple[Array, Array]]:

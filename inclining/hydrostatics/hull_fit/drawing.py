@@ -23,7 +23,7 @@ CHINE_LEAD = 0.25  # a chine is adopted if its χ² after the first step is unde
 CHINE_ODDS = 0.3  # beforehand, where both kinds are fitted to the end
 KNUCKLE = 0.01  # a plot that surely bends by this share of I_x has a knuckle near the water
 # Besides the handbook's range and the trial's waterline, the hull is held to the expected figures at these
-# shares of the least and of the greatest draught.
+# shares of the least and of the greatest draught. The latter is a guess, which a taped deck makes needless.
 LOWER, HIGHER = 0.6, 1.15
 APART = 0.04  # of the draught: waterlines closer than this say the same
 # No figure is fitted closer than this: shares of V, L, T, r, S, L and R.
@@ -99,7 +99,7 @@ def _figures(trial: Trial, expected: Expectation, surveyed: Floating | None, pro
     vessel, high = trial.vessel, expected.draught
     low = min(max(min(surface.draught for surface in expected.surfaces), expected.reach[0] / LOWER), high)
     draughts: list[float] = []
-    for draught in (high, low, (low + high) / 2, LOWER * low, HIGHER * high):
+    for draught in (high, low, (low + high) / 2, LOWER * low, (1 if profile.decked else HIGHER) * high):
         if draught < profile.top.min() and all(abs(draught - other) > APART * high for other in draughts):
             draughts.append(draught)
     surfaces = [*([surveyed] if surveyed else []), *map(Floating, draughts or [0.9 * profile.top.min()])]

@@ -68,6 +68,7 @@ class Profile:
     top: Array  # the height of the deck edge, or of the hull's open edge
     half_breadths: Array  # there, before any taper
     floor: Array  # the stem and the stern: the keel is no lower
+    tumblehome: float  # the share by which the measured waterline stands out beyond the deck
     decked: bool
     free_ends: bool  # nothing shows where the hull ends
 
@@ -122,7 +123,21 @@ def profile_of(
         rake = (heights[-1] - level) / (ends[1] - wet[1]) if stem else 2 * draught / vessel.L
         inside = draught / (gap / 4) if blunt[end] else max(rake, draught / (0.03 * vessel.L))
         floor = np.maximum(floor, level + past * np.where(past > 0, rake, inside))
-    return Profile(x, heights, half_breadths, floor, deck is not None, deck is None and waterline is None)
+    tumblehome = 0.0
+    if deck is not None and waterline is not None:
+        wide = waterline.breadths > waterline.breadths.max() / 2
+        tumblehome = max(
+            np.max(waterline.breadths[wide] / (2 * deck.edge(waterline.x[wide])[1] + 1e-9)) - 1, 0.0
+        )
+    return Profile(
+        x,
+        heights,
+        half_breadths,
+        floor,
+        min(tumblehome, 0.5) + SOFT / 4,
+        deck is not None,
+        deck is None and waterline is None,
+    )
 
 
 def family_of(profile: Profile, draught: float, fullness: tuple[float, float], *, chine: bool) -> Family:
@@ -171,7 +186,7 @@ def _sections(
     room = 0.9 * (top - keel)
     rise = room * np.tanh(draught * _positive(deadrise) / room)
     edge = profile.half_breadths[:, None] * (1 + breadth) * _positive(1 - _positive(taper))
-    corner = edge * _positive(1 - flare)
+    corner = edge * _positive(1 + profile.tumblehome - _positive(flare))
     if bilge is None:
         out, up = np.r_[np.linspace(0, 1, CHINE + 1), np.ones(len(SIDE))], np.r_[np.zeros(CHINE + 1), SIDE]
     else:
