@@ -1,7 +1,8 @@
 """From a vessel's documents and what was taped aboard to her lines."""
 
 import contextlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
 
 import numpy as np
 
@@ -10,11 +11,16 @@ from inclining.hydrostatics.geometry import hull_shape
 from inclining.hydrostatics.shape.facets import Water, X, Z, integrate
 from inclining.language.errors import InputError, naming_faults
 from inclining.model.notice import Notice, Noticed, note, warning
-from inclining.model.result import Array, Floating
+from inclining.model.result import Array, Floating, Hull
 from inclining.model.shape import Frames, HullShape
-from inclining.model.trial import Trial
-from inclining.stability.waterline import fit_waterline
+from inclining.model.trial import Experiment, Trial
+from inclining.process import find_setting, work_trial
+from inclining.readers import read_trial
+from inclining.readers.rules import read_rules
+from inclining.stability.assumptions import with_fitting_accuracy
+from inclining.stability.waterline import can_fit, fit_waterline
 
+_OF_THE_HULL = ("vessel", "units", "hydrostatics", "hull", "survey")  # the sections that bear on her
 _STATIONS, _POINTS = 121, 33  # of the sections that are cut from a mesh
 _DIGITS = 4  # of their coordinates
 _VOLUME_TOLERANCE, _Z_M_TOLERANCE = 0.002, 0.003  # shares by which those sections may miss the mesh
@@ -36,26 +42,47 @@ class Lines(Noticed):
         return triangles[:, ::-1] * [-1.0, 1.0, 1.0] if self.trial.vessel.file_runs_aft else triangles
 
 
+def read_for_lines(path: str | Path) -> Trial:
+    """Read a whole trial if the file holds one, and otherwise the vessel and her hull without the shifts."""
+    with contextlib.suppress(InputError):
+        return read_trial(path)
+    trial = read_trial(path, "recover")
+    if len(trial.experiment.steps) < 2:
+        return trial
+    origin = replace(trial.origin, notices=(*trial.origin.notices, warning("lines.trial_unused")))
+    return trial.model_copy(update={"experiment": Experiment(), "origin": origin})
+
+
 def hull_lines(trial: Trial, *, method: str = "auto") -> Lines:
     """Return the vessel's hull. No survey is needed. Raises `InputError` if the data give no shape."""
     with naming_faults(trial.origin):
-        surface = None
-        with contextlib.suppress(InputError):
-            surface = fit_waterline(trial).surface
-        choice = choose_hull(trial, method, surface)
-        shape = hull_shape(trial, choice.hull, surface)
+        hull, surface, notices = _adopted(trial, method)
+        shape = hull_shape(trial, hull, surface)
         if isinstance(shape, Notice):
-            raise InputError([note("lines.no_hull", why=shape)])
-        notices = [*trial.origin.notices, *choice.notices, *shape.notices]
-        if surface is not None:
-            notices += choice.hull.at(surface).notices
-        elif shape.recovered and trial.survey.breadths:
-            notices.append(warning("recover.breadths_unused", ("survey", "breadths")))
+            raise InputError([note("lines.no_hull", shape.place, why=shape)])
+        notices += [*shape.notices, *(hull.at(surface).notices if surface else ())]
+    if shape.recovered and trial.survey.breadths and surface is None:
+        notices.append(warning("recover.breadths_unused", ("survey", "breadths")))
     frames = frames_of(shape)
     if shape.frames is None:
         notices += _unfaithful(frames, shape, surface)
     once = (notice for index, notice in enumerate(notices) if notice not in notices[:index])
     return Lines(trial, shape, frames, surface, tuple(once))
+
+
+def _adopted(trial: Trial, method: str) -> tuple[Hull, Floating | None, list[Notice]]:
+    """Return the protocol's own hull if the trial can be worked, since its readings too bear on her."""
+    read = [notice for notice in trial.origin.notices if not notice.place or notice.place[0] in _OF_THE_HULL]
+    surface = fit_waterline(trial).surface if can_fit(trial) else None
+    if surface and len(trial.experiment.steps) > 1:
+        setting = find_setting(trial, method)
+        try:
+            if hull := work_trial(trial, setting, read_rules("river")).solution.hull:
+                return hull, surface, [*read, *setting.notices]
+        except InputError:
+            read.append(warning("lines.trial_unused"))
+    choice = choose_hull(with_fitting_accuracy(trial), method, surface)
+    return choice.hull, surface, [*read, *choice.notices]
 
 
 def frames_of(shape: HullShape) -> Frames:
@@ -105,6 +132,5 @@ def _is_closed(triangles: Array) -> bool:
     corners, index = np.unique(triangles.reshape(-1, 3) + 0.0, axis=0, return_inverse=True)
     start = index.reshape(-1, 3)
     end = np.roll(start, -1, axis=1)
-    return np.array_equal(
-        *(np.sort(a * len(corners) + b, axis=None) for a, b in ((start, end), (end, start)))
-    )
+    along, back = (np.sort(a * len(corners) + b, axis=None) for a, b in ((start, end), (end, start)))
+    return np.array_equal(along, back)

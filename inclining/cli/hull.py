@@ -23,13 +23,12 @@ def hull(
     method: MethodOption = Method.AUTO,
     lang: LangOption = None,
 ) -> None:
-    from inclining.lines import hull_lines
-    from inclining.readers import read_trial
+    from inclining.lines import hull_lines, read_for_lines
     from inclining.report.lines.files import check_lines_target, lines_summary, write_lines
 
     words = terminal_language(lang)
     with refusing_bad_input(words, file=trial):
-        lines = hull_lines(read_trial(trial, purpose="recover"), method=method.value)
+        lines = hull_lines(read_for_lines(trial), method=method.value)
         for path in output or ():
             check_lines_target(lines, path)
         print_blocks(lines_summary(lines, words), words)

@@ -1,15 +1,14 @@
 """A hull in figures: her offsets, and each given figure beside her own."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from inclining.document.blocks import Block, Content, Figure, Paragraph, Table
 from inclining.language.text import Text
 from inclining.language.wording import Wording
-from inclining.model.notice import Level, Notice
+from inclining.model.notice import Place
 from inclining.model.shape import Frames, GivenFigure, HullShape
 from inclining.model.trial import Vessel
 from inclining.report.lines import cuts
@@ -17,6 +16,7 @@ from inclining.report.lines.views import buttock_names, grid_of
 from inclining.report.parts import LENGTH_DIGITS, figure, row, typed_digits
 
 _MM_DIGITS = 3  # the decimals of a metre that millimetres save
+_ABREAST = 16  # points of a section that fit across a page, in whole millimetres
 _MOST_FIGURES = 60  # of a longer handbook, only the worst of each kind is printed
 
 
@@ -26,11 +26,6 @@ def extent(shape: HullShape, wording: Wording) -> list[Paragraph]:
         return []
     key = "stops_short" if shape.recovered else "given_short"
     return [Paragraph(wording(f"lines.{key}", top=float(shape.deck_edge[:, 2].min())))]
-
-
-def worth_saying(notices: Iterable[Notice]) -> list[Notice]:
-    """Return the warnings and the assumptions. `extent` says in its own words where the hull stops."""
-    return [notice for notice in notices if notice.level is not Level.NOTE]
 
 
 def points_list(frames: Frames, vessel: Vessel, wording: Wording) -> Table:
@@ -46,32 +41,43 @@ def points_list(frames: Frames, vessel: Vessel, wording: Wording) -> Table:
 def exact_offsets(frames: Frames, vessel: Vessel, wording: Wording) -> list[Block]:
     """Return the very points that the hull is made of, and how to join them."""
     sections = list(zip(frames.x.tolist(), frames.points[..., 1:].tolist(), strict=True))
-    return [Paragraph(wording("lines.joining")), sections_table(sections, vessel, wording)]
+    return [Paragraph(wording("lines.joining")), *sections_tables(sections, vessel, wording)]
 
 
-def sections_table(
+def sections_tables(
     sections: Sequence[tuple[float, Sequence[Sequence[float]]]], vessel: Vessel, wording: Wording
-) -> Table:
+) -> list[Block]:
     """Return each x with its points (y, z) in two rows. Millimetres leave room for more of them."""
     along = typed_digits((x for x, _ in sections), LENGTH_DIGITS)
     values = (value for _, points in sections for point in points for value in point)
     digits = typed_digits(values, _MM_DIGITS) - _MM_DIGITS
-    rows = (
-        row(
-            "" if index else Figure(vessel.file_x(x), along),
-            axis,
-            *(Figure(round(point[index] * 10**_MM_DIGITS, digits), digits) for point in points),
+    count, title = max(len(points) for _, points in sections), wording("lines.table.sections")
+    tables: list[Block] = []
+    for part in np.array_split(range(count), math.ceil(count / (_ABREAST - 3 * digits))):
+        first, last = int(part[0]), int(part[-1]) + 1
+        rows = (
+            row(
+                Figure(vessel.file_x(x), along),
+                axis,
+                *(
+                    Figure(round(point[index] * 10**_MM_DIGITS, digits), digits)
+                    for point in points[first:last]
+                ),
+            )
+            for x, points in sections
+            for index, axis in enumerate("yz")
+            if points[first:]
         )
-        for x, points in sections
-        for index, axis in enumerate("yz")
-    )
-    numbers = map(str, range(1, max(len(points) for _, points in sections) + 1))
-    return Table((wording("lines.column.x"), "", *numbers), tuple(rows), wording("lines.table.sections"))
+        header = (wording("lines.column.x"), "", *map(str, range(first + 1, last + 1)))
+        tables.append(
+            Table(header, tuple(rows), wording("output.continued", title=title) if first else title)
+        )
+    return tables
 
 
 def plan_table(frames: Frames, vessel: Vessel, wording: Wording) -> list[Block]:
     """Return the customary table: half-breadths at the waterlines and heights at the buttocks."""
-    grid, digits = grid_of(frames, vessel, wording), LENGTH_DIGITS + (vessel.B < 1)
+    grid, digits = grid_of(frames, vessel, wording), _finest(vessel)
     stations = dict.fromkeys(frames.x[[0, -1]].tolist(), "") | {x: str(n) for n, x in grid.stations.items()}
     sections = cuts.at_stations(frames, np.array(sorted(stations, reverse=wording.lang == "ru")))
     columns = [
@@ -101,16 +107,13 @@ def plan_table(frames: Frames, vessel: Vessel, wording: Wording) -> list[Block]:
 
 def comparison(shape: HullShape, vessel: Vessel, wording: Wording) -> list[Block]:
     """Return a table for the handbook's figures, and one for each list of measurements."""
-    tables: list[Block] = []
-    for place, group in groupby(
-        sorted(shape.figures, key=lambda one: one.place[:2]), lambda one: one.place[:2]
-    ):
-        figures = list(group)
-        if place[0] == "hydrostatics" and figures[0].x is None:
-            tables.append(_handbook(figures, vessel, wording))
-        else:
-            tables.append(_measured(figures, vessel, wording))
-    return tables
+    lists: dict[Place, list[GivenFigure]] = {}
+    for one in shape.figures:
+        lists.setdefault(one.place[:2], []).append(one)
+    return [
+        (_handbook if figures[0].x is None else _measured)(figures, vessel, wording)
+        for figures in lists.values()
+    ]
 
 
 def _handbook(figures: Sequence[GivenFigure], vessel: Vessel, wording: Wording) -> Table:
@@ -123,7 +126,7 @@ def _handbook(figures: Sequence[GivenFigure], vessel: Vessel, wording: Wording) 
             wording(f"sparse.column.{one.quantity}"),
             str(int(one.place[2]) + 1),
             figure(one.draught),
-            *_beside(one, min(typed_digits([one.given]), LENGTH_DIGITS + 1), vessel),
+            *_beside(one, min(typed_digits([one.given]), _finest(vessel) + 1), vessel, finer=1),
         )
         for one in figures
     )
@@ -133,7 +136,7 @@ def _handbook(figures: Sequence[GivenFigure], vessel: Vessel, wording: Wording) 
 
 def _measured(figures: Sequence[GivenFigure], vessel: Vessel, wording: Wording) -> Table:
     names = list(dict.fromkeys(one.quantity for one in figures))
-    digits = min(typed_digits((one.given for one in figures), 2), LENGTH_DIGITS)
+    digits = min(typed_digits((one.given for one in figures), LENGTH_DIGITS), _finest(vessel))
     stations: dict[float | None, dict[str, GivenFigure]] = {}
     for one in figures:
         stations.setdefault(one.x, {})[one.quantity] = one
@@ -148,11 +151,20 @@ def _measured(figures: Sequence[GivenFigure], vessel: Vessel, wording: Wording) 
     return Table((wording("lines.column.x"), *header), rows, wording("lines.table.measured"))
 
 
+def _finest(vessel: Vessel) -> int:
+    """Return the decimals of a length: millimetres, or their tenths on a model."""
+    return LENGTH_DIGITS + (vessel.B < 1)
+
+
 def _own(wording: Wording) -> tuple[Text, Text]:
     return wording("lines.column.own"), wording("lines.column.difference")
 
 
-def _beside(one: GivenFigure, digits: int, vessel: Vessel) -> list[Content]:
+def _beside(one: GivenFigure, digits: int, vessel: Vessel, finer: int = 0) -> list[Content]:
     sign = vessel.file_x(1.0) if one.quantity in ("x_c", "x_f") else 1.0
     given, own = sign * one.given, sign * one.own
-    return [Figure(given, digits), Figure(own, digits + 1), Figure(given - own, digits + 1, signed=True)]
+    return [
+        Figure(given, digits),
+        Figure(own, digits + finer),
+        Figure(given - own, digits + finer, signed=True),
+    ]

@@ -32,6 +32,7 @@ from inclining.report.parts import (
 )
 from inclining.report.places import placed
 from inclining.report.recovery.charts import curves_with_bands
+from inclining.report.recovery.hull import hull_section
 from inclining.report.sources.axes import file_curves
 from inclining.report.sources.sparse.curves import coefficients
 from inclining.report.sources.table import file_rows
@@ -74,6 +75,7 @@ def recovery_document(recovery: Recovery, lang: str) -> Document:
         "source": _source(recovery, wording),
         "table": _tables(recovery, wording),
         "curves": curves_with_bands(recovery, wording),
+        "hull": hull_section(recovery, wording),
         "assumptions": _listed(recovery, wording),
     }
     blocks: list[Block] = [Heading(wording("recover.title"), 0), Paragraph(name, "centred")]

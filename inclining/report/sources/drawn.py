@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from inclining.document.blocks import Block, Heading, Paragraph
 from inclining.hydrostatics.geometry import hull_shape
 from inclining.language.wording import Wording
-from inclining.model.notice import Notice
+from inclining.model.notice import Level, Notice
 from inclining.model.result import Floating, Hull
 from inclining.model.trial import Trial
 from inclining.report.lines import tables
@@ -14,11 +14,17 @@ from inclining.report.places import placed
 
 
 def hull_account(
-    trial: Trial, hull: Hull, surface: Floating | None, said: Sequence[Notice], wording: Wording
+    trial: Trial,
+    hull: Hull,
+    surface: Floating | None,
+    said: Sequence[Notice],
+    wording: Wording,
+    method: Sequence[Block] = (),
 ) -> list[Block]:
     """Return the body plan and each given figure beside the hull's own.
 
-    A recovered hull also gets its method and its offsets. Notices that are `said` elsewhere are left out.
+    A recovered hull also gets her offsets, and `method` or else the usual account of how she was found.
+    Notices that are `said` elsewhere are left out.
     """
     shape, vessel = hull_shape(trial, hull, surface), trial.vessel
     if isinstance(shape, Notice):
@@ -26,11 +32,14 @@ def hull_account(
     shown = [body_plan(shape, vessel, wording, surface), *tables.comparison(shape, vessel, wording)]
     if not shape.recovered:
         return shown
-    method = "from_offsets" if hull.method == "offsets" else "from_points"
-    fresh = (notice for notice in tables.worth_saying(shape.notices) if notice not in said)
+    how = wording(f"lines.source.{'from_offsets' if hull.method == 'offsets' else 'from_points'}")
+    known = [(notice.key, notice.place) for notice in said]
+    # `extent` says in its own words what the plain notes say: where the hull stops.
+    fresh = (n for n in shape.notices if n.level is not Level.NOTE and (n.key, n.place) not in known)
     return [
         Heading(wording("lines.source.heading"), 2),
-        Paragraph(wording("lines.recovered") + " " + wording(f"lines.source.{method}")),
+        Paragraph(wording("lines.recovered")),
+        *(method or [Paragraph(how)]),
         *tables.extent(shape, wording),
         *(Paragraph(placed(wording, notice, trial.origin.cells), "item") for notice in fresh),
         *shown,

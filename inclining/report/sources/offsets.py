@@ -14,7 +14,7 @@ from inclining.language.wording import Wording
 from inclining.model.result import Floating
 from inclining.model.trial import Offsets, Trial, Vessel
 from inclining.report.formula import Quantity, Term, formula, given
-from inclining.report.lines.tables import sections_table
+from inclining.report.lines.tables import sections_tables
 from inclining.report.parts import figure, mass_digits, row, typed_digits
 
 PARTS = 10  # of L, in the table
@@ -42,7 +42,7 @@ def source(trial: Trial, hull: Shape, wording: Wording) -> list[Block]:
 def integration(trial: Trial, hull: Shape, surface: Floating, wording: Wording) -> list[Block]:
     """Return the immersed hull in parts, the elements from their sums, and its curves."""
     turn = trial.vessel.file_x
-    parts, elements = hull.compartments(surface, PARTS), hull.at(surface)
+    elements, parts = hull.at(surface), hull.compartments(surface, PARTS)
     sums = [part.integrals for part in parts]
     stretch = math.hypot(1, surface.trim / trial.vessel.L)  # from the plan to the trimmed waterplane
     y_f = sum(part.area_y for part in sums) / sum(part.area for part in sums)
@@ -85,8 +85,8 @@ def _given(offsets: Offsets, vessel: Vessel, wording: Wording) -> tuple[Text, li
     if offsets.sections:
         count = max(len(section.points) for section in offsets.sections)
         lines = [(section.x, section.points) for section in offsets.sections]
-        table = [sections_table(lines, vessel, wording)] if _printable(len(xs), count) else []
-        return wording("lines.source.sections", **extent), [*table]
+        tables = sections_tables(lines, vessel, wording) if _printable(len(xs), count) else []
+        return wording("lines.source.sections", **extent), tables
     zs = offsets.waterlines
     about = wording("shapes.report.offsets", **extent, waterlines=len(zs), low=min(zs), top=max(zs))
     if not _printable(len(xs), len(zs)):
@@ -94,7 +94,7 @@ def _given(offsets: Offsets, vessel: Vessel, wording: Wording) -> tuple[Text, li
     of_z = typed_digits(zs, 2)
     header = (wording("shapes.column.x"), *(Text.of(wording.number(z, f".{of_z}f")) for z in zs))
     rows = [(x, *station.half_breadths) for x, station in zip(xs, offsets.stations, strict=True)]
-    tables: list[Block] = [_typed(header, rows, wording("shapes.report.half_breadths"))]
+    tables = [_typed(header, rows, wording("shapes.report.half_breadths"))]
     if edges := [key for key in EDGES if any(getattr(one, key) is not None for one in offsets.stations)]:
         labels = (wording(f"fields.hydrostatics.offsets.stations.{key}.label") for key in edges)
         cells = [

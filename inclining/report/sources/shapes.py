@@ -19,7 +19,8 @@ def blocks(result: Result, wording: Wording) -> list[Block]:
         section = shapes_table.source(trial, hull, waterlines.values(), wording)
     elif isinstance(hull, Shape) and hull.method == "offsets":
         section = shapes_hull.source(trial, hull, wording)
-        section += hull_account(trial, hull, waterlines["as_surveyed"], result.notices, wording)
+        surveyed = waterlines["as_surveyed"]
+        section += hull_account(trial, hull, surveyed, result.notices, wording)
         section.append(Paragraph(wording("shapes.report.integration")))
     else:
         return []

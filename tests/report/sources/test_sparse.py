@@ -53,7 +53,7 @@ def test_five_charts_mark_the_points_the_trial_and_the_extrapolation(draught, da
 
 def test_the_fitted_hulls_steps_add_up_to_what_is_adopted():
     *steps, adopted, _ = figures(section("hull-fit", breadths=True, trim=-0.36, sag=0.03), "Elements at")
-    assert len(steps) == 4
+    assert len(steps) == 3
     assert [sum(column) for column in zip(*steps, strict=True)] == pytest.approx(adopted, abs=0.0051)
 
 

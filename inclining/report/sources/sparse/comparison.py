@@ -7,8 +7,9 @@ from inclining.document.blocks import Block, Figure, Heading, Paragraph, Table
 from inclining.hydrostatics.hull_fit.hull import HullFit
 from inclining.language.wording import Wording
 from inclining.model.result import Comparison, Result, Solution, Uncertainty
+from inclining.model.trial import Vessel
 from inclining.report.parts import LENGTH_DIGITS, mass_digits, row
-from inclining.report.sources.sparse.fit import ELEMENTS, vector
+from inclining.report.sources.axes import ELEMENTS, file_elements
 
 LIGHTSHIP = ("displacement", "x_g", "z_g")
 Estimate = tuple[float, float]  # a value and its 95 % half-width
@@ -16,8 +17,8 @@ Estimate = tuple[float, float]  # a value and its 95 % half-width
 
 def blocks(result: Result, published: Comparison, hull: HullFit, wording: Wording) -> list[Block]:
     """Return the difference in the elements by cause, and then in the results."""
-    ours = _results(result.solution, result.uncertainty)
-    theirs = _results(published.solution, published.uncertainty)
+    ours = _results(result.solution, result.uncertainty, result.trial.vessel)
+    theirs = _results(published.solution, published.uncertainty, result.trial.vessel)
     apart = [
         wording(f"sparse.name.{name}")
         for name in LIGHTSHIP
@@ -27,25 +28,28 @@ def blocks(result: Result, published: Comparison, hull: HullFit, wording: Wordin
     return [
         Heading(wording("sparse.report.comparison"), 2),
         Paragraph(wording("sparse.report.causes")),
-        _causes(result.solution, published.solution, hull, wording),
+        _causes(result.solution, published.solution, hull, result.trial.vessel, wording),
         _side_by_side(ours, theirs, mass_digits(result.inclined.displacement), wording),
         Paragraph(wording("sparse.report.apart", names=apart) if apart else wording("sparse.report.agree")),
     ]
 
 
-def _causes(ours: Solution, theirs: Solution, hull: HullFit, wording: Wording) -> Table:
+def _causes(ours: Solution, theirs: Solution, hull: HullFit, vessel: Vessel, wording: Wording) -> Table:
     """Walk from the curves' reading to the adopted elements, one cause at a time."""
+    surface, read = ours.surface, hull.from_handbook if hull.measured else hull.at
+    if surface is None or ours.elements is None or theirs.elements is None:
+        raise ValueError("both methods read their hull at a waterline")
     stages = {
         "published": theirs.elements,
-        "by_form": hull.from_handbook(replace(ours.surface, trim=0.0)),
-        "by_trim": hull.from_handbook(ours.surface),
+        "by_form": read(replace(surface, trim=0.0)),
+        "by_trim": read(surface),
         **({"by_breadths": ours.elements} if hull.measured else {}),
     }
     rows = []
     for line, name in enumerate(ELEMENTS):
         digits = LENGTH_DIGITS if line else mass_digits(ours.elements.volume)
         # Differences of rounded figures, so that each row adds up as printed.
-        totals = [round(float(vector(elements)[line]), digits) for elements in stages.values()]
+        totals = [round(file_elements(elements, vessel)[line], digits) for elements in stages.values()]
         steps = [Figure(after - before, digits, signed=True) for before, after in pairwise(totals)]
         label = wording(f"sparse.column.{name}")
         rows.append(row(label, Figure(totals[0], digits), *steps, Figure(totals[-1], digits)))
@@ -53,13 +57,16 @@ def _causes(ours: Solution, theirs: Solution, hull: HullFit, wording: Wording) -
     return Table(header, tuple(rows), wording("sparse.report.causes_table"))
 
 
-def _results(solution: Solution, doubt: Uncertainty) -> dict[str, Estimate]:
+def _results(solution: Solution, doubt: Uncertainty, vessel: Vessel) -> dict[str, Estimate]:
     found = {"inclined_displacement": (solution.inclined.displacement, doubt.inclined["displacement"])}
     if solution.heel is not None:
         found["inclined_h"] = (solution.heel.h, doubt.inclined["h"])
     for name in LIGHTSHIP:
         if (value := getattr(solution.lightship, name)) is not None:
-            found[f"lightship_{name}"] = (value, doubt.lightship[name])
+            found[f"lightship_{name}"] = (
+                vessel.file_x(value) if name == "x_g" else value,
+                doubt.lightship[name],
+            )
     return found
 
 

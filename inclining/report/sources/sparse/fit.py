@@ -1,5 +1,6 @@
-"""The fitted hull in the protocol: how it was found, how it meets the handbook, and what it gives."""
+"""The fitted hull in the protocol: her lines, what they give, and two checks by hand."""
 
+import contextlib
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -7,81 +8,54 @@ from itertools import pairwise
 import numpy as np
 
 from inclining.document.blocks import Block, Chart, Charts, Figure, Heading, Paragraph, Series, Table
-from inclining.hydrostatics.forms.fit import NEIGHBOURS
-from inclining.hydrostatics.forms.fleet import FORMS
 from inclining.hydrostatics.hull_fit.hull import HullFit, Measured
-from inclining.hydrostatics.misprints.slips import decimals
 from inclining.hydrostatics.validity import trim_matters
+from inclining.language.errors import InputError
 from inclining.language.text import Text
 from inclining.language.wording import Wording
-from inclining.model.result import NORMAL_95, Array, Elements, Floating
-from inclining.model.trial import Trial
+from inclining.model.result import NORMAL_95, Floating, Result
+from inclining.model.trial import Trial, Vessel
 from inclining.report.formula import Quantity, formula, given
 from inclining.report.parts import LENGTH_DIGITS, figure, mass_digits, row, significant_digits
+from inclining.report.sources.axes import ELEMENTS, file_elements
+from inclining.report.sources.drawn import hull_account
+from inclining.report.sources.offsets import integration
 
-ELEMENTS = ("volume", "x_c", "z_c", "r")
 INERTIA_FIGURES = 5
 
 
 def blocks(
-    trial: Trial, hull: HullFit, waterlines: Sequence[tuple[Text, Floating]], wording: Wording
+    result: Result, hull: HullFit, waterlines: Sequence[tuple[Text, Floating]], wording: Wording
 ) -> list[Block]:
-    """Return the account of the fit, and the elements at each named waterline."""
-    section: list[Block] = [
-        Heading(wording("sparse.report.fit"), 2),
-        Paragraph(wording("sparse.report.fit_method")),
-        *(
-            Paragraph(wording(f"sparse.report.fit_step_{step}", forms=FORMS, nearest=NEIGHBOURS), "item")
-            for step in (1, 2, 3, 4)
-        ),
-        _residuals(hull, wording),
+    """Return the hull, and her elements at each named waterline, the surveyed one first."""
+    trial, surveyed, inclined = result.trial, waterlines[0][1], waterlines[-1][1]
+    section = [
+        *hull_account(trial, hull, surveyed, result.notices, wording),
+        Heading(wording("lines.source.elements"), 2),
+        *(_build_up(hull, trial.vessel, name, surface, wording) for name, surface in waterlines),
     ]
-    if hull.measured is not None:
-        section += _breadths(hull, hull.measured, wording)
-    for name, surface in waterlines:
-        section.append(_build_up(hull, name, surface, wording))
-    return [*section, *_by_hand(trial, hull, waterlines[-1][1], wording)]
+    with contextlib.suppress(InputError):  # the water stands above her top, as a notice says
+        section += integration(trial, hull.shape, inclined, wording)
+    section += _by_hand(trial, hull, inclined, wording)
+    return (
+        section
+        if hull.measured is None
+        else [*section, *_breadths(hull, hull.measured, trial.vessel, wording)]
+    )
 
 
-def vector(elements: Elements) -> Array:
-    """Return V, x_c, z_c and r."""
-    return np.array([getattr(elements, name) for name in ELEMENTS])
-
-
-def _residuals(hull: HullFit, wording: Wording) -> Table:
-    rows = []
-    for residual in hull.residuals():
-        value = residual.value
-        digits = min(decimals(value), LENGTH_DIGITS)
-        rows.append(
-            row(
-                str(int(value.place[-2]) + 1),
-                Figure(residual.draught, LENGTH_DIGITS),
-                wording(f"sparse.column.{value.key}"),
-                Figure(value.printed, digits),
-                Figure(residual.fitted, digits + 1),
-                Figure(value.printed - residual.fitted, digits + 1, signed=True),
-            )
-        )
-    header = ("row", "fitted_draught", "quantity", "handbook", "by_hull", "residual")
-    title = wording("sparse.report.fit_residuals")
-    return Table(tuple(wording(f"sparse.column.{name}") for name in header), tuple(rows), title)
-
-
-def _build_up(hull: HullFit, waterline: Text, surface: Floating, wording: Wording) -> Table:
-    """Return the elements on a level keel, and what the trim, the deflection and the breadths add."""
+def _build_up(hull: HullFit, vessel: Vessel, waterline: Text, surface: Floating, wording: Wording) -> Table:
+    """Return the elements on a level keel, and what the trim and the deflection add."""
     adopted = hull.at(surface)
     digits = (mass_digits(adopted.volume), *3 * [LENGTH_DIGITS])
-    stages = [("level", hull.from_handbook(Floating(surface.draught)))]
+    stages = [("level", hull.at(Floating(surface.draught)))]
     if round(surface.trim, LENGTH_DIGITS):
-        stages.append(("trim", hull.from_handbook(replace(surface, sag=0.0))))
+        stages.append(("trim", hull.at(replace(surface, sag=0.0))))
     if round(surface.sag, LENGTH_DIGITS):
-        stages.append(("sag", hull.from_handbook(surface)))
-    if hull.measured is not None:
-        stages.append(("breadths", adopted))
+        stages.append(("sag", adopted))
     stages[-1] = (stages[-1][0], adopted)
     # Differences of rounded figures, so that each column adds up as printed.
-    totals = [np.array(list(map(round, vector(elements).tolist(), digits))) for _, elements in stages]
+    totals = [np.array(list(map(round, file_elements(elements, vessel), digits))) for _, elements in stages]
     steps = [totals[0], *(after - before for before, after in pairwise(totals))]
 
     def cells(values: Iterable[float], signed: bool = False) -> list[Figure]:
@@ -92,7 +66,7 @@ def _build_up(hull: HullFit, waterline: Text, surface: Floating, wording: Wordin
         row(wording(f"sparse.stage.{name}", **figures), *cells(step, name != "level"))
         for (name, _), step in zip(stages, steps, strict=True)
     ]
-    rows.append(row(wording("sparse.stage.adopted"), *cells(vector(adopted)), style="total"))
+    rows.append(row(wording("sparse.stage.adopted"), *cells(file_elements(adopted, vessel)), style="total"))
     widths = NORMAL_95 * np.sqrt(adopted.covariance.diagonal())
     rows.append(row(wording("sparse.stage.doubt"), *cells(widths)))
     header = tuple(wording(f"sparse.column.{name}") for name in ("stage", *ELEMENTS))
@@ -101,15 +75,17 @@ def _build_up(hull: HullFit, waterline: Text, surface: Floating, wording: Wordin
 
 def _by_hand(trial: Trial, hull: HullFit, surface: Floating, wording: Wording) -> list[Block]:
     """Return the wall-sided estimate of what the trim adds, which anyone can repeat."""
-    level = hull.from_handbook(Floating(surface.draught))
+    level = hull.at(Floating(surface.draught))
     if not trim_matters(trial, level, surface.trim):
         return []
     vessel = trial.vessel
     slope = Quantity("d", surface.trim) / given("L", vessel.L)
     area = Quantity("S", level.waterplane_area, 1)
-    lever = Quantity("x_f", level.x_f - vessel.midships, 2)
+    lever = Quantity("x_f", vessel.file_x(level.x_f - vessel.midships), 2)
     radius = Quantity("R", level.r_long, 1)
     volume, shift = area * lever * slope, radius * slope
+    if vessel.file_runs_aft:
+        volume, shift = -1 * volume, -1 * shift
     return [
         Paragraph(wording("sparse.report.by_hand", area=area.value, x_f=lever.value, radius=radius.value)),
         formula(wording, Quantity("ΔV", volume.compute({}), mass_digits(level.volume) - 1), volume, "m3"),
@@ -117,18 +93,24 @@ def _by_hand(trial: Trial, hull: HullFit, surface: Floating, wording: Wording) -
     ]
 
 
-def _breadths(hull: HullFit, measured: Measured, wording: Wording) -> list[Block]:
+def _breadths(hull: HullFit, measured: Measured, vessel: Vessel, wording: Wording) -> list[Block]:
     outline, adopted = measured.outline, hull.at(measured.surface)
     digits = significant_digits(outline.inertia, INERTIA_FIGURES)
-    lines = zip(outline.x.tolist(), outline.breadths.tolist(), [None, *outline.parts.tolist()], strict=True)
+    stations = tuple(map(vessel.file_x, outline.x.tolist()))
+    lines = zip(stations, outline.breadths.tolist(), [None, *outline.parts.tolist()], strict=True)
     rows = [row(figure(x, 2), figure(breadth, 2), figure(part, digits)) for x, breadth, part in lines]
     rows.append(row(wording("sparse.report.total"), "", Figure(outline.inertia, digits), style="total"))
     header = tuple(wording(f"sparse.column.{name}") for name in ("x", "breadth", "inertia_part"))
     x, breadths = outline.curve(np.linspace(0, 1, 9))
     series = (
-        Series(tuple(x.tolist()), tuple(breadths.tolist()), "line", wording("sparse.legend.outline")),
         Series(
-            tuple(outline.x.tolist()),
+            tuple(map(vessel.file_x, x.tolist())),
+            tuple(breadths.tolist()),
+            "line",
+            wording("sparse.legend.outline"),
+        ),
+        Series(
+            stations,
             tuple(outline.breadths.tolist()),
             "points",
             wording("sparse.legend.breadths"),

@@ -24,7 +24,7 @@ def blocks(result: Result, wording: Wording) -> list[Block]:
     if not isinstance(hull, HullFit):
         return []
     waterlines = _waterlines(result, wording)
-    section = [*_points(result.trial, wording), *sparse_fit.blocks(result.trial, hull, waterlines, wording)]
+    section = [*_points(result.trial, wording), *sparse_fit.blocks(result, hull, waterlines, wording)]
     published = result.comparison.solution.hull if result.comparison else None
     if result.comparison is None or not isinstance(published, PowerLaw):
         return [*section, Paragraph(wording("sparse.report.no_comparison"))]
