@@ -63,6 +63,7 @@ class Recovery:
     rows: tuple[RecoveredRow, ...]
     curves: Mapping[str, Curve] | None  # the published method's, if the points are enough for it
     remarks: tuple[Remark, ...]
+    hull: Hull | None = None  # the source itself
 
     def remarks_of(self, *levels: Level) -> tuple[Remark, ...]:
         return tuple(remark for level in levels for remark in self.remarks if remark.notice.level is level)
@@ -105,7 +106,14 @@ def recover_hydrostatics(
     general = (*trial.origin.notices, *choice.notices, *unused, *assumed, *left_out)
     remarks = (*map(Remark, general), *_remarks(rows, [elements for _, elements in found]))
     return Recovery(
-        trial, choice.hull.method, choice.reason, density, tuple(rows), fit_curves(trial), remarks
+        trial,
+        choice.hull.method,
+        choice.reason,
+        density,
+        tuple(rows),
+        fit_curves(trial),
+        remarks,
+        choice.hull,
     )
 
 

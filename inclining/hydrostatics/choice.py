@@ -71,7 +71,7 @@ def _shape(trial: Trial, surface: Floating | None) -> Choice:
 
         hull, reason = MeshHull(trial), note("shapes.chosen_mesh")
     else:
-        from inclining.hydrostatics.shape.offsets import OffsetsHull
+        from inclining.hydrostatics.offsets.hull import OffsetsHull
 
         hull, reason = OffsetsHull(trial), note("shapes.chosen_offsets")
     from inclining.hydrostatics.agreement import breadths_disagreement, disagreement

@@ -11,9 +11,9 @@ from inclining.hydrostatics.hull_fit.expectation import ODD_BOTTOMS
 from inclining.hydrostatics.hull_fit.form import CHINE
 from inclining.hydrostatics.hull_fit.hull import HullFit
 from inclining.hydrostatics.hull_fit.with_offsets import AdjustedOffsets, adjusted
+from inclining.hydrostatics.offsets.hull import OFFSETS, OffsetsHull
 from inclining.hydrostatics.shape.deck import AT_DECK, deck_line, sheer
 from inclining.hydrostatics.shape.mesh import MeshHull
-from inclining.hydrostatics.shape.offsets import OFFSETS, OffsetsHull
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, assumption, note, warning
 from inclining.model.partial import has_hull

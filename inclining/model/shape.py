@@ -6,9 +6,13 @@ from dataclasses import dataclass
 from typing import Protocol, runtime_checkable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from inclining.model.notice import Notice, Place
 from inclining.model.result import Array, Floating, Hull
+
+Mask = NDArray[np.bool_]
+Indices = NDArray[np.intp]
 
 _MIRROR = np.array([1.0, -1.0, 1.0])
 
@@ -38,7 +42,7 @@ class Frames:
     def shares(self, x: Array) -> Array:
         """Return the weights of the stations that interpolate to each x, by x and station."""
         numbers = np.arange(len(self.x))
-        return np.maximum(1 - np.abs(np.interp(x, self.x, numbers)[:, None] - numbers), 0)
+        return np.asarray(np.maximum(1 - np.abs(np.interp(x, self.x, numbers)[:, None] - numbers), 0))
 
     def at(self, x: Array) -> "Frames":
         """Return the sections at other stations; beyond the ends, the end ones."""

@@ -5,7 +5,7 @@ from hulls import vessel_with
 from trials import box_offsets, box_points
 
 from inclining.hydrostatics.agreement import disagreement
-from inclining.hydrostatics.shape.offsets import OffsetsHull
+from inclining.hydrostatics.offsets.hull import OffsetsHull
 
 
 def compared(points):

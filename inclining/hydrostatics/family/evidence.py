@@ -9,9 +9,9 @@ import numpy as np
 
 from inclining.hydrostatics.family import strips
 from inclining.hydrostatics.family.members import Member
-from inclining.hydrostatics.shape.hull import Body, water_of
+from inclining.hydrostatics.shape.hull import Body, levels, water_of
 from inclining.model.result import Array, Elements, Floating
-from inclining.model.shape import Bend, Frames
+from inclining.model.shape import Bend, Frames, Indices, Mask
 from inclining.model.trial import Trial, Vessel
 
 LOGGED = np.array([name not in ("x_c", "z_c", "x_f") for name in strips.FIGURES])
@@ -42,14 +42,14 @@ class Figures:
 
     vessel: Vessel
     surfaces: Sequence[Floating]
-    chosen: Array  # indices into the figures by surface, flattened
+    chosen: Indices  # indices into the figures by surface, flattened
     values: Array  # as `logged`
     whitening: Array  # the inverse of a root of their covariance
     defect: Array | float = 0.0  # what the surface of triangles adds to the sums by sections
 
     @staticmethod
     def of(
-        vessel: Vessel, surfaces: Sequence[Floating], wanted: Array, mean: Array, covariance: Array
+        vessel: Vessel, surfaces: Sequence[Floating], wanted: Mask, mean: Array, covariance: Array
     ) -> "Figures":
         """`wanted` marks the figures to fit, by surface; `mean` and `covariance` are of all."""
         chosen = np.flatnonzero(wanted)
@@ -86,7 +86,7 @@ class Points:
     def of_waterline(trial: Trial, surface: Floating, x: Array, breadths: Array) -> "Points":
         unfair, accuracy = UNFAIR * trial.vessel.B, trial.accuracy
         errors = np.hypot([accuracy.breadth / 2, accuracy.draught], unfair).tolist()
-        return Points(x, breadths / 2, strips.levels(x, [surface], trial.vessel)[0], *errors)
+        return Points(x, breadths / 2, levels(x, [surface], trial.vessel)[0], *errors)
 
     def distances(self, frames: Frames) -> Array:
         return np.asarray(np.hypot(*self._nearest(frames)[0]))

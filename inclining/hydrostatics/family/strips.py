@@ -9,6 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from inclining.hydrostatics.family.members import Member
+from inclining.hydrostatics.shape.hull import levels
 from inclining.model.result import Array, Floating
 from inclining.model.trial import Vessel
 
@@ -17,13 +18,6 @@ FIGURES = ("volume", "x_c", "z_c", "r", "waterplane_area", "x_f", "r_long")
 # it would jump as a flat bottom entered the water. That is held within these shares of the draught each way.
 BANDS = (0.015, 0.12)
 _STEP = 1e-20  # imaginary, which differentiates a formula without rounding error
-
-
-def levels(x: Array, surfaces: Sequence[Floating], vessel: Vessel) -> Array:
-    """Return the water's height by surface and x."""
-    draught, trim, sag = np.array([(s.draught, s.trim, s.sag) for s in surfaces]).T[..., None]
-    share = (x - vessel.midships) / vessel.L
-    return np.asarray(draught + trim * share - 4 * sag * share**2)
 
 
 def upright(hull: Member, surfaces: Sequence[Floating], vessel: Vessel) -> tuple[Array, Array]:
@@ -52,8 +46,8 @@ def upright(hull: Member, surfaces: Sequence[Floating], vessel: Vessel) -> tuple
     sums[[0, 3]] = np.maximum(sums[[0, 3]], 1e-12)
     volume, moment_x, moment_z, area, first, second, cubes = sums[..., None] + 1j * _STEP * changes
     centres = vessel.midships + moment_x / volume, moment_z / volume
-    plane = area, vessel.midships + first / area, (second - first**2 / area) / volume
-    figures = np.array([volume, *centres, cubes / volume, *plane]).swapaxes(0, 1)
+    waterplane = area, vessel.midships + first / area, (second - first**2 / area) / volume
+    figures = np.array([volume, *centres, cubes / volume, *waterplane]).swapaxes(0, 1)
     return figures[..., 0].real, figures.imag / _STEP
 
 
@@ -92,13 +86,13 @@ def heeled(hull: Member, surface: Floating, tangents: Array, vessel: Vessel) -> 
 def _lengths(x: Array) -> Array:
     """Return the length that each station stands for."""
     padded = np.concatenate([x[..., :1], x, x[..., -1:]], axis=-1)
-    return np.asarray(padded[..., 2:] - padded[..., :-2]) / 2
+    return np.asarray((padded[..., 2:] - padded[..., :-2]) / 2)
 
 
 def _by_feature(hull: Member, pulls: Array) -> Array:
     """Turn the weights of `_Part.pull` into slopes by (…, feature, station)."""
     flat = pulls.reshape(-1, *pulls.shape[-2:]).swapaxes(0, 1)
-    return np.asarray(flat @ hull.growth).transpose(1, 2, 0).reshape(*pulls.shape[:-2], -1, len(flat))
+    return np.asarray((flat @ hull.growth).transpose(1, 2, 0).reshape(*pulls.shape[:-2], -1, len(flat)))
 
 
 class _Part:

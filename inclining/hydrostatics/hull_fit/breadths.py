@@ -98,7 +98,8 @@ def trace(x: Array, breadths: Array, accuracy: float) -> Outline:
 
     def integrals(b: Array) -> Array:
         """Return ∫b³/12, ∫b, ∫b·x and ∫b·x² over each interval."""
-        return np.sum(weights * np.array([b**3 / 12, b, b * from_middle, b * from_middle**2]), axis=-1).T
+        terms = np.array([b**3 / 12, b, b * from_middle, b * from_middle**2])
+        return np.asarray(np.sum(weights * terms, axis=-1).T)
 
     curve = outline(x, breadths)(at)
     parts = integrals(curve)

@@ -107,4 +107,4 @@ def _figures(trial: Trial, expected: Expectation, surveyed: Floating | None, pro
     # At the first waterline the hull is to have V, x_c, z_c and r as they are expected, whatever their doubt.
     covariance[:4], covariance[:, :4] = 0, 0
     covariance += np.diag(np.tile(CLOSEST * [1, vessel.L, high, 1, 1, vessel.L, 1], len(surfaces)) ** 2)
-    return Figures.of(vessel, surfaces, np.ones(mean.shape), mean, covariance)
+    return Figures.of(vessel, surfaces, np.ones(mean.shape, bool), mean, covariance)

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from inclining.hydrostatics.family.members import Family, waves
-from inclining.hydrostatics.family.strips import levels
 from inclining.hydrostatics.hull_fit.breadths import Outline
 from inclining.hydrostatics.shape.deck import DeckLine, sheer
+from inclining.hydrostatics.shape.hull import levels
 from inclining.model.result import Array, Floating
 from inclining.model.trial import Trial
 

@@ -9,12 +9,11 @@ import numpy as np
 from inclining.hydrostatics.agreement import handbook_figures
 from inclining.hydrostatics.family.belief import signs
 from inclining.hydrostatics.family.evidence import figures_of, metacentre_doubt
-from inclining.hydrostatics.family.strips import levels
 from inclining.hydrostatics.hull_fit.drawing import Drawing, draw_hull
 from inclining.hydrostatics.hull_fit.expectation import Expectation, Measured, require_enough
 from inclining.hydrostatics.points import POINTS
 from inclining.hydrostatics.shape.deck import DeckLine, deck_line
-from inclining.hydrostatics.shape.hull import Body, Shape, rim_of
+from inclining.hydrostatics.shape.hull import Body, Shape, levels, rim_of
 from inclining.hydrostatics.validity import outside_range
 from inclining.language.errors import InputError
 from inclining.model.notice import Level, Notice, note, warning

@@ -11,8 +11,8 @@ from inclining.hydrostatics.family.evidence import Evidence, Figures, Plot, Poin
 from inclining.hydrostatics.family.members import Member
 from inclining.hydrostatics.family.strips import FIGURES, upright
 from inclining.hydrostatics.hull_fit.expectation import Expectation
+from inclining.hydrostatics.offsets.hull import MOST_DRAWN_STATIONS, OffsetsHull
 from inclining.hydrostatics.points import POINTS
-from inclining.hydrostatics.shape.offsets import MOST_DRAWN_STATIONS, OffsetsHull
 from inclining.model.notice import warning
 from inclining.model.result import Floating, Hull
 from inclining.model.shape import Bend
@@ -49,7 +49,8 @@ class AdjustedOffsets(OffsetsHull):
         self, given: OffsetsHull, trial: Trial, expected: Expectation | None, surveyed: Floating | None
     ) -> None:
         vars(self).update(vars(given))
-        self._surveyed, self._bend, self._remarks = surveyed, None, given.remarks
+        self._surveyed, self._remarks = surveyed, given.remarks
+        self._bend: Bend | None = None
         family = given.read(PIECES).family(trial.vessel, skin=True)
         start = Member(family, np.zeros(family.size))
         self._evidence: list[Evidence] = []

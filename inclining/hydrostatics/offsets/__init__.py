@@ -1,1 +1,1 @@
-"""How a table of offsets or a list of sections is read: the frames, and the doubt between the points."""
+"""A hull from a table of offsets or a list of sections. May import `family` and `shape`."""

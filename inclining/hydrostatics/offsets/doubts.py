@@ -55,7 +55,7 @@ class Reading:
     def _stretches(self, vessel: Vessel) -> Array:
         """Let a hull that is still closing at a perpendicular go on. A parallel end is a transom."""
         x, stretches = self.frames.x, np.zeros((2, len(self.frames.x)))
-        areas = np.trapezoid(self.frames.y, self.frames.z, axis=1)
+        areas = np.asarray(np.trapezoid(self.frames.y, self.frames.z, axis=1))
         for end, outward in ((0, -1), (-1, 1)):
             inner = np.interp(x[end] - outward * vessel.L / 20, x, areas)
             cut_off = abs(outward * (x[end] - vessel.midships) / vessel.L - 0.5) < AT_PERPENDICULAR
@@ -72,7 +72,7 @@ def as_polygons(frames: Frames) -> Reading:
     across, up = (_at_nodes(bulges(girth, values.T)[0]).T for values in (y, z))
     patterns = [
         Pattern(across * (y > 0), up),
-        Pattern(*(_at_nodes(bulges(x, values)[0]) for values in (y, z))),
+        Pattern(_at_nodes(bulges(x, y)[0]), _at_nodes(bulges(x, z)[0])),
     ]
     return Reading(frames, tuple(patterns))
 

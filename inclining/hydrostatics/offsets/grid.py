@@ -6,6 +6,7 @@ import numpy as np
 
 from inclining.hydrostatics.offsets.frame import keel_range
 from inclining.model.result import Array
+from inclining.model.shape import Indices, Mask
 from inclining.model.trial import Ends, Offsets, Station
 
 DECK_SHARE = 0.5  # a section that ends in zeros while wider than this share of the hull has met the deck
@@ -40,12 +41,12 @@ class Grid:
         return np.array([getattr(station, key) for station in self.stations], dtype=float)
 
     @property
-    def last(self) -> Array:
+    def last(self) -> Indices:
         """The index of each station's highest waterline with some breadth."""
         return np.asarray(len(self.z) - 1 - np.argmax(self.y[:, ::-1] > 0, axis=1))
 
     @property
-    def open_above(self) -> Array:
+    def open_above(self) -> Mask:
         """Whether each station ends at a deck or at the table's top, and does not close as a bulb does."""
         y = self.y[np.arange(len(self.x)), self.last]
         return np.asarray(
@@ -59,7 +60,7 @@ class Grid:
         return np.where(higher, self.y[np.arange(len(self.x)), self.last][:, None], self.y)
 
     @property
-    def bulbs(self) -> Array:
+    def bulbs(self) -> Mask:
         """Whether each station seems to go on below the lowest waterline."""
         return np.asarray((self.y[:, 0] > BULB * self.y[:, 1]) & (self.y[:, 0] > 0.05 * self.y.max()))
 
@@ -69,7 +70,7 @@ class Grid:
         return float(np.ptp(self.z) / (len(self.z) - 1))
 
     @property
-    def clear_of_base(self) -> Array:
+    def clear_of_base(self) -> Mask:
         """Whether each frame is square but has no flat at the lowest waterline, where others have theirs."""
         lowest, first, second = self.y[:, 0], self.y[:, 1], self.y[:, min(2, len(self.z) - 1)]
         return np.asarray(
@@ -123,7 +124,7 @@ def keel_line(grid: Grid) -> tuple[Array, Array]:
     return keels, np.sqrt((covariance.diagonal() + doubts**2) / 2) * (doubts > 0)
 
 
-def _pointed(grid: Grid) -> Array:
+def _pointed(grid: Grid) -> Mask:
     widths = grid.y.max(axis=1)
     return np.asarray(widths <= POINTED * np.maximum(np.r_[widths[1:], 0], np.r_[0, widths[:-1]]))
 

@@ -88,8 +88,10 @@ def _heights(grid: Grid, keels: Array, parts: int) -> Array:
     """Return the heights of the points. They crowd towards the lowest, where the bottom is nearly level."""
     heights = divided(grid.z, parts)
     lowest = grid.z[0] + (grid.z[1] - grid.z[0]) * np.linspace(0, 1, parts + 2)[:-1] ** 2
-    deeper = divided(np.array([keels.min(), grid.z[0]]), parts)[:-1] if keels.min() < grid.z[0] else []
-    return np.r_[deeper, lowest, heights[parts:]]
+    deeper = (
+        divided(np.array([keels.min(), grid.z[0]]), parts)[:-1] if keels.min() < grid.z[0] else grid.z[:0]
+    )
+    return np.concatenate([deeper, lowest, heights[parts:]])
 
 
 def _lofted(grid: Grid, frames: list[Frame], carried: Array, x: Array, keel: Array, z: Array) -> Array:

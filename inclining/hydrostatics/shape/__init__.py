@@ -1,1 +1,1 @@
-"""A hull whose surface is known, from offsets, sections or a mesh."""
+"""Surfaces of triangles, floated and heeled; a mesh, and the taped deck. Imports none of its siblings."""

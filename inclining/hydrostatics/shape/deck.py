@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from inclining.hydrostatics.family.strips import levels
 from inclining.hydrostatics.shape.fairing import outline
+from inclining.hydrostatics.shape.hull import levels
 from inclining.model.notice import Notice, Place, assumption, blunder, warning
 from inclining.model.result import Array, Floating
 from inclining.model.shape import Frames, GivenFigure

@@ -1,6 +1,7 @@
 """A hull whose surface is known, from offsets or a mesh: upright at any waterline, and heeled."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -44,6 +45,13 @@ def rim_of(edge: Array, vessel: Vessel) -> Array:
 
 def water_of(surface: Floating, vessel: Vessel) -> Water:
     return Water(surface.draught, surface.trim / vessel.L, bend=-4 * surface.sag / vessel.L**2)
+
+
+def levels(x: Array, surfaces: Sequence[Floating], vessel: Vessel) -> Array:
+    """Return the water's height by surface and x."""
+    draught, trim, sag = np.array([(s.draught, s.trim, s.sag) for s in surfaces]).T[..., None]
+    share = (x - vessel.midships) / vessel.L
+    return np.asarray(draught + trim * share - 4 * sag * share**2)
 
 
 class Body:
@@ -185,7 +193,7 @@ class Shape:
                 across = sinkage * found.area_y + tilt * found.area_xy
                 up = water.level * lack[0] + water.slope * lack[1] + water.heel * across
                 y, z = (found.volume_y + across) / upright.volume, (found.volume_z + up) / upright.volume
-                return y * math.cos(heel) + z * math.sin(heel)
+                return float(y * math.cos(heel) + z * math.sin(heel))
             water = replace(water, level=water.level + sinkage, slope=water.slope + tilt)
         raise InputError(
             [note("shapes.cannot_heel", self._place, heel=abs(math.degrees(heel)), top=self.top)]

@@ -49,8 +49,7 @@ class MeshHull(Shape):
         if not len(self._rim):
             return triangles
         corners, index = np.unique(triangles.reshape(-1, 3), axis=0, return_inverse=True)
-        starts = index.reshape(-1, 3)
-        starts, ends = starts.ravel(), np.roll(starts, -1, axis=1).ravel()
+        starts, ends = index.ravel(), np.roll(index.reshape(-1, 3), -1, axis=1).ravel()
         free = ~np.isin(starts * len(corners) + ends, ends * len(corners) + starts)
         a, b = corners[starts[free]], corners[ends[free]]
         upper = np.minimum(a[:, Z], b[:, Z]) > self.top - CRACKS * np.ptp(corners[:, Z])

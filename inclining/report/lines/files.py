@@ -53,7 +53,7 @@ def render_lines(lines: Lines, suffix: str, lang: str = "ru") -> bytes:
     notes += [note for note in remarks(lines, wording) if note.style == "warning"]
     table = tables.points_list(lines.frames, vessel, wording)
     if suffix == ".csv":
-        above: list[list[Content]] = [[f"{title} ({STAMP})"], *([note.text] for note in notes)]
+        above: list[tuple[Content]] = [(f"{title} ({STAMP})",), *((note.text,) for note in notes)]
         return stamped(render_csv([*above, table.header, *(row.cells for row in table.rows)], wording))
     return render(Document(str(title), lang, (Heading(title, 0), *notes, table)), suffix)
 

@@ -68,7 +68,11 @@ def sections_tables(
             for index, axis in enumerate("yz")
             if points[first:]
         )
-        header = (wording("lines.column.x"), "", *map(str, range(first + 1, last + 1)))
+        header: tuple[Text | str, ...] = (
+            wording("lines.column.x"),
+            "",
+            *map(str, range(first + 1, last + 1)),
+        )
         tables.append(
             Table(header, tuple(rows), wording("output.continued", title=title) if first else title)
         )

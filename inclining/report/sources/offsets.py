@@ -6,9 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from inclining.document.blocks import Block, Chart, Charts, Figure, Heading, Paragraph, Series, Table
+from inclining.hydrostatics.offsets.hull import MOST_DRAWN_STATIONS, OffsetsHull
 from inclining.hydrostatics.shape.hull import Compartment, Shape
 from inclining.hydrostatics.shape.mesh import MeshHull
-from inclining.hydrostatics.shape.offsets import MOST_DRAWN_STATIONS, OffsetsHull
 from inclining.language.text import Text
 from inclining.language.wording import Wording
 from inclining.model.result import Floating
