@@ -7,7 +7,7 @@ import datetime
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Final, Literal, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,7 +19,7 @@ from inclining.model.loading import Loading, Service
 from inclining.model.notice import Cells, Notice, Place
 from inclining.model.particulars import Particulars
 
-MISSED = "-"
+MISSED: Final = "-"
 """Stands for a reading that was not taken, since TOML has no empty value."""
 
 RawReading = Number | tuple[Number, ...] | Literal["-"]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from statistics import fmean
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from inclining.model.base import Model
 from inclining.model.notice import Cell, Level, Notice, Place, assumption, warning
@@ -60,7 +60,7 @@ def _as(model: type[M], given: Model, **update: object) -> M:
     """
     values = {name: getattr(given, name) for name in given.model_fields_set & model.model_fields.keys()}
     kept: dict[str, Any] = {name: value for name, value in (values | update).items() if value is not None}
-    return model.model_construct(None, **kept)
+    return cast(M, model.model_construct(None, **kept))
 
 
 def _forward(value: Any, shape: Shape, mirror: bool, name: str = "") -> Any:

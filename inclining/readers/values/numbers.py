@@ -129,7 +129,8 @@ def read_number(
     if isinstance(value, Figure):
         if value.unit:
             return value
-        value, comma = value.text or value.source, value.comma  # only now is the file's own unit known
+        comma = value.comma
+        value = value.text or value.source  # only now is the file's own unit known
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         raise InputError([note("input.date_for_number", place, value=_shown(value))])
     if isinstance(value, bool) or not isinstance(value, str | int | float):
@@ -141,7 +142,7 @@ def read_number(
     if isinstance(number, float) and not math.isfinite(number):
         raise InputError([note("input.not_finite", place, value=str(number))])
     given = own or written or bare
-    if abs(number) > limits.LARGEST / (float(min(given.size, 1)) if given else 1):
+    if abs(number) > limits.LARGEST / (min(float(given.size), 1.0) if given else 1):
         raise InputError([note("input.number_too_large", place, limit=limits.LARGEST)])
     number = float(number) if abs(number) >= limits.SMALLEST else 0.0
     if not isinstance(value, str) and written is None and given in (None, unit):
@@ -226,7 +227,7 @@ class _Text:
             raise self._fault(_why_not_a_number(self.text))
         total, unit = parts[0]
         for number, smaller in parts[1:]:
-            ratio = unit.size / smaller.size if unit and smaller else 0
+            ratio = float(unit.size / smaller.size) if unit and smaller else 0.0
             if (count := round(ratio)) < 2 or number >= count or abs(ratio - count) > _EXACT:
                 raise self._fault("input.parts_overlap")
             total, unit = total * count + number, smaller
