@@ -67,7 +67,7 @@ def _params(command: Any, ctx: Any, kind: str) -> list[Any]:
 def _shown(param: Any) -> str:
     """Return a parameter as it is typed: ``FILE``, or ``-o, --output FILE``."""
     if param.param_type_name == "argument":
-        return str(param.metavar)
+        return str(param.metavar) if param.required else f"[{param.metavar}]"
     names = ", ".join(sorted(param.opts, key=lambda name: name.startswith("--")))
     return names if param.is_flag else f"{names} {param.metavar}"
 
