@@ -13,6 +13,7 @@ from trials import box_points, box_trial, noisy_trial, process
 
 from inclining.document.blocks import Document
 from inclining.language.templates import TEMPLATES
+from inclining.model.shape import Frames
 from inclining.readers.rules import read_rules
 from inclining.report.audit.terms import Term
 from inclining.report.json import result_json
@@ -280,15 +281,19 @@ def test_the_russian_workbook_recalculates_too(recalculated):
 
 @needs_libreoffice
 @pytest.mark.parametrize("name", CHANGES)
-def test_a_changed_figure_moves_the_lightship_as_a_new_run_does(name, run, results, recalculated):
+def test_a_changed_figure_moves_the_lightship_as_a_new_run_does(name, run, recalculated, monkeypatch):
     case, place, change, _, share = CHANGES[name]
     data = copy.deepcopy(CASES[case][0])
     holder(data, place)[place[-1]] += change
-    before, after, found = expected(results[case]), expected(run(case, data)), summary(recalculated[name])
+    stored = expected(run(case))
+    # A new run draws a new hull. Rounding her offsets to millimetres moves x_c by up to a millimetre at
+    # random, which is no part of the change.
+    monkeypatch.setattr(Frames, "rounded", lambda frames: frames)
+    before, after, found = expected(run(case)), expected(run(case, data)), summary(recalculated[name])
     assert max(abs(after[key] - before[key]) for key in after if key[0] == "lightship") > 1e-3
     for key in after:
         moved = pytest.approx(after[key] - before[key], rel=share, abs=share / 200)
-        assert found[key] - before[key] == moved, key
+        assert found[key] - stored[key] == moved, key
     assert AGREE not in words(recalculated[name]["Calculation"])
 
 
