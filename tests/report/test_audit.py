@@ -143,7 +143,7 @@ CASES = {
     "one-side": (one_side(), {}),
     "one-shift": (one_shift(), {}),
     "reduced": (scattered(), {"rules": "maritime"}),
-    "hull-fit": (laden(), {"method": "hull-fit"}),
+    "hull-fit": (laden(mass=4.0), {"method": "hull-fit"}),  # well short of the threshold for levers
     "table": (tabled(), {"method": "table"}),
     "late-table": (late(tabled()), {"method": "table"}),
     "offsets": (laden("offsets", mass=4.0), {}),  # too little heel for the correction for form
