@@ -7,12 +7,13 @@ from functools import cache, partial
 import numpy as np
 
 from inclining.hydrostatics.agreement import breadth_figures, handbook_figures
+from inclining.hydrostatics.family.belief import signs
 from inclining.hydrostatics.hull_fit.expectation import ODD_BOTTOMS
 from inclining.hydrostatics.hull_fit.form import CHINE
 from inclining.hydrostatics.hull_fit.hull import HullFit
 from inclining.hydrostatics.hull_fit.with_offsets import AdjustedOffsets, adjusted
 from inclining.hydrostatics.offsets.hull import OFFSETS, OffsetsHull
-from inclining.hydrostatics.shape.deck import AT_DECK, deck_line, sheer
+from inclining.hydrostatics.shape.deck import AT_DECK, bellied, deck_line, sheer
 from inclining.hydrostatics.shape.mesh import MeshHull
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, assumption, note, warning
@@ -130,7 +131,20 @@ def _of_offsets(trial: Trial, hull: OffsetsHull, surface: Floating | None) -> Hu
     @cache
     def draws() -> tuple[Frames, ...]:
         found = hull.belief.draws(surface or Floating(USUAL_DRAUGHT * top), vessel)
-        return tuple(finish(draw).thinned(*DRAWN) for draw in found)
+        thin = tuple(finish(draw).thinned(*DRAWN) for draw in found)
+        if not added:
+            return thin
+        # Between the table's top and the taped deck the side is unknown.
+        halved = (
+            each.up_to(np.minimum((top + each.z[:, -1]) / 2, each.z[:, -1])).up_to(
+                each.z[:, -1], each.y[:, -1]
+            )
+            for each in thin
+        )
+        return tuple(
+            bellied(each, np.full_like(each.x, top), vessel.B, sign)
+            for each, sign in zip(halved, signs()[:, -1], strict=True)
+        )
 
     return HullShape(
         frames.triangles(),

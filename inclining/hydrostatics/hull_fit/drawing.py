@@ -2,20 +2,21 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from inclining.hydrostatics.family.adjust import Adjusted, adjust, match
-from inclining.hydrostatics.family.belief import Belief
+from inclining.hydrostatics.family.belief import Belief, signs
 from inclining.hydrostatics.family.evidence import Evidence, Figures, Height, Plot, Points, figures_of, logged
 from inclining.hydrostatics.family.members import Family, Member
 from inclining.hydrostatics.hull_fit.expectation import Expectation
 from inclining.hydrostatics.hull_fit.form import CHINE, Profile, family_of, profile_of
-from inclining.hydrostatics.shape.deck import DeckLine
-from inclining.model.result import Elements, Floating
-from inclining.model.shape import Bend
-from inclining.model.trial import Trial
+from inclining.hydrostatics.shape.deck import DeckLine, bellied
+from inclining.hydrostatics.shape.hull import levels
+from inclining.model.result import Array, Elements, Floating
+from inclining.model.shape import Bend, Frames
+from inclining.model.trial import Trial, Vessel
 
 # The damping of each step: the first, those with sums by sections, and those corrected to the surface.
 FIRST, SUMMED, EXACT = (0.5,), (8.0, 8.0), (8.0, 8.0, 12.0, 20.0, 30.0)
@@ -31,6 +32,9 @@ CLOSEST = np.array([0.001, 0.0003, 0.002, 0.004, 0.007, 0.003, 0.015])
 # The forms' own figures are less sure than a few smooth waves can show, so the doubt of the shape is that
 # of errors this many times larger.
 SLACK = 5.0
+# Upright figures hardly tell a deep keel and a slack bilge from a flat floor and a hard one, but a heeled
+# hull does. The standard error of the depth at the side against that at the keel, as a share of the depth.
+SQUARENESS = 0.25
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +42,22 @@ class Drawing:
     belief: Belief
     chine: bool
     strain: float  # χ² for each figure and measurement fitted
+
+    def draws(self, surface: Floating, vessel: Vessel) -> tuple[Frames, ...]:
+        """Return the hulls of her belief, each also changed in the two ways that the family understates."""
+        drawn = []
+        for frames, (bilge, side) in zip(self.belief.draws(surface, vessel), signs()[:, -2:], strict=True):
+            water = levels(frames.x, [surface], vessel)[0]
+            drawn.append(_squared(bellied(frames, water, vessel.B, side), water, bilge))
+        return tuple(drawn)
+
+
+def _squared(frames: Frames, water: Array, errors: float) -> Frames:
+    """Return the frames deeper at the bilge and shallower at the keel, with the same wetted areas."""
+    depth, waterline = np.maximum(water[:, None] - frames.z, 0), frames.up_to(water).y[:, -1:]
+    out = np.minimum(frames.y / np.maximum(waterline, 1e-6), 1) ** 2
+    mean = np.trapezoid(depth * out, frames.y) / np.maximum(np.trapezoid(depth, frames.y), 1e-9)
+    return replace(frames, z=frames.z - errors * SQUARENESS * depth * (out - np.clip(mean, 0, 1)[:, None]))
 
 
 def draw_hull(
@@ -67,7 +87,8 @@ def draw_hull(
     kinds = [True] if form.chine_height else [form.bilge == "chine"] if form.bilge else [False, True]
     families = {chine: family_of(profile, draught, fullness, chine=chine) for chine in kinds}
     knuckle = bend is not None and abs(bend.change) - 2 * bend.error > KNUCKLE * level.r * level.volume
-    chine, fit = _likeliest(families, figures, aboard, thoroughly=knuckle)
+    # One step often favours a chine wrongly. Upright that is harmless, but it overstates the levers.
+    chine, fit = _likeliest(families, figures, aboard, thoroughly=knuckle or profile.decked)
     surface = figures.surfaces[0]
     elements = known or expected.at(surface)
     sizes = np.array([elements.volume, 1, 1, elements.r])

@@ -7,13 +7,12 @@ from types import SimpleNamespace
 import numpy as np
 
 from inclining.hydrostatics.agreement import handbook_figures
-from inclining.hydrostatics.family.belief import signs
 from inclining.hydrostatics.family.evidence import figures_of, metacentre_doubt
 from inclining.hydrostatics.hull_fit.drawing import Drawing, draw_hull
 from inclining.hydrostatics.hull_fit.expectation import Expectation, Measured, require_enough
 from inclining.hydrostatics.points import POINTS
 from inclining.hydrostatics.shape.deck import DeckLine, deck_line
-from inclining.hydrostatics.shape.hull import Body, Shape, levels, rim_of
+from inclining.hydrostatics.shape.hull import Body, Shape, rim_of
 from inclining.hydrostatics.validity import outside_range
 from inclining.language.errors import InputError
 from inclining.model.notice import Level, Notice, note, warning
@@ -21,9 +20,6 @@ from inclining.model.result import Array, Elements, Floating, Method
 from inclining.model.shape import Bend, Frames
 from inclining.model.trial import Trial
 
-# Nothing is measured between the waterline and the deck. The standard error of the half-breadth midway, as a
-# share of it, is the first figure times the freeboard over B, which counts up to the second.
-BELLY, BELLY_REACH = 0.12, 0.25
 STRAINED = 9.0  # χ² for each datum: no fair hull of the family meets them all
 
 
@@ -106,16 +102,7 @@ class HullFit:
         return Shape(self.trial, Body.of(self.frames, vessel), rim_of(self.frames.deck_edge, vessel), POINTS)
 
     def draws(self) -> tuple[Frames, ...]:
-        """Return the hulls of her belief, each with its side also fuller or hollower above the water."""
-        surface, vessel = self.surveyed or Floating(self.expected.draught), self.trial.vessel
-        drawn = []
-        for frames, sign in zip(self.drawing.belief.draws(surface, vessel), signs()[:, -1], strict=True):
-            water = levels(frames.x, [surface], vessel)[0][:, None]
-            freeboard = np.maximum(frames.z[:, -1:] - water, 1e-9)
-            share = np.clip((frames.z - water) / freeboard, 0, 1)
-            belly = BELLY * np.minimum(freeboard / vessel.B, BELLY_REACH) * 4 * share * (1 - share)
-            drawn.append(replace(frames, y=frames.y * (1 + sign * belly)))
-        return tuple(drawn)
+        return self.drawing.draws(self.surveyed or Floating(self.expected.draught), self.trial.vessel)
 
     def _at(self, surface: Floating) -> Elements:
         own = expected = self.expected.at(surface)

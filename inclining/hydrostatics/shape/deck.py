@@ -1,7 +1,7 @@
 """The deck edge as it was taped, and whether it can be believed."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -21,6 +21,10 @@ HIGHEST = 2.5  # times the depth, or the breadth if that is not given
 STEP = 1e-4  # of L: two readings at one station are the two sides of a step
 DISAGREEMENT = 0.015  # of B, between the deck's height and that of a freeboard's station
 AT_DECK = 0.97  # a hull that rises to this share of the depth has reached the deck
+# The standard error of a half-breadth midway up a side that is known only at its foot and at the deck. The
+# side may belly: by this share of itself, times its height over B, which counts up to the second figure.
+BELLY, BELLY_REACH = 0.1, 0.25
+FLARE = 0.33  # and it may spread early or late: by this share of the difference between foot and deck
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +50,17 @@ class DeckLine:
                 yield GivenFigure(
                     (*place, key), "deck_height", float(self.heights[at]), heights[at], x=point.x
                 )
+
+
+def bellied(frames: Frames, foot: Array, breadth: float, errors: float) -> Frames:
+    """Return the frames fuller by so many standard errors, between the heights `foot` and the deck edge."""
+    below = frames.up_to(np.minimum(foot, frames.z[:, -1]))
+    height, edge = np.maximum(frames.z[:, -1:] - below.z[:, -1:], 1e-9), frames.y[:, -1:]
+    doubt = np.hypot(
+        BELLY * np.minimum(height / breadth, BELLY_REACH) * edge, FLARE * (edge - below.y[:, -1:])
+    )
+    share = np.clip((frames.z - below.z[:, -1:]) / height, 0, 1)
+    return replace(frames, y=frames.y + errors * np.minimum(doubt * 4 * share * (1 - share), frames.y))
 
 
 def sheer(trial: Trial) -> Callable[[Array], Array] | None:
