@@ -31,6 +31,7 @@ M = TypeVar("M", bound=Model)
 
 _FAULTY = object()  # stands in for a value that could not be read
 _LIQUIDS = (0.3, 3.0)  # t/m³
+_WATER = (0.99, 1.045)
 _BOUNDS = {
     "greater_than": ("gt", "input.not_above"),
     "greater_than_equal": ("ge", "input.below"),
@@ -159,13 +160,19 @@ class _Reader:
         found = read_value(value, shape, place, bare=units.bare(shape.unit))
         if shape.unit and shape.unit.quantity == "density" and (units.length, units.mass) != ("m", "t"):
             # A density is in t/m³ whatever the file's units, unless only those make a liquid of it.
-            other = known_unit(f"{units.mass}/{units.length}³")
             first = found[0] if isinstance(found, list) else found
             assert isinstance(first, float)
             is_bare = not (isinstance(first, Figure) and first.unit)
-            if is_bare and not _is_liquid(first) and _is_liquid(other.convert(float(first), shape.unit)):
-                self._raw.notices.append(assumption("notation.density_unit", place, unit=symbol_of(other)))
-                return read_value(value, shape, place, other)
+            ranges = {f"{units.mass}/{units.length}³": _LIQUIDS}
+            if place[-1] == "water_density":  # which varies so little that no two units can be confused
+                usual = ("kg/m³", "lb/ft³", "ft³/LT") if units.is_foreign else ("kg/m³",)
+                ranges = dict.fromkeys(usual, _WATER) | ranges
+            for symbol, (low, high) in ranges.items() if is_bare and not _is_liquid(first) else ():
+                if low < (other := known_unit(symbol)).convert(float(first), shape.unit) < high:
+                    self._raw.notices.append(
+                        assumption("notation.density_unit", place, unit=symbol_of(other))
+                    )
+                    return read_value(value, shape, place, other)
         return found
 
 

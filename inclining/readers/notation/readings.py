@@ -17,6 +17,8 @@ from inclining.readers.values.text import excerpt, fold
 
 _STEEPEST = 80.0  # degrees
 _FEWEST_PAIRS = 2
+_UNSIGNED_MISFIT = 0.25  # of the readings' size: how nearly they must follow the moments' size
+_NO_MOMENT = 0.02  # of the greatest: the side of such a heel does not follow from its moment
 _LEGS_SUM = 0.5  # of the range of their difference: two legs hardly change their sum, a swing does
 
 
@@ -57,6 +59,7 @@ class _Column:
     index: int
     readings: list[Any]
     said: list[Notice]
+    sides: Sequence[int] = ()  # by step, if the readings are sizes alone
 
     def settle(self, totals: np.ndarray, are_changes: bool) -> None:
         """Decide what only the whole column shows: the kind of instrument, and what a pair of figures is."""
@@ -67,6 +70,7 @@ class _Column:
             self.instrument = instrument.model_copy(update={"kind": "inclinometer"})
         if instrument.kind == "u-tube":
             self._find_legs(totals, are_changes)
+        self._find_sides(np.diff(totals, prepend=0.0) if are_changes else totals)
         start, *later = [each for reading in self.readings for each in _extremes(reading)[:1]] or [0.0]
         sided = [each for each in later if _side(each)]
         # A scale's own number, such as 250, beside deflections from it, such as "64 P".
@@ -75,6 +79,28 @@ class _Column:
         )
         if is_apart and not are_changes and abs(start) > max(map(abs, sided)):
             self._refuse("sides_from_no_zero", 0, value=float(start))
+
+    def _find_sides(self, moments: np.ndarray) -> None:
+        """Take deflections written with no sign to be towards their moments, if these go to both sides."""
+        read = {n: reading for n, reading in enumerate(self.readings) if reading != MISSED}
+        if read.get(0) != 0 or not all(
+            isinstance(a, float) and a >= 0 and not _side(a) for a in read.values()
+        ):
+            return
+        sizes, turning = np.array(list(read.values())), moments[list(read)]
+        least = _NO_MOMENT * abs(turning).max()
+        if not (sizes.any() and turning.min() < -least and turning.max() > least):
+            return
+        misfit = sizes - abs(turning) * (sizes @ abs(turning)) / (turning @ turning)
+        if not np.linalg.norm(misfit) < _UNSIGNED_MISFIT * np.linalg.norm(sizes):
+            return
+        self.sides, name = [1 if moment > 0 else -1 for moment in moments], self.instrument.name
+        self.said.append(
+            warning("notation.sides_from_moments", self._place(min(read.keys() - {0})), name=name)
+        )
+        for step, size in read.items():
+            if size and abs(moments[step]) <= least:
+                self._refuse("side_unknown", step, name=name)
 
     def _find_legs(self, totals: np.ndarray, are_changes: bool) -> None:
         """Take pairs for the two legs if they cannot be swings: by their letters, or by how they move."""
@@ -124,7 +150,7 @@ class _Column:
         return found if len(found) > 1 else found[0]
 
     def _moved(self, start: float, figure: float, step: int) -> float:
-        signed = float(figure) * (1 if _side(figure) else self._sense)
+        signed = float(figure) * (self.sides[step] if self.sides else 1 if _side(figure) else self._sense)
         if not _is_angle(figure) or self.instrument.kind == "inclinometer":
             return start + signed if not start else round(start + signed, 12)
         angle = math.atan(start / self.unit_tangent) + math.radians(signed)

@@ -45,6 +45,11 @@ class FileUnits:
     def is_imperial(self) -> bool:
         return self.length in ("ft", "in")
 
+    @property
+    def is_foreign(self) -> bool:
+        """Whether a length or a mass changes its digits on becoming metric."""
+        return self.is_imperial or self.mass not in ("t", "kg")
+
     def bare(self, unit: Unit | None) -> Unit | None:
         """Return what a bare number is in, for a field that a trial holds in `unit`."""
         length, mass, per = self.length, self.mass, "in" if self.is_imperial else "cm"

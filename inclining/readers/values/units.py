@@ -1,5 +1,6 @@
 """The unit of each field of a trial, and the units in which people write the same quantities."""
 
+import math
 import re
 import unicodedata
 from dataclasses import dataclass, field
@@ -18,10 +19,14 @@ class Unit:
     quantity: str
     size: Decimal = Decimal(1)
     symbol: str = field(default="", compare=False)
+    is_inverse: bool = False  # a volume to the unit of mass, as 35 ft³/LT stands for a density
 
     def convert(self, value: float, target: "Unit") -> float:
         """Return `value` in the target unit, in decimal arithmetic so that 607 mm is exactly 0.607 m."""
-        return value if self == target else float(Decimal(repr(value)) * self.size / target.size)
+        if self == target:
+            return value
+        number = 1 / Decimal(repr(value)) if self.is_inverse and value else Decimal(repr(value))
+        return float(number * self.size / target.size)
 
     @property
     def runs_to_thousands(self) -> bool:
@@ -51,6 +56,7 @@ _SPELLINGS = (
     ("moment", _MILLI, "kg·m кгм кгсм"),
     ("angle", 1, "° град градус градуса градусы градусов deg degree degrees"),
     ("angle", 1 / Decimal(60), "min мин"),
+    ("angle", Decimal(math.degrees(1)), "rad рад"),
     ("speed", 1, "m/s м/с"),
     ("speed", 1 / Decimal("3.6"), "km/h км/ч"),
     ("speed", 1852 / Decimal(3600), "knots knot kt kts уз узел узла узлы узлов"),
@@ -94,6 +100,8 @@ def parse_unit(text: str) -> Unit | None:
         size, symbol = top.size / bottom.size, f"{top.symbol}/{bottom.symbol}"
         if (top.quantity, bottom.quantity) == ("mass", "volume"):
             return Unit("density", size, symbol)
+        if (top.quantity, bottom.quantity) == ("volume", "mass"):
+            return Unit("density", 1 / size, symbol, is_inverse=True)
         if top.quantity in _PER_LENGTH and bottom.quantity == "length":
             return Unit(_PER_LENGTH[top.quantity], size * _CENTI, symbol)
     return _NAMED.get(_key(text))

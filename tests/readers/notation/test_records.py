@@ -70,6 +70,11 @@ TWO = {"experiment__instruments": [{"name": "Fore", "length": 4}, {"name": "Aft"
         (with_readings([0, "2 3/8", 0, "-2 3/8"], units__reading="in",
                        experiment__instruments__0__length=4.0217), []),
         (with_readings(["-", 60, "-", -60], [0, 30, -30, -30], **TWO, **CHANGES), ["change_bridged"]),
+        (with_readings([0, 60, 0, 60]), ["sides_from_moments"]),
+        (with_readings([0, 60, 60, 60], experiment__instruments__0__rises_to="port", **CHANGES),
+         ["sides_from_moments"]),
+        (with_readings([60, 120, 60, 0]), []),
+        (with_readings([0, "0.0149989 rad", 0, "0.0149989 рад ЛБ"]), []),
         (small(experiment__steps__2__readings=[]), ["nothing_read"]),
         (small(experiment__weights__0__y=ABSENT, experiment__steps__0__positions={"a": -3},
                experiment__steps__1={"positions": {"А": "3 ПрБ"}, "readings": [60]}), []),
@@ -97,6 +102,7 @@ def test_other_ways_to_write_the_same_trial(tmp_path, data, notices):
           f"{STEPS}.2": {"positions": {"A": -3}, "readings": [0]}},
          "positions_after_moment", "steps[3].positions", "B"),
         ({f"{STEPS}.1": {"positions": {"Z": 3}, "readings": [60]}}, "unknown_weight", "positions.Z", "«Z»"),
+        ({f"{STEPS}.2.readings": [2], f"{STEPS}.3.readings": [60]}, "side_unknown", "steps[3]", "«Fore»"),
         ({"units.mass": "ton"}, "ambiguous_ton", "units.mass", "LT"),
         ({"units.length": "yd"}, "unknown_choice", "units.length", "ft"),
         ({f"{STEPS}.1.readings": ["-60 S"]}, "sign_against_side", "readings[1]", "«-60 S»"),
@@ -117,6 +123,25 @@ def test_a_contradiction_gets_one_message_that_names_it(tmp_path, changes, cause
     assert [fault.id for fault in error.faults] == [cause]
     assert where in str(error)
     assert words in str(error)
+
+
+@pytest.mark.parametrize(
+    ("units", "written", "density"),
+    [
+        ({"length": "mm", "mass": "kg"}, 998, 0.998),
+        ({"length": "in", "mass": "lb"}, 62.4, 62.4 * LT / 2240 / FT**3),
+        ({"length": "ft", "mass": "LT"}, 64, 64 * LT / 2240 / FT**3),
+        ({"length": "ft", "mass": "LT"}, [35, 35], LT / 35 / FT**3),
+        ({}, "35.9 ft³/LT", LT / 35.9 / FT**3),
+    ],
+)
+def test_water_in_the_usual_units_survives_a_workbook(tmp_path, units, written, density):
+    data = small(units=units, conditions={"water_density": written}, experiment__instruments__0__length="4 m")
+    source = write_trial(tmp_path, data)
+    assert ("density_unit" in said(read_trial(source))) == bool(units)
+    new_trial(tmp_path / "copy.xlsx", source=read_trial(source))
+    for path in (source, tmp_path / "copy.xlsx"):
+        assert read_trial(path).conditions.water_density == pytest.approx(density)
 
 
 def test_a_message_quotes_the_figure_and_the_row_that_the_file_has(tmp_path):
