@@ -237,16 +237,6 @@ class Levers:
 
 
 @dataclass(frozen=True)
-class Condition:
-    """The ship as inclined. A coordinate that the data do not give is None."""
-
-    displacement: float
-    x_g: float | None
-    y_g: float | None
-    z_g: float | None
-
-
-@dataclass(frozen=True)
 class Lightship:
     """The lightship. Even her displacement is None if only moments are given, and no inclining weights."""
 
@@ -254,6 +244,13 @@ class Lightship:
     x_g: float | None
     y_g: float | None
     z_g: float | None
+
+
+@dataclass(frozen=True)
+class Condition(Lightship):
+    """A ship of known displacement, as inclined or light. A coordinate that the data do not give is None."""
+
+    displacement: float
 
 
 @dataclass(frozen=True)
@@ -323,7 +320,7 @@ class Solution:
 
     @property
     def h_solid(self) -> float | None:
-        """`h` corrected for free surfaces: what it would be were the liquids solid."""
+        """`h` with the free surfaces removed: what it would be were the liquids solid."""
         return None if self.h is None else self.h + self.free_surface / self.inclined.displacement
 
 

@@ -12,7 +12,6 @@ from inclining.language.wording import Wording
 from inclining.model.notice import Level
 from inclining.model.result import (
     Change,
-    Condition,
     Curve,
     Floating,
     Heel,
@@ -93,7 +92,7 @@ def _widths(known: Mapping[str, float], keys: Sequence[str]) -> dict[str, float 
     return {**dict.fromkeys(keys), **known}
 
 
-def _mirrored(result: Result, figures: Condition | Lightship | Change) -> dict[str, Any]:
+def _mirrored(result: Result, figures: Lightship | Change) -> dict[str, Any]:
     return asdict(figures) | {"x_g": result.file_x(figures.x_g)}
 
 

@@ -6,7 +6,7 @@ error is carried through to h with the weight that it really has.
 
 import math
 from dataclasses import dataclass
-from statistics import variance
+from statistics import fmean, variance
 
 import numpy as np
 
@@ -60,8 +60,9 @@ def heel_error(trial: Trial, heel: Heel, by_line: bool) -> HeelError:
     else:
         position = (_assumed_tangent_error(trial) / heel.line.slope) ** 2
     readings = position * float(influence @ influence)
+    readings += max(_disagreement(heel) - _CHANCE_DISAGREEMENT**2 * readings, 0.0)
     return HeelError(
-        readings=math.sqrt(readings + max(_disagreement(heel) - _CHANCE_DISAGREEMENT**2 * readings, 0.0)),
+        readings=max(math.sqrt(readings), 0.0 if by_line else _bias_of_mean(heel)),
         freedom=freedom,
         masses=influence @ by_mass,
         travel=float(np.linalg.norm(influence @ by_travel)),
@@ -75,6 +76,17 @@ def _shift_influence(heel: Heel) -> Array:
         influence[shift.end] += 1 / (len(counted) * shift.moment)
         influence[shift.start] -= 1 / (len(counted) * shift.moment)
     return influence
+
+
+def _bias_of_mean(heel: Heel) -> float:
+    """Return how far the mean of h_i exceeds their harmonic mean, as a fraction of it.
+
+    A shift whose heel is read too small adds more to the mean than one read too large takes off. First order
+    misses this, and in a sound trial it is nothing; with small shifts on a coarse scale it is the main error.
+    """
+    heights = [shift.h for shift in heel.counted if shift.h]
+    product = fmean(heights) * fmean(1 / h for h in heights)
+    return 1 - 1 / product if min(heights) * max(heights) > 0 else 1.0
 
 
 def _travel_errors(trial: Trial) -> Array:

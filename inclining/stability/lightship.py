@@ -32,7 +32,7 @@ def moments(items: Sequence[Item]) -> tuple[float, float | None, float | None, f
     return math.fsum(item.mass for item in items), about("x"), about("y"), about("z")
 
 
-def lightship(inclined: Condition, items: Sequence[Item]) -> Lightship:
+def lightship(inclined: Condition, items: Sequence[Item]) -> Condition:
     """Return the lightship. A coordinate that is unknown as inclined, or of any item, stays unknown."""
     mass, about_x, about_y, about_z = moments(items)
     afloat = inclined.displacement
@@ -42,7 +42,7 @@ def lightship(inclined: Condition, items: Sequence[Item]) -> Lightship:
         values = {"removed": -mass, "displacement": afloat, "name": largest.name, "mass": -largest.mass}
         raise InputError([note("trial.lightship_without_mass", ("loads",), **values)])
     parts = ((inclined.x_g, about_x), (inclined.y_g, about_y), (inclined.z_g, about_z))
-    return Lightship(
+    return Condition(
         light,
         *(None if at is None or moment is None else (afloat * at + moment) / light for at, moment in parts),
     )

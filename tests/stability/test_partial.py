@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 
 import pytest
 from pytest import approx
@@ -175,3 +176,38 @@ def test_what_takes_a_hull_says_so_once(tmp_path):
         with pytest.raises(InputError, match="one waterline only") as caught:
             call()
         assert len(caught.value.faults) == 1
+
+
+def tangents(moments, *columns):
+    """900 t, with running totals of moment and an instrument a column of tangents."""
+    return bare({
+        "experiment": {
+            "instruments": [{"name": str(n), "kind": "tangent"} for n in range(len(columns))],
+            "steps": [{"total_moment": m, "readings": r} for m, *r in zip(moments, *columns, strict=True)],
+        }
+    })  # fmt: skip
+
+
+def test_the_interval_covers_the_bias_of_a_mean_of_small_shifts(worked):
+    # h = 1 m, so a shift is 0.01. Two positions read 0.008 short make the mean of h_i 1.44 m.
+    heels = [0.01 * n - 0.008 * (n in (5, 11)) for n in range(17)]
+    record = worked(tangents([9 * n for n in range(17)], heels))
+    assert record["inclined"]["h"] == approx((12 + 2 * 5 + 2 / 1.8) / 16)
+    assert record["inclined"]["h"] - record["uncertainty"]["inclined"]["h"] < 1
+
+
+def test_an_error_greater_than_h_is_not_blamed_on_the_signs(worked):
+    record = worked(tangents([0, 9, -9], [0, 0.01, -0.0102]), rules="maritime")
+    assert ids(record) == ["error_exceeds_h"]
+    assert record["verdict"] == "rejected"
+
+
+def test_a_blunder_is_sized_by_the_largest_heel_in_a_one_sided_trial(worked):
+    heels = [0, 0.01, 0.02, 0.03 + 0.004, 0.04, 0.03, 0.02, 0.01, 0]
+    (warning,) = worked(tangents([0, 9, 18, 27, 36, 27, 18, 9, 0], heels, heels))["warnings"]
+    assert 9 <= int(re.search(r"(\d+)\s%", warning["message"])[1]) <= 11
+
+
+@pytest.mark.parametrize(("mass", "said"), [(40, ["heavy_load"]), (40.125, [])])
+def test_a_mass_to_three_decimals_is_not_taken_for_kilograms(worked, mass, said):
+    assert ids(worked(bare({"loads": {"surplus": [{"name": "Stores", "mass": mass}]}}))) == said

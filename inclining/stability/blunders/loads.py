@@ -53,7 +53,7 @@ def _heavy(trial: Trial, solution: Solution) -> Iterator[Notice]:
     for table, rows in tables.items():
         for index, load in enumerate(rows):
             place, mass = (*table, index, "mass"), load.mass
-            if place in said:
+            if place in said or not math.isclose(mass, round(mass, 2)):  # nobody lists kilograms to a gram
                 continue
             if mass > max(_VERY_HEAVY * afloat, _LEAST_TONNES):
                 yield warning("sanity.heavy", place, name=load.name, value=mass, fixed=mass / 1000)

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from inclining.model.result import Array
 from inclining.stability.statistics import student
 
-# Our own thresholds. Sizes are fractions of the largest heel to one side.
+# Our own thresholds. Sizes are fractions of half the range of heel.
 _MATERIAL = 0.025  # anything smaller is lost among ordinary errors
 _GROSS = 0.12  # reported on weak evidence too, since one blunder can mask another
 _GROSS_T = 3.0
@@ -44,7 +44,7 @@ class Fault:
     index: int  # the step of a spike or step, or the weight
     instrument: int | None  # None: all of them
     amount: float  # the multiple of the pattern: t·m for a spike or step, a fraction for a weight
-    size: float  # as a fraction of the largest heel
+    size: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +52,7 @@ class Diagnosis:
     faults: tuple[Fault, ...]
     slopes: Array  # of each column of `heels` once the faults are allowed for
     slope_error: float  # the standard error of one of them
-    scatter: float  # what is left, as a fraction of the largest heel
+    scatter: float  # the size of what is left
 
 
 def diagnose(plot: Plot) -> Diagnosis:

@@ -86,7 +86,10 @@ def reading_blunders(
     diagnosis = (
         diagnose(replace(_plot(experiment, heel, bend, slopes), is_fresh=is_fresh)) if slopes else None
     )
-    faults = list(diagnosis.faults) if diagnosis else []
+    # The search measures by half the range of heel. A surveyor thinks of the largest, to either side.
+    moments = np.array([place.heeling_moment for place in heel.positions])
+    share = float(np.ptp(moments) / 2 / abs(moments).max())
+    faults = [replace(fault, size=share * fault.size) for fault in diagnosis.faults] if diagnosis else []
     for index, shifts in stuck.items():
         own = [f for f in faults if f.instrument is not None and list(slopes)[f.instrument] == index]
         if any(fault.kind == "spike" and fault.index == shifts[0].start for fault in own):
@@ -102,9 +105,11 @@ def reading_blunders(
     if max(slopes.values()) < 0:
         yield blunder("blunder.heel_against_moves", ("experiment", "steps"))
     yield from (_name(fault, experiment, heel, slopes) for fault in faults)
-    yield from _scales(experiment, slopes, diagnosis)
+    yield from _scales(experiment, heel, slopes, diagnosis)
     if diagnosis.scatter > _SCATTERED:
-        yield blunder("blunder.readings_scattered", ("experiment", "steps"), scatter=diagnosis.scatter)
+        yield blunder(
+            "blunder.readings_scattered", ("experiment", "steps"), scatter=share * diagnosis.scatter
+        )
 
 
 def _responses(heel: Heel) -> Array:
@@ -221,7 +226,9 @@ def _stepped(fault: Fault, experiment: Experiment) -> Notice:
     )
 
 
-def _scales(experiment: Experiment, slopes: dict[int, float], diagnosis: Diagnosis) -> Iterator[Notice]:
+def _scales(
+    experiment: Experiment, heel: Heel, slopes: dict[int, float], diagnosis: Diagnosis
+) -> Iterator[Notice]:
     """Compare the instruments' slopes. Of three or more, the odd one out can be named."""
     scales = abs(np.array(list(slopes.values())) * diagnosis.slopes)
     tolerance = min(
@@ -249,7 +256,11 @@ def _scales(experiment: Experiment, slopes: dict[int, float], diagnosis: Diagnos
             likely=likely,
         )
         return
-    most, least = (experiment.instruments[indices[int(n)]].name for n in (scales.argmax(), scales.argmin()))
+    ends = [indices[int(n)] for n in (scales.argmax(), scales.argmin())]
+    steep, flat = (heel.instruments[index].line for index in ends)
+    if diagnosis.faults and steep and flat and abs(steep.slope) < abs(flat.slope):
+        return  # the gap comes of allowing for the other faults: the printed slopes show the opposite
+    most, least = (experiment.instruments[index].name for index in ends)
     gap = float(np.ptp(scales) / scales.max())
     yield blunder(
         "blunder.instruments_disagree", ("experiment", "instruments"), most=most, least=least, gap=gap

@@ -26,7 +26,9 @@ _NOTABLE_FORM = 0.003  # of z_m
 def impossibilities(trial: Trial, solution: Solution) -> Iterator[Notice]:
     """Yield what rules the result out, whatever the rule set says."""
     vessel, light = trial.vessel, solution.lightship
-    if solution.heel and min(solution.heel.h, solution.h or 0.0) <= 0:
+    if solution.heel and 0 < solution.heel.h <= solution.reduction:
+        yield blunder("blunder.error_exceeds_h", h=solution.heel.h, error=solution.reduction)
+    elif solution.heel and min(solution.heel.h, solution.h or 0.0) <= 0:
         yield blunder("blunder.h_not_positive", h=min(solution.heel.h, solution.h or 0.0))
     elif heights := [z_g for z_g in (solution.inclined.z_g, light.z_g) if z_g is not None and z_g <= 0]:
         yield blunder("blunder.g_below_keel", z_g=min(heights))
