@@ -14,7 +14,6 @@ _MODEL_MASS = 0.1
 _MODEL_ACCURACY = 0.1  # of each default length
 _NEAR_AN_END = 0.7  # of B: the sides at a station may be this close, or closer
 _LENGTHS = ("draught", "breadth", "distance", "reference")
-_OF_A_HULL = ("breadth", "density")
 
 
 def is_model(trial: Trial) -> bool:
@@ -33,6 +32,19 @@ def with_fitting_accuracy(trial: Trial) -> Trial:
     return trial.model_copy(update={"accuracy": accuracy})
 
 
+def accuracies_used(solution: Solution) -> list[str]:
+    """Return the keys of `Accuracy` that bear on the intervals."""
+    known, has_hull = solution.buoyancy, solution.hull is not None
+    used = {
+        "draught": has_hull or solution.listing is not None,
+        "breadth": has_hull,
+        "density": has_hull,
+        "distance": bool(solution.items),
+        "reference": known.z_m is not None or known.x_c is not None,
+    }
+    return [name for name in Accuracy.model_fields if used.get(name, True)]
+
+
 def assumptions(trial: Trial, waterline: Waterline | None, solution: Solution) -> Iterator[Notice]:
     """Yield every assumption of the waterline, the experiment and the loads."""
     yield from _of_survey(trial, waterline, solution)
@@ -49,8 +61,8 @@ def assumptions(trial: Trial, waterline: Waterline | None, solution: Solution) -
             yield assumption("trial.no_free_surface", ("loads", "tanks", index), name=tank.name)
     defaults = tuple(
         note(f"trial.accuracy.{name}", value=getattr(trial.accuracy, name))
-        for name in Accuracy.model_fields
-        if name not in trial.accuracy.model_fields_set and (solution.hull or name not in _OF_A_HULL)
+        for name in accuracies_used(solution)
+        if name not in trial.accuracy.model_fields_set
     )
     if defaults:
         yield assumption("trial.default_accuracy", values=defaults)

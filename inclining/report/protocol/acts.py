@@ -102,12 +102,15 @@ def _loads(w: Writer, kind: str) -> Table:
     ):
         columns.append((("mass", typed(masses, w.mass_digits)), mass))
     else:
-        columns += [(as_typed, ""), (("mass", [Figure(each, w.mass_digits) for each in masses]), mass)]
+        has_bare = any(isinstance(cell, Figure) for cell in as_typed[1])
+        heading = w("column.mass_written") + (",\u00a0" + written.unit_name(w, "mass")) * has_bare
+        converted: Column = ("mass", [Figure(each, w.mass_digits) for each in masses])
+        columns += [((heading, as_typed[1]), ""), (converted, Figure(sum(masses), w.mass_digits))]
     metric = written.is_metric(w, "length")
     columns += [(own(axis, 2), arm if metric else "") for axis, arm in zip("xyz", totals, strict=False)]
     for axis, moment in zip("xyz", totals[3:], strict=True):
         arms = [w.x(load.x) if axis == "x" else getattr(load, axis) for load in loads]
-        about = [figure(arm and mass * arm, w.mass_digits) for mass, arm in zip(masses, arms, strict=True)]
+        about = [figure(arm and mass * arm, w.moment_digits) for mass, arm in zip(masses, arms, strict=True)]
         columns.append(((f"M_{axis}", about), moment))
     if kind == "tank":
         if not written.is_metric(w, "moment"):

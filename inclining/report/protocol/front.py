@@ -6,7 +6,7 @@ from inclining.document.blocks import Approval, Block, Content, Heading, Paragra
 from inclining.language.text import Text, join
 from inclining.model.base import Model
 from inclining.model.notice import Level
-from inclining.report.parts import pairs, typed
+from inclining.report.parts import pairs
 from inclining.report.protocol import verdict
 from inclining.report.protocol.writer import Writer
 from inclining.version import __version__
@@ -136,7 +136,9 @@ def _field(w: Writer, model: Model, name: str) -> Content:
         return w("front.value", value=value)
     if isinstance(value, str):
         return w.wording(f"fields.choice.{value}") if name == "kind" else value
-    return typed([value], _LEAST_DIGITS.get(name, 0))[0]
+    if name in ("wind", "current"):
+        value = round(value, 2)  # it may come from knots
+    return w.typed([value], _LEAST_DIGITS.get(name, 0))[0]
 
 
 def remarks(w: Writer) -> list[Block]:

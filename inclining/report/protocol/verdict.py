@@ -6,7 +6,7 @@ from pathlib import PurePath
 from inclining.document.blocks import Block, Paragraph
 from inclining.language.text import Text, join
 from inclining.model.notice import Level, Notice
-from inclining.readers.values.file_units import FileUnits, unit_name
+from inclining.readers.values.file_units import unit_name
 from inclining.readers.values.units import METRE, TONNE
 from inclining.report.checks import check_figures, check_name
 from inclining.report.parts import figure, row, significant_digits, symbol
@@ -40,9 +40,9 @@ def results(w: Writer) -> list[Block]:
 
 def _in_file_units(w: Writer) -> list[Block]:
     """Return the main results again for a record in feet, pounds or tons, to set beside its author's."""
-    units, result = FileUnits.of(w.trial.origin.written), w.result
+    units, result = w.units, w.result
     mass, length = units.bare(TONNE) or TONNE, units.bare(METRE) or METRE
-    if not units.is_imperial and units.mass in ("t", "kg"):
+    if not units.is_foreign:
         return []
     heel, lines = result.solution.heel, []
     states = {
@@ -182,11 +182,12 @@ def open_checks(w: Writer) -> list[Block]:
 
 def standing(w: Writer) -> Paragraph:
     """Return whose limits these are."""
-    rules = w.result.rules
-    sentences = [w("verdict.rules", rules=w.rules, society=rules.society[w.wording.lang])]
-    if rules.origin:
-        sentences.append(w("verdict.own_rules", file=PurePath(rules.origin.path).name))
-    return Paragraph(join(" ", sentences))
+    rules, lang = w.result.rules, w.wording.lang
+    society = rules.society[lang]
+    if rules.origin is None:
+        return w.body("verdict.rules_of", society=society, edition=rules.edition[lang].rstrip("."))
+    own = w("verdict.own_rules", file=PurePath(rules.origin.path).name)
+    return Paragraph(w("verdict.rules", rules=w.rules, society=society) + " " + own)
 
 
 def remark(w: Writer, notice: Notice, *, flagged: bool = False) -> Paragraph:

@@ -3,15 +3,18 @@
 from collections.abc import Iterable, Sequence
 from typing import Literal
 
-from inclining.document.blocks import Content, Heading, Paragraph, Row, Table
+from inclining.document.blocks import Content, Figure, Heading, Paragraph, Row, Table
 from inclining.language.text import Text
 from inclining.language.wording import Wording
 from inclining.model.result import Result
+from inclining.readers.values.file_units import FileUnits
 from inclining.report.formula import Quantity, Sum, Term, Unit, formula
-from inclining.report.parts import LENGTH_DIGITS, Column, mass_digits, table
+from inclining.report.parts import LENGTH_DIGITS, Column, mass_digits, significant_digits, table, typed_digits
+from inclining.stability.assumptions import is_model
 
 SIDES = ("port", "starboard")
 CENTRE = ("x_g", "y_g", "z_g")
+_SHORT_ARMS = 2  # more decimals, since a model's arms are centimetres
 _MOST_TERMS = 16  # a longer sum is not written out: its terms stand in a table
 
 
@@ -22,7 +25,9 @@ class Writer:
         self.result, self.trial = result, result.trial
         self.wording = wording.sized(result.inclined.displacement)
         self.mass_digits = mass_digits(result.inclined.displacement)
+        self.moment_digits = self.mass_digits + _SHORT_ARMS * is_model(result.trial)  # of static moments
         self.x = result.file_x  # for every abscissa, and every moment m·x
+        self.units = FileUnits.of(result.trial.origin.written)
         self.rules = result.rules.called(wording.lang)
 
     def __call__(self, key: str, /, **values: object) -> Text:
@@ -54,6 +59,19 @@ class Writer:
     def digits(self, key: str) -> int:
         """Return the decimals of a result: the "displacement", or a length."""
         return self.mass_digits if key == "displacement" else LENGTH_DIGITS
+
+    def typed_digits(self, values: Iterable[float | None], least: int = 0) -> int:
+        """Return the decimals of the file's own figures: all, unless converted from feet or pounds."""
+        known = [abs(value) for value in values if value]
+        digits = typed_digits(known, least)
+        if known and self.units.is_foreign:
+            return min(digits, max(least, LENGTH_DIGITS, significant_digits(max(known), 4)))
+        return digits
+
+    def typed(self, values: Sequence[float | None], least: int = 0) -> list[Content]:
+        """Return a column of such figures."""
+        digits = self.typed_digits(values, least)
+        return [None if value is None else Figure(value, digits) for value in values]
 
     def body(self, key: str, /, **values: object) -> Paragraph:
         return Paragraph(self(key, **values))

@@ -149,7 +149,7 @@ def test_the_parts_of_a_real_protocol_are_printed(run):
     assert "Their mean, 1.0020 t/m³, is used; their spread is 0.0020 t/m³" in text
     assert "τ = Σt / Σn = (23.0 + 46.0) / (5 + 10) = 4.60 s" in text
     assert f"= {4.6 * result.solution.heel.h**0.5 / 10:.3f}" in text
-    assert "h corrected for free surfaces" in text
+    assert "h with free surfaces removed" in text
     assert text.count("Member of the commission") == 2
     assert [row[0] for row in cells(titled(document, "before and after"))] == ["before", "after"]
     assert cells(titled(document, "Change of the lightship"))[-1][:2] == ["Metacentric height h, m", "3.250"]
@@ -279,3 +279,18 @@ def test_any_choice_of_optional_data_gives_documents_that_add_up(run):
                 protocol_bytes(result, suffix, lang).startswith(b"PK") for suffix in (".docx", ".xlsx")
             )
     assert built >= 33
+
+
+def test_a_record_lists_only_the_accuracies_that_bear_on_it(run):
+    text = text_of(run(SHORT))
+    assert "a mass 0.5" in text
+    assert not re.search("a breadth|a draught or freeboard|density 0", text)
+
+
+def test_figures_converted_from_feet_get_no_false_digits(run):
+    data = tomllib.loads(IMPERIAL) | {"conditions": {"wind": "5 knots"}}
+    data["vessel"]["breadth"] = 36
+    data["experiment"]["weights"][0]["mass"] = "22400 lb"
+    text = text_of(run(data))
+    assert all(figure in text for figure in ("10.973", "2.57", "m as written"))
+    assert not re.search(r"10\.9728|2\.572|m,\sLT", text)

@@ -21,9 +21,11 @@ _PROFILE_SHAPE = 8.0  # a profile is stretched upwards until it is no more than 
 def blocks(w: Writer) -> list[Block]:
     """Return the drawing, if the file has the vessel's size and the place of anything aboard."""
     vessel = w.trial.vessel
-    if not (vessel.length and vessel.breadth) or not (aboard := list(_in_plan(w))):
+    if not (vessel.length and vessel.breadth):
         return []
     kind, side = _outline(w.trial)
+    if not (aboard := list(_in_plan(w, side))):
+        return []
     ends = (min(side[0][0], vessel.midships - vessel.L / 2), max(side[-1][0], vessel.midships + vessel.L / 2))
     outline = [*side, *((x, -y) for x, y in reversed(side))]
     plan = [
@@ -81,7 +83,7 @@ def _marked(w: Writer, name: str, colour: int, tagged: list[tuple[Point, str]]) 
         yield Series.through(points, "points", colour, w(name), tags)
 
 
-def _in_plan(w: Writer) -> Iterator[Series]:
+def _in_plan(w: Writer, side: list[Point]) -> Iterator[Series]:
     experiment, waterline = w.trial.experiment, w.result.waterline
     weights: list[tuple[Point, str]] = []
     arrows: list[tuple[Point, Point]] = []
@@ -109,9 +111,13 @@ def _in_plan(w: Writer) -> Iterator[Series]:
         if each.x is not None
     ]
     yield from _marked(w, "drawing.instruments", GREEN, instruments)
-    yield from _marked(
-        w, "drawing.stations", BLUE, [((m.x, m.y), "") for m in waterline.marks] if waterline else []
-    )
+    xs, halves = zip(*side, strict=True)
+    # A station is read at the side, wherever that is drawn.
+    stations = [
+        ((mark.x, float(np.sign(mark.y) * np.interp(mark.x, xs, halves))), "")
+        for mark in (waterline.marks if waterline else ())
+    ]
+    yield from _marked(w, "drawing.stations", BLUE, stations)
 
 
 def _in_profile(w: Writer, ends: Point) -> Iterator[Series]:

@@ -6,7 +6,7 @@ from inclining.document.blocks import Block, Chart, Charts, Content, Figure, Par
 from inclining.language.text import Text, join
 from inclining.model.result import Heel
 from inclining.model.trial import Experiment, Instrument, Step
-from inclining.report.parts import Column, figure, numbered, significant_digits, typed, typed_digits
+from inclining.report.parts import Column, figure, numbered, significant_digits, typed_digits
 from inclining.report.protocol.writer import Writer
 
 TANGENT_DIGITS = 6  # a thousandth of a millimetre on a metre of pendulum
@@ -42,8 +42,8 @@ def _has_rises(experiment: Experiment) -> bool:
 def _moves(w: Writer, heel: Heel) -> Table:
     experiment, digits = w.result.trial.experiment, moment_digits(heel)
     masses = {weight.name: weight.mass for weight in experiment.weights}
-    mass_digits = typed_digits(masses.values(), 2)
-    travel_digits = typed_digits(
+    mass_digits = w.typed_digits(masses.values(), 2)
+    travel_digits = w.typed_digits(
         (d for s in experiment.steps for d in (*s.moves.values(), *s.rises.values())), 2
     )
     rises, rows = _has_rises(experiment), []
@@ -115,11 +115,11 @@ def _instruments(w: Writer) -> Table:
         ("kind", [w.wording(f"fields.choice.{each.kind}") for each in instruments]),
         (
             "length",
-            typed([each.length if _RULES[each.kind] == "by_length" else None for each in instruments], 3),
+            w.typed([each.length if _RULES[each.kind] == "by_length" else None for each in instruments], 3),
         ),
         ("place", [each.place for each in instruments]),
-        ("x", typed([w.x(each.x) for each in instruments], 2)),
-        ("y", typed([each.y for each in instruments], 2)),
+        ("x", w.typed([w.x(each.x) for each in instruments], 2)),
+        ("y", w.typed([each.y for each in instruments], 2)),
         ("rises_to", [w(f"waterline.{side or 'starboard'}") for side in sides]),
         ("calibration", [each.calibration for each in instruments]),
     )

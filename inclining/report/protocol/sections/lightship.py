@@ -6,12 +6,13 @@ from itertools import compress, groupby
 
 from inclining.document.blocks import Block, Content, Figure, Paragraph, Row, Table
 from inclining.language.text import Text
-from inclining.model.result import Change, Condition, Item, Lightship
+from inclining.model.result import Change, Item, Lightship
 from inclining.model.trial import Approved
 from inclining.report.formula import Function, Quantity, Sum, given
-from inclining.report.parts import figure, row, typed
+from inclining.report.parts import figure, row
 from inclining.report.protocol.sections.waterline import DRAUGHTS, draught_cells
 from inclining.report.protocol.writer import CENTRE, Writer
+from inclining.stability.assumptions import accuracies_used
 from inclining.stability.lightship import moments
 
 _KINDS = ("weight", "surplus", "tank", "missing", "relocated_from", "relocated_to")
@@ -34,7 +35,7 @@ def _sums(w: Writer, items: Sequence[Item]) -> tuple[float, list[float | None]]:
 
 def _cells(w: Writer, mass: float, about: Sequence[float | None], *, centre: bool = True) -> list[Content]:
     arms = (figure(moment and moment / mass) if centre else "" for moment in about)
-    return [Figure(mass, w.mass_digits), *arms, *(figure(moment, w.mass_digits) for moment in about)]
+    return [Figure(mass, w.mass_digits), *arms, *(figure(moment, w.moment_digits) for moment in about)]
 
 
 def sum_cells(w: Writer, items: Sequence[Item], sign: float = 1.0) -> list[Content]:
@@ -43,7 +44,7 @@ def sum_cells(w: Writer, items: Sequence[Item], sign: float = 1.0) -> list[Conte
     return _cells(w, sign * mass, [moment and sign * moment for moment in about])
 
 
-def _condition(w: Writer, name: str, condition: Condition | Lightship) -> Row:
+def _condition(w: Writer, name: str, condition: Lightship) -> Row:
     mass, centre = condition.displacement or 0.0, (getattr(condition, key) for key in CENTRE)
     return row(w.heading(name), *_cells(w, mass, [arm and mass * arm for arm in centre]), style="total")
 
@@ -106,7 +107,7 @@ def change_table(w: Writer, approved: Approved, title: Text | None = None) -> Ta
     rows = (
         row(
             w(f"quantity.{key}"),
-            *typed([before], w.digits(key)),
+            *w.typed([before], w.digits(key)),
             figure(found, w.digits(key)),
             figure(None if found is None else found - before, w.digits(key), signed=True),
         )
@@ -178,4 +179,5 @@ def advice(w: Writer) -> list[Block]:
 
 def _accuracy(w: Writer) -> tuple[Text, ...]:
     accuracy = w.result.trial.accuracy
-    return tuple(w.wording(f"trial.accuracy.{name}", value=value) for name, value in accuracy)
+    names = accuracies_used(w.result.solution)
+    return tuple(w.wording(f"trial.accuracy.{name}", value=getattr(accuracy, name)) for name in names)

@@ -11,7 +11,7 @@ from inclining.language.wording import Wording
 from inclining.model.result import Floating, Mark, Waterline
 from inclining.model.trial import Vessel
 from inclining.report.formula import Function, Quantity, angle, given
-from inclining.report.parts import figure, row, table, typed
+from inclining.report.parts import figure, row, table
 from inclining.report.protocol.writer import SIDES, Writer
 from inclining.stability.waterline import stations, surface_terms
 
@@ -71,7 +71,7 @@ def _readings(w: Writer, waterline: Waterline) -> Table:
     sides: dict[str, list[Mark | None]] = {side: [marks.get(side) for marks in by_side] for side in SIDES}
     return w.columns(
         w("waterline.table"),
-        ("x", typed([w.x(x) for x in xs], 2)),
+        ("x", w.typed([w.x(x) for x in xs], 2)),
         ("read_from", [w(f"waterline.{station[0].place[1]}") for station in rows]),
         *(
             (f"draught_{side}", [figure(m.draught) if m else None for m in marks])
