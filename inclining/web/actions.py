@@ -32,7 +32,7 @@ class Action(BaseModel):
     ]  # fmt: skip
     place: Place = ()
     text: str = ""
-    name: str = ""  # of a setting
+    name: str = ""  # of a setting, or of an instrument
     columns: tuple[Place, ...] = ()  # places within a row, from the cell pasted into
     amend: bool = False  # more typing in the field of the last change
 
@@ -106,7 +106,7 @@ def _edited(file: TrialFile, text: str, action: Action, wording: Wording, notice
         case "repeat", (int(step),):
             editor.repeat(step, action.text)
         case "aside" | "aside_readings", (int(step),):
-            editor.set_aside(step, action.text, readings=action.op == "aside_readings")
+            editor.set_aside(step, action.text, readings=action.op == "aside_readings", only=action.name)
         case "plan", ():
             with WORKING:
                 _take_plan(Desk(file, old, wording), editor)

@@ -14,21 +14,22 @@ def download(desk: Desk, kind: str, suffix: str) -> bytes:
 
         return trial_bytes(desk.data, suffix, lang)
     if kind == "protocol" and suffix in SUFFIXES:
+        from inclining.process import process_trial
         from inclining.report.protocol.file import protocol_bytes
-        from inclining.web.screens.panels import worked
 
-        return protocol_bytes(worked(desk), suffix, lang)
+        # What gets signed owes nothing to the hull that the screens keep.
+        result = process_trial(desk.saved(), method=desk.method, rules=desk.rules_name)
+        return protocol_bytes(result, suffix, lang)
     if kind == "plan" and suffix in SUFFIXES:
         from inclining.report.plan.document import plan_document
         from inclining.web.screens.panels import planned
 
         return render(plan_document(planned(desk), lang), suffix)
     if kind == "lines" and suffix in (".pdf", ".xlsx", ".stl"):
-        from inclining.lines import hull_lines
         from inclining.report.lines.files import render_lines
-        from inclining.web.screens.panels import documents
+        from inclining.web.screens.panels import drawn_hull
 
-        return render_lines(hull_lines(documents(desk), method=desk.method), suffix, lang)
+        return render_lines(drawn_hull(desk, from_file=True), suffix, lang)
     if kind == "stability" and suffix in SUFFIXES:
         from inclining.web.screens.stability import report
 

@@ -93,15 +93,13 @@ class Editor:
             rows_at(step, ("readings",)).insert(row, MISSED)
         self._tidy(table)
 
-    def set_aside(self, step: int, reason: str, *, readings: bool = False) -> None:
-        """Leave out the shift that ends at a step, or else all that was read there."""
+    def set_aside(self, step: int, reason: str, *, readings: bool = False, only: str = "") -> None:
+        """Leave out the shift that ends at a step, or else the readings there: all, or `only` one."""
         if not (reason := reason.strip()):
             raise InputError([note("page.shifts.reason_needed")])
-        names = map(name_of, rows_at(self.data, INSTRUMENTS))
-        key, value = (
-            ("set_aside_readings", dict.fromkeys(names, reason)) if readings else ("set_aside", reason)
-        )
-        self.put((*STEPS, step, key), value)
+        names = [only] if only else map(name_of, rows_at(self.data, INSTRUMENTS))
+        for key in [("set_aside_readings", name) for name in names] if readings else [("set_aside",)]:
+            self.put((*STEPS, step, *key), reason)
 
     def repeat(self, step: int, reason: str) -> None:
         """Set a shift aside, and write down the way back and the same shift again.

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 
 from inclining.model.notice import Place
 from inclining.model.trial import value_in
-from inclining.readers.values.schema import Kind
+from inclining.readers.values.schema import Kind, Shape
 from inclining.readers.workbook.paste import read_pasted
-from inclining.web.cells import shape_of
+from inclining.web.cells import shape_of, stored
 from inclining.web.edits import OFFSETS, STEPS, Editor, is_empty
 
 _STATIONS = (*OFFSETS, "stations")
@@ -31,8 +31,13 @@ def paste(editor: Editor, table: Place, first: int, columns: Sequence[Place], te
     else:
         keys = dict.fromkeys(key for row in pasted.value for key in _filled(row))
         values = {(n, *key): value_in(row, key) for n, row in enumerate(pasted.value, first) for key in keys}
+    # The reader gives bare numbers, and 1,390 should still look like a freeboard read to a millimetre.
+    spelt = (stored(cell, Shape(Kind.NUMBER), "ru") for cells in block for cell in cells)
+    digits = {number: number for number in spelt if isinstance(number, int | float)}
     for place, value in values.items():
-        if isinstance(value, str) and shape_of((*table, *place)).kind is Kind.NUMBER:
+        if isinstance(value, float):
+            editor.put((*table, *place), digits.get(value, value))
+        elif isinstance(value, str) and shape_of((*table, *place)).kind is Kind.NUMBER:
             editor.type_in((*table, *place), value)  # the page's language may tell what its comma means
         else:
             editor.put((*table, *place), value)

@@ -24,6 +24,7 @@ class Server:
 
     def __init__(self, folder: Folder, port: int | None, lang: str) -> None:
         self._token, listener = secrets.token_urlsafe(24), _listen(port)
+        self._lang = lang
         self._port = listener.getsockname()[1]
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a busy moment is no news to a surveyor
         self._server = create_server(
@@ -40,15 +41,20 @@ class Server:
 
     def run(self) -> None:
         """Serve until interrupted."""
-        timer = threading.Timer(_FIRST_SCREEN, _warm_up)
+        timer = threading.Timer(_FIRST_SCREEN, _warm_up, (self._lang,))
         timer.daemon = True
         timer.start()
         self._server.run()
 
 
-def _warm_up() -> None:
-    """Load the calculations while the surveyor reads the first screen."""
+def _warm_up(lang: str) -> None:
+    """Load the calculations and draw the sketch while the surveyor reads the first screen."""
     import inclining.web.screens.panels  # noqa: F401
+    from inclining.report.blank.sketch import axes_sketch
+    from inclining.web.screens.desk import WORKING
+
+    with WORKING:
+        axes_sketch(lang, False)
 
 
 def _listen(port: int | None) -> socket.socket:

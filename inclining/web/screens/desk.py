@@ -13,6 +13,7 @@ from inclining.language.wording import Wording
 from inclining.model.notice import Notice
 from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Trial
+from inclining.readers import criteria
 from inclining.readers.rules import SHIPPED, read_rules
 from inclining.readers.sanity.review import Purpose
 from inclining.readers.trial_file import draft_trial, read_trial
@@ -34,6 +35,7 @@ WORKING = threading.RLock()
 
 _MOST_KEPT = 12
 _kept: OrderedDict[str, Any] = OrderedDict()
+_doubted: dict[tuple[Path, str], list[object]] = {}  # by file and step: the values that raised a doubt
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,12 @@ class Desk:
     def rules_name(self) -> str | Path:
         name = self.settings.get("rules", SHIPPED[0])
         return name if name in SHIPPED else self.file.folder.path(name)
+
+    @property
+    def criteria_name(self) -> str | Path | None:
+        """None leaves the choice to the vessel's kind."""
+        name = self.settings.get("criteria")
+        return self.file.folder.path(name) if name and name not in criteria.SHIPPED else name or None
 
     @property
     def rules(self) -> RuleSet:
@@ -93,6 +101,14 @@ class Desk:
         from inclining.process import find_setting
 
         return self.kept("setting", trial, HULL, lambda: find_setting(trial, self.method))
+
+    def in_doubt(self, step: str, sections: Iterable[str], found: bool | None) -> bool:
+        """Say whether a step's calculation raised a doubt: just now, or else last time on these values."""
+        key = self.file.folder.root / self.file.name, step
+        values = [self.settings, *(self.data.get(section) for section in sections)]
+        if found is not None:
+            _doubted[key] = values if found else []
+        return _doubted.get(key) == values
 
     def kept(self, name: str, trial: Trial, sections: Iterable[str], work: Callable[[], T]) -> T:
         """Return `work()`, or what it gave when these sections and the files that they link were the same."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 from inclining.document.blocks import Block, Charts, Heading, Paragraph
 from inclining.document.html.render import blocks_html, render_html
 from inclining.language.errors import InputError
-from inclining.lines import hull_lines
+from inclining.lines import Lines, hull_lines
 from inclining.model.notice import note
 from inclining.model.result import Result
 from inclining.model.trial import Trial
@@ -13,6 +13,7 @@ from inclining.plan import Plan, plan_trial
 from inclining.process import work_trial
 from inclining.recover import recover_hydrostatics
 from inclining.report.fitting import fitted
+from inclining.report.lines.tables import extent
 from inclining.report.lines.views import body_plan
 from inclining.report.plan.document import plan_summary
 from inclining.report.protocol import verdict
@@ -24,13 +25,15 @@ from inclining.report.recovery.charts import DRAWN, curves_with_bands
 from inclining.stability.assumptions import with_fitting_accuracy
 from inclining.stability.blunders.survey import survey_blunders
 from inclining.stability.waterline import can_fit, fit_waterline
+from inclining.web.edits import is_empty
 from inclining.web.screens.desk import HULL, Desk
-from inclining.web.screens.parts import Panel
+from inclining.web.screens.parts import Panel, listed
 
 _CURVES = ("displacement", "x_c", "z_c", "r")  # those that a handbook prints
 _DOCUMENTS = ("format", "units", "vessel", "accuracy", "hydrostatics", "hull")
 # Charts are laid out for these widths in points, so that their type is about 12 px on a laptop.
 SIDE, WIDE = 330, 480
+_LOW = 88  # points: two such charts fit a laptop's screen
 
 
 def documents(desk: Desk) -> Trial:
@@ -39,6 +42,14 @@ def documents(desk: Desk) -> Trial:
         return desk.trial(HULL, "recover")
     except InputError:
         return desk.trial(_DOCUMENTS, "recover")
+
+
+def drawn_hull(desk: Desk, *, from_file: bool = False) -> Lines:
+    """Return the protocol's hull if the trial is whole, since the readings too bear on it."""
+    trial = desk.whole[0] or documents(desk)
+    if from_file:
+        return hull_lines(desk.saved() if desk.whole[0] else trial, method=desk.method)
+    return desk.kept("lines", trial, desk.data, lambda: hull_lines(trial, method=desk.method))
 
 
 def hydrostatics(desk: Desk) -> Panel:
@@ -55,29 +66,33 @@ def hydrostatics(desk: Desk) -> Panel:
         if isinstance(charts, Charts):
             blocks.append(Charts(tuple(charts.charts[DRAWN.index(name)] for name in _CURVES), columns=2))
     try:
-        lines = desk.kept("lines", trial, HULL, lambda: hull_lines(trial, method=desk.method))
+        lines = drawn_hull(desk)
     except InputError as error:
         blocks += [Paragraph(words.say(fault), "small") for fault in error.faults]
         return Panel(blocks_html(blocks, words, SIDE), notices)
-    blocks += [
+    drawn = [
         Heading(words("page.step.hydrostatics.body_plan")),
         body_plan(lines.shape, trial.vessel, words, lines.surface),
+        *extent(lines.shape, words),
     ]
-    return Panel(blocks_html(blocks, words, SIDE), notices, has_lines=True)
+    return Panel(blocks_html(blocks, words, SIDE), notices, more=blocks_html(drawn, words, SIDE))
 
 
 def waterline(desk: Desk) -> Panel:
     """The waterline through the marks, and their residuals. It needs no hydrostatics."""
     sections, words = ("units", "vessel", "accuracy", "survey"), desk.wording
+    if desk.source == "given" and is_empty(desk.data.get("survey")):
+        return Panel(blocks_html([Paragraph(words("page.step.waterline.given"))], words))
     trial = with_fitting_accuracy(desk.trial(sections, overlooking=("hydrostatics",)))
     if not can_fit(trial):
         lacks_length = trial.vessel.length is None and desk.source != "given"
         return Panel(faults=[note("page.form.not_given", ("vessel", "length"))] * lacks_length)
     found = fit_waterline(trial)
+    charts = waterline_section.charts(found, trial.vessel, words).charts
     blocks: list[Block] = [
         Heading(words("page.step.waterline.found")),
-        waterline_section.brief(found, words),
-        replace(waterline_section.charts(found, trial.vessel, words), columns=1, caption=""),
+        listed(waterline_section.brief(found, words)),
+        Charts(tuple(replace(chart, height=_LOW) for chart in charts)),
     ]
     return Panel(blocks_html(blocks, words, SIDE), list(survey_blunders(trial, found)))
 
@@ -103,12 +118,12 @@ def plan(desk: Desk) -> Panel:
     return Panel(blocks_html(blocks, desk.wording, WIDE))
 
 
-def worked(desk: Desk) -> Result:
-    """Return what `process` gives for the saved file, with the hull kept."""
+def worked(desk: Desk, *, from_file: bool = False) -> Result:
+    """Return what `process` gives, with the hull kept. Only `from_file` does it cite lines and checksums."""
     trial, faults = desk.whole
     if trial is None:
         raise InputError(faults)
-    return work_trial(desk.saved(), desk.setting(trial), desk.rules)
+    return work_trial(desk.saved() if from_file else trial, desk.setting(trial), desk.rules)
 
 
 def result(desk: Desk) -> Panel:
@@ -123,7 +138,7 @@ def result(desk: Desk) -> Panel:
     return Panel(
         blocks_html(blocks, words, WIDE),
         found.warnings,
-        state="" if found.verdict == "accepted" else "doubt",
+        state=_state(found),
         verdict=found.verdict,
         look=look,
         headline=conclusion.text,
@@ -131,4 +146,9 @@ def result(desk: Desk) -> Panel:
 
 
 def preview(desk: Desk) -> Panel:
-    return Panel(render_html(protocol(worked(desk), desk.wording.lang), top=2))
+    found = worked(desk, from_file=True)
+    return Panel(render_html(protocol(found, desk.wording.lang), top=2), state=_state(found))
+
+
+def _state(found: Result) -> str:
+    return "done" if found.verdict == "accepted" else "doubt"

@@ -4,6 +4,7 @@ import logging
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from inclining.document.blocks import Row, Table
 from inclining.language.errors import InputError
 from inclining.language.text import Text
 from inclining.model.notice import Notice, note
@@ -16,11 +17,16 @@ class Panel:
     html: str = ""
     notices: Sequence[Notice] = ()
     faults: Sequence[Notice] = ()
-    has_lines: bool = False
+    more: str = ""  # what need not stay in sight while the forms are typed in
     state: str = ""  # of its step, if the calculation has shown it
     verdict: str = ""
     look: str = ""  # a further class of the verdict's box
     headline: Text | str = ""
+
+
+def listed(table: Table) -> Table:
+    """Turn a table of one row into names and values, which fit a narrow column."""
+    return Table((), tuple(map(Row, zip(table.header, table.rows[0].cells, strict=True))))
 
 
 def as_input_error(error: Exception) -> InputError:

@@ -1,12 +1,12 @@
 """The screen for the quay: the next move, a field for each instrument, the plot, and a word on the shift."""
 
 import contextlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from statistics import fmean
 from typing import Any
 
-from inclining.document.blocks import BLUE, GREY, RED, Chart, Charts, Series, Style
+from inclining.document.blocks import BLUE, GREY, RED, Chart, Charts, Paragraph, Series, Style
 from inclining.document.html.render import blocks_html
 from inclining.language.errors import InputError
 from inclining.language.text import Text, join
@@ -15,7 +15,7 @@ from inclining.model.trial import MISSED, Experiment, value_in
 from inclining.readers.values.file_units import FileUnits, unit_name
 from inclining.readers.values.units import METRE
 from inclining.report.fitting import fitted
-from inclining.stability.progress import Progress, follow
+from inclining.stability.progress import Flag, Progress, follow
 from inclining.web.cells import shown
 from inclining.web.edits import INSTRUMENTS, STEPS, WEIGHTS, is_empty, rows_at
 from inclining.web.screens.desk import HULL, Desk
@@ -45,6 +45,7 @@ class Advice:
     details: tuple[Text, ...] = ()
     open: bool = False  # it may still be set aside
     may_repeat: bool = False
+    instrument: str = ""  # if its reading alone is in doubt
 
 
 def next_move(experiment: Experiment) -> tuple[str, float] | None:
@@ -104,6 +105,8 @@ def screen(desk: Desk, forms: Forms, at: int | None) -> dict[str, Any]:
     spoken_of = -1 if is_half_read else min(at, last_read)
     words = desk.wording.sized(displacement)
     plot = fitted([Charts((_plot(progress, words),))], words)
+    if last_read < 1:
+        plot = [Paragraph(words("page.shifts.no_plot"), "small")]
     return {
         "at": at,
         "card": _card(desk, forms, at, experiment) | {"is_extra": progress.enough and at == len(steps)},
@@ -117,6 +120,7 @@ def screen(desk: Desk, forms: Forms, at: int | None) -> dict[str, Any]:
         "running": {
             "h": _height(progress, words),
             "count": words("page.shifts.counted", count=sum(not one.set_aside for one in progress.shifts)),
+            "has_error": progress.error is not None,
             "enough": progress.enough,
             "lacks": join(" ", map(words.say, progress.lacks)),
         },
@@ -175,20 +179,38 @@ def _advice(
         title, flags = _title(step, words), [flag for flag in progress.flags if flag.step == step]
         written = experiment.steps[step]
         may_repeat = step == last and step > 0
-        if flags:
+        if flags and not any(map(_is_of_step, flags)):  # no repeat or setting aside would mend it
+            details = tuple(words.say(flag.notice) for flag in flags)
+            title = words("page.shifts.after", number=step + 1)
+            yield Advice(step, title, words.say(flags[0].advice), "doubt", details)
+        elif flags:
             worst = max(flags, key=lambda flag: flag.repeat)
             details = tuple(words.say(flag.notice) for flag in flags)
             is_late = worst.repeat and not may_repeat
             sentence = words("page.shifts.earlier") if is_late else words.say(worst.advice)
-            yield Advice(
-                step, title, sentence, "repeat" if worst.repeat else "doubt", details, True, may_repeat
-            )
+            tone, blamed = "repeat" if worst.repeat else "doubt", _blamed(experiment, flags)
+            yield Advice(step, title, sentence, tone, details, True, may_repeat, blamed)
         elif reason := written.set_aside or next(iter(written.set_aside_readings.values()), None):
             yield Advice(step, title, words("page.shifts.is_aside", reason=reason), "plain")
+        elif step and not any(place.moment for place in progress.positions):  # as after taking a log's means
+            yield Advice(step, title, words("page.shifts.no_moves"), "doubt")
         elif step and not progress.flags:
             is_early = sum(not shift.set_aside for shift in progress.shifts) < _FEWEST_TO_JUDGE
             sentence = words("page.shifts.early" if is_early else "page.shifts.sound")
             yield Advice(step, title, sentence, "plain" if is_early else "sound", (), True, may_repeat)
+
+
+def _is_of_step(flag: Flag) -> bool:
+    """A bent plot or an instrument's wrong length only comes to light at a step."""
+    return flag.repeat or (flag.notice.place[1:2] == ("steps",) and len(flag.notice.place) > 2)
+
+
+def _blamed(experiment: Experiment, flags: Sequence[Flag]) -> str:
+    """Return the instrument at whose reading all these flags stand, if there is one."""
+    match [*{flag.notice.place[3:5] for flag in flags}]:
+        case [("readings", int(index))]:
+            return experiment.instruments[index].name
+    return ""
 
 
 def _height(progress: Progress, words: Wording) -> Text:
@@ -203,7 +225,7 @@ def _height(progress: Progress, words: Wording) -> Text:
 
 def _plot(progress: Progress, words: Wording) -> Chart:
     """The mean of the instruments against the moment, with the line and the steps in doubt."""
-    flagged = {flag.step for flag in progress.flags}
+    flagged = {flag.step for flag in progress.flags if _is_of_step(flag)}
     kinds: dict[str, list[tuple[float, float, str]]] = {kind: [] for kind in _LOOKS}
     aside = {shift.end for shift in progress.shifts if shift.set_aside}
     counted = {step for shift in progress.shifts if not shift.set_aside for step in (shift.start, shift.end)}

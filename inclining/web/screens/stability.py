@@ -3,16 +3,17 @@
 from dataclasses import replace
 
 from inclining.assess import assess_ship, assess_stability, prepare_ship
-from inclining.document.blocks import Document, Paragraph, Table
+from inclining.document.blocks import Document, Heading, Paragraph, Table
 from inclining.document.html.render import blocks_html
+from inclining.report.places import placed
 from inclining.report.stability import verdict
 from inclining.report.stability.condition import condition_blocks
 from inclining.report.stability.document import stability_report
 from inclining.web.edits import rows_at
 from inclining.web.screens.desk import Desk
-from inclining.web.screens.parts import Panel
+from inclining.web.screens.parts import Panel, listed
 
-_WIDTH = 370  # points
+_WIDTH = 330  # points
 
 
 def panel(desk: Desk, at: int) -> Panel:
@@ -27,25 +28,37 @@ def panel(desk: Desk, at: int) -> Panel:
     ship = desk.kept(
         f"ship {desk.rules!r}", trial, sections, lambda: prepare_ship(trial, desk.method, desk.rules_name)
     )
-    found = assess_ship(ship, trial, only=at)
+    found = assess_ship(ship, trial, desk.criteria_name, only=at)
     parts = condition_blocks(found, found.conditions[0], words)
+    warnings = [one for one in found.warnings if one.place[:1] != ("loading",) or one.place[1:2] == (at,)]
     blocks = [
-        *verdict.flag(found, words),
-        *(block for name in ("chart", "verdict", "floating") for block in parts[name]),
-        *(_narrow(table) for table in parts["checks"] if isinstance(table, Table)),
-        *parts["notes"],
-        *(Paragraph(words.say(notice), "warning") for notice in found.warnings),
-        verdict.whose(found, words),
+        *parts["verdict"],
+        *parts["chart"],
+        *(listed(table) for table in parts["floating"] if isinstance(table, Table)),
     ]
-    return Panel(blocks_html(blocks, words, _WIDTH))
+    more = [
+        Heading(words("page.stability.criteria")),
+        *verdict.flag(found, words),
+        *(Paragraph(placed(words, one, {}), "warning") for one in warnings if one.place[:1] != ("loading",)),
+        *(_unsourced(table) for table in parts["checks"] if isinstance(table, Table)),
+        verdict.whose(found, words),
+        *parts["notes"],
+    ]
+    return Panel(
+        blocks_html(blocks, words, _WIDTH),
+        warnings,
+        more=blocks_html(more, words, _WIDTH),
+        state="" if found.verdict == "meets" and not found.flag else "doubt",
+    )
 
 
-def _narrow(checks: Table) -> Table:
-    """Leave the margins and the sources to the report."""
-    rows = tuple(replace(row, cells=(*row.cells[:4], row.cells[-2])) for row in checks.rows)
-    return Table((*checks.header[:4], checks.header[-2]), rows)
+def _unsourced(checks: Table) -> Table:
+    """Leave the sources of the limits to the report, which lists them."""
+    return Table(checks.header[:-1], tuple(replace(row, cells=row.cells[:-1]) for row in checks.rows))
 
 
 def report(desk: Desk) -> Document:
-    found = assess_stability(desk.saved("assess"), method=desk.method, rules=desk.rules_name)
+    found = assess_stability(
+        desk.saved("assess"), criteria=desk.criteria_name, method=desk.method, rules=desk.rules_name
+    )
     return stability_report(found, desk.wording.lang)

@@ -1,7 +1,8 @@
 """One screen of an open trial, as its template takes it."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from markupsafe import Markup
@@ -10,6 +11,7 @@ from inclining.language.errors import InputError
 from inclining.language.wording import Wording
 from inclining.model.notice import Level, Notice
 from inclining.model.trial import value_in
+from inclining.readers import criteria
 from inclining.readers.rules import SHIPPED, read_rules
 from inclining.readers.values.file_units import FileUnits
 from inclining.report.places import placed
@@ -26,7 +28,13 @@ from inclining.web.store.versions import BACKUP, TrialFile
 Context = dict[str, Any]
 
 _PARTS = {"shifts": ("rig", "readings", "log"), "result": ("summary", "protocol")}
-_TEMPLATES = {"rig": "rig", "log": "log", "loads": "trial", "waterline": "trial"}
+# A doubt that only a step's own screen can find stays in the bar until these sections, or any, are changed.
+_RESTS_ON = {
+    "hydrostatics": ("units", "vessel", "hydrostatics", "hull"),
+    "waterline": ("units", "vessel", "survey"),
+    "result": (),
+}
+_TEMPLATES = {"rig": "rig", "log": "log", "vessel": "trial", "loads": "trial"}
 
 
 def trial_screen(file: TrialFile, where: Where, wording: Wording) -> tuple[str, Where, Context]:
@@ -61,14 +69,20 @@ def trial_screen(file: TrialFile, where: Where, wording: Wording) -> tuple[str, 
         ]
     context |= {
         "side": side
-        and {**vars(side), "html": Markup(side.html), "waits": _waits(desk, side.faults, forms, where)},
+        and {
+            **vars(side),
+            "html": Markup(side.html),
+            "more": Markup(side.more),
+            "waits": _waits(desk, side.faults, forms, where),
+        },
         "states": _states(desk, side.notices, {where.step: side.state}) if side else _states(desk, (), {}),
         "general": [
             Remark(wording.say(one), "fault", stray_key(one))
             for one in desk.whole[1]
             if (len(one.place) < 2 and stray_key(one)) or one.place == ("format",)
         ],
-        **_choices(desk),
+        "runs_aft": FileUnits.of(desk.data).runs_aft,
+        **_choices(desk, where),
     }
     if where.part == "rig":
         context["onward"] = (wording("page.part.readings"), where.link(part="readings"))
@@ -115,9 +129,7 @@ def _contents(desk: Desk, forms: Forms, where: Where) -> Context:
     context["opened"] = [forms.part((name,), without=("steps",)) for name in opened]
     for first in context["opened"][:1]:  # the step's own heading says as much
         first.label = first.hint = ""
-    if where.step == "vessel":
-        context |= {"side": Panel(), "runs_aft": FileUnits.of(desk.data).runs_aft}
-    elif where.step in ("hydrostatics", "plan", "waterline", "result"):
+    if where.step in ("hydrostatics", "plan", "waterline", "result"):
         from inclining.web.screens import panels
 
         work = panels.preview if where.part == "protocol" else getattr(panels, where.step)
@@ -163,9 +175,14 @@ def _waits(desk: Desk, faults: Iterable[Notice], forms: Forms, where: Where) -> 
 
 
 def _states(desk: Desk, more: Iterable[Notice], known: Mapping[str, str]) -> dict[str, str]:
-    """Return for each step whether it is done, still to do, optional, at fault or in doubt."""
+    """Return for each step whether it is done, still to do, optional, at fault or in doubt.
+
+    A verdict is worked out only on its own screen. Elsewhere its step is "ready", since a tick would
+    read as a pass.
+    """
     said = [one for one in (*_notices(desk), *more) if one.place and one.level is not Level.WARNING]
-    optional = ("plan", "loads", "stability", *["waterline"] * (desk.source == "given"))
+    optional = ["plan", "loads", "stability"]
+    optional += ["waterline"] * (desk.source == "given") + ["shifts"] * ("approved" in desk.data)
     states: dict[str, str] = {}
     for step in ORDER:
         tones = {tone_of(one, desk.data) for one in said if step_of(one.place) == step}
@@ -175,14 +192,19 @@ def _states(desk: Desk, more: Iterable[Notice], known: Mapping[str, str]) -> dic
         elif step == "result":
             so_far = {*states.values()}
             state = (
-                "todo" if "todo" in so_far or not desk.whole[0] else "doubt" if "doubt" in so_far else "done"
+                "todo" if "todo" in so_far or not desk.whole[0] else "doubt" if "doubt" in so_far else "ready"
             )
         elif not is_begun:
             state = "optional" if step in optional else "todo"
+        elif step == "stability" and not tones:
+            state = "todo" if states["result"] == "todo" and "approved" not in desk.data else "ready"
         elif step == "shifts" and not tones:
             state = _shifts_state(desk)
         else:
             state = "todo" if "needed" in tones else "doubt" if "doubt" in tones else "done"
+        if step in _RESTS_ON and state in ("done", "ready", "doubt"):
+            found = state == "doubt" if step in known else None
+            state = "doubt" if desk.in_doubt(step, _RESTS_ON[step] or desk.data, found) else state
         states[step] = "fault" if "fault" in tones else state
     return states
 
@@ -196,9 +218,24 @@ def _shifts_state(desk: Desk) -> str:
         return "todo"
 
 
-def _choices(desk: Desk) -> Context:
+def _own_sets(desk: Desk, other_kind: Callable[[Path], object]) -> Iterator[tuple[str, str]]:
+    """Yield the folder's files of limits, less the other kind. A faulty one stays, to show its fault."""
+    for name in desk.file.folder.holding("limits"):
+        try:
+            other_kind(desk.file.folder.path(name))
+        except InputError:
+            yield name, name
+
+
+def _choices(desk: Desk, where: Where) -> Context:
     words = desk.wording
-    own = [(name, name) for name in desk.file.folder.holding("limits")]
+    if where.step == "stability":
+        shipped = [(name, criteria.read_criteria(name).title[words.lang]) for name in criteria.SHIPPED]
+        return {
+            "criteria": desk.settings.get("criteria", ""),
+            "criteria_sets": [("", words("page.stability.by_kind")), *shipped, *_own_sets(desk, read_rules)],
+        }
+    own = _own_sets(desk, criteria.read_criteria)
     return {
         "source": desk.source,
         "rules": desk.settings.get("rules", SHIPPED[0]),

@@ -61,6 +61,11 @@ function say({ message, kept }) {
   $("#message").hidden = false;
 }
 
+// The offer to bring back a version stays until it is answered.
+function hideMessage() {
+  if ($("#message-restore").hidden) $("#message").hidden = true;
+}
+
 function edit(...changes) {
   waiting.push(...changes);
   turn += 1;
@@ -133,7 +138,7 @@ async function drawWanted() {
 }
 
 function show(fresh, { query, arrive }) {
-  const before = $("main").id;
+  const [before, focused] = [$("main").id, document.activeElement];
   morph($("#page"), $("#page", fresh), typing?.field);
   Object.assign($("#status").dataset, $("#status", fresh).dataset);
   $$("#message button").forEach((button) => (button.textContent = fresh.getElementById(button.id).textContent));
@@ -143,9 +148,11 @@ function show(fresh, { query, arrive }) {
   history[moved && arrive !== "back" ? "pushState" : "replaceState"](null, "", `?${page().query}`);
   showStatus();
   if (moved) scrollTo(0, 0);
-  if (moved || (query !== undefined && arrive === "card")) {
+  const arrived = query !== undefined && arrive === "card";
+  // A button that has done its work may be gone, and the keyboard must go on from somewhere.
+  if (moved || arrived || !focused.isConnected) {
     const first = $("[data-first]") ?? $("h1");
-    first.focus({ preventScroll: moved });
+    first.focus({ preventScroll: moved || !arrived });
     first.select?.();
   }
 }
@@ -180,10 +187,11 @@ addEventListener("beforeunload", (event) => {
 function editOf(field) {
   const text = field.type === "checkbox" ? String(field.checked) : field.value;
   const { place, setting } = field.dataset;
+  if ("whole" in field.dataset) return { op: "text", text };
   return place ? { op: "set", place: JSON.parse(place), text } : { op: "setting", name: setting, text };
 }
 
-const isSaved = (field) => field.matches?.("[data-place], [data-setting]");
+const isSaved = (field) => field.matches?.("[data-place], [data-setting], [data-whole]");
 
 function commit() {
   if (!typing?.unsaved) return;
@@ -213,8 +221,8 @@ document.addEventListener("input", ({ target: field }) => {
   addSpareRow(field);
   showStatus();
   if (field.matches("select, [type=radio], [type=checkbox]")) release();
-  // Half a reading would raise a false alarm, and a field is often emptied only to be filled again.
-  else if (field.value.trim() && !field.closest(".card")) typing.timer = setTimeout(commit, PAUSE);
+  // Half a reading or half a line of TOML would raise a false alarm, and a field is often emptied only to be filled again.
+  else if (field.value.trim() && !field.closest(".card, [data-whole]")) typing.timer = setTimeout(commit, PAUSE);
 });
 
 document.addEventListener("focusout", ({ target }) => typing?.field === target && release());
@@ -258,6 +266,7 @@ function focusOn(field) {
 
 function onEnter(field) {
   const card = field.closest(".card");
+  if (field.closest(".advice")) return $("button", field.closest("details")).focus();
   const fields = fieldsIn(card ?? $("main"));
   const next = fields[fields.indexOf(field) + 1];
   if (next || !card) return next ? focusOn(next) : commit();
@@ -269,6 +278,8 @@ document.addEventListener("keydown", (event) => {
   const row = target.closest("tr[data-row]");
   if ((event.ctrlKey || event.metaKey) && ["KeyZ", "KeyY"].includes(code) && !typing && page().trial) {
     act({ op: code === "KeyY" || event.shiftKey ? "redo" : "undo" });
+  } else if (key === "Escape") {
+    hideMessage();
   } else if (key === "Enter" && target.matches("input, select") && !target.form) {
     onEnter(target);
   } else if (row && event.altKey && (key === "Delete" || key === "Insert")) {
@@ -298,6 +309,7 @@ document.addEventListener("paste", (event) => {
 function act(change, query) {
   release();
   if (trouble) return $("#trouble").focus();
+  hideMessage();
   edit(change);
   if (query !== undefined) draw(query, "card");
 }
@@ -312,9 +324,9 @@ document.addEventListener("click", (event) => {
   else if (download) fetchFile(download);
   else if (pick) document.getElementById(pick).click();
   else if (control.getAttribute("href")?.startsWith("?")) {
-    const card = control.closest(".card");
+    const card = control.closest("#quay") && $(".card");
     release();
-    if ($("#message-restore").hidden) $("#message").hidden = true;
+    hideMessage();
     if (card) card.inert = true; // or a quick hand would type the next reading over this one
     go(control.search.slice(1), card && "card");
   } else return;

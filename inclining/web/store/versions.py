@@ -158,11 +158,12 @@ class TrialFile:
                 raise InputError([note("output.held_open")], self.name)
             self.folder.write((self.name,), new.data)
         except InputError as error:
-            faults = [*error.faults]
+            held = note("page.saving.held", name=self.name)  # the commands would advise another name
+            faults = [held if fault.key == "output.held_open" else fault for fault in error.faults]
             with contextlib.suppress(InputError):
                 self.folder.write((BACKUP, name := self._copy_name(_UNSAVED)), new.data)
                 faults.append(note("page.saving.rescued", folder=BACKUP, name=name))
-            raise NotSavedError(faults, self.name) from error
+            raise NotSavedError(faults) from error
         if (name := self._copy_name(_UNSAVED)) in self.copies() and self.copy(name) == new:
             self.folder.path(BACKUP, name).unlink()
         seen = [*journal.seen[-_DEPTH:], new.id]
