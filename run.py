@@ -1,9 +1,12 @@
 """Run the program, or its tests, from a checkout. The first run installs what is needed into ``.venv``.
 
 python run.py                  (or a double click: opens the page)
+python run.py trial.xlsx       (or the file dropped on run.py: opens the page on it)
 python run.py process samples/project-305.xlsx -o protocol.pdf
 python run.py test
 """
+
+from __future__ import annotations  # so that an old Python gets as far as saying that it is old
 
 import compileall
 import contextlib
@@ -43,7 +46,9 @@ def working_folder() -> Path:
     """
     here, home = Path.cwd().resolve(), Path.home().resolve()
     system = os.environ.get("SYSTEMROOT")
-    by_chance = here in (ROOT, home, Path(here.anchor)) or (system and here.is_relative_to(system))
+    by_chance = here in (ROOT, home, Path(here.anchor)) or (
+        system and Path(system).resolve() in (here, *here.parents)
+    )
     if not by_chance and os.access(here, os.W_OK):
         return here
     folder = (home / "Documents" if (home / "Documents").is_dir() else home) / "Inclining"
@@ -51,10 +56,10 @@ def working_folder() -> Path:
     return folder
 
 
-def open_page() -> int:
+def open_page(path: str = "") -> int:
     """Run the page. The window of a double click closes with the program, so a failure waits to be read."""
     try:
-        code = main(["page", str(working_folder())])
+        code = main(["page", path or str(working_folder())])
     except KeyboardInterrupt:
         return 0
     except (OSError, subprocess.SubprocessError) as error:
@@ -82,4 +87,6 @@ def main(arguments: list[str]) -> int:
 if __name__ == "__main__":
     for stream in (sys.stdout, sys.stderr):  # a Western console has no Cyrillic
         stream.reconfigure(errors="replace")
-    sys.exit(main(sys.argv[1:]) if sys.argv[1:] else open_page())
+    given = sys.argv[1:]
+    is_dropped = len(given) == 1 and Path(given[0]).suffix and Path(given[0]).is_file()
+    sys.exit(open_page(*given) if is_dropped or not given else main(given))

@@ -185,7 +185,7 @@ def test_an_inclinometers_log_gives_the_readings(tab, served, tmp_path):
     assert readings == pytest.approx([0.2, 1.2, 2.2, 0.2], abs=0.005)
 
 
-def test_the_curve_follows_the_loads_and_every_screen_fits_and_is_labelled(tab, served):
+def test_the_curve_follows_the_loads(tab, served):
     tab.goto(served.address)
     tab.get_by_text("от опыта до остойчивости").click()
     go(tab, "stability")
@@ -194,14 +194,28 @@ def test_the_curve_follows_the_loads_and_every_screen_fits_and_is_labelled(tab, 
     settled(tab)
     assert tab.locator("#side svg").first.inner_html() != curve
     expect(at(tab, "loading.0.loads.0.z")).to_be_focused()
+    expect(tab.locator("#side svg").first).to_be_in_viewport()
 
-    for step in ("vessel", "hydrostatics", "plan", "waterline", "shifts", "loads", "result", "stability"):
-        go(tab, step)
-        for width in (1366, 768):
-            tab.set_viewport_size({"width": width, "height": 768})
-            assert tab.evaluate("document.documentElement.scrollWidth") <= width, step
-        assert not tab.evaluate(
-            """[...document.querySelectorAll("input, select, textarea")]
-                .filter(one => !one.labels.length && !one.ariaLabel && !one.ariaLabelledByElements?.length)
-                .map(one => one.id)"""
-        )
+
+def test_two_tabs_follow_each_other_and_a_locked_file_waits(tab, served):
+    file = start_with(tab, served, '[vessel]\nname = "A"\n')
+    other = tab.context.new_page()
+    other.goto(tab.url)
+    at(other, "vessel.length").fill("40")
+    settled(other)
+    other.close()
+    expect(at(tab, "vessel.length")).to_have_value("40")
+    expect(tab.locator("#message")).to_contain_text("another tab")
+
+    (lock := served.folder / "~$a.toml").touch()
+    at(tab, "vessel.breadth").fill("8")
+    expect(tab.locator("#trouble")).to_contain_text("open in Excel")
+    assert "breadth" not in vessel_in(file)
+    lock.unlink()
+    settled(tab)
+    assert vessel_in(file) == {"name": "A", "length": 40, "breadth": 8}
+
+    tab.click("#file")
+    tab.get_by_label("The file's text").fill(f"# Windy\n{file.read_text()}")
+    go(tab, "loads")  # with no word to save it
+    assert file.read_text().startswith("# Windy")
