@@ -13,6 +13,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import defaultdict
 from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
@@ -21,6 +22,7 @@ from speed import BASELINE, REPEATS, SAMPLE, run_once
 import inclining
 
 READINGS = 15
+TAPED = SAMPLE.with_name("passenger.toml")  # handbook lines, waterline breadths and the deck
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 # From the key that ends a reading to the first frame after the plot has changed, by the browser's clock.
 STOPWATCH = """() => {
@@ -45,12 +47,14 @@ def first_screen(page: Page, path: Path) -> tuple[float, subprocess.Popen[bytes]
     return time.perf_counter() - start, server
 
 
-def reading_to_plot(page: Page) -> float:
-    """Return the median over corrections of the last step's reading, in the sample's whole trial."""
-    page.goto(page.url.partition("?")[0] + f"?trial={SAMPLE.name}&step=shifts&at=8")
+def reading_to_plot(page: Page, trial: Path) -> float:
+    """Return the median over corrections of the last step's reading, in a whole trial."""
+    page.goto(page.url.partition("?")[0] + f"?trial={trial.name}&step=shifts&at=8")
     times = []
+    field = page.locator(".readings input").first
+    reading = float(field.input_value().split(";")[0].replace(",", "."))
     for count in range(READINGS):
-        page.locator(".readings input").first.fill(str(301 + count % 2))
+        field.fill(f"{reading + 1 + count % 2:.1f}")
         page.evaluate(STOPWATCH)
         page.keyboard.press("Enter")
         times.append(page.evaluate("window.redrawn"))
@@ -60,10 +64,11 @@ def reading_to_plot(page: Page) -> float:
 def main() -> int:
     compileall.compile_dir(Path(inclining.__file__).parent, quiet=1)
     program = os.environ.get("INCLINING_CHROMIUM") or shutil.which("chromium")
-    times: dict[str, list[float]] = {"imports": [], "list": [], "trial": [], "reading": []}
+    times: dict[str, list[float]] = defaultdict(list)
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=program, args=QUIET).new_page()
         paths = {"list": Path(folder), "trial": Path(shutil.copy(SAMPLE, folder))}
+        shutil.copy(TAPED, folder)
         for round_ in range(REPEATS):
             times["imports"].append(run_once(BASELINE).seconds)
             for name, path in paths.items():
@@ -71,7 +76,8 @@ def main() -> int:
                 try:
                     times[name].append(seconds)
                     if name == "trial" and round_ % 2 == 0:
-                        times["reading"].append(reading_to_plot(page))
+                        times["reading"].append(reading_to_plot(page, SAMPLE))
+                        times["taped"].append(reading_to_plot(page, TAPED))
                 finally:
                     server.kill()
                     server.communicate()
@@ -81,6 +87,7 @@ def main() -> int:
         ("list", "First screen, the list of trials", 2.0),
         ("trial", "First screen, a trial", 2.0),
         ("reading", "A reading to its redrawn plot", 0.2),
+        ("taped", "The same, with breadths and deck", 0.2),
     ):
         ratio = min(times[name]) / imports
         missed |= ratio > target
