@@ -211,3 +211,9 @@ def test_a_blunder_is_sized_by_the_largest_heel_in_a_one_sided_trial(worked):
 @pytest.mark.parametrize(("mass", "said"), [(40, ["heavy_load"]), (40.125, [])])
 def test_a_mass_to_three_decimals_is_not_taken_for_kilograms(worked, mass, said):
     assert ids(worked(bare({"loads": {"surplus": [{"name": "Stores", "mass": mass}]}}))) == said
+
+
+def test_a_step_in_the_plot_is_named_where_it_was_read(worked):
+    heels = [0, 0.01, 0.02, 0.01, "-", -0.005, -0.015, -0.005, 0.005]
+    (warning,) = worked(tangents([0, 9, 18, 9, 0, -9, -18, -9, 0], heels, heels))["warnings"]
+    assert re.search("in step 6 .* by −13.5 t·m, not −18 t·m", warning["message"].replace("\u00a0", " "))

@@ -64,6 +64,18 @@ def test_like_things_are_no_fault(loads):
     assert not said(process(box_trial() | {"loads": loads}), "load_twice")
 
 
+@pytest.mark.parametrize(
+    "loads",
+    [
+        {"surplus": [load("Diesel", 4.0, x=-8.0, z=1.0)], "tanks": [load("Tank 3", 4.0)]},
+        {"surplus": [load("Pig iron", 32.0, x=12.0, z=3.4)]},
+    ],
+)
+def test_a_copy_whose_place_was_guessed_gets_a_caution(loads):
+    (notice,) = said(process(box_trial() | {"loads": loads}), "load_twice")
+    assert notice.level is Level.WARNING
+
+
 def test_the_message_names_both_rows_and_the_effect():
     once = box_trial() | {"loads": {"tanks": [load("Tank 3", 9.0)]}}
     right = process(once).lightship

@@ -180,7 +180,12 @@ def _name(fault: Fault, experiment: Experiment, heel: Heel, slopes: dict[int, fl
                 step=fault.index + 1,
                 size=fault.size,
             )
-        return _wrong_move(experiment, fault.index, fault.amount) or _stepped(fault, experiment)
+        # Where a step was not read, the shift runs on to the next that was.
+        end = next(
+            n for n, each in enumerate(heel.positions) if n >= fault.index and each.tangent is not None
+        )
+        causes = (_wrong_move(experiment, n, fault.amount) for n in range(fault.index, end + 1))
+        return next(filter(None, causes), None) or _stepped(fault, experiment, end)
     key = {"drift": "zero_drifts", "bend": "plot_bent", "lag": "readings_lag"}[fault.kind]
     place = ("experiment", "instruments", index or 0) if alone else ("experiment", "steps")
     return blunder(f"blunder.{key}", place, who=who, size=fault.size)
@@ -213,17 +218,10 @@ def _wrong_move(experiment: Experiment, step: int, excess: float) -> Notice | No
     return None
 
 
-def _stepped(fault: Fault, experiment: Experiment) -> Notice:
-    stated = experiment.moments[fault.index]
-    place = (
-        "experiment",
-        "steps",
-        fault.index,
-        "moment" if experiment.steps[fault.index].moment else "moves",
-    )
-    return blunder(
-        "blunder.plot_stepped", place, step=fault.index + 1, stated=stated, seen=stated + fault.amount
-    )
+def _stepped(fault: Fault, experiment: Experiment, end: int) -> Notice:
+    stated = math.fsum(experiment.moments[fault.index : end + 1])
+    place = ("experiment", "steps", end, "moment" if experiment.steps[end].moment else "moves")
+    return blunder("blunder.plot_stepped", place, step=end + 1, stated=stated, seen=stated + fault.amount)
 
 
 def _scales(

@@ -15,6 +15,7 @@ _INCLINING = re.compile(r"крен|(inclin|heel|test)\w*\W+(weight|ballast|mass)
 # Our own thresholds.
 _SAME_MASS = 0.01  # a copy may be rounded
 _NAMED_MASS = 0.15  # and one that is named for the inclining weights may include their pallets
+_SAME_PART = 10  # times the next: a place that was guessed from memory
 _SAME_PLACE = 0.02  # of the cube root of the displacement: 0.2 m in a ship of 1,000 t
 
 
@@ -110,7 +111,12 @@ def _likeness(row: _Rows, other: _Rows, near: float) -> int:
     if same_name:  # namesakes on opposite sides are two things
         return 2 if sum(row.along("y")) * sum(other.along("y")) >= 0 else 0
     if len(within) == len("xyz"):
-        return 2 if all(within.values()) else int(within["x"] and within["y"])
+        if all(within.values()):
+            return 2
+        if other.table == "weights" and len(other.loads) > 1 and within["y"]:
+            return int(within["x"] or within["z"])  # they stood on one deck, if not at one station
+        (x,), xs = row.along("x"), other.along("x")
+        return int(within["y"] and min(xs) - _SAME_PART * near <= x <= max(xs) + _SAME_PART * near)
     return int(all(within.values()) and math.isclose(row.mass, other.mass, rel_tol=_SAME_MASS / 10))
 
 
