@@ -67,6 +67,8 @@ def read_csv(data: bytes) -> CsvTable:
     text, notices = decode(data)
     if declared := _DECLARED.match(text):
         text, separator = text[declared.end() :], declared[1]
+    elif _is_spaced(text):
+        text, separator = re.sub(r"(?<=\S) +", "\t", text), "\t"
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _numbers_parted_by(candidate, text))
     cells, widths = split_cells(text, separator)
@@ -97,6 +99,14 @@ def _rows(text: str, separator: str) -> Iterator[list[str]]:
         yield from reader
     except csv.Error as error:  # a cell of over 128 kB
         raise InputError([note("input.text_too_long", limit=limits.TEXT_LENGTH)]) from error
+
+
+def _is_spaced(text: str) -> bool:
+    """Say whether spaces alone part the columns. A header's words could shift them, so each has one."""
+    rows = [words for line in text.splitlines() if (words := line.split())]
+    if re.search(r"[;\t|]|, ", text) or len(rows) < 2 or len(rows[0]) < 2:
+        return False
+    return all(len(row) == len(rows[0]) and all(map(is_number, row)) for row in rows[1:])
 
 
 def _numbers_parted_by(separator: str, text: str) -> tuple[int, int]:

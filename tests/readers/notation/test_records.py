@@ -285,3 +285,11 @@ def test_linked_files_can_be_confined_to_a_folder(tmp_path, name):
     assert read_trial(write_trial(folder, data)).loads.surplus[0].mass == 1
     assert "outside the trial's folder" in str(refusal(folder / "trial.toml", within=folder))
     assert draft_trial(data, folder)[0] is None
+
+
+@pytest.mark.parametrize("header", ["", "x  y  z\n"])
+def test_sections_in_columns_parted_by_spaces(tmp_path, header):
+    lines = (f" {x:5} {y}  {z}\n" for x in (-30, 0, 30) for y, z in (("0", "0"), ("5,0", "0"), ("5,0", "3")))
+    (tmp_path / "hull.txt").write_text(header + "".join(lines))
+    trial = read_trial(write_trial(tmp_path, box_trial() | {"hydrostatics": {"offsets": "hull.txt"}}))
+    assert process_trial(trial).inclined.displacement == pytest.approx(60 * 10 * 1.5)
