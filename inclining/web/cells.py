@@ -12,8 +12,8 @@ from inclining.language.errors import InputError
 from inclining.model.notice import Place
 from inclining.model.record import Record
 from inclining.model.trial import MISSED
-from inclining.readers.values.numbers import read_date
 from inclining.readers.values.schema import Kind, Shape, fields_of
+from inclining.readers.values.words import read_date
 from inclining.web.store.text import Typed
 
 LEGS = ("port", "starboard")

@@ -11,19 +11,11 @@ from inclining.model.notice import Place, note
 from inclining.model.trial import MISSED
 from inclining.readers.grids.cells import ErrorValue, NoStoredValue
 from inclining.readers.values.marks import ENDS, SIDES, has_fraction, side_named
-from inclining.readers.values.numbers import (
-    Comma,
-    is_blank,
-    read_date,
-    read_flag,
-    read_number,
-    read_text,
-    read_time,
-    was_number,
-)
+from inclining.readers.values.numbers import Comma, is_blank, read_number, was_number
 from inclining.readers.values.schema import Kind, Shape, Spelling
 from inclining.readers.values.text import excerpt, fold
 from inclining.readers.values.units import MILLIMETRE, Unit, names_a_ton, parse_unit
+from inclining.readers.values.words import read_date, read_flag, read_text, read_time
 
 _CHOICE_NAMES = {
     "pendulum": "весок|отвес|маятник|plumb line",

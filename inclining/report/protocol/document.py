@@ -18,6 +18,7 @@ from inclining.report.protocol.sections import (
     height,
     hydrostatics,
     lightship,
+    roll,
     waterline,
 )
 from inclining.report.protocol.writer import Writer
@@ -45,7 +46,7 @@ def _sections(w: Writer) -> Iterator[tuple[str, list[Block]]]:
         yield "weights", experiment.weights(w, heel)
         yield "readings", experiment.readings(w, heel)
         yield "height", height.blocks(w, heel)
-    yield "roll", height.rolling(w)
+    yield "roll", roll.blocks(w)
     yield "centre" if heel else "centre_surveyed", centre.blocks(w)
     yield "lightship", lightship.blocks(w)
     yield "uncertainty", lightship.uncertainty(w)

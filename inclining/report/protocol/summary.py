@@ -6,7 +6,7 @@ from inclining.model.notice import Level
 from inclining.model.result import Result
 from inclining.report.fitting import fitted
 from inclining.report.protocol import front, verdict
-from inclining.report.protocol.sections import experiment, height, lightship, waterline
+from inclining.report.protocol.sections import experiment, height, lightship, roll, waterline
 from inclining.report.protocol.writer import Writer
 
 
@@ -20,7 +20,7 @@ def summary(result: Result, wording: Wording) -> list[Block]:
         Paragraph(w.wording.say(result.choice)),
         *([waterline.brief(result.waterline, wording, result.waterline_after)] if result.waterline else []),
         *verdict.results(w),
-        *height.rolling_brief(w),
+        *roll.brief(w),
     ]
     if trial.approved and result.change:
         blocks.append(lightship.change_table(w, trial.approved))

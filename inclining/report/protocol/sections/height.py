@@ -2,29 +2,24 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import groupby
-from typing import Literal
 
 import numpy as np
 
 from inclining.document.blocks import (
-    GREY,
     Block,
-    Chart,
-    Charts,
     Content,
     Figure,
     Paragraph,
     Row,
-    Series,
     Table,
 )
 from inclining.language.text import Text
 from inclining.model.result import Heel, Levers, Line, Shift
-from inclining.report.formula import Function, Quantity, Term, given
-from inclining.report.parts import LENGTH_DIGITS, figure, numbered, row, significant_digits, typed
+from inclining.report.formula import Function, Quantity, Term
+from inclining.report.parts import LENGTH_DIGITS, figure, row, significant_digits
 from inclining.report.protocol.sections.centre import Metacentre
 from inclining.report.protocol.sections.experiment import TANGENT_DIGITS, moment_digits
+from inclining.report.protocol.sections.plots import control_plots
 from inclining.report.protocol.writer import Writer, total
 from inclining.stability.heel import metacentric_height
 from inclining.stability.statistics import centred
@@ -42,7 +37,7 @@ def blocks(w: Writer, heel: Heel) -> list[Block]:
         # The line through two points is the one shift over again.
         *([w.subheading("height.by_line"), *_by_line(w, heel)] if len(heel.shifts) > 1 else ()),
         *([_instruments(w, heel)] if len(heel.instruments) > 1 else ()),
-        *(_plots(w, heel) if len(heel.shifts) > 1 else ()),
+        *(control_plots(w, heel) if len(heel.shifts) > 1 else ()),
         *(_by_levers(w, heel, levers) if levers else ()),
         w.subheading("height.adopted"),
         *_adopted(w, heel),
@@ -164,71 +159,6 @@ def _instruments(w: Writer, heel: Heel) -> Table:
     return w.table(w("height.instruments"), ("number", "instrument", "h_shifts", "slope", "h_line"), rows)
 
 
-def _plots(w: Writer, heel: Heel) -> list[Block]:
-    instruments = w.result.trial.experiment.instruments
-    charts = tuple(
-        Chart(
-            w("height.plot", number=n + 1, name=instruments[n].name),
-            w("column.moment"),
-            w("height.axis"),
-            series,
-        )
-        for n in range(len(instruments))
-        if (series := tuple(_plot(w, heel, n)))
-    )
-    columns: Literal[1, 2] = 2 if len(charts) > 1 else 1
-    return [Charts(charts, w("height.caption"), columns), _residuals(w, heel)]
-
-
-def _on_line(heel: Heel, index: int, line: Line) -> dict[int, float]:
-    """Return, by step, the tan θ that an instrument's line gives. Each run of steps has its own zero."""
-    used = {n: place for n, place in enumerate(heel.positions) if place.used[index]}
-    tangents = np.array([place.tangents[index] for place in used.values()])
-    moments, runs = zip(*((place.heeling_moment, place.run) for place in used.values()), strict=True)
-    fitted = tangents - centred(tangents, runs) + line.slope * centred(moments, runs)
-    return dict(zip(used, fitted.tolist(), strict=True))
-
-
-def _plot(w: Writer, heel: Heel, index: int) -> Iterator[Series]:
-    places = heel.positions
-    if line := heel.instruments[index].line:
-        runs = groupby(_on_line(heel, index, line).items(), lambda item: places[item[0]].run)
-        for order, (_, run) in enumerate(runs):
-            points = sorted((places[n].heeling_moment, tangent) for n, tangent in run)
-            yield Series.through((points[0], points[-1]), "line", GREY, "" if order else w("height.fitted"))
-    for counts in (True, False):
-        shown = {
-            str(number): (place.heeling_moment, tangent)
-            for number, place in enumerate(places, 1)
-            if (tangent := place.tangents[index]) is not None and place.used[index] is counts
-        }
-        if shown:
-            label = w("height.points" if counts else "height.struck")
-            yield Series.through(
-                shown.values(), "points" if counts else "crosses", int(not counts), label, shown
-            )
-
-
-def _residuals(w: Writer, heel: Heel) -> Charts:
-    """Return how far each reading lies off its instrument's line, in millimetres on a metre of pendulum."""
-    places, instruments = heel.positions, w.trial.experiment.instruments
-    moments = [place.heeling_moment for place in places]
-    series = [Series((min(moments), max(moments)), (0.0, 0.0), "line", colour=GREY)]
-    for index, found in enumerate(heel.instruments):
-        if found.line:
-            # Rounded, or the axis would stretch the arithmetic's noise in an exact fit over the whole chart.
-            gaps = {
-                n: round(1000 * ((places[n].tangents[index] or 0.0) - tangent), 4)
-                for n, tangent in _on_line(heel, index, found.line).items()
-            }
-            label = w("height.plot", number=index + 1, name=instruments[index].name)
-            series.append(
-                Series.through(((moments[n], gap) for n, gap in gaps.items()), "points", index, label)
-            )
-    chart = Chart("", w("column.moment"), w("height.residual_axis"), tuple(series), height=70)
-    return Charts((chart,), w("height.residuals"))
-
-
 def _by_levers(w: Writer, heel: Heel, levers: Levers) -> Iterator[Block]:
     solution = w.result.solution
     across, along = np.tan(levers.heels).tolist(), (levers.cross_levers / np.cos(levers.heels)).tolist()
@@ -286,34 +216,3 @@ def _adopted(w: Writer, heel: Heel) -> Iterator[Block]:
     if solution.h_basis != "measured":
         yield w.formula(Quantity("h", solution.h or 0.0), carried, "m")
     yield w.body("height.carried", h=solution.h)
-
-
-def rolling(w: Writer) -> list[Block]:
-    """Return the timed rolls, their period and the coefficient of the captain's formula."""
-    found, series, heel = w.result.rolling, w.trial.roll.series, w.result.solution.heel
-    if found is None:
-        return []
-    table = w.columns(
-        w("roll.table"),
-        ("number", numbered(len(series))),
-        ("rolls", typed([each.rolls for each in series])),
-        ("seconds", typed([each.seconds for each in series], 1)),
-        ("period", [Figure(period, 2) for period in found.periods]),
-    )
-    period = Quantity("τ", found.period, 2)
-    time = total("Σt", [given("t", each.seconds, 1) for each in series], 1)
-    blocks: list[Block] = [
-        table,
-        w.formula(period, time / total("Σn", [given("n", each.rolls) for each in series], 0), "s"),
-    ]
-    if found.coefficient is not None and heel:
-        share = period * Function("sqrt", w.quantity("h_measured", heel.h)) / given("B", w.trial.vessel.B, 2)
-        blocks += [w.body("roll.coefficient"), w.formula(Quantity("C", found.coefficient), share)]
-    return blocks
-
-
-def rolling_brief(w: Writer) -> list[Block]:
-    """Return the same in one line, for the terminal."""
-    found = w.result.rolling
-    key = "roll.brief" if found and found.coefficient else "roll.period"
-    return [w.body(key, period=found.period, coefficient=found.coefficient)] if found else []
