@@ -126,7 +126,7 @@ ALIASES: Mapping[type[Model], Mapping[str, str]] = {
     Tank: _TANK,
     Liquid: _TANK,
     Relocation: {
-        "name": "перемещаемый груз|load to relocate",
+        "name": "груз не на штатном месте|перемещаемый груз|load to relocate",
         "to_x": "x2|новое x|штатное x|на место x|куда x|x на месте|new x|x in place",
         "to_y": "y2|новое y|штатное y|на место y|куда y|y на месте|new y|y in place",
         "to_z": "z2|новое z|штатное z|на место z|куда z|z на месте|new z|z in place",
