@@ -6,9 +6,9 @@ from pathlib import Path
 from inclining.hydrostatics.choice import choose_hull
 from inclining.hydrostatics.geometry import hull_shape
 from inclining.language.errors import InputError, naming_faults
-from inclining.loading.ceiling import cross_curves
 from inclining.loading.condition import assess_condition
-from inclining.loading.criteria import default_criteria
+from inclining.loading.judging.ceiling import cross_curves
+from inclining.loading.judging.criteria import default_criteria
 from inclining.loading.lightship import find_lightship, has_trial, usual_density
 from inclining.loading.remarks import remarks
 from inclining.loading.result import Stability
@@ -33,7 +33,7 @@ def assess_stability(
 
 
 def prepare_ship(trial: Trial, method: str = "auto", rules: str | Path = "river") -> Ship:
-    """Return the lightship and the hull: the slow part, which serves while `Ship.serves` says so."""
+    """Return the lightship and the hull: the slow part, which serves for any conditions and service."""
     result = process_trial(trial, method=method, rules=rules) if has_trial(trial) else None
     with naming_faults(trial.origin):
         if trial.vessel.length is None or trial.vessel.breadth is None:

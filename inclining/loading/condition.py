@@ -5,16 +5,17 @@ from dataclasses import astuple, replace
 
 import numpy as np
 
-from inclining.loading.ceiling import find_ceiling
-from inclining.loading.criteria import Gauge
+from inclining.loading.band import Band
 from inclining.loading.curves import CAPSIZED, FINE, GZ, HEELS, Curves, H, at, first_fall
-from inclining.loading.heeling import Setting
+from inclining.loading.judging.ceiling import find_ceiling
+from inclining.loading.judging.criteria import Gauge
+from inclining.loading.judging.heeling import Setting
+from inclining.loading.judging.verdict import judge
 from inclining.loading.levers import Heeled, heights
 from inclining.loading.lightship import with_loads
 from inclining.loading.result import Levers, LoadedCondition, State, Weight
-from inclining.loading.ship import Geometry, Ship
+from inclining.loading.ship import Ship
 from inclining.loading.upright import float_upright, sunk
-from inclining.loading.verdict import Band, judge
 from inclining.model.criteria import Criteria
 from inclining.model.loading import Loading
 from inclining.model.notice import warning
@@ -39,12 +40,12 @@ def assess_condition(
     if heeled is None:
         return sunk(loaded, trial, criteria)
     draught, slope = heeled.plane
-    band = _band(ship, geometry, heeled, loading)
+    band = Band.of(ship, heeled)
     setting = Setting(trial, loading, density, geometry, draught, slope)
     curves = Curves(band.best[None])
     gauge = Gauge(criteria, curves, setting)
     (state, rest), levers = _at_rest(curves), _levers(heeled, band, curves, gauge)
-    notices = list(gauge.notices())
+    notices = list(Gauge(criteria, Curves(np.vstack([band.best, band.edges()])), setting).notices())
     if (plunge := heeled.plunge) and plunge < (levers.vanishing_angle or CAPSIZED):
         notices.append(warning("stability.trim_held", heel=plunge))
         state = "plunges" if state == "afloat" and plunge <= _LAST_JUDGED else state
@@ -57,24 +58,9 @@ def assess_condition(
         h_doubt=float(band.half_widths[H]),
         levers=levers,
         checks=judge(criteria, band, setting),
-        ceiling=find_ceiling(criteria, heeled, setting),
+        ceiling=find_ceiling(criteria, heeled, band, setting),
         notices=tuple(notices),
     )
-
-
-def _band(ship: Ship, geometry: Geometry, heeled: Heeled, loading: Loading) -> Band:
-    """Disturb the lightship by each of her errors, and the hull by each draw together with its lightship."""
-    light = np.array(astuple(ship.light.weight))
-    causes = [cause for cause, rows in ship.doubts.items() for _ in rows]
-    rows = heeled.rows(with_loads(light + np.vstack([np.zeros(4), *ship.doubts.values()]), loading))
-    errors = rows[1:] - rows[0]
-    if draws := geometry.draws:
-        drawn = np.vstack(
-            [heeled.rows(with_loads(light + form.shift[None], loading), form) for form in draws]
-        )
-        errors = np.vstack([errors, (drawn - drawn.mean(axis=0)) / math.sqrt(len(draws))])
-        causes += ["hydrostatics"] * len(draws)
-    return Band(heeled.best(), errors, causes)
 
 
 def _at_rest(curves: Curves) -> tuple[State, float | None]:

@@ -23,13 +23,14 @@ class Profile:
     bottom: Array
     top: Array
     width: float
+    edges: Array  # of the facets: by end, edge and axis
 
     @staticmethod
     def of(triangles: Array) -> "Profile":
         """Return the outline, which counts the two hulls of a catamaran once."""
         start, end = (points.reshape(-1, 3) for points in (triangles, np.roll(triangles, 1, axis=1)))
-        edges, width = np.linspace(start[:, 0].min(), start[:, 0].max(), _STRIPS + 1, retstep=True)
-        x = edges[:-1] + width / 2
+        bounds, width = np.linspace(start[:, 0].min(), start[:, 0].max(), _STRIPS + 1, retstep=True)
+        x = bounds[:-1] + width / 2
         # In a closed surface each edge runs forward in one of its two triangles.
         first, last = np.searchsorted(x, start[:, 0]), np.searchsorted(x, end[:, 0])
         spans = np.maximum(last - first, 0)
@@ -41,12 +42,16 @@ class Profile:
         np.minimum.at(bottom, strip, z)
         np.maximum.at(top, strip, z)
         hull = np.isfinite(top)
-        return Profile(x[hull], bottom[hull], top[hull], float(width))
+        return Profile(x[hull], bottom[hull], top[hull], float(width), np.array([start, end]))
 
     def parted(self, draught: float, slope: float) -> tuple[SideArea, SideArea, float]:
         """Return the side below and above the water z = draught + slope·x, and the waterline's length."""
         water = np.clip(draught + slope * self.x, self.bottom, self.top)
-        length = self.width * max(int(np.count_nonzero(water > self.bottom)), 1)
+        # From the facets themselves, since the outline would count a bulb or a skeg under water.
+        x, heights = self.edges[..., 0], self.edges[..., 2] - draught - slope * self.edges[..., 0]
+        cut = (heights[0] < 0) & (heights[1] >= 0)
+        ends = x[0, cut] + (x[1] - x[0])[cut] * heights[0, cut] / (heights[0] - heights[1])[cut]
+        length = max(float(np.ptp(ends)) if len(ends) else 0.0, self.width)
         return self._between(self.bottom, water), self._between(water, self.top), length
 
     def _between(self, low: Array, high: Array) -> SideArea:

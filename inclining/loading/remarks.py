@@ -28,6 +28,8 @@ def remarks(ship: Ship, trial: Trial, criteria: Criteria) -> Iterator[Notice]:
         yield warning("criteria.too_short", length=trial.vessel.L, least=criteria.least_length)
     if ship.geometry:
         yield assumption("stability.closed_at_deck")
+    if ship.geometry and trial.vessel.kind == "catamaran":
+        yield warning("criteria.catamaran")
     if len({opening.y > 0 for opening in form.openings if opening.y}) == 1:
         yield assumption("stability.openings_on_one_side", ("hull", "openings"))
     for index, loading in enumerate(trial.loading):

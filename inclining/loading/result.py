@@ -89,7 +89,7 @@ class Levers:
 
 @dataclass(frozen=True)
 class Ceiling:
-    """The highest z_g, free surfaces included, at which the best hull passes every criterion checked."""
+    """The highest z_g, free surfaces included, at which the weak edge of the band passes every check made."""
 
     z_g: float | None  # None if no height passes
     h: float | None

@@ -7,10 +7,10 @@ lightship with it, and an error in z_m cancels from GZ as far as it does in the 
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
+from inclining.hydrostatics.shape.deck import DECK
 from inclining.language.errors import InputError
 from inclining.loading.buoyancy import Body
 from inclining.loading.lightship import Light
@@ -21,7 +21,6 @@ from inclining.model.shape import HullShape
 from inclining.model.trial import Trial
 
 _OPEN = 1e-4  # of the hull's area, by which its facets may fail to close
-_LATER: Any = {"loading": True, "service": True, "hull": {"openings", "windage"}}
 _UNLIKE = 0.002  # of B: a difference in z_g between two readings of the hull that deserves a word
 
 
@@ -55,12 +54,6 @@ class Ship:
     doubts: Mapping[str, Array]
     notices: tuple[Notice, ...] = ()
 
-    def serves(self, trial: Trial) -> bool:
-        """Whether `trial` has the same lightship and hull, whatever its conditions, openings and service."""
-        own, other = (each.model_dump(exclude=_LATER) for each in (self.trial, trial))
-        meshes = (each.origin.triangles for each in (self.trial, trial))
-        return own == other and np.array_equal(*meshes)  # type: ignore[arg-type]
-
 
 def make_ship(trial: Trial, light: Light, hull: Hull | None, shape: HullShape | Notice) -> Ship:
     """Join the lightship to the hull's shape, or to the reason why there is none."""
@@ -74,7 +67,10 @@ def make_ship(trial: Trial, light: Light, hull: Hull | None, shape: HullShape | 
 
     body, edge = form(shape.triangles, shape.deck_edge)
     if not shape.reaches_deck or body.gap > _OPEN:
-        why = next((n for n in shape.notices if n.level is Level.NOTE), note("stability.not_closed"))
+        # A deck that was taped and set aside is the reason, before its being absent.
+        reasons = [n for n in shape.notices if n.place[:2] == DECK and not shape.reaches_deck]
+        reasons += [n for n in shape.notices if n.level is Level.NOTE]
+        why = next(iter(reasons), note("stability.not_closed"))
         return Ship(trial, light, hull, None, why, _factors(covariances))
     drawn = [form(frames.triangles(), frames.deck_edge) for frames in shape.draws()]
     shifts, notices = np.zeros((len(drawn), 4)), list(shape.notices)

@@ -7,10 +7,11 @@ from statistics import median
 import numpy as np
 
 from inclining.hydrostatics.points import guess_draughts, normalise
+from inclining.hydrostatics.shape.deck import DECK
+from inclining.loading.judging.verdict import advice, outcome_of, unchecked
 from inclining.loading.lightship import with_loads
 from inclining.loading.result import Criterion, LoadedCondition, State
 from inclining.loading.ship import Ship
-from inclining.loading.verdict import advice, outcome_of, unchecked
 from inclining.model.criteria import Criteria
 from inclining.model.notice import Level, Notice, assumption, note, warning
 from inclining.model.result import NORMAL_95, Elements, Floating
@@ -39,6 +40,7 @@ def float_upright(ship: Ship, trial: Trial, criteria: Criteria, loaded: LoadedCo
         return sunk(loaded, trial, criteria)
     found = ship.hull and float_load(ship.hull, vessel, _start(ship), volume, weight.x_g, weight.z_g)
     if not found:
+        loaded = replace(loaded, state="awash" if volume > vessel.L * vessel.B * deck else "afloat")
         return replace(loaded, checks=checks, notices=(warning("stability.beyond_hydrostatics"),))
     surface, elements = found
     h = height_for(elements, loaded.z_g_corrected, math.atan(surface.trim / vessel.L))
@@ -47,11 +49,16 @@ def float_upright(ship: Ship, trial: Trial, criteria: Criteria, loaded: LoadedCo
     heel = _wall_sided_list(h, elements.r, weight.y_g)
     # `float_load` allows for the trim that the published curves ignore.
     notices = [n for n in elements.notices if n.level is Level.WARNING and n.id != "trim_not_allowed_for"]
+    notices = [notice for notice in notices if notice.place[:2] != DECK]  # the ship's, and said once
     if h < 0 or abs(heel) > _WALL_SIDED:
         notices.append(assumption("stability.wall_sided"))
-    state: State = "lolls" if h < 0 else "awash" if surface.draught > deck else "afloat"
+    ends = [(row.x - vessel.midships, row.deck_height) for row in trial.survey.freeboards]
+    awash = surface.draught + vessel.B / 2 * abs(math.tan(math.radians(heel))) > deck or any(
+        surface.draught + surface.trim * x / vessel.L > height for x, height in ends
+    )
+    state: State = "lolls" if h < 0 else "awash" if awash else "afloat"
     checks = tuple(
-        _h_checked(check, h, doubt, advice(variances, trial, True)) if check.id == "h_min" else check
+        _h_checked(check, h, doubt, advice(variances, "hydrostatics")) if check.id == "h_min" else check
         for check in checks
     )
     loaded = replace(loaded, state=state, surface=surface, list=heel, h=h, h_doubt=doubt)

@@ -14,10 +14,13 @@ from trials import DEPTH, box_points, box_trial
 from inclining.assess import assess_ship, assess_stability, prepare_ship
 from inclining.language.errors import InputError
 from inclining.loading.buoyancy import Body
+from inclining.loading.condition import assess_condition
 from inclining.loading.profile import Profile
 from inclining.loading.ship import make_ship
+from inclining.model.criteria import Limits
 from inclining.model.shape import Frames, HullShape
 from inclining.model.trial import Trial
+from inclining.readers.criteria import read_criteria
 
 BOX = Box()
 HEELS = np.arange(0.0, 91.0, 5.0)
@@ -94,6 +97,11 @@ def test_a_catamaran_flies_a_hull():
     assert (below.area, below.z, above.area, above.z, length) == approx((10, 0.25, 50, 1.75, 20))
 
 
+def test_a_bulb_under_water_is_no_part_of_the_waterline():
+    bulb = block(4, 1, 1) + np.array([12.0, 0.0, 0.0])
+    assert Profile.of(np.concatenate([block(20, 4, 3), bulb])).parted(1.5, 0.01)[2] == approx(20)
+
+
 def test_a_lopsided_hull_is_worked_to_both_sides():
     assert Body(launch()).symmetrical
     assert not Body(block(20, 4, 3, y=0.01)).symmetrical
@@ -149,6 +157,20 @@ def test_without_a_shape_there_are_still_h_and_the_draughts():
     assert [check.id for check in only.checks if check.passed is not None] == ["h_min"]
     assert condition(BOX.but(z_g=4.2).data(hydrostatics=points)).list == approx(18.5, abs=1)
     assert condition(BOX.data(hydrostatics=points, loading=loaded(load(9000)))).state == "sinks"
+
+
+@pytest.mark.parametrize(("y", "state"), [(3.0, "afloat"), (5.0, "awash")])
+def test_without_a_shape_a_list_may_put_the_deck_under(y, state):
+    """The box's deck edge goes under at tan θ = 0.3, where the lever balances a y_g of 0.43 m."""
+    points = {"offsets": None, "water_density": 1.0, "points": box_points((1.0, 1.25, 1.5, 1.75, 2.0))}
+    box = Box(depth=3.0, z_g=5.12)
+    assert condition(box.data(hydrostatics=points, loading=loaded(load(90, y=y, z=5.12)))).state == state
+
+
+def test_a_deck_that_is_set_aside_is_the_reason_for_no_curve():
+    points = {"offsets": None, "water_density": 1.0, "points": box_points((3.0, 3.5, 4.0, 4.5, 5.0))}
+    halves = [{"x": x, "breadth": 5.0, "height": 8.0} for x in (-30.0, 0.0, 30.0)]
+    assert assess(BOX.data(hydrostatics=points, hull={"deck": halves})).hull.id == "deck_breadth"
 
 
 @pytest.mark.parametrize(
@@ -209,6 +231,16 @@ def test_a_band_across_the_limit_cannot_tell_and_says_what_to_measure():
     assert (check.outcome, check.passed, check.advice.id) == ("cannot tell", None, "advice.weights")
 
 
+def test_the_highest_z_g_leaves_room_for_the_band():
+    """With h alone at stake, the least h is the limit and the half-width."""
+    trial = Trial.model_validate(inclined(accuracy={"mass": 0.03}))
+    ship, rhine = prepare_ship(trial), read_criteria("inland-passenger")
+    criteria = rhine.model_copy(update={"limits": Limits(h_min=rhine.limits.h_min)})
+    found = assess_condition(ship, trial, criteria, trial.loading[0], 1.0)
+    assert found.h_doubt > 0.05
+    assert found.ceiling.h == approx(0.15 + found.h_doubt, abs=2e-3)
+
+
 def test_a_rejected_trial_is_flagged():
     assert assess(inclined()).flag is None
     windy = inclined(conditions={"water_density": 1.0, "wind": 9.0})
@@ -225,9 +257,3 @@ def test_h_less_its_error_is_carried_forward():
     assert heel.error > 0.1
     assert found.conditions[0].h == approx(heel.h - heel.error, abs=2e-3)
     assert "h_reduced" in {notice.id for notice in found.warnings}
-
-
-def test_a_kept_ship_serves_other_loads_only():
-    ship = prepare_ship(Trial.model_validate(BOX.data()))
-    assert ship.serves(Trial.model_validate(BOX.but(opening=9.0).data(loading=loaded(load(1)))))
-    assert not ship.serves(Trial.model_validate(BOX.but(z_g=3.0).data()))

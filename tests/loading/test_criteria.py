@@ -8,8 +8,8 @@ from boxes import Box, assess, checks, condition, load, loaded
 from pytest import approx
 from scipy.optimize import brentq
 
-from inclining.loading.criteria import limits_for
 from inclining.loading.curves import FINE, Curves
+from inclining.loading.judging.criteria import limits_for
 from inclining.model.trial import Trial
 from inclining.readers.criteria import SHIPPED, read_criteria
 
@@ -207,6 +207,48 @@ def test_a_measured_moment_replaces_the_turning_formula():
     assert checks(SMALL.data(), "maritime")["turning_heel"].outcome == "not checked"
     check = checks(SMALL.data(service={"turning_moment": 6.0}), "maritime")["turning_heel"]
     assert check.value == approx(SMALL.heel_under(6.0 / SMALL.mass), abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("criteria", "moment", "counts"), [(RHINE, 1.0, True), ("imo", 1.0, False), ("imo", 90.0, True)]
+)
+def test_a_small_moment_from_trials_serves_only_where_the_rule_admits_it(criteria, moment, counts):
+    formula = 0.2 * (20 / 3.6) ** 2 * (DEEP.z_g - DEEP.draught / 2) / (DEEP.length * G)
+    found = condition(DEEP.data(service={"turning_moment": moment}), criteria)
+    assert found.levers.heeling["turning"] == approx(moment / DEEP.mass if counts else formula)
+
+
+def test_a_top_speed_below_the_service_speed_does_not_lessen_the_moment():
+    found = condition(RIVER.data(service={"top_speed": 10.0}), RHINE)
+    assert found.levers.heeling["turning"] == approx(rhine_levers(RIVER)[2])
+
+
+@pytest.mark.parametrize(("area", "warned"), [(24.0, True), (25.0, False)])
+def test_places_too_small_for_the_passengers_are_named(area, warned):
+    found = condition(DEEP.data(service={"crowding": [{"name": "Side", "y": 4.0, "area": area}]}), "imo")
+    assert ("few_places" in {notice.id for notice in found.notices}) is warned
+
+
+def test_a_roll_past_the_vanishing_angle_fails_the_weather_criterion():
+    """Her lever is gone by 9°, and she rolls much further: the area a comes out negative."""
+    box = Box(depth=1.0, z_g=14.5, sail=0.01, length=90.0)
+    assert box.gz(9) < 0 < box.gz(5)
+    check = checks(box.data(vessel={"kind": "other"}, particulars=None), "imo")["weather"]
+    assert (check.value, check.outcome) == (0, "fails")
+
+
+def test_the_lever_at_flooding_counts_in_a_dip_between_peaks(monkeypatch):
+    lever = np.sign(FINE) * np.interp(np.abs(FINE), [0, 10, 20, 50, 90], [0, 0.3, 0.1, 0.8, 0])
+    monkeypatch.setattr(Curves, "gz", property(lambda curves: np.tile(lever, (2 * len(curves.rows), 1))))
+    check = checks(DEEP.but(opening=4 + 5 * math.tan(math.radians(20))).data(), RHINE)["lever"]
+    assert (check.value, check.passed) == (approx(0.1, abs=1e-3), False)
+
+
+def test_a_catamaran_can_say_that_she_has_no_passengers():
+    data = DEEP.data(vessel={"kind": "catamaran"}, particulars=None)
+    assert [lack.id for lack in checks(data, "imo")["turning_heel"].lacks] == ["lacks.aboard"]
+    found = assess(data | {"loading": loaded(load(240), passengers=0)}, "imo")
+    assert (found.verdict, [notice.id for notice in found.warnings]) == ("meets", ["catamaran"])
 
 
 def test_places_fill_from_the_side_inwards_and_raise_g():

@@ -21,7 +21,7 @@ from inclining.document.blocks import (
 from inclining.document.saving import write_document
 from inclining.language.text import Text, join
 from inclining.language.wording import Wording
-from inclining.loading.criteria import limits_for
+from inclining.loading.judging.criteria import limits_for
 from inclining.loading.result import Stability
 from inclining.model.notice import Level
 from inclining.report.fitting import fitted
@@ -112,6 +112,8 @@ def _summary(stability: Stability, wording: Wording) -> Iterator[Block]:
         y=light.y_g,
         z=light.z_g,
     )
+    if result := stability.result:
+        found += " " + wording("stability.trial_rules", name=result.rules.name)
     yield Paragraph(found + " " + wording.say(stability.hull) if stability.has_shape else found)
     columns = ("condition", "displacement", "fore", "aft", "list", "h", "z_g_corrected", "ceiling", "verdict")
     rows = (

@@ -1,4 +1,4 @@
-"""The highest z_g that passes, and the cross curves. Both are of the best hull, without the band."""
+"""The highest z_g that passes, and the cross curves."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -6,13 +6,14 @@ from dataclasses import astuple
 
 import numpy as np
 
-from inclining.loading.criteria import Gauge
+from inclining.loading.band import Band
 from inclining.loading.curves import GZ, HEELS, Z_G, Curves, H
-from inclining.loading.heeling import Setting
+from inclining.loading.judging.criteria import Gauge
+from inclining.loading.judging.heeling import Setting
+from inclining.loading.judging.verdict import worse_side
 from inclining.loading.levers import SIN, Heeled
 from inclining.loading.result import Ceiling, CrossCurve, LoadedCondition
 from inclining.loading.ship import Ship
-from inclining.loading.verdict import worse_side
 from inclining.model.criteria import Criteria
 from inclining.model.loading import Loading
 from inclining.model.trial import Trial
@@ -23,20 +24,22 @@ _CROSS_HEELS = (5, 10, 15, 20, 30, 40, 50, 60, 70)
 _DRAUGHTS = 7  # at the most, within the range of the conditions
 
 
-def find_ceiling(criteria: Criteria, heeled: Heeled, setting: Setting) -> Ceiling:
-    """Return the highest z_g, free surfaces included, at which nothing that can be checked fails."""
-    best, correction = heeled.best(), heeled.free_surface / heeled.weight[0]
+def find_ceiling(criteria: Criteria, heeled: Heeled, band: Band, setting: Setting) -> Ceiling:
+    """Return the highest z_g, free surfaces included, at which the band's weak edges fail no check."""
+    best, weakest, correction = band.best, band.edges()[:2], heeled.free_surface / heeled.weight[0]
     own = best[Z_G] + correction
     low, high, governs = 0.0, own + best[H], None
     for scan in range(_SCANS):
         heights = np.linspace(low, high, _HEIGHTS)
-        rows, rise = np.tile(best, (_HEIGHTS, 1)), heights - own
+        rows, rise = np.repeat(weakest, _HEIGHTS, axis=0), np.tile(heights - own, 2)
         rows[:, GZ] -= rise[:, None] * SIN
         rows[:, H] -= rise
         rows[:, Z_G] += rise
         measures = Gauge(criteria, Curves(rows), setting).measures
         complete = not any(measure.lacks for measure in measures.values())
-        failed = {name: worse_side(measure) < 0 for name, measure in measures.items()}
+        failed = {
+            name: worse_side(measure).reshape(2, -1).min(axis=0) < 0 for name, measure in measures.items()
+        }
         passing = np.flatnonzero(~np.any([np.zeros(_HEIGHTS, dtype=bool), *failed.values()], axis=0))
         if not len(passing):
             if scan:  # rounding, at the very height that has just passed
@@ -66,7 +69,8 @@ def cross_curves(
         weight = np.array([density * volume, x_c + trial.vessel.midships, 0.0, z_g])
         if heeled := Heeled.of(trial, geometry, weight, density, 0.0):
             kn = np.interp(_CROSS_HEELS, HEELS, heeled.attitude(weight[None]).kn[0])
-            ceiling = find_ceiling(criteria, heeled, Setting(trial, loading, density, geometry, draught, 0.0))
+            setting = Setting(trial, loading, density, geometry, draught, 0.0)
+            ceiling = find_ceiling(criteria, heeled, Band.of(ship, heeled), setting)
             levers = dict(zip(_CROSS_HEELS, kn.tolist(), strict=True))
             yield CrossCurve(draught, float(weight[0]), float(z_c + r), levers, ceiling)
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from inclining.loading.curves import CAPSIZED, DISPLACEMENT, DRAUGHT, STEP, Z_G, Curves, H, first_fall
-from inclining.loading.heeling import G, Setting, lacking
+from inclining.loading.curves import CAPSIZED, DISPLACEMENT, DRAUGHT, STEP, Z_G, Curves, H, at, first_fall
+from inclining.loading.judging.heeling import G, Setting, lacking
 from inclining.model.criteria import Lookup, Validity, Weather
 from inclining.model.notice import Notice, note, warning
 from inclining.model.result import Array
@@ -63,6 +63,8 @@ def storm(rule: Weather, curves: Curves, setting: Setting) -> Storm:
     a = gust * np.radians(crossing - start) - curves.area(start, crossing)
     b = curves.area(crossing, end) - gust * np.radians(end - crossing)
     ratio = np.clip(b / np.maximum(a, 1e-12), 0.0, MOST_RATIO)
+    # Rolled past her vanishing angle to windward she does not come back, though the area a shrinks.
+    ratio = np.where(at(curves.gz, start) > gust + 1e-6, 0.0, ratio)
 
     working: dict[str, Array | float] = {"windage_area": sail.area, "windage_z": sail.z}
     notices: tuple[Notice, ...] = ()

@@ -1,14 +1,15 @@
-"""From the best curve and its doubts to the band, and to each criterion's outcome over that band."""
+"""Each criterion's outcome over the band, and what to measure if the band lies across its limit."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 
 import numpy as np
 
-from inclining.loading.criteria import CONDITIONAL, Gauge, Measure, bound_of, limits_for, unit_of
-from inclining.loading.curves import DECK, GZ, HEELS, OPENINGS, UPRIGHT, Curves, H
-from inclining.loading.heeling import Setting
+from inclining.loading.band import Band
+from inclining.loading.curves import Curves
+from inclining.loading.judging.criteria import CONDITIONAL, Gauge, Measure, bound_of, limits_for, unit_of
+from inclining.loading.judging.heeling import Setting
+from inclining.loading.lightship import has_trial
 from inclining.loading.result import Criterion, Outcome
 from inclining.model.criteria import Criteria
 from inclining.model.notice import Notice, note
@@ -17,29 +18,6 @@ from inclining.model.trial import Trial
 
 _OF_OPENINGS = ("flooding_angle", "flooding_margin", "residual_clearance")
 _ADVISED = ("unlike", "draughts", "density", "readings", "weights", "loads")
-
-
-@dataclass(frozen=True, eq=False)
-class Band:
-    """The best row of a condition, and its independent standard errors as rows, each with its cause."""
-
-    best: Array
-    errors: Array
-    causes: Sequence[str]
-
-    @cached_property
-    def half_widths(self) -> Array:
-        return np.asarray(NORMAL_95 * np.linalg.norm(self.errors, axis=0))
-
-    def edges(self) -> Array:
-        """Return the weakest and the strongest ship within the band, heeling to either side."""
-        widths, steps = self.half_widths, np.zeros((2, len(self.best)))
-        steps[:, H], steps[:, DECK], steps[:, OPENINGS] = widths[H], widths[DECK], widths[OPENINGS]
-        for step, side in zip(steps, (1, -1), strict=True):
-            # To windward the weaker ship is nearer to zero too, beyond what a doubt in her list explains.
-            windward = np.minimum(2 * widths[GZ][UPRIGHT] - widths[GZ], widths[GZ])
-            step[GZ] = side * np.where(side * HEELS >= 0, widths[GZ], windward)
-        return np.concatenate([self.best - steps, self.best + steps])
 
 
 def judge(criteria: Criteria, band: Band, setting: Setting) -> tuple[Criterion, ...]:
@@ -59,7 +37,7 @@ def judge(criteria: Criteria, band: Band, setting: Setting) -> tuple[Criterion, 
             check = _criterion(name, gauge, setting.trial)
             if check.outcome == "cannot tell":
                 shares = _shares(slopes[name], band.causes)
-                check = replace(check, advice=advice(shares, setting.trial, setting.geometry.recovered))
+                check = replace(check, advice=advice(shares, _for_shape(setting)))
             checks.append(check)
     return tuple(checks)
 
@@ -104,13 +82,21 @@ def _shares(slope: Array, causes: Sequence[str]) -> dict[str, float]:
     return {cause: float(np.sum(slope[np.array(causes) == cause] ** 2)) for cause in dict.fromkeys(causes)}
 
 
-def advice(variances: Mapping[str, float], trial: Trial, recovered: bool) -> Notice:
-    """Name the measurement that attacks the largest cause of doubt."""
+def _for_shape(setting: Setting) -> str:
+    trial = setting.trial
+    if not setting.geometry.recovered or trial.hydrostatics.offsets:
+        return "offsets"
+    # Breadths are taped at a surveyed waterline.
+    return "breadths" if has_trial(trial) and not trial.survey.breadths else "sections"
+
+
+def advice(variances: Mapping[str, float], for_hull: str) -> Notice:
+    """Name the measurement that attacks the largest cause of doubt; `for_hull`, if that is the hull."""
     cause = max(variances, key=lambda name: variances[name], default="hydrostatics")
     total = sum(variances.values())
     share = variances[cause] / total if total else 1.0
     if cause == "hydrostatics":
-        cause = "offsets" if not recovered else "sections" if trial.survey.breadths else "breadths"
+        cause = for_hull
     elif cause not in _ADVISED:
         cause = "other"
     return note(f"stability.advice.{cause}", share=share)

@@ -15,7 +15,7 @@ from inclining.loading.profile import SideArea
 from inclining.loading.ship import Geometry
 from inclining.model.criteria import Crowding, Turning, Wind
 from inclining.model.loading import Loading, Service
-from inclining.model.notice import Notice, assumption, note
+from inclining.model.notice import Notice, assumption, note, warning
 from inclining.model.particulars import Particulars
 from inclining.model.result import Array
 from inclining.model.trial import Trial
@@ -101,6 +101,8 @@ def crowding(rule: Crowding, curves: Curves, setting: Setting) -> Heeling:
             notices.append(assumption("criteria.no_crew"))
         sides = np.array([_gathered(rule, service, passengers + (crew or 0), side) for side in (1, -1)])
         people, arm, rise = np.repeat(sides, len(curves.rows), axis=0).T
+        if (room := int(people.min())) < int(passengers):
+            notices.append(warning("criteria.few_places", room=room, count=int(passengers)))
     elif factor:
         people, rise = np.full_like(displacement, passengers), 0 * displacement
         arm = factor * people * setting.trial.vessel.B / 2
@@ -135,24 +137,27 @@ def wind(rule: Wind, curves: Curves, setting: Setting) -> Heeling:
 
 
 def turning(rule: Turning, curves: Curves, setting: Setting, by_trials: bool) -> Heeling:
-    """Return the lever in a turn: from the trials' moment if there is one, or else by the formula."""
+    """Return the lever in a turn. The trials' moment replaces the formula only in rules that admit trials."""
     service, particulars, displacement = setting.service, setting.particulars, curves.figure(DISPLACEMENT)
-    if service.turning_moment:
-        working = {"turning_moment": service.turning_moment}
-        return Heeling(service.turning_moment / displacement, working=working)
+    if (moment := service.turning_moment) and (by_trials or rule.not_for_waterjets):
+        said = (assumption("criteria.moment_by_trials"),)
+        return Heeling(moment / displacement, notices=said, working={"turning_moment": moment})
     if by_trials or (rule.not_for_waterjets and particulars.propulsor == "waterjet"):
         return Heeling(0 * displacement, lacks=lacking("turning_moment"))
+    least = (moment or 0.0) / displacement
     speeds = (service.top_speed, particulars.speed)
-    speed = next(filter(None, speeds if rule.at_top_speed else speeds[::-1]), None)
+    speed = max(filter(None, speeds), default=None) if rule.at_top_speed else speeds[1] or speeds[0]
     if speed is None:
-        return Heeling(0 * displacement, lacks=lacking("speed"))
-    slower = rule.at_top_speed and not service.top_speed
+        return Heeling(least, lacks=lacking("speed"))
+    notices = [assumption("criteria.greater_moment")] if moment else []
+    if rule.at_top_speed and not service.top_speed:
+        notices.append(assumption("criteria.speed_is_top", speed=speed))
     arm = np.abs(curves.figure(Z_G) - curves.figure(DRAUGHT) / 2)
     block = setting.block(curves) if rule.with_block else 1.0
-    lever = rule.factor * block * (speed / 3.6) ** 2 * arm / (setting.waterline_length * G)
+    lever = np.maximum(rule.factor * block * (speed / 3.6) ** 2 * arm / (setting.waterline_length * G), least)
     return Heeling(
         lever,
-        notices=(assumption("criteria.speed_is_top", speed=speed),) if slower else (),
+        notices=tuple(notices),
         working={"waterline_length": setting.waterline_length}
         | ({"block": block} if rule.with_block else {})
         | {"speed": speed, "turning_moment": lever * displacement},

@@ -8,11 +8,11 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from inclining.loading import heeling
 from inclining.loading.curves import CAPSIZED, STEP, Curves, H, at
-from inclining.loading.heeling import Heeling, Setting, lacking
+from inclining.loading.judging import heeling
+from inclining.loading.judging.heeling import Heeling, Setting, lacking
+from inclining.loading.judging.weather import Storm, look_up, storm
 from inclining.loading.result import Unit
-from inclining.loading.weather import Storm, look_up, storm
 from inclining.model.criteria import (
     MOMENTS,
     AreaLimit,
@@ -52,6 +52,8 @@ def carries_passengers(trial: Trial) -> bool | None:
     permitted = trial.particulars and trial.particulars.passengers
     if trial.vessel.kind == "passenger" or permitted or any(each.passengers for each in trial.loading):
         return True
+    if trial.vessel.kind == "catamaran" and all(each.passengers == 0 for each in trial.loading):
+        return False
     return False if trial.vessel.kind in ("tanker", "other") else None
 
 
@@ -124,12 +126,12 @@ class Gauge:
         return found
 
     def notices(self) -> Iterator[Notice]:
-        """Yield what was assumed or allowed for the first row."""
+        """Yield what was assumed for the first row, and what was allowed for any."""
         for part in (*self.moments.values(), self.storm):
             yield from part.notices if part else ()
-        rule, own = self.limits.get("peak_angle"), slice(None, None, len(self._curves.rows))
+        rule = self.limits.get("peak_angle")
         broad = rule.broad if isinstance(rule, PeakLimit) else None
-        if broad and self._broad[own].any() and self._peak[own].min() >= broad.limit:
+        if broad and (self._broad & (self._peak >= broad.limit)).any():
             yield warning("criteria.broad", ratio=broad.ratio, limit=broad.limit)
 
     def capsizes(self, name: str) -> NDArray[np.bool_]:
@@ -163,7 +165,8 @@ class Gauge:
             case PeakAreaLimit():
                 return curves.area(0.0, np.minimum(self._peak, rule.end))
             case LeverLimit():
-                return curves.greatest(rule.start, flooding)
+                # From upright it is the lever at flooding that counts, even in a dip after a first peak.
+                return curves.greatest(rule.start, flooding) if rule.start else at(curves.gz, self._peak)
         match name:
             case "h_min":
                 return curves.figure(H)
@@ -230,7 +233,7 @@ class Gauge:
     def _lacks(self, name: str) -> Iterator[Notice]:
         trial = self._setting.trial
         if name in _FOR_PASSENGERS and not self._criteria.passenger_only and not carries_passengers(trial):
-            yield from lacking("kind")
+            yield from lacking("aboard" if trial.vessel.kind == "catamaran" else "kind")
             return
         for cause in MOMENTS.get(name, ()):
             yield from self.moments[cause].lacks if cause in self.moments else ()
@@ -240,6 +243,6 @@ class Gauge:
             yield from lacking("openings")
 
     def _leans_on_weather(self, name: str) -> bool:
-        """Whether the first row passes only by the reduction of the limit, which needs K."""
-        rule, own = self.limits[name], slice(None, None, len(self._curves.rows))
-        return isinstance(rule, PeakLimit) and bool(((self._peak < rule.limit) & ~self._broad)[own].any())
+        """Whether a row passes only by the reduction of the limit, which needs K."""
+        rule = self.limits[name]
+        return isinstance(rule, PeakLimit) and bool(((self._peak < rule.limit) & ~self._broad).any())
