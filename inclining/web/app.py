@@ -67,7 +67,7 @@ def create_app(folder: Folder, default_lang: str) -> Flask:
 
     def answer(notices: Iterable[Notice | None], **more: object) -> Response:
         words = dict.fromkeys(str(wording().say(notice)) for notice in notices if notice)
-        return jsonify(message="\n".join(words), **more)
+        return jsonify(message="\n".join(line[:1].upper() + line[1:] for line in words), **more)
 
     def saved(outcome: Outcome, notices: Iterable[Notice] = ()) -> Response:
         return answer([*notices, outcome.notice], version=outcome.version, kept=outcome.kept)
@@ -174,6 +174,7 @@ def _render(folder: Folder, template: str, where: Where, context: dict[str, Any]
         link=where.link,
         t=lambda key, **values: words(f"page.{key}", **values),
         edit=lambda op, **more: _json({"op": op, **more}),
+        LARGEST=limits.MESH_BYTES,
         SOURCES=SOURCES,
         TABLES=",".join((*TEXT_TABLE_SUFFIXES, *WORKBOOK_SUFFIXES)),
     )

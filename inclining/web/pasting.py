@@ -8,7 +8,7 @@ from inclining.model.trial import value_in
 from inclining.readers.values.schema import Kind, Shape
 from inclining.readers.workbook.paste import read_pasted
 from inclining.web.cells import shape_of, stored
-from inclining.web.edits import OFFSETS, STEPS, Editor, is_empty
+from inclining.web.edits import INSTRUMENTS, OFFSETS, STEPS, WEIGHTS, Editor, is_empty, name_of, rows_at
 
 _STATIONS = (*OFFSETS, "stations")
 _FIGURE = re.compile(r"\s*(?:[-−+]?\d|[-–—]?\s*$)")  # or a gap
@@ -17,6 +17,8 @@ _FIGURE = re.compile(r"\s*(?:[-−+]?\d|[-–—]?\s*$)")  # or a gap
 def paste(editor: Editor, table: Place, first: int, columns: Sequence[Place], text: str) -> None:
     """Paste from the row `first`. `columns` are the places within a row, from the cell pasted into."""
     block = [line.split("\t") for line in text.rstrip("\r\n").splitlines()]
+    if table == STEPS and block and (named := _named(block[0], editor)) and _is_bare(block[1:], table, named):
+        block, columns = block[1:], named
     # These two have a column for each weight, instrument or waterline, which only the screen knows.
     if table in (STEPS, _STATIONS) and _is_bare(block, table, columns):
         for row, cells in enumerate(block, first):
@@ -48,6 +50,17 @@ def paste(editor: Editor, table: Place, first: int, columns: Sequence[Place], te
         if value_in(pasted.value, one.place[len(table) :]) is None or one.place == table
     )
     editor.notices += pasted.notices
+
+
+def _named(header: list[str], editor: Editor) -> list[Place]:
+    """Return the columns of a header that only names weights and instruments, as the screen does."""
+    places: list[tuple[str, Place]] = [
+        *((name, ("moves", name)) for name in map(name_of, rows_at(editor.data, WEIGHTS))),
+        *((name_of(row), ("readings", n)) for n, row in enumerate(rows_at(editor.data, INSTRUMENTS))),
+    ]
+    found = [[place for name, place in places if name == cell.strip()] for cell in header]
+    is_clear = all(len(one) == 1 for one in found) and not all(map(_FIGURE.match, header))
+    return [one[0] for one in found] if is_clear else []
 
 
 def _is_bare(block: list[list[str]], table: Place, columns: Sequence[Place]) -> bool:

@@ -200,6 +200,14 @@ def test_a_pasted_block_lies_over_the_table_from_its_cell(tmp_path):
     assert tab.data["experiment"]["steps"][1]["moves"] == {"W": 6}
 
 
+def test_shifts_are_pasted_under_the_names_of_their_weights_and_instruments(tmp_path):
+    tab = opened(tmp_path, lang="ru")
+    columns = [["moves", "W"], ["readings", 0], ["readings", 1]]
+    text = "Tube\tW\tFore\r\n0,5\t-6\t101\r\n"
+    tab.send({"op": "paste", "place": ["experiment", "steps", 2], "columns": columns, "text": text})
+    assert tab.data["experiment"]["steps"][2] == {"moves": {"W": -6}, "readings": [101, 0.5]}
+
+
 @pytest.mark.parametrize(
     ("what", "start"),
     [

@@ -159,3 +159,12 @@ def test_the_browser_runs_no_script_but_the_pages_own(tab, server):
 def test_a_browser_without_the_token_is_told_how_to_go_on(tab, server):
     assert tab.goto(f"http://127.0.0.1:{server.port}/?trial=a.toml").status == 403
     assert "Откройте адрес" in tab.inner_text("body")
+
+
+def test_a_file_too_large_to_send_is_named_as_such(tab, server, tmp_path):
+    with (huge := tmp_path / "hull.stl").open("wb") as file:
+        file.truncate(LARGEST_REQUEST + 1)
+    tab.goto(f"{server.address}?lang=en")
+    tab.set_input_files("#trial-upload", huge)
+    tab.get_by_text("exceed the limit of 200 MB").wait_for()
+    assert not tab.inner_text("#trouble")

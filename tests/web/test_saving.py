@@ -11,6 +11,7 @@ from pages import Tab
 
 from inclining import process_trial, read_trial
 from inclining.language.wording import Wording
+from inclining.report.blank.file import trial_bytes
 from inclining.web.store.folder import Folder
 from inclining.web.store.opening import new_trial, open_trial
 from inclining.web.store.text import rewritten, values_of
@@ -198,3 +199,8 @@ def test_any_values_are_written_exactly_and_with_every_comment(changes):
     text = rewritten(TEXT, old, old | changes)
     assert tomllib.loads(text) == old | changes
     assert all(comment in text for comment in ("backwater", "perpendiculars", "bollard", "one a table"))
+
+
+def test_a_workbook_not_yet_filled_in_opens(tmp_path):
+    (tmp_path / "blank.xlsx").write_bytes(trial_bytes({}, ".xlsx", "en"))
+    assert open_trial(Folder(tmp_path), "blank.xlsx", Wording("en")) == "blank.toml"

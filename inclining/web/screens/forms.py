@@ -65,6 +65,10 @@ class Field(Node):
     needed: bool = False
 
     @property
+    def open(self) -> bool:
+        return bool(self.remarks)
+
+    @property
     def tone(self) -> str:
         tones = {remark.tone for remark in self.remarks}
         return next((tone for tone in ("fault", "doubt") if tone in tones), "needed" if self.needed else "")

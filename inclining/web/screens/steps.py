@@ -39,7 +39,7 @@ _USUAL: Mapping[Keys, str] = {
     ("hydrostatics", "at_waterline"): "displacement z_m x_c",
     ("hydrostatics", "offsets"): "waterlines stations",
     ("hydrostatics", "offsets", "stations"): "x half_breadths",
-    ("hydrostatics", "mesh"): "file scale",
+    ("hydrostatics", "mesh"): "file scale x_shift z_shift",
     ("plan",): "draught z_g h",
     ("survey",): "freeboards draughts breadths",
     ("survey", "freeboards"): "x deck_height port starboard",

@@ -60,8 +60,10 @@ def trial_screen(file: TrialFile, where: Where, wording: Wording) -> tuple[str, 
     context |= _contents(desk, forms, where)
     where = replace(where, at=context.get("at"))
     side: Panel | None = context["side"]
-    said = [*_notices(desk), *(side.notices if side else ()), *(side.faults if side else ())]
-    forms.hang(said)
+    found = [*side.notices, *side.faults] if side else []
+    forms.hang([*_notices(desk), *found])
+    # What only this step's calculation lacks, such as a hull for the plan, leaves the other steps complete.
+    found = [one for one in found if tone_of(one, desk.data) != "needed"]
     if where.part in _PARTS.get(where.step, ()):
         context["tabs"] = [
             (wording(f"page.part.{part}"), where.link(part=part), part == where.part)
@@ -75,7 +77,7 @@ def trial_screen(file: TrialFile, where: Where, wording: Wording) -> tuple[str, 
             "more": Markup(side.more),
             "waits": _waits(desk, side.faults, forms, where),
         },
-        "states": _states(desk, side.notices, {where.step: side.state}) if side else _states(desk, (), {}),
+        "states": _states(desk, found, {where.step: side.state} if side else {}),
         "general": [
             Remark(wording.say(one), "fault", stray_key(one))
             for one in desk.whole[1]
@@ -203,7 +205,7 @@ def _states(desk: Desk, more: Iterable[Notice], known: Mapping[str, str]) -> dic
         else:
             state = "todo" if "needed" in tones else "doubt" if "doubt" in tones else "done"
         if step in _RESTS_ON and state in ("done", "ready", "doubt"):
-            found = state == "doubt" if step in known else None
+            found = (state == "doubt" or "fault" in tones) if step in known else None
             state = "doubt" if desk.in_doubt(step, _RESTS_ON[step] or desk.data, found) else state
         states[step] = "fault" if "fault" in tones else state
     return states

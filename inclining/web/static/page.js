@@ -349,7 +349,10 @@ document.addEventListener("change", async ({ target }) => {
   if (target.type !== "file" || !target.files.length) return;
   const body = new FormData();
   for (const file of target.files) body.append("file", file);
+  const size = [...target.files].reduce((sum, file) => sum + file.size, 0);
   target.value = "";
+  // The server would hang up on such a request, and so seem to have gone.
+  if (size > Number($("#status").dataset.largest)) return say({ message: $("#status").dataset.oversize });
   const answer = await (await ask("upload", body)).json();
   if (!answer.names) say(answer);
   else if (target.dataset.then) act({ ...JSON.parse(target.dataset.then), text: answer.names[0] });

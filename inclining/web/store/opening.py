@@ -77,8 +77,12 @@ def changed_workbook(file: TrialFile) -> str:
 
 def _read_workbook(folder: Folder, name: str, wording: Wording) -> tuple[Data, list[str]]:
     """Return its values, and what the reader had to say of the sheets, which the copy could not show."""
-    written = read_written(folder.path(name), within=folder.root)
-    lost = list(written.lost)
+    try:
+        written = read_written(folder.path(name), within=folder.root)
+    except InputError as error:  # the reader's own advice on a mere table is a command to type
+        faults = (note("page.not_a_trial") if f.key == "workbook.not_a_trial" else f for f in error.faults)
+        raise InputError(faults, name, error.cells) from error
+    lost = [fault for fault in written.lost if fault.key != "workbook.fill_in"]  # an empty cell loses nothing
     try:
         read_trial(folder.path(name), "recover", within=folder.root)
     except InputError as error:  # nor can the copy hold a header's word on where x is counted from
