@@ -70,7 +70,7 @@ def hydrostatics(desk: Desk) -> Panel:
     except InputError as error:
         blocks += [Paragraph(words.say(fault), "small") for fault in error.faults]
         return Panel(blocks_html(blocks, words, SIDE), notices)
-    drawn = [
+    drawn: list[Block] = [
         Heading(words("page.step.hydrostatics.body_plan")),
         body_plan(lines.shape, trial.vessel, words, lines.surface),
         *extent(lines.shape, words),
