@@ -102,6 +102,15 @@ def _of_given(trial: Trial, solution: Solution) -> Iterator[Notice]:
         yield assumption("partial.no_loads")
 
 
+def _has_legs(trial: Trial, index: int) -> bool:
+    """Say whether an instrument's two levels were written: by name, or as a pair that became one reading."""
+    for n, step in enumerate(trial.experiment.steps):
+        own = trial.origin.as_written("experiment", "steps", n, "readings", index)
+        if isinstance(own, Mapping) or (isinstance(own, list) and isinstance(step.readings[index], float)):
+            return True
+    return False
+
+
 def _of_experiment(trial: Trial, solution: Solution) -> Iterator[Notice]:
     experiment = trial.experiment
     if solution.heel is None:
@@ -109,11 +118,7 @@ def _of_experiment(trial: Trial, solution: Solution) -> Iterator[Notice]:
         return
     for index, instrument in enumerate(experiment.instruments):
         place = ("experiment", "instruments", index)
-        written = (
-            trial.origin.as_written("experiment", "steps", n, "readings", index)
-            for n in range(len(experiment.steps))
-        )
-        if instrument.kind == "u-tube" and not any(isinstance(legs, Mapping) for legs in written):
+        if instrument.kind == "u-tube" and not _has_legs(trial, index):
             yield assumption("trial.u_tube_difference", place, name=instrument.name)
         first = solution.heel.positions[0]
         if not first.used[index]:

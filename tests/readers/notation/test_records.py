@@ -293,3 +293,12 @@ def test_sections_in_columns_parted_by_spaces(tmp_path, header):
     (tmp_path / "hull.txt").write_text(header + "".join(lines))
     trial = read_trial(write_trial(tmp_path, box_trial() | {"hydrostatics": {"offsets": "hull.txt"}}))
     assert process_trial(trial).inclined.displacement == pytest.approx(60 * 10 * 1.5)
+
+
+@pytest.mark.parametrize(
+    ("readings", "is_assumed"),
+    [([0, 60, 0, -60], True), (["P 500; S 500", "P 470; S 530", "P 500; S 500", "P 530; S 470"], False)],
+)
+def test_only_a_single_number_is_assumed_to_be_the_difference_of_two_legs(tmp_path, readings, is_assumed):
+    result = process_trial(read_trial(write_trial(tmp_path, with_readings(readings, **TUBE))))
+    assert ("u_tube_difference" in [notice.id for notice in result.notices]) == is_assumed
