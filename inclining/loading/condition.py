@@ -45,7 +45,7 @@ def assess_condition(
     curves = Curves(band.best[None])
     gauge = Gauge(criteria, curves, setting)
     (state, rest), levers = _at_rest(curves), _levers(heeled, band, curves, gauge)
-    notices = list(Gauge(criteria, Curves(np.vstack([band.best, band.edges()])), setting).notices())
+    checks, notices = judge(criteria, band, setting)
     if (plunge := heeled.plunge) and plunge < (levers.vanishing_angle or CAPSIZED):
         notices.append(warning("stability.trim_held", heel=plunge))
         state = "plunges" if state == "afloat" and plunge <= _LAST_JUDGED else state
@@ -57,7 +57,7 @@ def assess_condition(
         h=heeled.h,
         h_doubt=float(band.half_widths[H]),
         levers=levers,
-        checks=judge(criteria, band, setting),
+        checks=checks,
         ceiling=find_ceiling(criteria, heeled, band, setting),
         notices=tuple(notices),
     )

@@ -9,6 +9,7 @@ import openpyxl
 import pypdfium2
 import pytest
 import tomlkit
+import trimesh
 from boxes import Box, load, loaded
 from pytest import approx
 from trials import box_trial
@@ -125,6 +126,18 @@ def test_likely_slips_are_named(change, warning):
     assert [each["id"] for each in record(write("box.toml", BOX.data(**change)))["warnings"]] == [warning]
 
 
+@pytest.mark.parametrize(
+    ("house", "warnings"), [(None, []), (4.0, ["mesh_above_deck"]), (10.0, ["deck_above_depth"])]
+)
+def test_a_deckhouse_in_a_mesh_is_named_as_buoyant(house, warnings):
+    parts = [trimesh.creation.box(bounds=[(-30, -5, 0), (30, 5, 3)])]
+    parts += [trimesh.creation.box(bounds=[(-9, -house / 2, 3.001), (9, house / 2, 5)])] if house else []
+    trimesh.util.concatenate(parts).export("hull.stl")
+    found = record(write("box.toml", BOX.data(hydrostatics={"offsets": None, "mesh": {"file": "hull.stl"}})))
+    assert [each["id"] for each in found["warnings"]] == warnings
+    assert found["conditions"][0]["gz"][2] == approx(BOX.gz(10), abs=1e-5)
+
+
 def edited(name, old, new):
     text = (TEMPLATES / "criteria" / f"{name}.toml").read_text(encoding="utf-8")
     assert old in text
@@ -206,6 +219,11 @@ def test_a_rejected_lightship_is_flagged_on_every_page():
     file = write("windy.toml", data | {"loading": loaded(load(90))})
     run(file, "-o", "out.pdf", "--lang", "en")
     assert all("UNRELIABLE LIGHTSHIP" in page for page in pages("out.pdf"))
+    run(file, "-o", "out.xlsx", "--lang", "en")
+    *sheets, _criteria, _chart_data = openpyxl.load_workbook("out.xlsx")
+    for sheet in sheets:
+        text = " ".join(str(cell) for row in sheet.values for cell in row)
+        assert "not to be relied on" in text or "does not meet its rules" in text
     found = record(file)
     assert (found["trial_verdict"], found["conditions"][0]["warnings"][0]["id"]) == (
         "rejected",

@@ -193,6 +193,7 @@ def test_the_first_of_two_peaks(first, passes, monkeypatch):
 
 def test_a_single_peak_has_no_such_check():
     assert "first_peak" not in checks(DEEP.data(), "maritime")
+    assert "first_peak" not in checks(DEEP.but(z_g=9.0).data(), "maritime")
 
 
 @pytest.mark.parametrize(

@@ -227,7 +227,8 @@ class Gauge:
 
     def _applies(self, name: str) -> NDArray[np.bool_]:
         if name == "first_peak":
-            return np.asarray(self._curves.first_peak < self._peak - 2 * STEP)
+            first = self._curves.first_peak
+            return np.asarray((first > 0) & (first < self._peak - 2 * STEP))
         return self._broad if name == "broad_area" else np.ones(len(self._peak), dtype=bool)
 
     def _lacks(self, name: str) -> Iterator[Notice]:

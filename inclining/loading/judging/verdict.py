@@ -20,8 +20,8 @@ _OF_OPENINGS = ("flooding_angle", "flooding_margin", "residual_clearance")
 _ADVISED = ("unlike", "draughts", "density", "readings", "weights", "loads")
 
 
-def judge(criteria: Criteria, band: Band, setting: Setting) -> tuple[Criterion, ...]:
-    """Return every criterion that applies.
+def judge(criteria: Criteria, band: Band, setting: Setting) -> tuple[tuple[Criterion, ...], list[Notice]]:
+    """Return every criterion that applies, and what was assumed or allowed in checking them.
 
     Each is measured on the band's edges, and on the two ships at 95 % along the mix of errors that
     moves it most, which the edges miss when it hangs on the curve's slope.
@@ -39,7 +39,7 @@ def judge(criteria: Criteria, band: Band, setting: Setting) -> tuple[Criterion, 
                 shares = _shares(slopes[name], band.causes)
                 check = replace(check, advice=advice(shares, _for_shape(setting)))
             checks.append(check)
-    return tuple(checks)
+    return tuple(checks), list(gauge.notices())
 
 
 def _criterion(name: str, gauge: Gauge, trial: Trial) -> Criterion:

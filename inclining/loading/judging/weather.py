@@ -70,8 +70,9 @@ def storm(rule: Weather, curves: Curves, setting: Setting) -> Storm:
     notices: tuple[Notice, ...] = ()
     if waters:
         working |= {"wind_arm": arm, "pressure": pressure}
-    if waters and not roll_lacks:
+    if waters and not roll_lacks and curves.figure(H)[0] > 0:  # or she has no period of roll
         working |= {"waterline_length": length, "block": setting.block(curves), "period": period}
+        working |= {"breadth_ratio": breadth / draught, "height_ratio": height}
         working |= {"k": k, "x1": x1, "x2": x2, "r": r, "steepness": steepness, "roll": roll, "a": a, "b": b}
         valid = rule.validity
         if valid and (reasons := tuple(_outside(valid, breadth / draught[0], height[0], period[0]))):
@@ -91,10 +92,8 @@ def _damping(rule: Weather, setting: Setting) -> tuple[float, tuple[Notice, ...]
 
 def _outside(valid: Validity, breadth: float, height: float, period: float) -> Iterator[Notice]:
     if breadth > valid.breadth_ratio:
-        yield note("criteria.outside.breadth", value=float(breadth), most=valid.breadth_ratio)
+        yield note("criteria.outside.breadth", most=valid.breadth_ratio)
     if not valid.least_height < height < valid.most_height:
-        yield note(
-            "criteria.outside.height", value=float(height), least=valid.least_height, most=valid.most_height
-        )
+        yield note("criteria.outside.height", least=valid.least_height, most=valid.most_height)
     if period > valid.period:
-        yield note("criteria.outside.period", value=float(period), most=valid.period)
+        yield note("criteria.outside.period", most=valid.period)

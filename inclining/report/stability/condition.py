@@ -153,17 +153,17 @@ def levers_table(levers: Levers, title: Text, wording: Wording) -> Table:
 
 
 def _checks(stability: Stability, condition: LoadedCondition, wording: Wording) -> Table:
-    columns = ("check", "value", "", "limit", "margin", "least", "most", "outcome", "source")
+    columns = ("check", "value", "", "limit", "margin", "least", "outcome", "source")
     header = tuple(name and wording(f"criteria.column.{name}") for name in columns)
     numbers = source_numbers(stability, wording.lang)
     rows = tuple(_check(check, numbers, wording) for check in condition.checks)
-    return Table(header, rows, widths=(6.7, 1.9, 0.6, 1.6, 1.7, 1.7, 1.7, 2.4, 1.1))
+    return Table(header, rows, widths=(8.0, 1.7, 0.5, 1.5, 1.6, 1.6, 2.4, 0.9))
 
 
 def _check(check: Criterion, numbers: Mapping[tuple[str, str], int], wording: Wording) -> Row:
     digits = _DIGITS[check.unit]
     # A margin that decides the outcome never prints as zero.
-    deciding = min(map(abs, check.band)) if check.band else 0.0
+    deciding = abs(check.band[0]) if check.band else 0.0
     while deciding > 10.0**-_MOST_DIGITS and not round(deciding, digits):
         digits += 1
     name = verdict.check_name(check.id, check.clause, wording)
@@ -172,7 +172,10 @@ def _check(check: Criterion, numbers: Mapping[tuple[str, str], int], wording: Wo
         figure(check.value, digits),
         "" if check.limit is None else _SIGNS[check.bound],
         figure(check.limit, digits),
-        *(figure(margin, digits, signed=True) for margin in (check.margin, *(check.band or (None, None)))),
+        *(
+            figure(margin, digits, signed=True)
+            for margin in (check.margin, check.band[0] if check.band else None)
+        ),
         verdict.outcome(check.outcome, wording),
         f"[{numbers[check.clause.source[wording.lang], check.clause.mark]}]",
         style="failed" if check.outcome == "fails" else "plain",

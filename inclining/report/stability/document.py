@@ -205,6 +205,7 @@ def _ceilings(stability: Stability, wording: Wording) -> Iterator[Block]:
 def _cross_curves(stability: Stability, wording: Wording) -> Iterator[Block]:
     curves, digits = stability.cross_curves, mass_digits(stability.lightship.displacement)
     yield Heading(wording("stability.section.cross_curves"))
+    yield from verdict.flag(stability, wording)
     yield Paragraph(wording("stability.cross_text"), "small")
     heels = (wording("stability.column.kn", heel=heel) for heel in curves[0].kn)
     rows = (row(Figure(curve.displacement, digits), *map(figure, curve.kn.values())) for curve in curves)
@@ -215,6 +216,7 @@ def _levers(stability: Stability, wording: Wording) -> Iterator[Block]:
     yield PageBreak()
     if any(each.levers for each in stability.conditions):
         yield Heading(wording("stability.section.levers"))
+        yield from verdict.flag(stability, wording)
     for number, each in enumerate(stability.conditions, 1):
         if each.levers:
             side = verdict.side_name(each.levers.side, wording)

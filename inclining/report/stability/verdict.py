@@ -101,7 +101,8 @@ def findings(
     if any(check.capsizes for check in checks):
         yield wording("stability.found.capsizes")
     if condition.verdict == "cannot tell":
-        yield from _once(wording.say(check.advice) for check in checks if check.advice)
+        remedies = {check.advice.id: check.advice for check in reversed(checks) if check.advice}
+        yield from map(wording.say, remedies.values())
     if not stability.has_shape:
         yield wording("stability.found.no_curve", why=stability.hull)
     elif lacks := _once(wording.say(lack) for check in checks for lack in check.lacks):
