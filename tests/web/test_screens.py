@@ -99,6 +99,12 @@ def test_a_wrong_length_is_not_laid_at_the_last_shifts_door(tab):
     assert "<button" not in advice
 
 
+def test_enough_shifts_with_a_doubt_do_not_send_the_crane_away(tab):
+    assert 'id="enough" class="advice sound"' in tab.screen("shifts")
+    tab.type("2.4", "experiment", "instruments", 1, "length")
+    assert "a doubt stands" in tab.screen("shifts")
+
+
 def test_pasted_numbers_keep_their_digits(tab):
     columns = [["x"], ["breadth"]]
     tab.send({"op": "paste", "place": ["survey", "breadths", 0], "columns": columns, "text": "-17\t4,60\r\n"})

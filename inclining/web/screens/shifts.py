@@ -109,7 +109,8 @@ def screen(desk: Desk, forms: Forms, at: int | None) -> dict[str, Any]:
         plot = [Paragraph(words("page.shifts.no_plot"), "small")]
     return {
         "at": at,
-        "card": _card(desk, forms, at, experiment) | {"is_extra": progress.enough and at == len(steps)},
+        "card": _card(desk, forms, at, experiment)
+        | {"is_extra": state_of(progress) == "done" and at == len(steps)},
         "side": Panel(
             blocks_html(plot, words, _PLOT_WIDTH),
             [flag.notice for flag in progress.flags],
@@ -122,6 +123,7 @@ def screen(desk: Desk, forms: Forms, at: int | None) -> dict[str, Any]:
             "count": words("page.shifts.counted", count=sum(not one.set_aside for one in progress.shifts)),
             "has_error": progress.error is not None,
             "enough": progress.enough,
+            "in_doubt": bool(progress.flags),
             "lacks": join(" ", map(words.say, progress.lacks)),
         },
     }
