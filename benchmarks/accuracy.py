@@ -33,8 +33,16 @@ SETUPS = {
     "handbook": ("auto", "points"),
     "breadths": ("auto", "points", "breadths"),
     "noisy readings": ("auto", "points", "breadths", "noise"),
-    "offsets": ("auto", "offsets"),
-    "offsets and handbook": ("auto", "offsets", "points"),
+    "bottom stated": ("auto", "points", "breadths", "bottom"),
+    "offsets": ("auto", "offsets", "bottom"),
+    "offsets with keel and ends": ("auto", "offsets", "profile", "bottom"),
+    "offsets and handbook": ("auto", "offsets", "points", "bottom"),
+}
+BOTTOMS = {
+    "stepped launch": "stepped",
+    "one-step launch": "stepped",
+    "tunnel stern": "tunnelled",
+    "tunnelled pusher": "tunnelled",
 }
 EVEN = np.linspace(0, 1, 11)
 CLOSER_AT_ENDS = (1 - np.cos(np.pi * EVEN)) / 2
@@ -52,7 +60,6 @@ class Case:
     hull: AnalyticHull
     points: Points
     offsets: dict[str, Any]
-    deck: Points
     surface: Floating
     exact: dict[str, float]
     breadths: Points
@@ -109,6 +116,20 @@ def lines_plan(hull: AnalyticHull, random: Random) -> dict[str, Any]:
     return {"waterlines": z.tolist(), "stations": stations}
 
 
+def with_profile(hull: AnalyticHull, offsets: dict[str, Any]) -> dict[str, Any]:
+    """Return the table with the keel's height at each station, and the ends of each waterline."""
+    levels, x = offsets["waterlines"], np.linspace(-0.56, 0.56, 1500) * hull.length
+    z = np.linspace(1e-6, levels[-1], 1500)
+    stations, ends = [], []
+    for station in offsets["stations"]:
+        wet = z[hull.breadths(np.full_like(z, 0.9999 * station["x"]), z) > 0]
+        stations.append(station | ({"keel": round(float(max(wet[0] - z[1] / 2, 0)), 3)} if len(wet) else {}))
+    for level in levels:
+        if len(wet := x[hull.breadths(x, np.full_like(x, max(level, z[1]))) > 0]):
+            ends.append({"z": level, "aft": round(float(wet[0]), 2), "fore": round(float(wet[-1]), 2)})
+    return offsets | {"stations": stations, "ends": ends}
+
+
 def cases(families: Iterable[str], hulls: int, seed: int) -> Iterator[Case]:
     random = np.random.RandomState(seed)
     for family in families:
@@ -116,7 +137,6 @@ def cases(families: Iterable[str], hulls: int, seed: int) -> Iterator[Case]:
             hull = AnalyticHull.draw(family, random)
             points, offsets = handbook(hull, random), lines_plan(hull, random)
             shares = EVEN if random.rand() < 0.4 else CLOSER_AT_ENDS
-            deck = [row | {"height": hull.depth} for row in tape(hull, Floating(hull.depth), random, shares)]
             low, top = points[0]["draught"], points[2]["draught"]
             # 0.006 L, as in the paper's trial, unless that would lift an end out of the water.
             trim = min(0.006 * hull.length, 0.4 * top)
@@ -129,7 +149,7 @@ def cases(families: Iterable[str], hulls: int, seed: int) -> Iterator[Case]:
                 surface = Floating(draught, share * trim, random.normal(0, 0.0002) * hull.length)
                 exact, breadths = hull.exact(surface), tape(hull, surface, random, shares)
                 levers = tuple(hull.cross_lever(surface, exact, tangent) for tangent in TANGENTS)
-                yield Case(family, hull, points, offsets, deck, surface, exact, breadths, levers)
+                yield Case(family, hull, points, offsets, surface, exact, breadths, levers)
 
 
 def trial_of(case: Case, given: Collection[str] = ("points",), points: Points | None = None) -> Trial:
@@ -143,7 +163,8 @@ def trial_of(case: Case, given: Collection[str] = ("points",), points: Points | 
     mass = moments.max() / hull.breadth
     noise = READING_NOISE * ("noise" in given) * np.random.RandomState(round(volume * 1e3) % 2**31).randn(9)
     readings = (1000 * PENDULUM * tangents + noise).round(1).tolist()
-    hydrostatics = {"points": points or case.points, "offsets": case.offsets}
+    offsets = with_profile(hull, case.offsets) if "profile" in given else case.offsets
+    hydrostatics = {"points": points or case.points, "offsets": offsets}
     data: dict[str, Any] = {
         "vessel": {"name": case.family, "length": hull.length, "breadth": hull.breadth, "depth": hull.depth},
         "conditions": {"water_density": 1.0},
@@ -154,7 +175,7 @@ def trial_of(case: Case, given: Collection[str] = ("points",), points: Points | 
             "draughts": [{"x": at, "port": draught, "starboard": draught} for at, draught in marks],
             "breadths": case.breadths if "breadths" in given else [],
         },
-        "hull": {"deck": case.deck if "deck" in given else []},
+        "hull": {"bottom": BOTTOMS.get(case.family, "plain")} if "bottom" in given else {},
         "experiment": {
             "weights": [{"name": "A", "mass": mass, "x": 0.0, "y": 0.0, "z": hull.draught}],
             "instruments": [{"name": "P", "length": PENDULUM}],

@@ -19,6 +19,23 @@ WEDGE = 48  # layers of each wedge when heeled
 REACH = 1.12  # of the stations, in half-lengths
 
 
+@dataclass(frozen=True)
+class Tunnelled:
+    """A shape with a tunnel on each side of the centreline, `apart` from centre to centre."""
+
+    outside: Shape
+    tunnel: Shape  # the width of one
+    apart: float
+
+    def __call__(self, u, z):
+        return self.outside(u, z)
+
+    def walls(self, u, z):
+        """Return the breadths over the skin, over the tunnels' outer walls and over their inner ones."""
+        skin, width = self.outside(u, z), self.tunnel(u, z)
+        return [skin, *(np.clip(self.apart + side * width, 0, skin) for side in (1, -1))]
+
+
 def _root(values):
     return np.sqrt(np.maximum(values, 0))
 
@@ -175,10 +192,12 @@ def cargo(random: Random) -> Shape:
 
 def stepped(random: Random) -> Shape:
     """A planing hull: a chine launch whose bottom jumps up at each of a few steps, and falls abaft it."""
-    launch, count, height = chine(random), random.randint(1, 4), random.uniform(0.06, 0.18)
+    launch = (chine if random.rand() < 0.5 else awash)(random)
+    count, height = random.randint(1, 4), random.uniform(0.06, 0.18)
+    first = random.uniform(0.05, 0.35)
 
     def shape(u, z):
-        return launch(u, z - height * np.where(u < 0.2, (count * (u + 1.01) / 1.21) % 1, 0))
+        return launch(u, z - height * np.where(u < first, (count * (u + 1.01) / (first + 1.01)) % 1, 0))
 
     return shape
 
@@ -209,6 +228,60 @@ def supply(random: Random) -> Shape:
         )
         fore = np.clip((0.97 + 0.05 * z - u) / entrance, 0, 1)
         return body * (1 - (1 - fore) ** (1.5 + 0.7 * z)) * (u > -1.04)
+
+    return shape
+
+
+def awash(random: Random) -> Shape:
+    """A crew boat with a deep V, whose chine runs close to the design waterline for most of her length."""
+    height, lift, entrance = random.uniform(0.8, 1.1), random.uniform(0.3, 0.9), random.uniform(0.7, 1.1)
+    narrow, transom = random.uniform(0.85, 0.97), random.uniform(0.85, 1.0)
+
+    def shape(u, z):
+        fore = np.clip((u - 1) / entrance + 1, 0, 1)
+        keel, knuckle = 1.1 * fore**5, height + lift * fore**3
+        plan = np.cos(np.pi / 2 * fore / 1.04) ** 0.7 * (1 - (1 - transom) * np.maximum(-u, 0))
+        bottom, side = narrow * (z - keel) / (knuckle - keel + 0.01), narrow + (1 - narrow) * (z - knuckle)
+        return plan * np.clip(np.minimum(bottom, side), 0, None) * (np.abs(u) < 1)
+
+    return shape
+
+
+def tunnel_stern(random: Random) -> Shape:
+    """A river ship with two screws in arched tunnels, whose roofs may stand above the water."""
+    roof, width, length = random.uniform(0.9, 1.35), random.uniform(0.16, 0.26), random.uniform(0.4, 0.6)
+
+    def tunnel(u, z):
+        height = roof * np.sin(np.pi * 0.65 * np.clip(1 - (u + 1) / length, 0, 1)) + 1e-9
+        return width * _root(1 - (z / height) ** 4)
+
+    return Tunnelled(river(random), tunnel, random.uniform(0.36, 0.5))
+
+
+def pusher(random: Random) -> Shape:
+    """A pusher: a short barge with one wide, flat-roofed tunnel that rises to the transom."""
+    roof, width, length = random.uniform(0.85, 1.25), random.uniform(0.4, 0.65), random.uniform(0.6, 0.9)
+
+    def tunnel(u, z):
+        return width * np.clip((roof * np.minimum(1.3 * (1 - (u + 1) / length), 1) - z) / 0.15, 0, 1)
+
+    return Tunnelled(barge(random), tunnel, 0.0)
+
+
+def sharpie(random: Random) -> Shape:
+    """A low-V passenger launch with a raised, flatter afterbody behind one step, and flared sides."""
+    step, height, vee = random.uniform(-0.3, 0.1), random.uniform(0.1, 0.3), random.uniform(0.5, 0.95)
+    flare, bow = random.uniform(0.03, 0.1), random.uniform(2.2, 3.5)
+
+    def shape(u, z):
+        fore = np.maximum(u, 0)
+        above = z - height * (u < step) - 0.9 * fore**6
+        side = (1 - fore**bow) * (1 + flare * (z - 1.7))
+        return (
+            np.maximum(side * np.minimum(above / (vee * (1 + fore - 0.2 * (u < step))), 1), 0)
+            * (abs(u) < 1)
+            * (side > 0)
+        )
 
     return shape
 
@@ -271,12 +344,16 @@ FAMILIES = {
     "stepped launch": (stepped, (12, 30), (3.5, 5.5), (4, 6)),
     "scow": (scow, (10, 30), (3, 5), (4, 8)),
     "supply ship": (supply, (40, 90), (3.8, 5), (3, 5)),
+    "chine awash": (awash, (12, 30), (3.5, 5.5), (4.5, 7)),
+    "tunnel stern": (tunnel_stern, (30, 90), (5, 8), (5, 9)),
 }
 # No constant of the program was set on these.
 LEFT_OUT = {
     "double-chine trawler": (trawler, (14, 35), (3, 4.2), (2.6, 4)),
     "bulbous ship": (bulbous, (80, 160), (5.5, 7.5), (2.6, 4)),
     "sponsoned ferry": (sponsoned, (25, 80), (3.5, 5.5), (4, 7)),
+    "tunnelled pusher": (pusher, (18, 40), (3, 4.5), (5, 8)),
+    "one-step launch": (sharpie, (12, 30), (4, 6), (4.5, 7)),
 }
 
 
@@ -309,19 +386,31 @@ class AnalyticHull:
     def breadths(self, x: Array, z: Array) -> Array:
         return self.breadth * self.shape(2 * x / self.length, z / self.draught)
 
+    def walls(self, x: Array, z: Array) -> tuple[Array, Array]:
+        """Return nested breadths along a new first axis, and whether each adds to the hull or is cut out."""
+        if not isinstance(self.shape, Tunnelled):
+            return self.breadths(x, z)[None], np.ones(1)
+        walls = self.shape.walls(2 * x / self.length, z / self.draught)
+        return self.breadth * np.array(walls), np.array([1.0, -1.0, 1.0])
+
+    def solid(self, x: Array, z: Array, power: int = 1) -> Array:
+        """Return the breadth, or a power of it, less the tunnels'."""
+        walls, signs = self.walls(x, z)
+        return np.tensordot(signs, walls**power, 1)
+
     def exact(self, surface: Floating) -> dict[str, float]:
         """Return the elements below `surface`, named as in a trial file."""
         x, step = self.stations, REACH * self.length / SLICES
         water = self.water(surface, x)
         z = water[:, None] * (np.arange(LAYERS) + 0.5) / LAYERS
-        cells = self.breadths(x[:, None], z) * water[:, None] / LAYERS * step
-        volume, waterline = cells.sum(), self.breadths(x, water)
+        cells = self.solid(x[:, None], z) * water[:, None] / LAYERS * step
+        volume, waterline = cells.sum(), self.solid(x, water)
         x_f = waterline @ x / waterline.sum()
         elements = {
             "volume": volume,
             "x_c": cells.sum(axis=1) @ x / volume,
             "z_c": (cells * z).sum() / volume,
-            "r": (waterline**3).sum() * step / 12 / volume,
+            "r": self.solid(x, water, 3).sum() * step / 12 / volume,
             "waterplane_area": waterline.sum() * step,
             "x_f": x_f,
             "r_long": waterline @ (x - x_f) ** 2 * step / volume,
@@ -335,12 +424,13 @@ class AnalyticHull:
         below, above = (np.minimum(room, tangent * self.breadth) for room in (water, self.depth - water))
         z = water + np.hstack([-below * shares, above * shares])
         cells = np.repeat(np.hstack([below, above]), WEDGE, axis=1) * step / WEDGE
-        half, line = self.breadths(x, z) / 2, np.hstack([np.ones_like(x), x / self.length])
+        (walls, signs), line = self.walls(x, z), np.hstack([np.ones_like(x), x / self.length])
+        half, cells = walls / 2, signs[:, None, None] * cells
         sinkage = np.zeros(2)
         for _ in range(6):
             edge = np.clip((z - water - (line @ sinkage)[:, None]) / tangent, -half, half)
             gained = (half - edge - 2 * half * (z < water)) * cells
-            plane = np.sum((np.abs(edge) < half) * cells, axis=1) / tangent
-            sinkage -= np.linalg.solve(line.T * plane @ line, gained.sum(axis=1) @ line)
+            plane = np.sum((np.abs(edge) < half) * cells, axis=(0, 2)) / tangent
+            sinkage -= np.linalg.solve(line.T * plane @ line, gained.sum(axis=(0, 2)) @ line)
         across = np.sum((half**2 - edge**2) / 2 * cells)
         return float(tangent * upright["z_c"] + (across + tangent * np.sum(gained * z)) / upright["volume"])

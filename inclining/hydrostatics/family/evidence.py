@@ -21,6 +21,7 @@ BEND_MODEL = 0.1  # the share of a plot's bend that depends on just where the we
 # Standard errors of a correction for non-linearity: where the plot says nothing, as a share of r·tan θ and of
 # the correction; where it does, as a share of its bend; and in either case, of the correction again.
 WATERPLANE_CHANGE, UNSEEN_SHARE, BEND_SHARE, CORRECTION_SHARE = 0.04, 0.5, 0.3, 0.2
+MISS_SHARE = 1.5  # a correction is one to two times the bend that goes with it
 
 
 class Evidence(Protocol):
@@ -139,13 +140,16 @@ class Plot:
     bend: Bend
 
     def misses(self, hull: Member) -> tuple[Array, Array]:
+        excess, slopes = self.excess(hull)
+        error = float(np.hypot(self.bend.error, BEND_MODEL * self.bend.change))
+        return _tolerant(np.array([excess]) / error, slopes[None] / error)
+
+    def excess(self, hull: Member) -> tuple[float, Array]:
+        """Return how much more the hull would bend the plot than it does bend, m⁴, and the slopes of that."""
         tangents = self.bend.tangent * np.array([0.5, 1.0])
         moments, slopes = strips.heeled(hull, self.surface, tangents, self.vessel)
         weights = np.array([-1.0, 1.0]) / tangents
-        error = float(np.hypot(self.bend.error, BEND_MODEL * self.bend.change))
-        return _tolerant(
-            np.array([weights @ moments - self.bend.change]) / error, (weights @ slopes)[None] / error
-        )
+        return float(weights @ moments - self.bend.change), weights @ slopes
 
 
 def _tolerant(misses: Array, slopes: Array) -> tuple[Array, Array]:
@@ -155,11 +159,19 @@ def _tolerant(misses: Array, slopes: Array) -> tuple[Array, Array]:
     return misses * shrunk, slopes * (1 / (shrunk * (1 + squares)))[:, None]
 
 
-def metacentre_doubt(elements: Elements, bend: Bend | None, tangent: float, correction: float) -> float:
+def metacentre_doubt(
+    hull: Member, elements: Elements, plot: Plot | None, tangent: float, correction: float
+) -> float:
     """Return the standard error of a recovered hull's correction for non-linearity, m.
 
-    A knuckle may lie near the water unseen, unless the plot shows that it does not.
+    A knuckle may lie near the water unseen, unless the plot shows that it does not. Whatever part of
+    the bend the hull fails to follow is missing from the correction too.
     """
     unseen = math.hypot(WATERPLANE_CHANGE * tangent * elements.r, UNSEEN_SHARE * correction)
-    shown = math.inf if bend is None else math.hypot(bend.error, BEND_SHARE * bend.change) / elements.volume
-    return math.hypot(min(unseen, shown), CORRECTION_SHARE * correction)
+    if plot is None:
+        return math.hypot(unseen, CORRECTION_SHARE * correction)
+    bend, excess = plot.bend, plot.excess(hull)[0]
+    shown = math.hypot(bend.error, BEND_SHARE * bend.change) / elements.volume
+    # A miss within the scatter of the readings says nothing against the hull.
+    missed = math.sqrt(max(excess**2 - (bend.error / 2) ** 2, 0)) * MISS_SHARE / elements.volume
+    return math.hypot(min(unseen, shown), missed, CORRECTION_SHARE * correction)

@@ -1,6 +1,7 @@
 """The measured waterline: its moment of inertia I_x = ∫b³/12 dx, and whether it can be believed."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from statistics import fmean
 
@@ -16,6 +17,7 @@ LEAST_STATIONS = 5
 NODES, NODE_WEIGHTS = np.polynomial.legendre.leggauss(5)  # exact for the cube of a cubic
 CHORD_SHARE = 0.25  # of the difference between the curve and its chords: the doubt of the curve
 CORNER_SHARE = 0.4  # of what a corner between the last two stations of a blunt end would add
+END_DOUBT = 0.0015  # of its length: the standard error of where a waterline ends on a raked bottom
 PARALLEL = 0.85  # an end may be blunt if the station next to it has over this share of the following breadth
 # A waterline that stops short of a perpendicular by more than this share of L, while still wide,
 # may have been measured only in part; beyond the second share it surely was.
@@ -96,10 +98,12 @@ def trace(x: Array, breadths: Array, accuracy: float) -> Outline:
     at, weights = x[:-1, None] + np.diff(x)[:, None] * (NODES + 1) / 2, np.diff(x)[:, None] * NODE_WEIGHTS / 2
     from_middle = at - (x[0] + x[-1]) / 2
 
+    def terms(b: Array, x: Array) -> Array:
+        return np.array([b**3 / 12, b, b * x, b * x**2])
+
     def integrals(b: Array) -> Array:
         """Return ∫b³/12, ∫b, ∫b·x and ∫b·x² over each interval."""
-        terms = np.array([b**3 / 12, b, b * from_middle, b * from_middle**2])
-        return np.asarray(np.sum(weights * terms, axis=-1).T)
+        return np.asarray(np.sum(weights * terms(b, from_middle), axis=-1).T)
 
     curve = outline(x, breadths)(at)
     parts = integrals(curve)
@@ -112,6 +116,8 @@ def trace(x: Array, breadths: Array, accuracy: float) -> Outline:
     errors = np.vstack(
         [
             CORNER_SHARE * corners.sum(axis=0),
+            END_DOUBT * np.ptp(x) * terms(breadths[[0, -1]], np.ptp(x) * np.array([-0.5, 0.5])).T,
+            _jumps(x, breadths)[:, None] * np.diff(terms(breadths, x - (x[0] + x[-1]) / 2)).T,
             CHORD_SHARE * (parts - integrals(np.interp(at, x, breadths))),
             (parts - integrals(np.sqrt(outline(x, breadths**2)(at)))) / 2,
             [(integrals(curve + accuracy * hat) - parts).sum(axis=0) for hat in hats],
@@ -130,6 +136,17 @@ def trace(x: Array, breadths: Array, accuracy: float) -> Outline:
         ]
     )
     return Outline(x, breadths, parts[:, 0], figures[:, 0].real, figures.imag @ figures.imag.T * 1e40)
+
+
+def _jumps(x: Array, breadths: Array) -> Array:
+    """Return the standard error of where in each interval its change of breadth takes place, m.
+
+    An inner interval far steeper than both its neighbours holds a jump, as where a flat stern meets the
+    water over a skeg, and that may lie anywhere in it.
+    """
+    slopes = np.abs(np.diff(breadths) / np.diff(x)) + 1e-9
+    abrupt = np.maximum(1 - np.maximum(slopes[:-2], slopes[2:]) / slopes[1:-1], 0) ** 3
+    return np.asarray(np.pad(abrupt, 1) * np.diff(x) / math.sqrt(12))
 
 
 def _corner(x: Array, breadths: Array, part: float) -> float:
@@ -153,6 +170,12 @@ def _beyond_end(trial: Trial, traced: Outline, end: int) -> tuple[float, float]:
     return gap, gap * float(traced.breadths[end]) ** 3 / 24
 
 
+def shows_waist(notices: Iterable[Notice]) -> bool:
+    """Return whether breadths were set aside for a waist, which a step in the bottom would also make."""
+    reasons = (notice.values.get("reason") for notice in notices)
+    return any(isinstance(why, Notice) and why.id == "narrower_than_neighbours" for why in reasons)
+
+
 def _slips(trial: Trial, stations: list[float], breadths: list[float]) -> tuple[Notice, ...]:
     """Name the breadths that no waterline has: wider than the ship, or a waist between wider ones."""
     moulded = trial.vessel.B
@@ -160,14 +183,16 @@ def _slips(trial: Trial, stations: list[float], breadths: list[float]) -> tuple[
     capped = [min(breadth, moulded) for breadth in breadths]
     slips = []
     for index, row in enumerate(trial.survey.breadths):
-        at = stations.index(row.x)
+        at, place = stations.index(row.x), (*BREADTHS, index, "breadth")
         beside = min(capped[at - 1], capped[at + 1]) if 0 < at < len(stations) - 1 else 0.0
         if row.breadth > WIDEST * moulded:
             reason = note("sparse.wider_than_ship", moulded=moulded)
         elif row.breadth < beside - dent:
             reason = note("sparse.narrower_than_neighbours", aft=breadths[at - 1], fore=breadths[at + 1])
+            if trial.hull.bottom == "stepped":
+                slips.append(warning("sparse.step_at_waterline", place, breadth=row.breadth, reason=reason))
+                continue
         else:
             continue
-        place = (*BREADTHS, index, "breadth")
         slips.append(blunder("sparse.suspect_breadth", place, breadth=row.breadth, reason=reason))
     return tuple(slips)

@@ -13,7 +13,7 @@ import numpy as np
 from inclining.hydrostatics.forms.elements import LINE, QUANTITIES
 from inclining.hydrostatics.forms.fit import Handbook, plain_terms, roughness
 from inclining.hydrostatics.forms.fleet import LEVELS, STATIONS
-from inclining.hydrostatics.hull_fit.breadths import BREADTHS, Outline, measured_outline
+from inclining.hydrostatics.hull_fit.breadths import BREADTHS, Outline, measured_outline, shows_waist
 from inclining.hydrostatics.misprints.diagnosis import MOST_ROWS, Diagnosis, diagnose, handbook_of
 from inclining.hydrostatics.points import POINTS, Row, guess_draughts, handbook_density, normalise
 from inclining.hydrostatics.proportions import breaches
@@ -45,6 +45,11 @@ BELOW, SIDE_GROWTH = 0.1, 0.8
 STEPS = {"plain": 0.0, None: 0.012, "stepped": 0.04, "tunnelled": 0.04}
 STEPS_NOTED = 0.02  # of I_x, at 95 %
 ODD_BOTTOMS: Mapping[str | None, float] = {"stepped": 2.0, "tunnelled": 2.0}  # times the forms' doubt
+# What a void under the stern, of a unit share of the waterplane, adds to the taped ln I_x, ln S, x_f / L and
+# ln I_L. The first depends on how far apart the tunnels are, and has a standard error of its own.
+VOID, VOID_APART = np.array([0.65, 1.0, -0.42, 2.5]), 0.35
+VOID_SHARE = 0.03  # the least standard error of that share, where there are tunnels
+VOID_SHOWN = 3.0  # standard errors
 NEEDED = {"volume": ("volume",), "x_c": ("x_c",), "z_c": ("z_c", "z_m"), "r": ("r", "z_m")}
 
 
@@ -148,6 +153,8 @@ class Expectation:
         # Either side of a contradiction may be the right one, so the interval must reach the other.
         shares = [notice.values["share"] for notice in notices if "share" in notice.values]
         self._unexplained = max((abs(s) / 2 for s in shares if isinstance(s, float)), default=0.0)
+        if trial.hull.bottom is None and shows_waist(notices):
+            self._widening = ODD_BOTTOMS["stepped"]
         if outline is None:
             return
         # Where the water meets the bottom and not the side, a step between two stations moves its edge far.
@@ -156,7 +163,25 @@ class Expectation:
         if trial.hull.bottom is None and NORMAL_95 * hidden[0] > STEPS_NOTED:
             self.notices += (warning("sparse.waterline_on_bottom", BREADTHS, share=NORMAL_95 * hidden[0]),)
         outline = replace(outline, covariance=outline.covariance + np.outer(hidden, hidden))
+        outline = self._with_tunnels(trial, outline, mean[0], covariance[:7, :7])
         self.measured = Measured(outline, surveyed, expected, error)
+
+    def _with_tunnels(self, trial: Trial, outline: Outline, mean: Array, covariance: Array) -> Outline:
+        """Add the doubt of tunnels that rise above the water, which a tape across the skin counts as hull.
+
+        Unless they are stated, that is done only if the handbook shows so much less waterplane aft.
+        """
+        if trial.hull.bottom not in (None, "tunnelled"):
+            return outline
+        void = VOID * [1, 1, trial.vessel.L, 1]
+        pull = np.linalg.solve(WATERPLANE @ covariance @ WATERPLANE.T + outline.covariance, void)
+        share = float(pull @ (outline.figures - WATERPLANE @ mean) / (pull @ void))
+        if trial.hull.bottom is None:
+            if share * math.sqrt(pull @ void) < VOID_SHOWN:
+                return outline
+            self.notices += (warning("sparse.waterplane_less_aft", BREADTHS, share=share),)
+        doubt = np.outer(void, void) + np.diag([VOID_APART**2, 0, 0, 0])
+        return replace(outline, covariance=outline.covariance + max(share, VOID_SHARE) ** 2 * doubt)
 
 
 def _observe(mean: Array, covariance: Array, outline: Outline) -> tuple[Array, Array]:

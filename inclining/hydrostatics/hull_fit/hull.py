@@ -7,7 +7,7 @@ from types import SimpleNamespace
 import numpy as np
 
 from inclining.hydrostatics.agreement import handbook_figures
-from inclining.hydrostatics.family.evidence import figures_of, metacentre_doubt
+from inclining.hydrostatics.family.evidence import Plot, figures_of, metacentre_doubt
 from inclining.hydrostatics.hull_fit.drawing import Drawing, draw_hull
 from inclining.hydrostatics.hull_fit.expectation import Expectation, Measured, require_enough
 from inclining.hydrostatics.points import POINTS
@@ -86,7 +86,8 @@ class HullFit:
         return self.shape.cross_levers(surface, heels)
 
     def metacentre_doubt(self, surface: Floating, tangent: float, correction: float) -> float:
-        return metacentre_doubt(self.at(surface), self.bend, tangent, correction)
+        plot = self.bend and Plot(self.trial.vessel, surface, self.bend)
+        return metacentre_doubt(self.drawing.belief.hull, self.at(surface), plot, tangent, correction)
 
     @cached_property
     def drawing(self) -> Drawing:

@@ -72,7 +72,8 @@ class AdjustedOffsets(OffsetsHull):
         return other
 
     def metacentre_doubt(self, surface: Floating, tangent: float, correction: float) -> float:
-        return metacentre_doubt(self.at(surface), self._bend, tangent, correction)
+        plot = self._bend and Plot(self._trial.vessel, surface, self._bend)
+        return metacentre_doubt(self.belief.hull, self.at(surface), plot, tangent, correction)
 
     def _fit(self, start: Member, evidence: list[Evidence], steps: tuple[float, ...]) -> None:
         fit = adjust(Adjusted.at(start, evidence), evidence, steps)

@@ -14,6 +14,12 @@ POLYGON_DOUBT = 0.7  # the standard error of points joined by straight lines, as
 AT_PERPENDICULAR = 0.01  # of L
 OVERHANG = 0.02  # of L: the standard error of the length of a hull that is cut off at a perpendicular
 SKIN = 0.002  # of the breadth: plating and appendages, which a handbook may count and a lines plan does not
+# By share of the length from the stern, the standard error of the bottom's mean height as a share of the
+# frame's; and its reach.
+ODD_BOTTOMS = {
+    "stepped": ((0.0, 0.6, 0.7), (0.02, 0.02, 0.0), 4.0),
+    "tunnelled": ((0.0, 0.1, 0.35), (0.1, 0.1, 0.0), 0.5),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +69,13 @@ class Reading:
                 closing = max(1 - (areas[end] / inner) ** 3, (1 - areas[end] / areas.max()) / 2)
                 stretches[end, end] = outward * OVERHANG * vessel.L * closing
         return stretches
+
+
+def odd_bottom(frames: Frames, bottom: str) -> Pattern:
+    """Return the doubt of steps or tunnels that a table does not show, as a rise of the whole bottom."""
+    along, shares, reach = ODD_BOTTOMS[bottom]
+    rise = np.interp((frames.x - frames.x[0]) / np.ptp(frames.x), along, shares)
+    return Pattern(0 * frames.y, rise[:, None] * (frames.z[:, -1:] - frames.z), reach)
 
 
 def as_polygons(frames: Frames) -> Reading:

@@ -18,6 +18,9 @@ FLAT = 0.3  # a lowest offset of this share of the next is the flat of the botto
 # The standard error of the lowest interval's mean breadth, as a share of its growth in breadth: when it
 # is read as straight, and what each unit of further fullness adds.
 STRAIGHT_DOUBT, FULLNESS_DOUBT = 0.02, 0.24
+# That doubt grows by up to this share where the side above is so straight that the whole turn of the bilge,
+# or a chine, lies unseen in the lowest interval.
+UNSEEN_TURN = 0.7
 GAP = 1e-4  # of the waterlines' range: points nearer than this in height are one
 
 
@@ -52,10 +55,10 @@ class Frame:
         """
         t, growth = (self.z[2:4] - self.z[0]) / (self.z[1] - self.z[0]), self.y[1] - self.y[0]
         logs = np.log((self.y[2:4] - self.y[0]) / growth)
-        power = np.linalg.solve(np.column_stack([np.log(t), t - 1]), logs)[0]
-        power = np.clip(power, BILGE_POWER if self.y[0] > FLAT * self.y[1] else BOTTOM_POWER, 1)
+        shown = np.linalg.solve(np.column_stack([np.log(t), t - 1]), logs)[0]
+        power = np.clip(shown, BILGE_POWER if self.y[0] > FLAT * self.y[1] else BOTTOM_POWER, 1)
         rate = np.clip((logs[0] - power * np.log(t[0])) / (t[0] - 1), -power / 2, 2)
-        fullness = 1 / (1 + power) - 0.5
+        fullness = (1 / (1 + power) - 0.5) * (1 + UNSEEN_TURN * max(1 - max(shown, 0) / power, 0) ** 0.5)
         doubt = (STRAIGHT_DOUBT + FULLNESS_DOUBT * fullness) * growth * 12 * shares * (1 - shares) ** 2
         return self.y[0] + growth * shares**power * np.exp(rate * (shares - 1)), doubt
 

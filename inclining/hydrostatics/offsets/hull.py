@@ -1,11 +1,12 @@
 """Hydrostatics from a table of offsets, or from sections given as points."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from inclining.hydrostatics.family.belief import Belief
-from inclining.hydrostatics.offsets.doubts import Reading
+from inclining.hydrostatics.offsets.doubts import ODD_BOTTOMS, Reading, odd_bottom
 from inclining.hydrostatics.offsets.grid import DECK_SHARE, Grid
 from inclining.hydrostatics.offsets.sections import frames_of, read_sections
 from inclining.hydrostatics.offsets.waterlines import read_lines, read_polygons
@@ -39,6 +40,10 @@ class OffsetsHull(Shape):
         if offsets.sections and (offsets.stations or offsets.waterlines or offsets.ends):
             raise InputError([note("shapes.sections_and_table", OFFSETS)])
         self.faired = len(offsets.sections or offsets.stations) <= MOST_DRAWN_STATIONS
+        # A table from a computer model has stations enough for steps, though none can show a tunnel.
+        bottom = trial.hull.bottom
+        shown = bool(offsets.sections) or (bottom == "stepped" and not self.faired)
+        self._unshown = bottom if bottom in ODD_BOTTOMS and not shown else None
         self.grid = None if offsets.sections else _grid(offsets)
         if self.grid is None:
             self.given, remarks = frames_of(offsets.sections), [assumption("shapes.sections_straight")]
@@ -48,6 +53,8 @@ class OffsetsHull(Shape):
                 grid.x, np.pad(grid.y, ((0, 0), (1, 0))), np.tile(np.r_[grid.z[0], grid.z], (len(grid.x), 1))
             )
             remarks = _remarks(offsets, grid, vessel)
+        if self._unshown:
+            remarks.append(warning("shapes.odd_bottom_in_offsets", ("hull", "bottom")))
         self.reading = self.read(PIECES)
         placed = self.reading.frames if offsets.ends else self.given
         self.remarks = (
@@ -70,7 +77,10 @@ class OffsetsHull(Shape):
         """Return the surface in about so many pieces along the ship and up the side, if it is faired."""
         if self.grid is None:
             return read_sections(self.given, pieces[0] if self.faired else None)
-        return read_lines(self.grid, pieces) if self.faired else read_polygons(self.grid)
+        reading = read_lines(self.grid, pieces) if self.faired else read_polygons(self.grid)
+        if self._unshown is None:
+            return reading
+        return replace(reading, patterns=(*reading.patterns, odd_bottom(reading.frames, self._unshown)))
 
     @cached_property
     def belief(self) -> Belief:
