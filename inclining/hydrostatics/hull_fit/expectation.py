@@ -49,7 +49,8 @@ ODD_BOTTOMS: Mapping[str | None, float] = {"stepped": 2.0, "tunnelled": 2.0}  # 
 # ln I_L. The first depends on how far apart the tunnels are, and has a standard error of its own.
 VOID, VOID_APART = np.array([0.65, 1.0, -0.42, 2.5]), 0.35
 VOID_SHARE = 0.03  # the least standard error of that share, where there are tunnels
-VOID_SHOWN = 3.0  # standard errors
+VOID_EFFECT = np.array([0.07, 0.03, 0.0, 0.5])  # standard errors of ln V, x_c / L, z_c and ln r, if it is unseen
+VOID_SHOWN = 2.5  # standard errors
 NEEDED = {"volume": ("volume",), "x_c": ("x_c",), "z_c": ("z_c", "z_m"), "r": ("r", "z_m")}
 
 
@@ -94,7 +95,7 @@ class Expectation:
         if self._widening > 1:
             self.notices += (warning("sparse.odd_bottom", ("hull", "bottom")),)
         self.measured: Measured | None = None
-        self._unexplained = 0.0  # the standard error added to ln r by breadths that contradict it
+        self._unexplained = np.zeros(7)  # the standard errors added by breadths that contradict the handbook
         if surveyed is not None and trial.survey.breadths and self.misfit is None:
             self._measure(trial, surveyed)
         if power > FAST_WIDENING and self.measured is None:
@@ -137,10 +138,8 @@ class Expectation:
         covariance = self._widening**2 * (covariance + np.kron(alike, np.diag(self._rough**2)))
         if waterline:
             mean, covariance = _observe(mean, covariance, waterline.outline)
-        radii = np.arange(count) % 7 == LINE["r"]
-        return mean[:count].reshape(-1, 7), covariance[:count, :count] + np.outer(
-            radii, radii
-        ) * self._unexplained**2
+        unexplained = np.kron(np.ones((len(surfaces), len(surfaces))), np.diag(self._unexplained**2))
+        return mean[:count].reshape(-1, 7), covariance[:count, :count] + unexplained
 
     def _measure(self, trial: Trial, surveyed: Floating) -> None:
         self.at(surveyed)
@@ -152,7 +151,7 @@ class Expectation:
         self.notices += notices
         # Either side of a contradiction may be the right one, so the interval must reach the other.
         shares = [notice.values["share"] for notice in notices if "share" in notice.values]
-        self._unexplained = max((abs(s) / 2 for s in shares if isinstance(s, float)), default=0.0)
+        self._unexplained[LINE["r"]] = max((abs(s) / 2 for s in shares if isinstance(s, float)), default=0.0)
         if trial.hull.bottom is None and shows_waist(notices):
             self._widening = ODD_BOTTOMS["stepped"]
         if outline is None:
@@ -169,7 +168,8 @@ class Expectation:
     def _with_tunnels(self, trial: Trial, outline: Outline, mean: Array, covariance: Array) -> Outline:
         """Add the doubt of tunnels that rise above the water, which a tape across the skin counts as hull.
 
-        Unless they are stated, that is done only if the handbook shows so much less waterplane aft.
+        Unless they are stated, the sign of them is more waterplane aft than the handbook allows. A stern that
+        enters the water gives that sign too, so the breadths then stand, and only the intervals grow.
         """
         if trial.hull.bottom not in (None, "tunnelled"):
             return outline
@@ -177,9 +177,10 @@ class Expectation:
         pull = np.linalg.solve(WATERPLANE @ covariance @ WATERPLANE.T + outline.covariance, void)
         share = float(pull @ (outline.figures - WATERPLANE @ mean) / (pull @ void))
         if trial.hull.bottom is None:
-            if share * math.sqrt(pull @ void) < VOID_SHOWN:
-                return outline
-            self.notices += (warning("sparse.waterplane_less_aft", BREADTHS, share=share),)
+            if share * math.sqrt(pull @ void) > VOID_SHOWN:
+                self.notices += (warning("sparse.waterplane_less_aft", BREADTHS, share=share),)
+                self._unexplained[:4] = share * VOID_EFFECT * [1, trial.vessel.L, 1, 1]
+            return outline
         doubt = np.outer(void, void) + np.diag([VOID_APART**2, 0, 0, 0])
         return replace(outline, covariance=outline.covariance + max(share, VOID_SHARE) ** 2 * doubt)
 
