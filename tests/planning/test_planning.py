@@ -213,7 +213,7 @@ def test_warnings(vessel, options, expected, feasible):
     ("options", "words"),
     [
         ({"draught": None, "h": None}, ["--draught", "--z-g or --h"]),
-        ({"z_g": 4.0}, ["only --z-g or only --h"]),
+        ({"z_g": 4.0}, ["only one of them", "--z-g", "--h"]),
         ({"h": None, "z_g": 7.0}, ["h is −0.125"]),
         ({"h": 7.0}, ["below the baseline"]),
         ({"draught": 150.0, "travel": 9000.0}, ["--draught", "--travel", "in metres"]),
