@@ -17,6 +17,7 @@ from inclining.model.result import NORMAL_95, Array, Elements, Item, Solution, U
 from inclining.model.rule_set import RuleSet
 from inclining.model.shape import RecoveredHull
 from inclining.model.trial import Accuracy, Trial
+from inclining.stability.bend import find_bend
 from inclining.stability.centre_of_gravity import Centres
 from inclining.stability.heel_error import HeelError, heel_error
 from inclining.stability.solution import water_density
@@ -145,7 +146,7 @@ def _causes(
     return causes | {
         "readings": _only(_Input.STIFFNESS, error.readings * _widening(error)),
         "weights": _items(weights, accuracy, error.masses) + _only(_Input.STIFFNESS, error.travel),
-        "nonlinearity": _only(_Input.RISE, _nonlinearity(solution)),
+        "nonlinearity": _only(_Input.RISE, _nonlinearity(trial, solution)),
     }
 
 
@@ -209,7 +210,7 @@ def _items(items: list[Item], accuracy: Accuracy, stiffness: Array) -> Array:
     return sum((_only(moment, placing) for moment in moments), start=effects.T @ effects)
 
 
-def _nonlinearity(solution: Solution) -> float:
+def _nonlinearity(trial: Trial, solution: Solution) -> float:
     """Return the standard error of z_g, in metres, from taking the metacentre as fixed."""
     heel, levers = solution.heel, solution.levers
     if heel is None:
@@ -222,7 +223,13 @@ def _nonlinearity(solution: Solution) -> float:
             left, shape.metacentre_doubt(solution.surface, heel.largest_tangent, levers.correction)
         )
     reach, hull = heel.largest_tangent, solution.buoyancy
-    return (hull.r or hull.z_m or 0.0) * math.hypot(reach**2 / 2, _WATERPLANE_CHANGE * reach)
+    allowance = (hull.r or hull.z_m or 0.0) * math.hypot(reach**2 / 2, _WATERPLANE_CHANGE * reach)
+    if solution.hull is None or solution.hull.method == "power-law":
+        return allowance
+    # A chine near the water bends the plot, and moves the metacentre by one to two times that bend.
+    tan_list = math.tan(solution.listing.angle) if solution.listing else 0.0
+    bend = find_bend(trial.experiment, tan_list, water_density(trial))
+    return max(allowance, (abs(bend.change) - bend.error) / _volume(solution)) if bend else allowance
 
 
 def _advice(trial: Trial, solution: Solution, budget: Mapping[str, float]) -> Notice:
