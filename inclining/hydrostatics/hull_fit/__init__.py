@@ -1,1 +1,4 @@
-"""A few handbook figures taken as belonging to one hull. May import `forms` and `misprints`."""
+"""A few handbook figures taken as belonging to one hull.
+
+May import `forms`, `family`, `misprints` and `offsets`.
+"""

@@ -49,8 +49,8 @@ ODD_BOTTOMS: Mapping[str | None, float] = {"stepped": 2.0, "tunnelled": 2.0}  # 
 # ln I_L. The first depends on how far apart the tunnels are, and has a standard error of its own.
 VOID, VOID_APART = np.array([0.65, 1.0, -0.42, 2.5]), 0.35
 VOID_SHARE = 0.03  # the least standard error of that share, where there are tunnels
-VOID_EFFECT = np.array([0.07, 0.03, 0.0, 0.5])  # standard errors of ln V, x_c / L, z_c and ln r, if it is unseen
-VOID_SHOWN = 2.5  # standard errors
+# An unstated void is suspected beyond so many standard errors, and adds these to ln V, x_c / L, z_c and ln r.
+VOID_SHOWN, VOID_EFFECT = 2.5, np.array([0.07, 0.03, 0.0, 0.5])
 NEEDED = {"volume": ("volume",), "x_c": ("x_c",), "z_c": ("z_c", "z_m"), "r": ("r", "z_m")}
 
 

@@ -83,6 +83,7 @@ def profile_of(
     wet, blunt = perpendiculars, np.array([True, False])
     if waterline is not None:
         wet, blunt = waterline.x[[0, -1]], waterline.breadths[[0, -1]] > BLUNT * vessel.B
+        wet = wet + outward * ~blunt * _tips(waterline, vessel.L, deck)
     if deck is not None:
         ends = deck.x[[0, -1]]
     elif waterline is None:
@@ -138,6 +139,14 @@ def profile_of(
         deck is not None,
         deck is None and waterline is None,
     )
+
+
+def _tips(waterline: Outline, length: float, deck: DeckLine | None) -> Array:
+    """Return how far beyond each end station a fine waterline closes, along its last chord."""
+    x, breadths = waterline.x, waterline.breadths
+    closing = (breadths[[1, -2]] - breadths[[0, -1]]) / np.diff(x)[[0, -1]]
+    room = OVERHANG * length if deck is None else (deck.x[[0, -1]] - x[[0, -1]]) * [-1, 1]
+    return np.asarray(np.clip(breadths[[0, -1]] / np.maximum(closing, 1e-9), 0, np.maximum(room, 0)))
 
 
 def family_of(profile: Profile, draught: float, fullness: tuple[float, float], *, chine: bool) -> Family:

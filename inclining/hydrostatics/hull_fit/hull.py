@@ -2,11 +2,9 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from types import SimpleNamespace
 
 import numpy as np
 
-from inclining.hydrostatics.agreement import handbook_figures
 from inclining.hydrostatics.family.evidence import Plot, figures_of, metacentre_doubt
 from inclining.hydrostatics.hull_fit.drawing import Drawing, draw_hull
 from inclining.hydrostatics.hull_fit.expectation import Expectation, Measured, require_enough
@@ -61,11 +59,6 @@ class HullFit:
     def reach(self) -> tuple[float, float]:
         return self.expected.reach
 
-    def residuals(self) -> tuple[SimpleNamespace, ...]:
-        values = {value.place: value for row in self.expected.rows for value in row.given}
-        figures = handbook_figures(self.trial, self.shape, self.expected.rows)
-        return tuple(SimpleNamespace(value=values[f.place], draught=f.draught, fitted=f.own) for f in figures)
-
     def bent(self, bend: Bend) -> "HullFit":
         return replace(self, bend=bend)
 
@@ -86,7 +79,7 @@ class HullFit:
         return self.shape.cross_levers(surface, heels)
 
     def metacentre_doubt(self, surface: Floating, tangent: float, correction: float) -> float:
-        plot = self.bend and Plot(self.trial.vessel, surface, self.bend)
+        plot = Plot(self.trial.vessel, surface, self.bend) if self.bend else None
         return metacentre_doubt(self.drawing.belief.hull, self.at(surface), plot, tangent, correction)
 
     @cached_property

@@ -72,7 +72,7 @@ class AdjustedOffsets(OffsetsHull):
         return other
 
     def metacentre_doubt(self, surface: Floating, tangent: float, correction: float) -> float:
-        plot = self._bend and Plot(self._trial.vessel, surface, self._bend)
+        plot = Plot(self._trial.vessel, surface, self._bend) if self._bend else None
         return metacentre_doubt(self.belief.hull, self.at(surface), plot, tangent, correction)
 
     def _fit(self, start: Member, evidence: list[Evidence], steps: tuple[float, ...]) -> None:

@@ -20,7 +20,7 @@ FLAT = 0.3  # a lowest offset of this share of the next is the flat of the botto
 STRAIGHT_DOUBT, FULLNESS_DOUBT = 0.02, 0.24
 # That doubt grows by up to this share where the side above is so straight that the whole turn of the bilge,
 # or a chine, lies unseen in the lowest interval.
-UNSEEN_TURN = 0.7
+UNSEEN_TURN = 1.0
 GAP = 1e-4  # of the waterlines' range: points nearer than this in height are one
 
 

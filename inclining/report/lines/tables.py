@@ -24,7 +24,7 @@ def extent(shape: HullShape, wording: Wording) -> list[Paragraph]:
     """Say where the hull stops, if short of the deck."""
     if shape.reaches_deck:
         return []
-    key = "stops_short" if shape.recovered else "given_short"
+    key = "stops_short" if any(notice.id == "no_deck" for notice in shape.notices) else "given_short"
     return [Paragraph(wording(f"lines.{key}", top=float(shape.deck_edge[:, 2].min())))]
 
 

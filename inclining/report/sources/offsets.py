@@ -121,11 +121,12 @@ def _typed(header: tuple[Text, ...], rows: Sequence[Sequence[float | None]], tit
 
 
 def _curves(parts: Sequence[Compartment], vessel: Vessel, wording: Wording) -> Charts:
-    edges = [vessel.file_x(x) for x in (parts[0].aft, *(part.fore for part in parts))]
+    """Return each part's mean, joined from middle to middle."""
+    x = [parts[0].aft, *((part.aft + part.fore) / 2 for part in parts), parts[-1].fore]
     charts = []
     for name, total in (("areas", "volume"), ("waterline", "area")):
         means = [getattr(part.integrals, total) / (part.fore - part.aft) for part in parts]
-        series = Series((edges[0], *edges, edges[-1]), (0.0, *means, means[-1], 0.0), "steps")
+        series = Series(tuple(map(vessel.file_x, x)), (0.0, *means, 0.0), "line")
         labels = wording("shapes.column.x"), wording(f"shapes.chart.{name}_axis")
         charts.append(Chart(wording(f"shapes.chart.{name}"), *labels, (series,)))
     return Charts(tuple(charts), wording("shapes.chart.immersed"), 2)
