@@ -73,7 +73,7 @@ def test_the_decks_heights_close_the_hull():
 
 def test_stated_tunnels_are_within_the_doubt():
     found = afloat(table(lambda x, z: 5), bottom="tunnelled")
-    void = 4 * 1.5 * 12 / 2  # a wedge 4 m wide, that rises to the water over the last 12 m
+    void = 2 * 3.5 * 1.5 * 15 / 2  # two wedges 3.5 m wide, that rise to the water over the last 15 m
     assert "odd_bottom_in_offsets" in ids(found.notices)
     assert void < 1.96 * found.covariance[0, 0] ** 0.5 < 3 * void
 

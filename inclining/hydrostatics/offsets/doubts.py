@@ -18,7 +18,7 @@ SKIN = 0.002  # of the breadth: plating and appendages, which a handbook may cou
 # frame's; and its reach.
 ODD_BOTTOMS = {
     "stepped": ((0.0, 0.6, 0.7), (0.02, 0.02, 0.0), 4.0),
-    "tunnelled": ((0.0, 0.1, 0.35), (0.1, 0.1, 0.0), 0.5),
+    "tunnelled": ((0.0, 0.1, 0.35), (0.2, 0.2, 0.0), 0.5),
 }
 
 
