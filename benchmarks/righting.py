@@ -2,10 +2,10 @@
 
     python benchmarks/righting.py [--hulls 5] [--seed 5] [--families] [--offsets]
 
-Each analytic hull gets one kind of topsides, a depth and a sheer. Her file has five rounded handbook rows,
-eleven breadths of the waterline and eleven of the deck, a trial with exact readings, and a light and a
-loaded condition. A condition's error is its largest in GZ from 0 to 40°, in % of B; it is covered if the
-95 % half-width at that heel is no less; "by heel" is the share of all its levers that lie in the band.
+Each analytic hull, her tunnels filled in, gets one kind of topsides, a depth and a sheer. Her file has five
+rounded handbook rows, eleven breadths of the waterline and eleven of the deck, a trial with exact readings,
+and a light and a loaded condition. A condition's error is its largest in GZ from 0 to 40°, in % of B; it is
+covered if the 95 % half-width at that heel is no less; "by heel" is the share of all its levers in the band.
 With --offsets, a coarse table that stops short of the deck replaces the handbook and the breadths.
 """
 
@@ -79,8 +79,10 @@ class Decked:
                 lean = water[1] * np.cos(heel) * (rise * np.cos(heel) - across * np.sin(heel))
                 lack = volume * np.array([1, x_g - lean]) - wet.sum(axis=1) @ line
                 plane = np.sum((np.abs(edge) < half) * cells, axis=1) / np.tan(heel)
-                water += (step := np.linalg.solve(line.T * plane @ line, lack))
-                if np.abs(line @ step).max() < 1e-6:
+                step = np.linalg.solve(line.T * plane @ line, lack)
+                size = np.abs(line @ step).max()
+                water += step / max(1, 10 * size / self.hull.depth)  # a long step can leave the hull
+                if size < 1e-6:
                     break
             else:
                 raise ArithmeticError("the true hull finds no waterline")
@@ -104,11 +106,10 @@ def trials(
             exact, breadths = hull.exact(surface), tape(hull, surface, random, shares)
             levers = tuple(hull.cross_lever(surface, exact, tangent) for tangent in TANGENTS)
             table = lines_plan(replace(hull, depth=1.15 * hull.draught), random) if offsets else {}
-            case = Case(
-                family, hull, points, table, ship.taped(random, shares), surface, exact, breadths, levers
-            )
-            given = ("offsets", "deck") if offsets else ("points", "breadths", "deck")
+            case = Case(family, hull, points, table, surface, exact, breadths, levers)
+            given = ("offsets",) if offsets else ("points", "breadths")
             data = trial_of(case, given).model_dump(exclude_unset=True)
+            data["hull"] = {"deck": ship.taped(random, shares)}
             (mass, x_g, z_g), truth, data["loading"] = case.truth.values(), [], []
             for name, share in (("Light", 0.05), ("Loaded", random.uniform(0.15, 0.4))):
                 load = {"name": "Load", "mass": share * mass, "x": x_g, "y": 0.0, "z": z_g}
