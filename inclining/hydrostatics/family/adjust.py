@@ -1,7 +1,7 @@
 """Least squares: the member of a family that departs least from the expected hull and meets the evidence."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -74,15 +74,15 @@ def adjust(fit: Adjusted, evidence: Sequence[Evidence], dampings: Sequence[float
 
 def match(belief: Belief, figures: Figures) -> Belief:
     """Return the nearest hull whose surface has just these figures, with just their doubt."""
-    hull, causes = belief.hull, belief.causes
-    best, share = Adjusted.at(hull, [figures.exact_for(hull)]), 1.0
+    hull, causes, exact = belief.hull, belief.causes, [replace(figures, defect=None)]
+    best, share = Adjusted.at(hull, exact), 1.0
     for _ in range(MATCHING_STEPS):
         if np.abs(best.misses).max() < MATCHED:
             break
         step = _gain(causes, best.slopes) @ best.misses
         step *= share * min(1.0, LONGEST_STEP / float(np.linalg.norm(step) + 1e-12))
         hull = Member(hull.family, best.hull.unknowns - step)
-        tried = Adjusted.at(hull, [figures.exact_for(hull)])
+        tried = Adjusted.at(hull, exact)
         closer = np.linalg.norm(tried.misses) < np.linalg.norm(best.misses)
         best, share = (tried, min(2 * share, 1.0)) if closer else (best, share / 3)
     gain = _gain(causes, best.slopes)

@@ -46,7 +46,8 @@ class Figures:
     chosen: Indices  # indices into the figures by surface, flattened
     values: Array  # as `logged`
     whitening: Array  # the inverse of a root of their covariance
-    defect: Array | float = 0.0  # what the surface of triangles adds to the sums by sections
+    # What the surface of triangles adds to the sums by sections; None to find it anew for every hull.
+    defect: Array | float | None = 0.0
 
     @staticmethod
     def of(
@@ -60,17 +61,21 @@ class Figures:
     def misses(self, hull: Member) -> tuple[Array, Array]:
         figures, slopes = strips.upright(hull, self.surfaces, self.vessel)
         slopes = slopes / np.where(LOGGED, np.maximum(figures, 1e-12), 1.0)[..., None]
-        misses = (logged(figures) + self.defect).ravel()[self.chosen] - self.values
+        defect = self._defect(hull, figures) if self.defect is None else self.defect
+        misses = (logged(figures) + defect).ravel()[self.chosen] - self.values
         return self.whitening @ misses, self.whitening @ slopes.reshape(figures.size, -1)[self.chosen]
 
     def exact_for(self, hull: Member) -> "Figures":
         """Return the same evidence, with the sums by sections corrected to this hull's own surface."""
-        body, sums = Body.of(hull.frames, self.vessel), strips.upright(hull, self.surfaces, self.vessel)[0]
+        return replace(self, defect=self._defect(hull, strips.upright(hull, self.surfaces, self.vessel)[0]))
+
+    def _defect(self, hull: Member, sums: Array) -> Array:
+        body = Body.of(hull.frames, self.vessel)
         exact = [body.figures(water_of(surface, self.vessel)) for surface in self.surfaces]
         found = np.array(
             [own if figures is None else figures for figures, own in zip(exact, sums, strict=True)]
         )
-        return replace(self, defect=logged(found) - logged(sums))
+        return logged(found) - logged(sums)
 
 
 @dataclass(frozen=True, eq=False)

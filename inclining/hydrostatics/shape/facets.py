@@ -104,7 +104,7 @@ def clip(triangles: Array, inside: Array) -> Array:
     ac = a + (c - a) * (level[:, :1] / (level[:, :1] - level[:, 2:]))
     return np.concatenate(
         [
-            triangles[count == 3],
+            triangles.compress(count == 3, axis=0),
             np.stack([a, ab, ac], axis=1)[tip],
             np.stack([ab, b, c], axis=1)[~tip],
             np.stack([ab, c, ac], axis=1)[~tip],
@@ -131,8 +131,7 @@ def shortened(triangles: Array, longest: float) -> Array:
 
 def not_vertical(triangles: Array) -> Array:
     """Return the triangles that add anything to the integrals."""
-    sloping: Array = triangles[_twice_plan_area(triangles) != 0]
-    return sloping
+    return triangles.compress(_twice_plan_area(triangles) != 0, axis=0)
 
 
 def area_vectors(triangles: Array) -> Array:

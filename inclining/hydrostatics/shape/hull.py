@@ -58,13 +58,16 @@ class Body:
     """Triangles with x from midships, ready to be floated. A `half` is the starboard side, to be mirrored."""
 
     def __init__(self, triangles: Array, vessel: Vessel, *, half: bool = False) -> None:
-        self._vessel, self._half = vessel, half
+        self._triangles, self._vessel, self._half = triangles, vessel, half
         self._flat = facets.not_vertical(triangles)
-        self.bounds = triangles.min(axis=(0, 1)), triangles.max(axis=(0, 1))
 
     @staticmethod
     def of(frames: Frames, vessel: Vessel) -> "Body":
-        return Body(frames.side() - [vessel.midships, 0.0, 0.0], vessel, half=True)
+        return Body(replace(frames, x=frames.x - vessel.midships).side(), vessel, half=True)
+
+    @cached_property
+    def bounds(self) -> tuple[Array, Array]:
+        return self._triangles.min(axis=(0, 1)), self._triangles.max(axis=(0, 1))
 
     @cached_property
     def _bendable(self) -> Array:
