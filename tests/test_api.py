@@ -39,3 +39,16 @@ def test_bad_input_is_one_exception_in_either_language(tmp_path):
     with pytest.raises(inclining.InputError, match=r"absent\.toml") as caught:
         inclining.read_trial(tmp_path / "absent.toml")
     assert "файл" in caught.value.describe("ru")
+
+
+def test_from_a_file_to_a_stability_report(tmp_path):
+    found = inclining.assess_stability(inclining.read_trial(LAUNCH.with_name("passenger.toml"), "assess"))
+    inclining.write_stability(found, tmp_path / "stability.pdf", lang="en")
+    record = json.loads(json.dumps(inclining.stability_json(found)))
+    assert isinstance(found, inclining.Stability)
+    assert record["lightship"]["z_g"] == pytest.approx(2.15, abs=0.05)  # as the sample was simulated
+    assert [(each["name"], each["h"], each["verdict"]) for each in record["conditions"]] == [
+        (each.name, each.h, each.verdict) for each in found.conditions
+    ]
+    assert any("overhangs the side" in each["message"] for each in record["assumptions"])
+    assert (tmp_path / "stability.pdf").read_bytes().startswith(b"%PDF")
