@@ -16,10 +16,10 @@ from inclining.model.shape import RecoveredHull
 from inclining.model.trial import Trial
 from inclining.readers.rules import read_rules
 from inclining.stability.assumptions import with_fitting_accuracy
-from inclining.stability.bend import find_bend
 from inclining.stability.blunders.readings import reversed_scales
 from inclining.stability.blunders.result import impossibilities
 from inclining.stability.booklet import find_rolling, float_lightship
+from inclining.stability.heel.bend import find_bend
 from inclining.stability.lacks import lacks
 from inclining.stability.lightship import change_from
 from inclining.stability.review import review

@@ -12,7 +12,7 @@ from inclining.model.trial import Expected, Load, Trial
 from inclining.planning import design as planning
 from inclining.planning.design import Expectation
 from inclining.stability.centre_of_gravity import centre_of_gravity, free_surface_moment, height_for
-from inclining.stability.heel import find_heel
+from inclining.stability.heel.height import find_heel
 from inclining.stability.lightship import lightship_items, z_g_afloat
 from inclining.stability.waterline import fit_waterline
 

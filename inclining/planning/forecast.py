@@ -14,7 +14,7 @@ from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Accuracy, Trial
 from inclining.planning import design as planning
 from inclining.planning.design import LEAST_MARGIN, MARGIN, Expectation, Rig, Scheme
-from inclining.stability.heel_error import ASSUMED_MM
+from inclining.stability.heel.error import ASSUMED_MM
 from inclining.stability.rules import check, check_error, check_trim
 from inclining.stability.statistics import student
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from inclining.model.notice import Notice, assumption, note, warning
 from inclining.model.result import Solution, Waterline
 from inclining.model.trial import Accuracy, Trial
-from inclining.stability.heel_error import ASSUMED_DEGREES, ASSUMED_MM, scatter_freedom
+from inclining.stability.heel.error import ASSUMED_DEGREES, ASSUMED_MM, scatter_freedom
 from inclining.stability.waterline import UNMEASURED_LIST, UNMEASURED_SAG, read_marks
 
 # A craft under this length, or else this displacement in tonnes, is a model: it is measured with a rule.

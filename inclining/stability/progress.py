@@ -11,8 +11,8 @@ from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Experiment
 from inclining.stability.blunders.readings import reading_blunders, reversed_scales
 from inclining.stability.blunders.result import incredible_heel
-from inclining.stability.heel import find_heel
-from inclining.stability.readings import positions
+from inclining.stability.heel.height import find_heel
+from inclining.stability.heel.readings import positions
 from inclining.stability.rules import check, check_experiment, check_height, heel_to_sides
 
 Kind = Literal["off_line", "instruments", "zero"]

@@ -32,8 +32,8 @@ from inclining.stability.centre_of_gravity import (
     known,
     with_late_weights,
 )
-from inclining.stability.heel import find_heel
-from inclining.stability.levers import find_levers
+from inclining.stability.heel.height import find_heel
+from inclining.stability.heel.levers import find_levers
 from inclining.stability.lightship import lightship, lightship_items, z_g_afloat
 from inclining.stability.waterline import find_list
 

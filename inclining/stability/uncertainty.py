@@ -17,9 +17,9 @@ from inclining.model.result import NORMAL_95, Array, Elements, Item, Solution, U
 from inclining.model.rule_set import RuleSet
 from inclining.model.shape import RecoveredHull
 from inclining.model.trial import Accuracy, Trial
-from inclining.stability.bend import find_bend
 from inclining.stability.centre_of_gravity import Centres
-from inclining.stability.heel_error import HeelError, heel_error
+from inclining.stability.heel.bend import find_bend
+from inclining.stability.heel.error import HeelError, heel_error
 from inclining.stability.solution import water_density
 from inclining.stability.statistics import student
 from inclining.stability.waterline import list_error

@@ -1,4 +1,4 @@
-"""The live calculation from moves and readings to moments and tan θ; see `stability.readings`."""
+"""The live calculation from moves and readings to moments and tan θ; see `stability.heel.readings`."""
 
 import math
 from collections.abc import Mapping, Sequence

@@ -8,7 +8,7 @@ import numpy as np
 from inclining.model.notice import Notice, Place, warning
 from inclining.model.result import Solution
 from inclining.model.trial import Experiment, Load, Trial
-from inclining.stability.readings import weight_moments
+from inclining.stability.heel.readings import weight_moments
 
 # Our own thresholds.
 _HEAVY = 0.02  # of the lightship

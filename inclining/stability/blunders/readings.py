@@ -10,7 +10,7 @@ from inclining.model.notice import Notice, Place, blunder, note
 from inclining.model.result import Array, Heel, Solution
 from inclining.model.trial import Experiment
 from inclining.stability.blunders.plot import Diagnosis, Fault, Plot, diagnose
-from inclining.stability.readings import deflection, positions, weight_moments
+from inclining.stability.heel.readings import deflection, positions, weight_moments
 
 # Our own thresholds.
 _STUCK = 0.1  # of the instrument's usual response to a moment

@@ -19,7 +19,7 @@ from inclining.readers.files import read_bytes
 from inclining.readers.log import LOG_BYTES, AngleUnit, Log, read_log
 from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.numbers import Comma, read_number
-from inclining.stability.steady import Stretch, steady_stretches, stretch_between
+from inclining.stability.heel.steady import Stretch, steady_stretches, stretch_between
 from inclining.web.edits import INSTRUMENTS, STEPS, Editor, name_of, rows_at
 from inclining.web.screens.desk import Desk
 from inclining.web.screens.parts import Panel

@@ -21,7 +21,7 @@ from inclining.report.protocol.sections.centre import Metacentre
 from inclining.report.protocol.sections.experiment import TANGENT_DIGITS, moment_digits
 from inclining.report.protocol.sections.plots import control_plots
 from inclining.report.protocol.writer import Writer, total
-from inclining.stability.heel import metacentric_height
+from inclining.stability.heel.height import metacentric_height
 from inclining.stability.statistics import centred
 
 _FIGURES = 5  # of a slope or a sum of squares

@@ -6,7 +6,7 @@ import numpy as np
 
 from inclining.model.shape import Bend
 from inclining.model.trial import Experiment
-from inclining.stability.readings import positions
+from inclining.stability.heel.readings import positions
 from inclining.stability.statistics import centred, student
 
 _LEAST_SCATTER = 0.002  # of the largest moment: readings that agree better do so by chance

@@ -12,7 +12,7 @@ import numpy as np
 
 from inclining.model.result import Array, Heel
 from inclining.model.trial import Trial
-from inclining.stability.readings import bare_moments, tangent, weight_moments
+from inclining.stability.heel.readings import bare_moments, tangent, weight_moments
 from inclining.stability.statistics import centred
 
 # The standard uncertainty of a reading, if there are too few to show their scatter: our own allowance.

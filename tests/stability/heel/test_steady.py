@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 from scipy import signal
 
-from inclining.stability.steady import steady_stretches, stretch_between
+from inclining.stability.heel.steady import steady_stretches, stretch_between
 
 LEVELS = np.array([0, 1, 2, 1, 0, -1, -2, -1, 0])
 

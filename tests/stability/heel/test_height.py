@@ -8,8 +8,8 @@ from trials import box_trial, process
 from inclining.language.errors import InputError
 from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Experiment
-from inclining.stability.heel import find_heel
-from inclining.stability.readings import swing_centre
+from inclining.stability.heel.height import find_heel
+from inclining.stability.heel.readings import swing_centre
 
 
 def heel(data, displacement=900.0, **rules):

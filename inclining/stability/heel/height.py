@@ -11,7 +11,7 @@ from inclining.model.notice import Notice, note
 from inclining.model.result import Heel, InstrumentResult, Line, Position, Shift
 from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Experiment
-from inclining.stability.readings import positions
+from inclining.stability.heel.readings import positions
 from inclining.stability.statistics import centred, student
 
 # A shift under this fraction of the usual moment divides noise by noise, and would swamp the mean.
