@@ -13,7 +13,7 @@ from inclining.hydrostatics.hull_fit.form import CHINE
 from inclining.hydrostatics.hull_fit.hull import HullFit
 from inclining.hydrostatics.hull_fit.with_offsets import AdjustedOffsets, adjusted
 from inclining.hydrostatics.offsets.hull import OFFSETS, OffsetsHull
-from inclining.hydrostatics.shape.deck import AT_DECK, DECK, bellied, deck_line, sheer
+from inclining.hydrostatics.shape.deck import AT_DECK, bellied, deck_line, sheer
 from inclining.hydrostatics.shape.mesh import MeshHull
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, assumption, note, warning
@@ -64,7 +64,7 @@ def _of_fit(trial: Trial, hull: HullFit) -> HullShape:
         figures += breadth_figures(trial, frames, hull.surveyed)
     if hull.deck:
         figures += tuple(hull.deck.figures(trial, frames))
-        notices.append(assumption("shapes.side_taken_fair", DECK))
+        notices.append(assumption("shapes.side_taken_fair"))
     else:
         notices.append(note("shapes.no_deck", top=float(frames.z.max())))
     if form.chine_height:

@@ -229,3 +229,12 @@ def test_a_rejected_lightship_is_flagged_on_every_page():
         "rejected",
         "flag.rejected",
     )
+
+
+@pytest.mark.parametrize("criteria", ["inland-passenger", "maritime", "imo"])
+def test_no_key_stands_in_the_russian_report(criteria):
+    file = write("box.toml", box_trial(source="offsets") | {"loading": loaded(load(90))})
+    run(file, "-o", "out.pdf", "--lang", "ru", "--criteria", criteria)
+    text = " ".join(pages("out.pdf"))
+    assert "Речной Регистр" in " ".join(text.split())
+    assert not any(key in text for key in ("river", criteria))

@@ -113,7 +113,7 @@ def _summary(stability: Stability, wording: Wording) -> Iterator[Block]:
         z=light.z_g,
     )
     if result := stability.result:
-        found += " " + wording("stability.trial_rules", name=result.rules.name)
+        found += " " + wording("stability.trial_rules", name=result.rules.called(wording.lang))
     yield Paragraph(found + " " + wording.say(stability.hull) if stability.has_shape else found)
     columns = ("condition", "displacement", "fore", "aft", "list", "h", "z_g_corrected", "ceiling", "verdict")
     rows = (
