@@ -1,6 +1,5 @@
 """From a trial to its result."""
 
-import math
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -26,7 +25,7 @@ from inclining.stability.review import review
 from inclining.stability.rules import judge, must_reincline, reduces_h, verdict_doubts
 from inclining.stability.solution import float_ship, solve, water_density
 from inclining.stability.uncertainty import find_uncertainty
-from inclining.stability.waterline import can_fit, find_list, fit_after, fit_waterline
+from inclining.stability.waterline import can_fit, find_list, fit_after, fit_waterline, list_tangent
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,8 +56,7 @@ def process_trial(trial: Trial, *, method: str = "auto", rules: str | Path = "ri
 
 def find_setting(trial: Trial, method: str = "auto") -> Setting:
     """Fit the waterline and choose the hydrostatics. Raises `InputError`."""
-    trial, listing = with_fitting_accuracy(trial), find_list(trial)
-    tan_list = math.tan(listing.angle) if listing else 0.0
+    trial, tan_list = with_fitting_accuracy(trial), list_tangent(find_list(trial))
     with naming_faults(trial.origin):
         waterline = fit_waterline(trial) if can_fit(trial) else None
         if given := find_given(trial, waterline.surface if waterline else None):

@@ -14,6 +14,10 @@ from inclining.model.result import Array, Floating, Hull
 Mask = NDArray[np.bool_]
 Indices = NDArray[np.intp]
 
+# Where the hull's shape is unknown, r may change with heel by this × tan θ of itself, besides the
+# wall-sided term: our own allowance for flare and flat sterns.
+WATERPLANE_CHANGE = 0.04
+
 _MIRROR = np.array([1.0, -1.0, 1.0])
 
 

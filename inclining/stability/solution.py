@@ -35,7 +35,7 @@ from inclining.stability.centre_of_gravity import (
 from inclining.stability.heel.height import find_heel
 from inclining.stability.heel.levers import find_levers
 from inclining.stability.lightship import lightship, lightship_items, z_g_afloat
-from inclining.stability.waterline import find_list
+from inclining.stability.waterline import find_list, list_tangent
 
 _SINKAGE_STEPS = 3  # of Newton's method, from a first guess that is already within a millimetre
 
@@ -94,7 +94,7 @@ def solve(
     lowering = free_surface / displacement
     # A surveyed hull is taken as upright, with an allowance; without one the list is simply unknown.
     list_angle = listing.angle if listing else 0.0 if ship.hull else math.nan
-    tan_list = math.tan(listing.angle) if listing else 0.0
+    tan_list = list_tangent(listing)
 
     heel = levers = h = None
     basis: HBasis = "unknown"

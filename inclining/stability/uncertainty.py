@@ -15,20 +15,17 @@ import numpy as np
 from inclining.model.notice import Notice, note
 from inclining.model.result import NORMAL_95, Array, Elements, Item, Solution, Uncertainty, Waterline
 from inclining.model.rule_set import RuleSet
-from inclining.model.shape import RecoveredHull
+from inclining.model.shape import WATERPLANE_CHANGE, RecoveredHull
 from inclining.model.trial import Accuracy, Trial
 from inclining.stability.centre_of_gravity import Centres
 from inclining.stability.heel.bend import find_bend
 from inclining.stability.heel.error import HeelError, heel_error
 from inclining.stability.solution import water_density
 from inclining.stability.statistics import student
-from inclining.stability.waterline import list_error
+from inclining.stability.waterline import list_error, list_tangent
 
 CONFIDENCE = 0.95
-# Where the hull's shape is unknown, r may change with heel by this × tan θ of itself, besides the
-# wall-sided term: our own allowance for flare and flat sterns.
-_WATERPLANE_CHANGE = 0.04
-# The standard uncertainty of a trim that is not known, as a fraction of L: our own allowance too.
+# The standard uncertainty of a trim that is not known, as a fraction of L: our own allowance.
 _UNKNOWN_TRIM = 0.005
 
 
@@ -98,7 +95,7 @@ def _inclined_gradients(solution: Solution) -> dict[str, Array]:
             _UNIT[_Input.X_C] - math.sin(psi) * d_rise - (hull.r - h) * _UNIT[_Input.TRIM_ANGLE]
         )
     if found.y_g is not None:
-        tan_list = math.tan(solution.listing.angle) if solution.listing else 0.0
+        tan_list = list_tangent(solution.listing)
         gradients["y_g"] = tan_list * d_h + h * _UNIT[_Input.TAN_LIST]
     if found.z_g is not None:
         correction = solution.free_surface / found.displacement
@@ -223,12 +220,11 @@ def _nonlinearity(trial: Trial, solution: Solution) -> float:
             left, shape.metacentre_doubt(solution.surface, heel.largest_tangent, levers.correction)
         )
     reach, hull = heel.largest_tangent, solution.buoyancy
-    allowance = (hull.r or hull.z_m or 0.0) * math.hypot(reach**2 / 2, _WATERPLANE_CHANGE * reach)
+    allowance = (hull.r or hull.z_m or 0.0) * math.hypot(reach**2 / 2, WATERPLANE_CHANGE * reach)
     if solution.hull is None or solution.hull.method == "power-law":
         return allowance
     # A chine near the water bends the plot, and moves the metacentre by one to two times that bend.
-    tan_list = math.tan(solution.listing.angle) if solution.listing else 0.0
-    bend = find_bend(trial.experiment, tan_list, water_density(trial))
+    bend = find_bend(trial.experiment, list_tangent(solution.listing), water_density(trial))
     return max(allowance, (abs(bend.change) - bend.error) / _volume(solution)) if bend else allowance
 
 

@@ -126,6 +126,11 @@ def fit_waterline(trial: Trial) -> Waterline:
     )
 
 
+def list_tangent(listing: Listing | None) -> float:
+    """Return tan of the surveyed list, + to starboard; zero if it was not surveyed."""
+    return math.tan(listing.angle) if listing else 0.0
+
+
 def list_error(listing: Listing | None, sigma: float) -> float:
     """Return the standard error of tan(list), from that of one reading and the doubt of their distance."""
     if listing is None:

@@ -11,16 +11,16 @@ from inclining.hydrostatics.family import strips
 from inclining.hydrostatics.family.members import Member
 from inclining.hydrostatics.shape.hull import Body, levels, water_of
 from inclining.model.result import Array, Elements, Floating
-from inclining.model.shape import Bend, Frames, Indices, Mask
+from inclining.model.shape import WATERPLANE_CHANGE, Bend, Frames, Indices, Mask
 from inclining.model.trial import Trial, Vessel
 
 LOGGED = np.array([name not in ("x_c", "z_c", "x_f") for name in strips.FIGURES])
 TAILS = 4.0  # Student's degrees of freedom of a measurement aboard, so that one slip does not bend the hull
 UNFAIR = 0.001  # of B: how far a real hull's plating stands from any fair surface
 BEND_MODEL = 0.1  # the share of a plot's bend that depends on just where the weights stood
-# Standard errors of a correction for non-linearity: where the plot says nothing, as a share of r·tan θ and of
-# the correction; where it does, as a share of its bend; and in either case, of the correction again.
-WATERPLANE_CHANGE, UNSEEN_SHARE, BEND_SHARE, CORRECTION_SHARE = 0.04, 0.5, 0.3, 0.2
+# Standard errors of a correction for non-linearity: where the plot says nothing, as a share of the
+# correction; where it does, as a share of its bend; and in either case, of the correction again.
+UNSEEN_SHARE, BEND_SHARE, CORRECTION_SHARE = 0.5, 0.3, 0.2
 MISS_SHARE = 1.5  # a correction is one to two times the bend that goes with it
 
 

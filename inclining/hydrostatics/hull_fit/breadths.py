@@ -96,17 +96,18 @@ def trace(x: Array, breadths: Array, accuracy: float) -> Outline:
     through b², which is rounder at a blunt end, and one with square corners.
     """
     at, weights = x[:-1, None] + np.diff(x)[:, None] * (NODES + 1) / 2, np.diff(x)[:, None] * NODE_WEIGHTS / 2
-    from_middle = at - (x[0] + x[-1]) / 2
+    middle = (x[0] + x[-1]) / 2
 
-    def terms(b: Array, x: Array) -> Array:
-        return np.array([b**3 / 12, b, b * x, b * x**2])
+    def terms(b: Array, places: Array) -> Array:
+        arms = places - middle
+        return np.array([b**3 / 12, b, b * arms, b * arms**2])
 
     def integrals(b: Array) -> Array:
         """Return ∫b³/12, ∫b, ∫b·x and ∫b·x² over each interval."""
-        return np.asarray(np.sum(weights * terms(b, from_middle), axis=-1).T)
+        return np.asarray(np.sum(weights * terms(b, at), axis=-1).T)
 
     curve = outline(x, breadths)(at)
-    parts = integrals(curve)
+    parts, at_stations = integrals(curve), terms(breadths, x)
     squared = np.maximum(curve, np.maximum(breadths[:-1], breadths[1:])[:, None])
     corners = np.zeros_like(parts)
     for end in np.s_[:, ::-1]:
@@ -116,8 +117,8 @@ def trace(x: Array, breadths: Array, accuracy: float) -> Outline:
     errors = np.vstack(
         [
             CORNER_SHARE * corners.sum(axis=0),
-            END_DOUBT * np.ptp(x) * terms(breadths[[0, -1]], np.ptp(x) * np.array([-0.5, 0.5])).T,
-            _jumps(x, breadths)[:, None] * np.diff(terms(breadths, x - (x[0] + x[-1]) / 2)).T,
+            END_DOUBT * np.ptp(x) * at_stations[:, [0, -1]].T,
+            _jumps(x, breadths)[:, None] * np.diff(at_stations).T,
             CHORD_SHARE * (parts - integrals(np.interp(at, x, breadths))),
             (parts - integrals(np.sqrt(outline(x, breadths**2)(at)))) / 2,
             [(integrals(curve + accuracy * hat) - parts).sum(axis=0) for hat in hats],
@@ -131,7 +132,7 @@ def trace(x: Array, breadths: Array, accuracy: float) -> Outline:
         [
             np.log(cubes),
             np.log(area),
-            (x[0] + x[-1]) / 2 + first / area,
+            middle + first / area,
             np.log(second - first**2 / area + 1e-12),
         ]
     )

@@ -138,7 +138,7 @@ class Expectation:
         covariance = self._widening**2 * (covariance + np.kron(alike, np.diag(self._rough**2)))
         if waterline:
             mean, covariance = _observe(mean, covariance, waterline.outline)
-        unexplained = np.kron(np.ones((len(surfaces), len(surfaces))), np.diag(self._unexplained**2))
+        unexplained = np.tile(np.diag(self._unexplained**2), (len(surfaces), len(surfaces)))
         return mean[:count].reshape(-1, 7), covariance[:count, :count] + unexplained
 
     def _measure(self, trial: Trial, surveyed: Floating) -> None:
