@@ -19,8 +19,8 @@ from typing import Any
 import numpy as np
 from analytic_hulls import FAMILIES, LEFT_OUT, AnalyticHull, Random
 
-from inclining.hydrostatics.misprints.naming import find_misprints
 from inclining.hydrostatics.points import last_digit
+from inclining.hydrostatics.recovery.misprints.naming import find_misprints
 from inclining.language.errors import InputError
 from inclining.model.result import Array, Floating
 from inclining.model.trial import Trial

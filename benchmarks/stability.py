@@ -16,8 +16,8 @@ import numpy as np
 import trimesh
 from speed import BASELINE, MOST_MEGABYTES, measure
 
-from inclining.loading.buoyancy import Body
 from inclining.model.shape import Frames
+from inclining.stability.buoyancy import Body
 
 SAMPLE = Path(__file__).parents[1] / "samples" / "passenger.toml"
 HEELS = np.arange(0.0, 61.0, 5.0)

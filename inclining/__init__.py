@@ -19,7 +19,6 @@ if TYPE_CHECKING:
     )
     from inclining.estimates.result import Estimate
     from inclining.language.errors import InputError
-    from inclining.loading.result import Stability
     from inclining.model.result import Result
     from inclining.model.trial import Trial
     from inclining.process import process_trial
@@ -30,6 +29,7 @@ if TYPE_CHECKING:
     from inclining.report.recovery.document import write_recovery
     from inclining.report.stability.document import write_stability
     from inclining.report.stability.json import stability_json
+    from inclining.stability.result import Stability
 
 __all__ = [
     "Estimate",
@@ -59,7 +59,7 @@ _HOMES = {
     "InputError": "language.errors",
     "Recovery": "recover",
     "Result": "model.result",
-    "Stability": "loading.result",
+    "Stability": "stability.result",
     "Trial": "model.trial",
     "assess_stability": "assess",
     "estimate_catamaran": "estimates.api",

@@ -6,17 +6,17 @@ from pathlib import Path
 from inclining.hydrostatics.choice import choose_hull
 from inclining.hydrostatics.geometry import hull_shape
 from inclining.language.errors import InputError, naming_faults
-from inclining.loading.condition import assess_condition
-from inclining.loading.judging.ceiling import cross_curves
-from inclining.loading.judging.criteria import default_criteria
-from inclining.loading.lightship import find_lightship, has_trial, usual_density
-from inclining.loading.remarks import remarks
-from inclining.loading.result import Stability
-from inclining.loading.ship import Ship, make_ship
 from inclining.model.notice import note
 from inclining.model.trial import Trial
 from inclining.process import process_trial
 from inclining.readers.criteria import read_criteria
+from inclining.stability.condition import assess_condition
+from inclining.stability.criteria.checks import default_criteria
+from inclining.stability.criteria.limiting_kg import cross_curves
+from inclining.stability.lightship import find_lightship, has_trial, usual_density
+from inclining.stability.remarks import remarks
+from inclining.stability.result import Stability
+from inclining.stability.ship import Ship, make_ship
 
 
 def assess_stability(

@@ -6,6 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
+from inclining.experiment.assumptions import with_fitting_accuracy
+from inclining.experiment.waterline import can_fit, fit_waterline
 from inclining.hydrostatics.choice import choose_hull
 from inclining.hydrostatics.geometry import hull_shape
 from inclining.hydrostatics.shape.facets import Water, X, Z, integrate
@@ -17,8 +19,6 @@ from inclining.model.trial import Experiment, Trial
 from inclining.process import find_setting, work_trial
 from inclining.readers import read_trial
 from inclining.readers.rules import read_rules
-from inclining.stability.assumptions import with_fitting_accuracy
-from inclining.stability.waterline import can_fit, fit_waterline
 
 _OF_THE_HULL = ("vessel", "units", "hydrostatics", "hull", "survey")  # the sections that bear on her
 _STATIONS, _POINTS = 121, 33  # of the sections that are cut from a mesh

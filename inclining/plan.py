@@ -3,6 +3,10 @@
 import os
 from dataclasses import dataclass
 
+from inclining.experiment.planning import design as planning
+from inclining.experiment.planning import expectation, forecast
+from inclining.experiment.planning.design import Expectation, Rig, Scheme
+from inclining.experiment.planning.forecast import Forecast
 from inclining.hydrostatics.choice import choose_hull
 from inclining.language.errors import InputError, naming_faults
 from inclining.model.notice import Notice, Noticed, note
@@ -10,10 +14,6 @@ from inclining.model.partial import has_hull
 from inclining.model.result import Check, Method
 from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Expected, Survey, Trial
-from inclining.planning import design as planning
-from inclining.planning import expectation, forecast
-from inclining.planning.design import Expectation, Rig, Scheme
-from inclining.planning.forecast import Forecast
 from inclining.readers.rules import read_rules
 
 

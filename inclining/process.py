@@ -3,9 +3,21 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from inclining.experiment.afloat import find_rolling, float_lightship
+from inclining.experiment.assumptions import with_fitting_accuracy
+from inclining.experiment.blunders.readings import reversed_scales
+from inclining.experiment.blunders.result import impossibilities
+from inclining.experiment.heel.bend import find_bend
+from inclining.experiment.lightship import change_from
+from inclining.experiment.missing_data import lacks
+from inclining.experiment.review import review
+from inclining.experiment.rules import judge, must_reincline, reduces_h, verdict_doubts
+from inclining.experiment.solution import float_ship, solve, water_density
+from inclining.experiment.uncertainty import find_uncertainty
+from inclining.experiment.waterline import can_fit, find_list, fit_after, fit_waterline, list_tangent
 from inclining.hydrostatics.choice import choose_hull
 from inclining.hydrostatics.given import Given, find_given
-from inclining.hydrostatics.power_law.curves import PowerLaw
+from inclining.hydrostatics.recovery.power_law.curves import PowerLaw
 from inclining.language.errors import InputError, naming_faults
 from inclining.model.notice import Notice, note
 from inclining.model.partial import has_hull
@@ -14,18 +26,6 @@ from inclining.model.rule_set import RuleSet
 from inclining.model.shape import RecoveredHull
 from inclining.model.trial import Trial
 from inclining.readers.rules import read_rules
-from inclining.stability.assumptions import with_fitting_accuracy
-from inclining.stability.blunders.readings import reversed_scales
-from inclining.stability.blunders.result import impossibilities
-from inclining.stability.booklet import find_rolling, float_lightship
-from inclining.stability.heel.bend import find_bend
-from inclining.stability.lacks import lacks
-from inclining.stability.lightship import change_from
-from inclining.stability.review import review
-from inclining.stability.rules import judge, must_reincline, reduces_h, verdict_doubts
-from inclining.stability.solution import float_ship, solve, water_density
-from inclining.stability.uncertainty import find_uncertainty
-from inclining.stability.waterline import can_fit, find_list, fit_after, fit_waterline, list_tangent
 
 
 @dataclass(frozen=True, eq=False)

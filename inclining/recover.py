@@ -7,17 +7,17 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from inclining.experiment.waterline import fit_waterline
 from inclining.hydrostatics.choice import Choice, choose_hull, relative_doubt
-from inclining.hydrostatics.hull_fit.hull import HullFit
 from inclining.hydrostatics.points import CM_PER_M, guess_draughts, normalise
-from inclining.hydrostatics.power_law.curves import fit_curves
+from inclining.hydrostatics.recovery.hull_fit.hull import HullFit
+from inclining.hydrostatics.recovery.power_law.curves import fit_curves
 from inclining.hydrostatics.shape.hull import Shape
 from inclining.hydrostatics.table.hull import HydrostaticTable
 from inclining.language.errors import InputError, naming_faults
 from inclining.model.notice import Level, Notice, Place, assumption, note, warning
 from inclining.model.result import NORMAL_95, Curve, Elements, Floating, Hull, Method
 from inclining.model.trial import Trial
-from inclining.stability.waterline import fit_waterline
 
 if TYPE_CHECKING:
     import pandas

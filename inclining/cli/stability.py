@@ -20,7 +20,7 @@ from inclining.cli.support import (
 from inclining.language.wording import Wording
 
 if TYPE_CHECKING:
-    from inclining.loading.result import Stability
+    from inclining.stability.result import Stability
 
 
 def stability(

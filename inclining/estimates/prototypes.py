@@ -13,11 +13,11 @@ import numpy as np
 from inclining.estimates.keywords import DIMENSIONS
 from inclining.estimates.result import Fit, Item, Known, Method, Range
 from inclining.estimates.working import RefusedError, outside
+from inclining.experiment.statistics import student
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, note, warning
 from inclining.model.particulars import Prototype
 from inclining.model.result import Array
-from inclining.stability.statistics import student
 
 CONFIDENCE = 0.95  # of the interval, and of Fisher's test, for which the paper names no level
 FEWEST_SHIPS = 4

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from inclining.hydrostatics.family.evidence import Points
 from inclining.hydrostatics.points import USUAL_Z_C, Row, as_filed, normalise
+from inclining.hydrostatics.recovery.family.evidence import Points
 from inclining.hydrostatics.shape.hull import levels
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, blunder, warning

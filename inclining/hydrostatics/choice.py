@@ -55,7 +55,7 @@ def choose_hull(trial: Trial, method: str, surface: Floating | None) -> Choice:
         choice = replace(choice, reason=note("shapes.chosen_by_user", source=note(f"shapes.source.{method}")))
     if not trial.hydrostatics.points:
         return choice
-    from inclining.hydrostatics.misprints.naming import find_misprints
+    from inclining.hydrostatics.recovery.misprints.naming import find_misprints
 
     return replace(choice, notices=(*find_misprints(trial), *choice.notices))
 
@@ -109,7 +109,7 @@ def _shape_or_points(trial: Trial, surface: Floating | None) -> Choice:
                 return replace(
                     tabled, reason=note("shapes.chosen_over_offsets", source=note("shapes.source.table"))
                 )
-    from inclining.hydrostatics.hull_fit.with_offsets import adjusted
+    from inclining.hydrostatics.recovery.hull_fit.with_offsets import adjusted
 
     hull = adjusted(trial, shape.hull, surface)
     return shape if hull is None else Choice(hull, note("shapes.chosen_together"))
@@ -178,7 +178,7 @@ def _short_table_serves(trial: Trial, table: "HydrostaticTable", surface: Floati
 def _sparse(trial: Trial, surface: Floating | None) -> Choice:
     if trial.vessel.kind == "catamaran":
         return _fall_back(trial, note("sparse.catamaran_not_fitted"))
-    from inclining.hydrostatics.hull_fit.hull import HullFit
+    from inclining.hydrostatics.recovery.hull_fit.hull import HullFit
 
     hull = HullFit.of(trial, surface)
     if hull.misfit is not None:
@@ -195,6 +195,6 @@ def _fall_back(trial: Trial, why: Notice) -> Choice:
 
 
 def _power_law(trial: Trial, reason: Notice) -> Choice:
-    from inclining.hydrostatics.power_law.curves import PowerLaw
+    from inclining.hydrostatics.recovery.power_law.curves import PowerLaw
 
     return Choice(PowerLaw(trial), reason)

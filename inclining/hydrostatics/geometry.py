@@ -7,12 +7,12 @@ from functools import cache, partial
 import numpy as np
 
 from inclining.hydrostatics.agreement import breadth_figures, handbook_figures
-from inclining.hydrostatics.family.belief import signs
-from inclining.hydrostatics.hull_fit.expectation import ODD_BOTTOMS
-from inclining.hydrostatics.hull_fit.form import CHINE
-from inclining.hydrostatics.hull_fit.hull import HullFit
-from inclining.hydrostatics.hull_fit.with_offsets import AdjustedOffsets, adjusted
 from inclining.hydrostatics.offsets.hull import OFFSETS, OffsetsHull
+from inclining.hydrostatics.recovery.family.posterior import signs
+from inclining.hydrostatics.recovery.hull_fit.expectation import ODD_BOTTOMS
+from inclining.hydrostatics.recovery.hull_fit.form import CHINE
+from inclining.hydrostatics.recovery.hull_fit.hull import HullFit
+from inclining.hydrostatics.recovery.hull_fit.with_offsets import AdjustedOffsets, adjusted
 from inclining.hydrostatics.shape.deck import AT_DECK, bellied, deck_line, sheer
 from inclining.hydrostatics.shape.mesh import MeshHull
 from inclining.language.errors import InputError

@@ -1,1 +1,1 @@
-"""From the readings of a trial to its centre of gravity, uncertainty and verdict."""
+"""Intact stability when loaded: floating position, righting levers and criteria. No files and no words."""

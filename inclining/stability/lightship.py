@@ -1,63 +1,80 @@
-"""From the ship as inclined to the lightship, by moments."""
+"""The lightship that the conditions are built on: the trial's, or the approved one."""
 
-import math
-from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
 
 from inclining.language.errors import InputError
-from inclining.model.notice import note
-from inclining.model.result import Change, Condition, Item, Lightship
-from inclining.model.trial import Approved, Load, Loads
+from inclining.model.loading import Loading
+from inclining.model.notice import Notice, assumption, note, warning
+from inclining.model.result import Array, Result
+from inclining.model.trial import Trial
+from inclining.stability.result import Weight
+
+_FRESH_WATER = 1.0
 
 
-def lightship_items(weights: Sequence[Load], loads: Loads) -> tuple[Item, ...]:
-    """Return what comes off (negative mass) and what goes on; the weights are in their first position."""
-    items = [Item("weight", w.name, -w.mass, w.x, w.y, w.z) for w in weights]
-    items += [Item("surplus", s.name, -s.mass, s.x, s.y, s.z) for s in loads.surplus]
-    items += [Item("tank", t.name, -t.mass, t.x, t.y, t.z) for t in loads.tanks]
-    items += [Item("missing", m.name, m.mass, m.x, m.y, m.z) for m in loads.missing]
-    for load in loads.relocated:
-        items.append(Item("relocated_from", load.name, -load.mass, load.x, load.y, load.z))
-        items.append(Item("relocated_to", load.name, load.mass, load.to_x, load.to_y, load.to_z))
-    return tuple(items)
+@dataclass(frozen=True, eq=False)
+class Light:
+    weight: Weight
+    result: Result | None
+    basis: Notice
+    flag: Notice | None  # why it is not to be relied on
+    notices: tuple[Notice, ...]
 
 
-def moments(items: Sequence[Item]) -> tuple[float, float | None, float | None, float | None]:
-    """Return the items' total mass in tonnes, and Σmx, Σmy and Σmz in t·m: None if one lacks its arm."""
-
-    def about(axis: str) -> float | None:
-        if any(getattr(item, axis) is None for item in items):
-            return None
-        return math.fsum(item.mass * getattr(item, axis) for item in items)
-
-    return math.fsum(item.mass for item in items), about("x"), about("y"), about("z")
+def has_trial(trial: Trial) -> bool:
+    """Whether the file holds an inclining or a lightweight survey."""
+    survey = trial.survey
+    return bool(trial.experiment.steps or survey.freeboards or survey.draughts)
 
 
-def lightship(inclined: Condition, items: Sequence[Item]) -> Condition:
-    """Return the lightship. A coordinate that is unknown as inclined, or of any item, stays unknown."""
-    mass, about_x, about_y, about_z = moments(items)
-    afloat = inclined.displacement
-    light = afloat + mass
-    if light <= 0:
-        largest = min(items, key=lambda item: item.mass)
-        values = {"removed": -mass, "displacement": afloat, "name": largest.name, "mass": -largest.mass}
-        raise InputError([note("trial.lightship_without_mass", ("loads",), **values)])
-    parts = ((inclined.x_g, about_x), (inclined.y_g, about_y), (inclined.z_g, about_z))
-    return Condition(
-        light,
-        *(None if at is None or moment is None else (afloat * at + moment) / light for at, moment in parts),
-    )
+def find_lightship(trial: Trial, result: Result | None) -> Light:
+    """Return the lightship. Raises `InputError`, naming the datum, if her mass, x_g or z_g is unknown.
+
+    A lightweight survey finds no z_g, so the approved one stands in.
+    """
+    approved = trial.approved
+    found = result.solution.lightship if result else approved
+    if found is None:
+        raise InputError([note("stability.no_lightship", ("approved",))])
+    inclined = result is not None and result.solution.heel is not None
+    height = found if inclined else approved
+    z_g = height.z_g if height else None
+    if found.displacement is None or found.x_g is None or z_g is None:
+        if result and result.lacks:
+            raise InputError([note("stability.lightship_incomplete"), *result.lacks])
+        key = "z_g" if z_g is None else "x_g"
+        raise InputError(
+            [note("stability.approved_incomplete", ("approved", key), name=note(f"stability.{key}"))]
+        )
+    notices = [] if found.y_g is not None else [assumption("stability.no_y_g")]
+    if not inclined:
+        notices.append(assumption("stability.approved_z_g_exact" if result else "stability.approved_exact"))
+    if result and result.solution.reduction:
+        notices.append(warning("stability.h_reduced", error=result.solution.reduction))
+    basis = note(f"stability.basis.{'inclined' if inclined else 'surveyed' if result else 'approved'}")
+    weight = Weight(found.displacement, found.x_g, found.y_g or 0.0, z_g)
+    return Light(weight, result, basis, _flag(trial, result), tuple(notices))
 
 
-def z_g_afloat(approved: Approved | None, displacement: float, items: Sequence[Item]) -> float | None:
-    """Return z_g with the items aboard, if the lightship still has its approved z_g."""
-    mass, _, _, about_z = moments(items)
-    if approved is None or approved.z_g is None or about_z is None:
-        return None
-    return ((displacement + mass) * approved.z_g - about_z) / displacement
+def _flag(trial: Trial, result: Result | None) -> Notice | None:
+    if result is None:
+        return warning("stability.flag.sister") if trial.approved and trial.approved.sister else None
+    if result.change and result.change.reincline:
+        return warning("stability.flag.reincline")
+    return warning(f"stability.flag.{result.verdict}") if result.verdict in ("rejected", "doubtful") else None
 
 
-def change_from(approved: Approved, found: Lightship, reincline: bool | None) -> Change:
-    """Return the lightship found less the lightship approved."""
-    pairs = ((getattr(found, key), getattr(approved, key)) for key in ("displacement", "x_g", "y_g", "z_g"))
-    mass, x_g, y_g, z_g = (None if now is None or then is None else now - then for now, then in pairs)
-    return Change(mass, x_g, y_g, z_g, reincline)
+def usual_density(trial: Trial) -> float:
+    """Return the density for a condition that names none: the trial's, the handbook's, or fresh water's."""
+    at_trial = trial.conditions.water_density if trial.conditions else None
+    return at_trial or trial.hydrostatics.water_density or _FRESH_WATER
+
+
+def with_loads(lightships: Array, loading: Loading) -> Array:
+    """Return (D, x_g, y_g, z_g) in a condition, for each such row of the lightship."""
+    rows = [(row.mass, row.x, row.y, row.z) for row in (*loading.loads, *loading.tanks)]
+    loads = np.array(rows).reshape(-1, 4)
+    mass = lightships[:, :1] + loads[:, 0].sum()
+    return np.hstack([mass, (lightships[:, :1] * lightships[:, 1:] + loads[:, 0] @ loads[:, 1:]) / mass])

@@ -16,8 +16,8 @@ from inclining.readers.trial_file import read_written
 from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.units import METRE
 from inclining.web.edits import INSTRUMENTS, WEIGHTS, Editor, rows_at
-from inclining.web.screens.desk import WORKING, Desk
 from inclining.web.screens.parts import as_input_error
+from inclining.web.screens.workspace import WORKING, Desk
 from inclining.web.store.text import rewritten, values_of
 from inclining.web.store.versions import Outcome, TrialFile
 

@@ -76,8 +76,8 @@ def create_app(folder: Folder, default_lang: str) -> Flask:
     def screen() -> str:
         here, fault = where(), ""
         if here.trial:
-            from inclining.web.screens.desk import WORKING
             from inclining.web.screens.view import trial_screen
+            from inclining.web.screens.workspace import WORKING
 
             try:
                 with WORKING:
@@ -125,7 +125,7 @@ def create_app(folder: Folder, default_lang: str) -> Flask:
     @app.get("/download")
     def download() -> Response:
         from inclining.web.downloads import download
-        from inclining.web.screens.desk import WORKING, Desk
+        from inclining.web.screens.workspace import WORKING, Desk
 
         what, trial = Path(request.args["what"]), file()
         with WORKING:
@@ -140,7 +140,7 @@ def create_app(folder: Folder, default_lang: str) -> Flask:
     @app.get("/sketch")
     def sketch() -> Response:
         from inclining.report.blank.sketch import axes_sketch
-        from inclining.web.screens.desk import WORKING
+        from inclining.web.screens.workspace import WORKING
 
         with WORKING:
             return Response(axes_sketch(where().lang, "aft" in request.args), mimetype="image/png")

@@ -1,7 +1,7 @@
 """The files that the page hands out, each made from the saved trial as its command would make it."""
 
 from inclining.document.saving import SUFFIXES, render
-from inclining.web.screens.desk import Desk
+from inclining.web.screens.workspace import Desk
 
 
 def download(desk: Desk, kind: str, suffix: str) -> bytes:

@@ -51,7 +51,7 @@ def _warm_up(lang: str) -> None:
     """Load the calculations and draw the sketch while the surveyor reads the first screen."""
     import inclining.web.screens.panels  # noqa: F401
     from inclining.report.blank.sketch import axes_sketch
-    from inclining.web.screens.desk import WORKING
+    from inclining.web.screens.workspace import WORKING
 
     with WORKING:
         axes_sketch(lang, False)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from inclining.hydrostatics.family.members import Family, waves
+from inclining.hydrostatics.recovery.family.members import Family, waves
 from inclining.hydrostatics.shape.fairing import bulges
 from inclining.model.result import Array
 from inclining.model.shape import Frames

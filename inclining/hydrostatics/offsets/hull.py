@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from inclining.hydrostatics.family.belief import Belief
 from inclining.hydrostatics.offsets.doubts import ODD_BOTTOMS, Reading, odd_bottom
 from inclining.hydrostatics.offsets.grid import DECK_SHARE, Grid
 from inclining.hydrostatics.offsets.sections import frames_of, read_sections
 from inclining.hydrostatics.offsets.waterlines import read_lines, read_polygons
+from inclining.hydrostatics.recovery.family.posterior import Belief
 from inclining.hydrostatics.shape.hull import Body, Shape, rim_of
 from inclining.hydrostatics.shape.placement import check_placement
 from inclining.language.errors import InputError

@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from inclining.hydrostatics.fullness import LEAST_FULLNESS, TWIN_FULLNESS
-from inclining.hydrostatics.power_law.curves import ELEMENTS, PowerLaw
+from inclining.hydrostatics.recovery.power_law.curves import ELEMENTS, PowerLaw
 from inclining.language.errors import InputError
 from inclining.model.result import Curve, Elements, Floating, Hull, Result
 from inclining.report.audit.loads import Mass

@@ -11,8 +11,8 @@ from statistics import fmean, linear_regression
 
 import numpy as np
 
+from inclining.experiment.statistics import student
 from inclining.report.arithmetic import OPERATIONS, Arithmetic, Binding
-from inclining.stability.statistics import student
 
 
 @dataclass(frozen=True)

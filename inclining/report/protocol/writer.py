@@ -4,13 +4,13 @@ from collections.abc import Iterable, Sequence
 from typing import Literal
 
 from inclining.document.blocks import Content, Figure, Heading, Paragraph, Row, Table
+from inclining.experiment.assumptions import is_model
 from inclining.language.text import Text
 from inclining.language.wording import Wording
 from inclining.model.result import Result
 from inclining.readers.values.file_units import FileUnits
 from inclining.report.formula import Quantity, Sum, Term, Unit, formula
 from inclining.report.parts import LENGTH_DIGITS, Column, mass_digits, significant_digits, table, typed_digits
-from inclining.stability.assumptions import is_model
 
 SIDES = ("port", "starboard")
 CENTRE = ("x_g", "y_g", "z_g")

@@ -5,7 +5,7 @@ import contextlib
 import numpy as np
 
 from inclining.document.blocks import Block, Figure, Paragraph, Table
-from inclining.hydrostatics.hull_fit.hull import HullFit
+from inclining.hydrostatics.recovery.hull_fit.hull import HullFit
 from inclining.language.errors import InputError
 from inclining.language.wording import Wording
 from inclining.model.result import Floating

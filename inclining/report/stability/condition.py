@@ -21,15 +21,15 @@ from inclining.document.blocks import (
     Series,
     Table,
 )
+from inclining.experiment.centre_of_gravity import free_surface_moment
 from inclining.language.text import Text, join
 from inclining.language.wording import Wording
-from inclining.loading.result import Criterion, Levers, LoadedCondition, Stability, Weight
 from inclining.model.loading import Stowed
 from inclining.model.notice import Level
 from inclining.report.fitting import fitted
 from inclining.report.parts import figure, mass_digits, row
 from inclining.report.stability import verdict
-from inclining.stability.centre_of_gravity import free_surface_moment
+from inclining.stability.result import Criterion, Levers, LoadedCondition, Stability, Weight
 
 _DIGITS = {"": 2, "m": 3, "deg": 1, "m·rad": 4}
 _MOST_DIGITS = 8

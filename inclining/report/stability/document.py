@@ -21,14 +21,14 @@ from inclining.document.blocks import (
 from inclining.document.saving import write_document
 from inclining.language.text import Text, join
 from inclining.language.wording import Wording
-from inclining.loading.judging.criteria import limits_for
-from inclining.loading.result import Stability
 from inclining.model.notice import Level
 from inclining.report.fitting import fitted
 from inclining.report.parts import figure, mass_digits, pairs, row, typed_digits
 from inclining.report.places import placed
 from inclining.report.stability import verdict
 from inclining.report.stability.condition import condition_blocks, levers_table, sized, source_numbers
+from inclining.stability.criteria.checks import limits_for
+from inclining.stability.result import Stability
 from inclining.version import __version__
 
 _CHARTED_HEELS = (10, 20, 30, 40, 60)

@@ -7,10 +7,10 @@ import numpy as np
 
 from inclining.language.text import join
 from inclining.language.wording import Wording
-from inclining.loading.result import Criterion, Levers, LoadedCondition, Stability
 from inclining.model.notice import Level
 from inclining.report.records import notices_json
 from inclining.report.stability.verdict import findings
+from inclining.stability.result import Criterion, Levers, LoadedCondition, Stability
 
 HEELS = range(0, 91, 5)
 _OF_LEVERS = ("deck_angle", "flooding_angle", "opening", "peak_angle", "peak", "vanishing_angle")

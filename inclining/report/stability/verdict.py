@@ -6,9 +6,9 @@ from typing import Literal
 from inclining.document.blocks import Block, Paragraph
 from inclining.language.text import Text, join
 from inclining.language.wording import Wording
-from inclining.loading.result import Criterion, LoadedCondition, Stability, Verdict
 from inclining.model.criteria import AreaLimit, LeverLimit
 from inclining.model.rule_set import Limit
+from inclining.stability.result import Criterion, LoadedCondition, Stability, Verdict
 
 _STYLES: dict[Verdict, Literal["passed", "qualified", "failed"]] = {
     "meets": "passed",

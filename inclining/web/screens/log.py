@@ -12,6 +12,7 @@ import numpy as np
 
 from inclining.document.blocks import BLUE, RED, Chart, Charts, Series
 from inclining.document.html.render import blocks_html
+from inclining.experiment.heel.steady import Stretch, steady_stretches, stretch_between
 from inclining.language.errors import InputError
 from inclining.model.notice import note
 from inclining.model.result import Array
@@ -19,10 +20,9 @@ from inclining.readers.files import read_bytes
 from inclining.readers.log import LOG_BYTES, AngleUnit, Log, read_log
 from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.numbers import Comma, read_number
-from inclining.stability.heel.steady import Stretch, steady_stretches, stretch_between
 from inclining.web.edits import INSTRUMENTS, STEPS, Editor, name_of, rows_at
-from inclining.web.screens.desk import Desk
 from inclining.web.screens.parts import Panel
+from inclining.web.screens.workspace import Desk
 
 _DRAWN = 700  # columns of the trace, each with its least and its greatest angle
 _DIGITS = 4  # of a degree

@@ -4,6 +4,9 @@ from dataclasses import replace
 
 from inclining.document.blocks import Block, Charts, Heading, Paragraph
 from inclining.document.html.render import blocks_html, render_html
+from inclining.experiment.assumptions import with_fitting_accuracy
+from inclining.experiment.blunders.survey import survey_blunders
+from inclining.experiment.waterline import can_fit, fit_waterline
 from inclining.language.errors import InputError
 from inclining.lines import Lines, hull_lines
 from inclining.model.notice import note
@@ -22,12 +25,9 @@ from inclining.report.protocol.sections import waterline as waterline_section
 from inclining.report.protocol.summary import summary
 from inclining.report.protocol.writer import Writer
 from inclining.report.recovery.charts import DRAWN, curves_with_bands
-from inclining.stability.assumptions import with_fitting_accuracy
-from inclining.stability.blunders.survey import survey_blunders
-from inclining.stability.waterline import can_fit, fit_waterline
 from inclining.web.edits import is_empty
-from inclining.web.screens.desk import HULL, Desk
 from inclining.web.screens.parts import Panel, listed
+from inclining.web.screens.workspace import HULL, Desk
 
 _CURVES = ("displacement", "x_c", "z_c", "r")  # those that a handbook prints
 _DOCUMENTS = ("format", "units", "vessel", "accuracy", "hydrostatics", "hull")

@@ -8,6 +8,7 @@ from typing import Any
 
 from inclining.document.blocks import BLUE, GREY, RED, Chart, Charts, Paragraph, Series, Style
 from inclining.document.html.render import blocks_html
+from inclining.experiment.progress import Flag, Progress, follow
 from inclining.language.errors import InputError
 from inclining.language.text import Text, join
 from inclining.language.wording import Wording
@@ -15,12 +16,11 @@ from inclining.model.trial import MISSED, Experiment, value_in
 from inclining.readers.values.file_units import FileUnits, unit_name
 from inclining.readers.values.units import METRE
 from inclining.report.fitting import fitted
-from inclining.stability.progress import Flag, Progress, follow
 from inclining.web.cells import shown
 from inclining.web.edits import INSTRUMENTS, STEPS, WEIGHTS, is_empty, rows_at
-from inclining.web.screens.desk import HULL, Desk
 from inclining.web.screens.forms import Field, Forms
 from inclining.web.screens.parts import Panel
+from inclining.web.screens.workspace import HULL, Desk
 
 _OWN = ("units", "vessel", "experiment")
 # With figures for one waterline, here unknown, the readers ask for no weight's position.

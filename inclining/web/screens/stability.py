@@ -10,8 +10,8 @@ from inclining.report.stability import verdict
 from inclining.report.stability.condition import condition_blocks
 from inclining.report.stability.document import stability_report
 from inclining.web.edits import rows_at
-from inclining.web.screens.desk import Desk
 from inclining.web.screens.parts import Panel, listed
+from inclining.web.screens.workspace import Desk
 
 _WIDTH = 330  # points
 

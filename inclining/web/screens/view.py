@@ -16,11 +16,11 @@ from inclining.readers.rules import SHIPPED, read_rules
 from inclining.readers.values.file_units import FileUnits
 from inclining.report.places import placed
 from inclining.web.edits import INSTRUMENTS, STEPS, WEIGHTS, is_empty, name_of, rows_at
-from inclining.web.screens.desk import METHODS, Desk
 from inclining.web.screens.forms import UNTYPED, Forms, Remark, stray_key, tone_of
 from inclining.web.screens.parts import Panel, as_input_error
 from inclining.web.screens.steps import ORDER, sections, step_of, usual_keys
 from inclining.web.screens.where import Where
+from inclining.web.screens.workspace import METHODS, Desk
 from inclining.web.store.opening import changed_workbook
 from inclining.web.store.text import values_of
 from inclining.web.store.versions import BACKUP, TrialFile

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from inclining.document.blocks import Block
+from inclining.experiment.lightship import moments, z_g_afloat
 from inclining.model.result import Buoyancy, Elements
 from inclining.report.formula import Function, Quantity, Term, angle, given
 from inclining.report.protocol.sections.hydrostatics import late_sum, late_weights
 from inclining.report.protocol.sections.waterline import list_angle
 from inclining.report.protocol.writer import Writer, total
-from inclining.stability.lightship import moments, z_g_afloat
 
 
 def blocks(w: Writer) -> list[Block]:

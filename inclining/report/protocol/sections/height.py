@@ -13,6 +13,8 @@ from inclining.document.blocks import (
     Row,
     Table,
 )
+from inclining.experiment.heel.height import metacentric_height
+from inclining.experiment.statistics import centred
 from inclining.language.text import Text
 from inclining.model.result import Heel, Levers, Line, Shift
 from inclining.report.formula import Function, Quantity, Term
@@ -21,8 +23,6 @@ from inclining.report.protocol.sections.centre import Metacentre
 from inclining.report.protocol.sections.experiment import TANGENT_DIGITS, moment_digits
 from inclining.report.protocol.sections.plots import control_plots
 from inclining.report.protocol.writer import Writer, total
-from inclining.stability.heel.height import metacentric_height
-from inclining.stability.statistics import centred
 
 _FIGURES = 5  # of a slope or a sum of squares
 _ERROR_DIGITS = 4  # ε is a few millimetres in a good trial

@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from itertools import compress, groupby
 
 from inclining.document.blocks import Block, Content, Figure, Paragraph, Row, Table
+from inclining.experiment.assumptions import accuracies_used
+from inclining.experiment.lightship import moments
 from inclining.language.text import Text
 from inclining.model.result import Change, Item, Lightship
 from inclining.model.trial import Approved
@@ -12,8 +14,6 @@ from inclining.report.formula import Function, Quantity, Sum, given
 from inclining.report.parts import figure, row
 from inclining.report.protocol.sections.waterline import DRAUGHTS, draught_cells
 from inclining.report.protocol.writer import CENTRE, Writer
-from inclining.stability.assumptions import accuracies_used
-from inclining.stability.lightship import moments
 
 _KINDS = ("weight", "surplus", "tank", "missing", "relocated_from", "relocated_to")
 _BUDGET_DIGITS = 4  # the lesser causes are under a millimetre

@@ -13,9 +13,9 @@ from inclining.document.blocks import (
     Charts,
     Series,
 )
+from inclining.experiment.statistics import centred
 from inclining.model.result import Heel, Line
 from inclining.report.protocol.writer import Writer
-from inclining.stability.statistics import centred
 
 
 def control_plots(w: Writer, heel: Heel) -> list[Block]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from inclining.document.blocks import GREY, Block, Chart, Charts, Content, Series, Table
+from inclining.experiment.waterline import stations, surface_terms
 from inclining.language.text import Text
 from inclining.language.wording import Wording
 from inclining.model.result import Floating, Mark, Waterline
@@ -13,7 +14,6 @@ from inclining.model.trial import Vessel
 from inclining.report.formula import Function, Quantity, angle, given
 from inclining.report.parts import figure, row, table
 from inclining.report.protocol.writer import SIDES, Writer
-from inclining.stability.waterline import stations, surface_terms
 
 DRAUGHTS = ("fore", "middle", "aft", "trim")
 _CURVE_POINTS = 41

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from inclining.document.blocks import Chart, Charts, Series
-from inclining.hydrostatics.power_law.curves import PowerLaw, Reading, curve_value
+from inclining.hydrostatics.recovery.power_law.curves import PowerLaw, Reading, curve_value
 from inclining.language.errors import InputError
 from inclining.language.wording import Wording
 from inclining.model.result import Curve, Elements, Floating, Hull

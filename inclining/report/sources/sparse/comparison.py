@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from inclining.document.blocks import Block, Figure, Heading, Paragraph, Table
-from inclining.hydrostatics.hull_fit.hull import HullFit
+from inclining.hydrostatics.recovery.hull_fit.hull import HullFit
 from inclining.language.wording import Wording
 from inclining.model.result import Comparison, Result, Solution, Uncertainty
 from inclining.model.trial import Vessel

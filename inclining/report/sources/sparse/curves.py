@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from inclining.document.blocks import Block, Figure, Paragraph, Row, Table
-from inclining.hydrostatics.power_law.curves import ELEMENTS, PowerLaw
+from inclining.hydrostatics.recovery.power_law.curves import ELEMENTS, PowerLaw
 from inclining.hydrostatics.validity import RANGE_MARGIN, beyond
 from inclining.language.text import Text, join
 from inclining.language.wording import Wording

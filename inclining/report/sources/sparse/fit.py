@@ -8,8 +8,8 @@ from itertools import pairwise
 import numpy as np
 
 from inclining.document.blocks import Block, Chart, Charts, Figure, Heading, Paragraph, Series, Table
-from inclining.hydrostatics.hull_fit.expectation import Measured
-from inclining.hydrostatics.hull_fit.hull import HullFit
+from inclining.hydrostatics.recovery.hull_fit.expectation import Measured
+from inclining.hydrostatics.recovery.hull_fit.hull import HullFit
 from inclining.hydrostatics.validity import trim_matters
 from inclining.language.errors import InputError
 from inclining.language.text import Text

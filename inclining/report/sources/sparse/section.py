@@ -1,8 +1,8 @@
 """The protocol's hydrostatics from a few handbook points: the published curves, and the fitted hull."""
 
 from inclining.document.blocks import Block, Heading, Paragraph
-from inclining.hydrostatics.hull_fit.hull import HullFit
-from inclining.hydrostatics.power_law.curves import PowerLaw
+from inclining.hydrostatics.recovery.hull_fit.hull import HullFit
+from inclining.hydrostatics.recovery.power_law.curves import PowerLaw
 from inclining.language.text import Text
 from inclining.language.wording import Wording
 from inclining.model.result import Floating, Result

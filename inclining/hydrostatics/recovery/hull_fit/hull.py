@@ -1,0 +1,137 @@
+"""One fair hull, recovered from a few handbook figures and whatever was taped aboard."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from inclining.hydrostatics.points import POINTS
+from inclining.hydrostatics.recovery.family.evidence import Plot, figures_of, metacentre_doubt
+from inclining.hydrostatics.recovery.hull_fit.drawing import Drawing, draw_hull
+from inclining.hydrostatics.recovery.hull_fit.expectation import Expectation, Measured, require_enough
+from inclining.hydrostatics.shape.deck import DeckLine, deck_line
+from inclining.hydrostatics.shape.hull import Body, Shape, rim_of
+from inclining.hydrostatics.validity import outside_range
+from inclining.language.errors import InputError
+from inclining.model.notice import Level, Notice, note, warning
+from inclining.model.result import Array, Elements, Floating, Method
+from inclining.model.shape import Bend, Frames
+from inclining.model.trial import Trial
+
+STRAINED = 9.0  # χ² for each datum: no fair hull of the family meets them all
+
+
+@dataclass(frozen=True, eq=False)
+class HullFit:
+    """The hull that agrees with the handbook's points, the breadths at `surveyed`, the deck and the bilge.
+
+    She is drawn when first asked about. If `misfit` is set, no plausible monohull has the handbook's
+    figures, and the results must not be used.
+    """
+
+    trial: Trial
+    expected: Expectation
+    surveyed: Floating | None
+    deck: DeckLine | None
+    deck_notices: tuple[Notice, ...]
+    bend: Bend | None = None
+    known: Elements | None = None  # at `surveyed`, from a source better than the handbook's points
+    method: Method = "hull-fit"
+    _found: dict[Floating, Elements] = field(default_factory=dict, init=False)
+
+    @staticmethod
+    def of(trial: Trial, surveyed: Floating | None = None) -> "HullFit":
+        """Raises `InputError` if the points say too little."""
+        require_enough(trial)
+        expected = Expectation(trial, surveyed)
+        reached = surveyed is not None and expected.reach[0] <= surveyed.draught <= expected.reach[1]
+        return HullFit(trial, expected, surveyed if reached else None, *deck_line(trial, surveyed))
+
+    @property
+    def misfit(self) -> Notice | None:
+        return self.expected.misfit
+
+    @property
+    def measured(self) -> Measured | None:
+        return self.expected.measured
+
+    @property
+    def reach(self) -> tuple[float, float]:
+        return self.expected.reach
+
+    def bent(self, bend: Bend) -> "HullFit":
+        return replace(self, bend=bend)
+
+    def at(self, surface: Floating) -> Elements:
+        """Return the hull's elements below `surface`; above her top, those that the handbook implies.
+
+        Without a trial's waterline to draw her for, the latter are the surer everywhere.
+        """
+        if surface not in self._found:
+            self._found[surface] = self._at(surface)
+        return self._found[surface]
+
+    def from_handbook(self, surface: Floating) -> Elements:
+        """Return the elements below `surface` that the handbook implies by itself."""
+        return self.expected.at(surface, measured=False)
+
+    def cross_levers(self, surface: Floating, heels: Array) -> Array:
+        return self.shape.cross_levers(surface, heels)
+
+    def metacentre_doubt(self, surface: Floating, tangent: float, correction: float) -> float:
+        plot = Plot(self.trial.vessel, surface, self.bend) if self.bend else None
+        return metacentre_doubt(self.drawing.belief.hull, self.at(surface), plot, tangent, correction)
+
+    @cached_property
+    def drawing(self) -> Drawing:
+        return draw_hull(self.trial, self.expected, self.surveyed, self.deck, self.bend, self.known)
+
+    @cached_property
+    def frames(self) -> Frames:
+        return self.drawing.belief.hull.frames.rounded()
+
+    @cached_property
+    def shape(self) -> Shape:
+        vessel = self.trial.vessel
+        return Shape(self.trial, Body.of(self.frames, vessel), rim_of(self.frames.deck_edge, vessel), POINTS)
+
+    def draws(self) -> tuple[Frames, ...]:
+        return self.drawing.draws(self.surveyed or Floating(self.expected.draught), self.trial.vessel)
+
+    def _at(self, surface: Floating) -> Elements:
+        own = expected = self.expected.at(surface)
+        if self.surveyed:
+            try:
+                own = self.shape.at(surface)
+            except InputError:
+                own = replace(own, notices=(note("sparse.beyond_recovered_hull", top=self.shape.top),))
+        if surface.sag and not own.sag_volume:
+            own = replace(own, sag_volume=own.volume - self.expected.at(replace(surface, sag=0.0)).volume)
+        assert expected.waterplane_covariance is not None
+        apart = np.diag((figures_of(own) - figures_of(expected)) ** 2)
+        outside = outside_range(own.volume * self.expected.density, self.expected.displacements)
+        return replace(
+            own,
+            covariance=expected.covariance + apart[:4, :4],
+            waterplane_covariance=expected.waterplane_covariance + apart[4:, 4:],
+            notices=(
+                *self.expected.notices,
+                *(self._cautions() if self.surveyed else ()),
+                *own.notices,
+                *outside,
+            ),
+        )
+
+    def _cautions(self) -> list[Notice]:
+        # The deck hardly bears on the lightship, so a slip in it does not put the trial in doubt.
+        notices = [
+            replace(n, level=Level.WARNING)
+            for n in self.deck_notices
+            if n.level in (Level.WARNING, Level.BLUNDER)
+        ]
+        form = self.trial.hull
+        if form.chine_height and form.bilge == "round":
+            notices.append(warning("sparse.round_with_chine", ("hull", "bilge")))
+        if self.drawing.strain > STRAINED:
+            notices.append(warning("sparse.hull_strained"))
+        return notices

@@ -1,1 +1,0 @@
-"""Intact stability when loaded: floating position, righting levers and criteria. No files and no words."""

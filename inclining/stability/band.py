@@ -1,0 +1,59 @@
+"""The doubt of a condition's curve: the hull's and the lightship's, with what ties them."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import astuple, dataclass
+from functools import cached_property
+
+import numpy as np
+
+from inclining.model.result import NORMAL_95, Array
+from inclining.stability.curves import DECK, GZ, HEELS, OPENINGS, UPRIGHT, H
+from inclining.stability.levers import Heeled
+from inclining.stability.ship import Ship
+
+
+@dataclass(frozen=True, eq=False)
+class Band:
+    """The best row of a condition, and its independent standard errors as rows, each with its cause."""
+
+    best: Array
+    errors: Array
+    causes: Sequence[str]
+
+    @staticmethod
+    def of(ship: Ship, heeled: Heeled) -> "Band":
+        """Disturb the lightship by each of her errors, and the hull by each draw with its own lightship."""
+        light = np.array(astuple(ship.light.weight))
+
+        def loaded(changes: Array) -> Array:
+            sums = _sums(heeled.weight) + _sums(light + changes) - _sums(light)
+            return np.hstack([sums[:, :1], sums[:, 1:] / sums[:, :1]])
+
+        causes = [cause for cause, rows in ship.doubts.items() for _ in rows]
+        rows = heeled.rows(loaded(np.vstack([np.zeros(4), *ship.doubts.values()])))
+        errors = rows[1:] - rows[0]
+        if draws := ship.geometry.draws if ship.geometry else ():
+            drawn = np.vstack([heeled.rows(loaded(form.shift[None]), form) for form in draws])
+            errors = np.vstack([errors, (drawn - drawn.mean(axis=0)) / math.sqrt(len(draws))])
+            causes += ["hydrostatics"] * len(draws)
+        return Band(heeled.best(), errors, causes)
+
+    @cached_property
+    def half_widths(self) -> Array:
+        return np.asarray(NORMAL_95 * np.linalg.norm(self.errors, axis=0))
+
+    def edges(self) -> Array:
+        """Return the weakest ship within the band to starboard and to port, and then the strongest."""
+        widths, steps = self.half_widths, np.zeros((2, len(self.best)))
+        steps[:, H], steps[:, DECK], steps[:, OPENINGS] = widths[H], widths[DECK], widths[OPENINGS]
+        for step, side in zip(steps, (1, -1), strict=True):
+            # To windward the weaker ship is nearer to zero too, beyond what a doubt in her list explains.
+            windward = np.minimum(2 * widths[GZ][UPRIGHT] - widths[GZ], widths[GZ])
+            step[GZ] = side * np.where(side * HEELS >= 0, widths[GZ], windward)
+        return np.concatenate([self.best - steps, self.best + steps])
+
+
+def _sums(weights: Array) -> Array:
+    """Return the mass and its three moments, from (D, x_g, y_g, z_g)."""
+    return np.concatenate([weights[..., :1], weights[..., :1] * weights[..., 1:]], axis=-1)

@@ -1,0 +1,132 @@
+"""The lightship and her hull, made ready once for any number of conditions.
+
+The trial measures h, and z_g follows from the hull's z_m. So a hull drawn from the doubt takes its own
+lightship with it, and an error in z_m cancels from GZ as far as it does in the real ship.
+"""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from inclining.hydrostatics.shape.deck import DECK
+from inclining.language.errors import InputError
+from inclining.model.notice import Level, Notice, note, warning
+from inclining.model.result import Array, Floating, Hull, Result
+from inclining.model.shape import HullShape
+from inclining.model.trial import Trial
+from inclining.stability.buoyancy import Body
+from inclining.stability.lightship import Light
+from inclining.stability.profile import Profile
+
+_OPEN = 1e-4  # of the hull's area, by which its facets may fail to close
+_UNLIKE = 0.002  # of B: a difference in z_g between two readings of the hull that deserves a word
+
+
+@dataclass(frozen=True, eq=False)
+class Form:
+    """A hull, with x from midships, and by how much it moves the lightship's (D, x_g, y_g, z_g)."""
+
+    body: Body
+    deck_edge: Array  # both sides
+    shift: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Geometry:
+    best: Form
+    draws: tuple[Form, ...]  # their scatter about their own mean is the hull's doubt
+    profile: Profile
+    depth: float
+    recovered: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Ship:
+    """`doubts` holds, by cause, rows of independent standard errors of the lightship's (D, x_g, y_g, z_g)."""
+
+    trial: Trial
+    light: Light
+    hull: Hull | None  # upright hydrostatics
+    geometry: Geometry | None
+    source: Notice  # of the geometry, or why there is none
+    doubts: Mapping[str, Array]
+    notices: tuple[Notice, ...] = ()
+
+
+def make_ship(trial: Trial, light: Light, hull: Hull | None, shape: HullShape | Notice) -> Ship:
+    """Join the lightship to the hull's shape, or to the reason why there is none."""
+    result, midships = light.result, np.array([trial.vessel.midships, 0.0, 0.0])
+    covariances = dict(result.uncertainty.covariances) if result else {}
+    if isinstance(shape, Notice):
+        return Ship(trial, light, hull, None, shape, _factors(covariances))
+
+    def form(triangles: Array, edge: Array) -> tuple[Body, Array]:
+        return Body(triangles - midships), np.concatenate([edge, edge * [1, -1, 1]]) - midships
+
+    body, edge = form(shape.triangles, shape.deck_edge)
+    if not shape.reaches_deck or body.gap > _OPEN:
+        # A deck that was taped and set aside is the reason, before its being absent.
+        reasons = [n for n in shape.notices if n.place[:2] == DECK and not shape.reaches_deck]
+        reasons += [n for n in shape.notices if n.level is Level.NOTE]
+        why = next(iter(reasons), note("stability.not_closed"))
+        return Ship(trial, light, hull, None, why, _factors(covariances))
+    drawn = [form(frames.triangles(), frames.deck_edge) for frames in shape.draws()]
+    shifts, notices = np.zeros((len(drawn), 4)), list(shape.notices)
+    if result and result.solution.surface and (effect := result.uncertainty.hull_effect) is not None:
+        surface = Floating(result.solution.surface.draught, result.solution.surface.trim)
+        if drawn:
+            elements = np.array([_elements(each, surface, trial) for each, _ in drawn])
+            shifts = (elements - elements.mean(axis=0)) @ effect.T
+            covariances["hydrostatics"] = _beyond(covariances["hydrostatics"], shifts.T @ shifts / len(drawn))
+        # Had the trial been worked on this very shape, the lightship would differ by so much.
+        unlike = effect @ _difference(_elements(body, surface, trial), result, surface)
+        covariances["unlike"] = np.outer(unlike, unlike)
+        if abs(unlike[3]) > _UNLIKE * trial.vessel.B:
+            notices.append(warning("stability.hull_unlike", difference=float(unlike[3])))
+    geometry = Geometry(
+        Form(body, edge, np.zeros(4)),
+        tuple(Form(*each, shift) for each, shift in zip(drawn, shifts, strict=True)),
+        Profile.of(shape.triangles - midships),
+        trial.vessel.depth or float(edge[np.abs(edge[:, 0]).argmin(), 2]),
+        shape.recovered,
+    )
+    kind = "recovered" if shape.recovered else "offsets" if shape.frames else "mesh"
+    source = note(f"stability.shape.{kind}")
+    return Ship(trial, light, hull, geometry, source, _factors(covariances), tuple(notices))
+
+
+def _elements(body: Body, surface: Floating, trial: Trial) -> Array:
+    """Return (V, x_c, z_c, r), with x_c in the trial's axes."""
+    plane = np.array([[0.0], [surface.draught], [surface.trim / trial.vessel.L]])
+    return np.asarray(body.cut(*plane).elements[:, 0] + [0.0, trial.vessel.midships, 0.0, 0.0])
+
+
+def _difference(own: Array, result: Result, surface: Floating) -> Array:
+    """Return the shape's elements less those on which the trial was worked."""
+    assert result.solution.hull is not None
+    try:
+        used = result.solution.hull.at(surface)
+    except InputError:  # a table that reaches the bent waterline, and just misses the straight one
+        return np.zeros(4)
+    return np.asarray(own - [used.volume, used.x_c, used.z_c, used.r])
+
+
+def _beyond(covariance: Array, carried: Array) -> Array:
+    """Return the part of a covariance that the draws do not already carry, such as the doubt in her size."""
+    spread = np.sqrt(np.diag(covariance) + np.diag(carried)) + 1e-12
+    scale = np.outer(spread, spread)
+    variances, axes = np.linalg.eigh((covariance - carried) / scale)
+    return np.asarray(scale * ((axes * np.maximum(variances, 0.0)) @ axes.T))
+
+
+def _factors(covariances: Mapping[str, Array]) -> dict[str, Array]:
+    """Return each covariance as rows whose outer products add up to it."""
+    factors = {}
+    for cause, covariance in covariances.items():
+        variances, axes = np.linalg.eigh(covariance)
+        factors[cause] = np.array(
+            [math.sqrt(size) * axis for size, axis in zip(variances, axes.T, strict=True) if size > 1e-14]
+        ).reshape(-1, 4)
+    return factors
