@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from inclining.experiment.planning import design as planning
 from inclining.experiment.planning import expectation, forecast
-from inclining.experiment.planning.design import Expectation, Rig, Scheme
+from inclining.experiment.planning.design import ExpectedShip, Rig, Scheme
 from inclining.experiment.planning.forecast import Forecast
 from inclining.hydrostatics.choice import choose_hull
 from inclining.language.errors import InputError, naming_faults
@@ -25,7 +25,7 @@ class Plan(Noticed):
     rules: RuleSet
     method: Method
     choice: Notice  # which source of hydrostatics, and why
-    ship: Expectation
+    ship: ExpectedShip
     scheme: Scheme
     rig: Rig
     freeboard_stations: tuple[float, ...]

@@ -29,7 +29,7 @@ from inclining.readers.rules import read_rules
 
 
 @dataclass(frozen=True, eq=False)
-class Setting:
+class Flotation:
     """The waterline and the source of hydrostatics: the slow part, on which no weight or reading bears."""
 
     waterline: Waterline | None
@@ -54,7 +54,7 @@ def process_trial(trial: Trial, *, method: str = "auto", rules: str | Path = "ri
     return work_trial(trial, find_setting(trial, method), rule_set)
 
 
-def find_setting(trial: Trial, method: str = "auto") -> Setting:
+def find_setting(trial: Trial, method: str = "auto") -> Flotation:
     """Fit the waterline and choose the hydrostatics. Raises `InputError`."""
     trial, tan_list = with_fitting_accuracy(trial), list_tangent(find_list(trial))
     with naming_faults(trial.origin):
@@ -62,16 +62,16 @@ def find_setting(trial: Trial, method: str = "auto") -> Setting:
         if given := find_given(trial, waterline.surface if waterline else None):
             # Figures for the very waterline come first, unless only the hull can give z_g.
             if method == "auto" and not (has_hull(trial) and waterline and given.buoyancy.z_m is None):
-                return Setting(waterline, tan_list, given, note("partial.chosen"), given.notices)
+                return Flotation(waterline, tan_list, given, note("partial.chosen"), given.notices)
             if not has_hull(trial):
                 raise InputError([note("partial.method_needs_hull", given.place, method=method)])
         waterline = waterline or fit_waterline(trial)
         choice = choose_hull(trial, method, waterline.surface)
     published = choice.hull if isinstance(choice.hull, PowerLaw) else _power_law(trial)
-    return Setting(waterline, tan_list, choice.hull, choice.reason, choice.notices, published)
+    return Flotation(waterline, tan_list, choice.hull, choice.reason, choice.notices, published)
 
 
-def work_trial(trial: Trial, setting: Setting, rules: RuleSet) -> Result:
+def work_trial(trial: Trial, setting: Flotation, rules: RuleSet) -> Result:
     """Do the rest of `process_trial`, in the setting of this vessel, her hydrostatics and her survey."""
     trial = with_fitting_accuracy(trial)
     with naming_faults(trial.origin):
@@ -95,7 +95,7 @@ def work_trial(trial: Trial, setting: Setting, rules: RuleSet) -> Result:
     return replace(result, notices=notices, lacks=tuple(lacks(result)))
 
 
-def _bent(trial: Trial, setting: Setting) -> Setting:
+def _bent(trial: Trial, setting: Flotation) -> Flotation:
     """Let a recovered hull take in the bend of the plot."""
     if not isinstance(setting.source, RecoveredHull):
         return setting
@@ -103,7 +103,7 @@ def _bent(trial: Trial, setting: Setting) -> Setting:
     return setting if bend is None else replace(setting, source=setting.source.bent(bend))
 
 
-def _judged(trial: Trial, setting: Setting, rules: RuleSet, reduce_h: bool) -> Result:
+def _judged(trial: Trial, setting: Flotation, rules: RuleSet, reduce_h: bool) -> Result:
     solution = solve(trial, setting.waterline, setting.source, rules, reduce_h=reduce_h)
     result = Result(
         trial=trial,
@@ -126,7 +126,7 @@ def _power_law(trial: Trial) -> PowerLaw | None:
         return None
 
 
-def _published(trial: Trial, setting: Setting, rules: RuleSet, reduce_h: bool) -> Comparison | None:
+def _published(trial: Trial, setting: Flotation, rules: RuleSet, reduce_h: bool) -> Comparison | None:
     """Return the power law's results for comparison, if it gives any."""
     if setting.published is None:
         return None

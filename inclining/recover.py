@@ -12,7 +12,7 @@ from inclining.hydrostatics.choice import Choice, choose_hull, relative_doubt
 from inclining.hydrostatics.points import CM_PER_M, guess_draughts, normalise
 from inclining.hydrostatics.recovery.hull_fit.hull import HullFit
 from inclining.hydrostatics.recovery.power_law.curves import fit_curves
-from inclining.hydrostatics.shape.hull import Shape
+from inclining.hydrostatics.shape.hull import ShapeSource
 from inclining.hydrostatics.table.hull import HydrostaticTable
 from inclining.language.errors import InputError, naming_faults
 from inclining.model.notice import Level, Notice, Place, assumption, note, warning
@@ -45,7 +45,7 @@ class RecoveredRow:
 
 
 @dataclass(frozen=True)
-class Remark:
+class RowNotice:
     """A notice, and the rows that it concerns. Its figures are those of the last, the least sure."""
 
     notice: Notice
@@ -62,14 +62,14 @@ class Recovery:
     density: float  # of the water, for the masses
     rows: tuple[RecoveredRow, ...]
     curves: Mapping[str, Curve] | None  # the published method's, if the points are enough for it
-    remarks: tuple[Remark, ...]
+    remarks: tuple[RowNotice, ...]
     hull: Hull | None = None  # the source itself
 
-    def remarks_of(self, *levels: Level) -> tuple[Remark, ...]:
+    def remarks_of(self, *levels: Level) -> tuple[RowNotice, ...]:
         return tuple(remark for level in levels for remark in self.remarks if remark.notice.level is level)
 
     @property
-    def warnings(self) -> tuple[Remark, ...]:
+    def warnings(self) -> tuple[RowNotice, ...]:
         """Suspected blunders, then cautions."""
         return self.remarks_of(Level.BLUNDER, Level.WARNING)
 
@@ -104,7 +104,7 @@ def recover_hydrostatics(
         found, left_out = _elements(choice.hull, wanted, sorted(set(trims)), strict=draughts is not None)
     rows = [_row(surface, elements, density, trial.vessel.L) for surface, elements in found]
     general = (*trial.origin.notices, *choice.notices, *unused, *assumed, *left_out)
-    remarks = (*map(Remark, general), *_remarks(rows, [elements for _, elements in found]))
+    remarks = (*map(RowNotice, general), *_remarks(rows, [elements for _, elements in found]))
     return Recovery(
         trial,
         choice.hull.method,
@@ -141,7 +141,7 @@ def _density(trial: Trial) -> tuple[float, list[Notice]]:
 
 def _usual_draughts(trial: Trial, hull: Hull) -> list[float]:
     depth = trial.vessel.depth or math.inf
-    if isinstance(hull, Shape):
+    if isinstance(hull, ShapeSource):
         low, high = (share * min(hull.top, depth) for share in _SHAPE_RANGE)
     elif isinstance(hull, HydrostaticTable):
         low, high = min(column.low for column in hull.columns), max(column.high for column in hull.columns)
@@ -219,7 +219,7 @@ def _row(surface: Floating, hull: Elements, density: float, length: float) -> Re
     )
 
 
-def _remarks(rows: Sequence[RecoveredRow], found: Sequence[Elements]) -> list[Remark]:
+def _remarks(rows: Sequence[RecoveredRow], found: Sequence[Elements]) -> list[RowNotice]:
     """Say each thing once, however many rows it was noticed in."""
     groups: dict[tuple[str, Place], list[tuple[RecoveredRow, Notice]]] = {}
     for row, elements in sorted(zip(rows, found, strict=True), key=lambda pair: relative_doubt(pair[1])):
@@ -229,5 +229,5 @@ def _remarks(rows: Sequence[RecoveredRow], found: Sequence[Elements]) -> list[Re
     for group in groups.values():
         last = group[-1][1]
         general = len(group) == len(rows) and all(notice == last for _, notice in group)
-        remarks.append(Remark(last, () if general else tuple(row for row, _ in group)))
+        remarks.append(RowNotice(last, () if general else tuple(row for row, _ in group)))
     return remarks

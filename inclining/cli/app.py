@@ -16,11 +16,11 @@ from inclining.cli.process import process
 from inclining.cli.recover import recover
 from inclining.cli.stability import stability
 from inclining.cli.support import help_text, prepare_streams
-from inclining.cli.usage import Command, Group
+from inclining.cli.usage import Command, CommandGroup
 from inclining.version import __version__
 
 app = typer.Typer(
-    cls=Group, help=help_text("cli.about"), add_completion=False, pretty_exceptions_enable=False
+    cls=CommandGroup, help=help_text("cli.about"), add_completion=False, pretty_exceptions_enable=False
 )
 
 

@@ -17,7 +17,7 @@ from inclining.cli.support import (
     refusing_bad_input,
     terminal_language,
 )
-from inclining.cli.usage import Command, Group
+from inclining.cli.usage import Command, CommandGroup
 from inclining.estimates.keywords import KEYWORDS, option_of, phrases_of
 from inclining.language.errors import InputError
 from inclining.language.wording import Wording
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 _CHOICES = ("architectural_type", "river_class", "propulsor", "superstructure_material", "engine_kind")
 
 
-class _OnDemand(Group):
+class _OnDemand(CommandGroup):
     """Builds a command when it is asked for: wording sixty options would slow every other command."""
 
     def list_commands(self, ctx: Any) -> list[str]:

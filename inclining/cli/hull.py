@@ -5,7 +5,6 @@ from typing import Annotated
 
 from inclining.cli.support import (
     LangOption,
-    Method,
     MethodOption,
     document_language,
     file_argument,
@@ -20,7 +19,7 @@ from inclining.cli.support import (
 def hull(
     trial: Annotated[str, file_argument("lines.command.trial")],
     output: Annotated[list[Path] | None, option("file", "lines.command.output", "--output", "-o")] = None,
-    method: MethodOption = Method.AUTO,
+    method: MethodOption = MethodOption.AUTO,
     lang: LangOption = None,
 ) -> None:
     from inclining.lines import hull_lines, read_for_lines

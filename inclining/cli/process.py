@@ -9,7 +9,6 @@ import typer
 from inclining.cli.support import (
     JsonOption,
     LangOption,
-    Method,
     MethodOption,
     RulesOption,
     choice_option,
@@ -34,7 +33,7 @@ def process(
     trials: Annotated[list[str], file_argument("cli.process.trials", many=True)],
     output: Annotated[Path | None, option("file", "cli.process.output", "--output", "-o")] = None,
     as_json: JsonOption = False,
-    method: MethodOption = Method.AUTO,
+    method: MethodOption = MethodOption.AUTO,
     rules: RulesOption = "river",
     lang: LangOption = None,
     kind: Annotated[Format, choice_option(Format, "cli.process.format", "--format")] = Format.PDF,

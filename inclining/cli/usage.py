@@ -36,7 +36,7 @@ class Command(TyperCommand):
         return extra
 
 
-class Group(TyperGroup):
+class CommandGroup(TyperGroup):
     """The same for a group of commands."""
 
     def get_help(self, ctx: Any) -> str:

@@ -32,7 +32,7 @@ class Medium:
 
 
 @dataclass(frozen=True)
-class Column:
+class ColumnLayout:
     """Lengths are at full size: multiply them by the layout's scale."""
 
     width: float
@@ -47,11 +47,11 @@ class Layout:
     """A table, or some of its columns, ready to be drawn."""
 
     table: Table
-    columns: tuple[Column, ...]
+    columns: tuple[ColumnLayout, ...]
     scale: float
     medium: Medium
 
-    def indent(self, column: Column, number: Span) -> float:
+    def indent(self, column: ColumnLayout, number: Span) -> float:
         """Return how far a number ends from its cell's right edge, so that the decimal marks line up."""
         if not column.centred:  # a list of names and values is flush left
             return (column.width - self.medium.padding / 2 - self.medium.measure(number)) * self.scale
@@ -65,7 +65,7 @@ class _Need:
     safe: float  # nor in a substitute font
     body: float  # only the header wraps
     most: float  # nothing wraps
-    column: Column
+    column: ColumnLayout
 
 
 def lay_out(table: Table, wording: Wording, medium: Medium) -> list[Layout]:
@@ -105,7 +105,7 @@ def _need(table: Table, index: int, wording: Wording, medium: Medium) -> _Need:
     centred = bool(table.header) and (figures > 0 or line <= _SHORT_MARK * digit)
     sizes = (least, word * medium.allowance, line, max(line, heading_line))
     least, safe, body, most = (max(least, min(size, medium.width)) + medium.padding for size in sizes)
-    return _Need(least, safe, body, most, Column(least, centred, figures, fraction, heading_word))
+    return _Need(least, safe, body, most, ColumnLayout(least, centred, figures, fraction, heading_word))
 
 
 def _fraction(number: Span, medium: Medium) -> float:

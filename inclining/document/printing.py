@@ -61,7 +61,7 @@ _NUMBER = re.compile(r"[(+−]*\d+(?:[.,]\d+)?\)?")
 _NARROW, _WIDE = " \u00a0.,:;()[]|!'ijlt", "жмфшщыюmw%№—ЖМФШЩЫЮMW"
 
 
-class Page(NamedTuple):
+class PageSize(NamedTuple):
     """The size of the paper, and of the text on it, in points."""
 
     paper: tuple[float, float]
@@ -69,9 +69,11 @@ class Page(NamedTuple):
     height: float
 
     @staticmethod
-    def a4(landscape: bool = False) -> "Page":
+    def a4(landscape: bool = False) -> "PageSize":
         across, down = (PAGE_HEIGHT, PAGE_WIDTH) if landscape else (PAGE_WIDTH, PAGE_HEIGHT)
-        return Page((across, down), across - MARGIN_LEFT - MARGIN_RIGHT, down - MARGIN_TOP - MARGIN_BOTTOM)
+        return PageSize(
+            (across, down), across - MARGIN_LEFT - MARGIN_RIGHT, down - MARGIN_TOP - MARGIN_BOTTOM
+        )
 
 
 def printable(text: str) -> str:

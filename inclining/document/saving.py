@@ -14,14 +14,14 @@ from inclining.language.errors import InputError
 from inclining.model.notice import note
 
 if TYPE_CHECKING:
-    from inclining.document.xlsx.cells import Book
+    from inclining.document.xlsx.cells import OutputBook
 
 SUFFIXES = (".pdf", ".docx", ".xlsx")
 # A zip package, a password-protected or older Word file, and RTF: Word opens them all under this suffix.
 _WORD_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf")
 
 AnyPath = str | os.PathLike[str]
-AddSheets = Callable[["Book"], None]
+AddSheets = Callable[["OutputBook"], None]
 
 
 def write_document(

@@ -6,7 +6,7 @@ that of the waterline. docs/method/estimates.md gives the reference and the doub
 
 from dataclasses import replace
 
-from inclining.estimates.result import Item, Known, Method, Range
+from inclining.estimates.result import EstimatedItem, Known, MethodEstimate, Range
 from inclining.estimates.working import (
     RefusedError,
     as_total,
@@ -161,16 +161,16 @@ def fuel(
     return cruising_range / speed * power * fuel_consumption * GRAM * fuel_reserve_factor
 
 
-def methods(known: Known) -> tuple[Method, ...]:
+def methods(known: Known) -> tuple[MethodEstimate, ...]:
     """Return the two methods and the deadweight that they share."""
     load = _deadweight(known)
     return _grubisic(known, load["deadweight"]), _karayannis(known, load["deadweight"]), load
 
 
-def _deadweight(known: Known) -> Method:
+def _deadweight(known: Known) -> MethodEstimate:
     notices: tuple[Notice, ...] = ()
     if "deadweight" in known:
-        items: tuple[Item, ...] = (as_total(stated("deadweight", known)),)
+        items: tuple[EstimatedItem, ...] = (as_total(stated("deadweight", known)),)
         if any(name in known for name in _DEADWEIGHT_PARTS):
             notices = (warning("estimate.deadweight_parts_unused", value=known["deadweight"]),)
     else:
@@ -182,10 +182,10 @@ def _deadweight(known: Known) -> Method:
             stated("provisions", known),
         )
         items = (*parts, total("deadweight", *parts))
-    return Method("deadweight", "bui", items, (), note("estimate.error.not_stated"), notices)
+    return MethodEstimate("deadweight", "bui", items, (), note("estimate.error.not_stated"), notices)
 
 
-def _grubisic(given: Known, deadweight: Item) -> Method:
+def _grubisic(given: Known, deadweight: EstimatedItem) -> MethodEstimate:
     assumed = {**_common_assumptions(given), **OUTFIT_UNIT_MASSES}
     if "displacement" in given:
         assumed["demihull_volume"] = float(given["displacement"]) / (2 * SEA_WATER)
@@ -205,7 +205,7 @@ def _grubisic(given: Known, deadweight: Item) -> Method:
     return _method("grubisic", (*parts, *groups), given, deadweight, notices)
 
 
-def _karayannis(given: Known, deadweight: Item) -> Method:
+def _karayannis(given: Known, deadweight: EstimatedItem) -> MethodEstimate:
     assumed = _common_assumptions(given)
     known = {**assumed, **given}
     numeral = work("hull_numeral", hull_numeral, known)
@@ -227,12 +227,16 @@ def _karayannis(given: Known, deadweight: Item) -> Method:
 
 
 def _method(
-    name: str, items: tuple[Item, ...], known: Known, deadweight: Item, notices: tuple[Notice, ...]
-) -> Method:
+    name: str,
+    items: tuple[EstimatedItem, ...],
+    known: Known,
+    deadweight: EstimatedItem,
+    notices: tuple[Notice, ...],
+) -> MethodEstimate:
     """Close a method: its totals make the lightship with the margin, and the displacement with the load."""
     groups = [item for item in items if item.is_total]
     if deadweight.value is None:
-        deadweight = Item("deadweight", needs=("deadweight",))
+        deadweight = EstimatedItem("deadweight", needs=("deadweight",))
     if deadweight.value is None and "displacement" in known:
         margin = combine("margin", lambda full: MARGIN * full, stated("displacement", known))
     else:  # the margin is a share of a sum that includes it
@@ -243,7 +247,7 @@ def _method(
     ranges = (LIGHTSHIP, DISPLACEMENT)
     notices = (assumption("estimate.aluminium_ferry_assumed"), *notices)
     notices += outside(ranges, {**known, **values_of(closing)}) + heavier_than_loaded(lightship, known)
-    return Method(name, "bui", items + closing, ranges, note(f"estimate.error.{name}"), notices)
+    return MethodEstimate(name, "bui", items + closing, ranges, note(f"estimate.error.{name}"), notices)
 
 
 def _common_assumptions(given: Known) -> dict[str, float | str]:
@@ -253,7 +257,9 @@ def _common_assumptions(given: Known) -> dict[str, float | str]:
     return assumed
 
 
-def _assumptions(given: Known, assumed: Known, users: dict[str, tuple[Item, ...]]) -> tuple[Notice, ...]:
+def _assumptions(
+    given: Known, assumed: Known, users: dict[str, tuple[EstimatedItem, ...]]
+) -> tuple[Notice, ...]:
     """Declare each assumed particular that one of the items using it has put to use."""
     return tuple(
         assumption(f"estimate.{name}_assumed", value=assumed[name])

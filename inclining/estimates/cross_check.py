@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from inclining.estimates.api import by_papers
 from inclining.estimates.keywords import DIMENSIONS, KEYWORDS
 from inclining.estimates.lightship import RATIO_KEYS
-from inclining.estimates.result import Method, distinct
+from inclining.estimates.result import MethodEstimate, distinct
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, note
 from inclining.model.result import Result
@@ -15,7 +15,7 @@ from inclining.model.result import Result
 class LightshipComparison:
     """One method's lightship against the measured one. Tonnes."""
 
-    method: Method
+    method: MethodEstimate
     estimated: float
     measured: float
 

@@ -1,6 +1,6 @@
 """From a hull's metal to a lightship, so that an estimate can be set beside a measurement."""
 
-from inclining.estimates.result import Known, Method
+from inclining.estimates.result import Known, MethodEstimate
 from inclining.estimates.working import as_total, combine, heavier_than_loaded
 from inclining.model.notice import Notice, note
 
@@ -8,7 +8,9 @@ RATIO_KEYS = ("estimate.ratio_given", "estimate.ratio_of_tankers", "estimate.rat
 """The notices that say where the share of metal comes from."""
 
 
-def lightship_method(hull: Method, known: Known, paper_ratio: float, paper_source: Notice) -> Method:
+def lightship_method(
+    hull: MethodEstimate, known: Known, paper_ratio: float, paper_source: Notice
+) -> MethodEstimate:
     """Return the `metal_hull` of a method over its share of the lightship: the user's, else the paper's."""
     share = float(known.get("hull_mass_ratio", paper_ratio))
     metal = combine("metal_hull", lambda mass: mass, hull["metal_hull"])
@@ -18,4 +20,4 @@ def lightship_method(hull: Method, known: Known, paper_ratio: float, paper_sourc
     name = note(f"estimate.method.{hull.id}")
     error = note("estimate.error.lightship", method=name, error=hull.stated_error)
     notices = (source, *hull.notices, *heavier_than_loaded(lightship, known))
-    return Method("lightship", hull.paper, (metal, ratio, lightship), hull.ranges, error, notices)
+    return MethodEstimate("lightship", hull.paper, (metal, ratio, lightship), hull.ranges, error, notices)

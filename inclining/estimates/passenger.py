@@ -4,12 +4,12 @@ import math
 from dataclasses import replace
 
 from inclining.estimates import passenger_dimensions, passenger_hull
-from inclining.estimates.result import Known, Method
+from inclining.estimates.result import Known, MethodEstimate
 from inclining.estimates.working import values_of
 from inclining.model.notice import assumption, note
 
 
-def methods(known: Known) -> tuple[Method, ...]:
+def methods(known: Known) -> tuple[MethodEstimate, ...]:
     """Return every method. A dimension not given comes from the passengers, else from the displacement."""
     deadweight = passenger_dimensions.deadweight(known)
     known = {**values_of([deadweight["displacement"]]), **known}

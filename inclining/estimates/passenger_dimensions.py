@@ -7,7 +7,7 @@ reference and the doubtful points.
 from dataclasses import replace
 from functools import partial
 
-from inclining.estimates.result import Item, Known, Method, Range
+from inclining.estimates.result import EstimatedItem, Known, MethodEstimate, Range
 from inclining.estimates.working import RefusedError, as_total, combine, outside, stated, values_of, work
 from inclining.model.notice import Notice, note, warning
 
@@ -79,7 +79,7 @@ def admiralty_coefficient(speed: float) -> float:
     return 5.3 * speed / KM_H_PER_M_S + 127.7
 
 
-def by_passengers(known: Known) -> Method:
+def by_passengers(known: Known) -> MethodEstimate:
     """Return L, B, H and T from the number of passengers."""
     names = ("length", "breadth", "depth")
     sizes = [work(name, partial(dimension_by_passengers, name), known, "m") for name in names]
@@ -90,18 +90,18 @@ def by_passengers(known: Known) -> Method:
     error = note("estimate.error.determination", values=determinations) if determinations else _NO_ERROR
     notices = outside((PASSENGERS,), known) + outside((LENGTH, BREADTH), values_of(sizes))
     ranges = (PASSENGERS, LENGTH, BREADTH)
-    return Method("by_passengers", "kupaltseva", (*sizes, draught), ranges, error, notices)
+    return MethodEstimate("by_passengers", "kupaltseva", (*sizes, draught), ranges, error, notices)
 
 
-def by_displacement(known: Known) -> Method:
+def by_displacement(known: Known) -> MethodEstimate:
     """Return L, B, H and T from the displacement."""
     sizes = [work(name, partial(dimension_by_displacement, name), known, "m") for name in _BY_DISPLACEMENT]
     error = note("estimate.error.determination", values=tuple(line[2] for line in _BY_DISPLACEMENT.values()))
     notices = outside((LENGTH,), values_of(sizes))
-    return Method("by_displacement", "kupaltseva", tuple(sizes), (LENGTH,), error, notices)
+    return MethodEstimate("by_displacement", "kupaltseva", tuple(sizes), (LENGTH,), error, notices)
 
 
-def deadweight(known: Known) -> Method:
+def deadweight(known: Known) -> MethodEstimate:
     """Return the third of η = DW / D from any two (equation 1), and the lightship D − DW (equation 2)."""
     whole, net = stated("displacement", known), stated("net_deadweight", known)
     ratio = stated("deadweight_ratio", known, "")
@@ -118,10 +118,12 @@ def deadweight(known: Known) -> Method:
         needs = (whole.needs + net.needs) if whole.value or net.value else ("displacement", "net_deadweight")
         whole, net, ratio = (replace(item, value=None, needs=needs) for item in (whole, net, ratio))
     lightship = as_total(combine("lightship", lambda full, part: full - part, whole, net))
-    return Method("deadweight_ratio", "kupaltseva", (whole, net, ratio, lightship), (), _EXACT, notices)
+    return MethodEstimate(
+        "deadweight_ratio", "kupaltseva", (whole, net, ratio, lightship), (), _EXACT, notices
+    )
 
 
-def installed_power(known: Known) -> Method:
+def installed_power(known: Known) -> MethodEstimate:
     """Return the power, by the user's admiralty coefficient or else the paper's."""
     own = "admiralty_coefficient" in known
     if own:
@@ -135,14 +137,14 @@ def installed_power(known: Known) -> Method:
     elif not own:
         notices += _power_doubts(known)
     items = (coefficient, as_total(result))
-    return Method("power", "kupaltseva", items, (SPEED, POWER), _NO_ERROR, notices)
+    return MethodEstimate("power", "kupaltseva", items, (SPEED, POWER), _NO_ERROR, notices)
 
 
 _NO_ERROR = note("estimate.error.not_stated")
 _EXACT = note("estimate.error.definition")
 
 
-def _below_deck(draught: Item, depth: Item) -> Item:
+def _below_deck(draught: EstimatedItem, depth: EstimatedItem) -> EstimatedItem:
     """Refuse a draught that reaches the deck: the two come from separate lines, which cross."""
     if draught.value is None or depth.value is None or draught.value < depth.value:
         return draught

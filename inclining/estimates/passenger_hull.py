@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 from inclining.estimates.lightship import lightship_method
 from inclining.estimates.passenger_dimensions import LENGTH, PASSENGERS, POWER
-from inclining.estimates.result import Item, Known, Method
+from inclining.estimates.result import EstimatedItem, Known, MethodEstimate
 from inclining.estimates.working import RefusedError, outside, refuse_past_peak, total, work
 from inclining.model.notice import Notice, assumption, note, warning
 
@@ -109,7 +109,7 @@ def superstructure(
     return ALUMINIUM_FACTOR * steel if superstructure_material == "aluminium" else steel
 
 
-def methods(known: Known) -> tuple[Method, ...]:
+def methods(known: Known) -> tuple[MethodEstimate, ...]:
     """Return the coarse formula, the itemised sum, and the lightship from the better of the two."""
     house = _work("superstructure", superstructure, {"superstructure_material": "steel", **known})
     notices = outside((LENGTH, PASSENGERS), known) + _other_class(known)
@@ -121,13 +121,15 @@ def methods(known: Known) -> tuple[Method, ...]:
     return coarse, itemised, lightship_method(better, known, HULL_SECTION_SHARE * METAL_SHARE, source)
 
 
-def _coarse(known: Known, house: Item, notices: tuple[Notice, ...]) -> Method:
+def _coarse(known: Known, house: EstimatedItem, notices: tuple[Notice, ...]) -> MethodEstimate:
     hull = _work("hull_metal", hull_metal, known)
     items = (hull, house, total("metal_hull", hull, house))
-    return Method("coarse", "ronnov", items, (LENGTH, PASSENGERS), note("estimate.error.coarse"), notices)
+    return MethodEstimate(
+        "coarse", "ronnov", items, (LENGTH, PASSENGERS), note("estimate.error.coarse"), notices
+    )
 
 
-def _itemised(known: Known, house: Item, notices: tuple[Notice, ...]) -> Method:
+def _itemised(known: Known, house: EstimatedItem, notices: tuple[Notice, ...]) -> MethodEstimate:
     plating = _work("shell", shell, known)
     heavier = _work("hull_metal", hull_metal, known) if plating.value is None else plating
     framing = _lighter_than(heavier, _work("longitudinal_framing", longitudinal_framing, known))
@@ -146,16 +148,16 @@ def _itemised(known: Known, house: Item, notices: tuple[Notice, ...]) -> Method:
     hull = total("hull_metal", *parts)
     items = (*parts, hull, house, total("metal_hull", hull, house))
     error = note("estimate.error.passenger_itemised")
-    return Method("itemised", "ronnov", items, (LENGTH, PASSENGERS, POWER), error, notices)
+    return MethodEstimate("itemised", "ronnov", items, (LENGTH, PASSENGERS, POWER), error, notices)
 
 
-def _lighter_than(heavier: Item, framing: Item) -> Item:
+def _lighter_than(heavier: EstimatedItem, framing: EstimatedItem) -> EstimatedItem:
     """Refuse longitudinals that outweigh the shell, or the whole hull: the stress is in a wrong unit."""
     if framing.value is None or heavier.value is None or framing.value < heavier.value:
         return framing
     name = note(f"estimate.item.{heavier.id}")
     reason = note("estimate.framing_too_heavy", framing=framing.value, item=name, mass=heavier.value)
-    return Item(framing.id, refusal=reason)
+    return EstimatedItem(framing.id, refusal=reason)
 
 
 def _framing_doubts(known: Known) -> tuple[Notice, ...]:
@@ -173,10 +175,10 @@ def _other_class(known: Known) -> tuple[Notice, ...]:
     return (warning("estimate.other_river_class", type=known["architectural_type"], classes=names),)
 
 
-def _work(item_id: str, formula: Callable[..., float], known: Known) -> Item:
+def _work(item_id: str, formula: Callable[..., float], known: Known) -> EstimatedItem:
     """Work a formula of this paper. It leaves out type IV, for which nothing more is then asked in vain."""
     if known.get("architectural_type") == "IV":
-        return Item(item_id, refusal=note("estimate.no_formula_for_type", type="IV"))
+        return EstimatedItem(item_id, refusal=note("estimate.no_formula_for_type", type="IV"))
     return work(item_id, formula, known)
 
 

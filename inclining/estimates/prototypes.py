@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from inclining.estimates.keywords import DIMENSIONS
-from inclining.estimates.result import Fit, Item, Known, Method, Range
+from inclining.estimates.result import EstimatedItem, Known, MethodEstimate, PrototypeCurve, Range
 from inclining.estimates.working import RefusedError, outside
 from inclining.experiment.statistics import student
 from inclining.language.errors import InputError
@@ -46,10 +46,10 @@ _NEGLIGIBLE_ERROR = 0.01
 
 
 @dataclass(frozen=True)
-class _Candidate:
+class _CandidateCurve:
     """A fit, and what it says at the design's module in the straightened coordinates."""
 
-    fit: Fit
+    fit: PrototypeCurve
     module: float
     centre: float
     half_width: float
@@ -61,7 +61,7 @@ def fisher(r: float, ships: int) -> float:
     return r**2 * (ships - 2) / max(1 - r**2, _NOISE)
 
 
-def regression(ships: Sequence[Prototype], known: Known) -> tuple[Method, tuple[Fit, ...]]:
+def regression(ships: Sequence[Prototype], known: Known) -> tuple[MethodEstimate, tuple[PrototypeCurve, ...]]:
     """Return the predicted mass in tonnes, and every fit that was tried, the closest first."""
     if len(ships) < FEWEST_SHIPS:
         raise InputError([note("estimate.too_few_prototypes", count=len(ships), least=FEWEST_SHIPS)])
@@ -76,15 +76,15 @@ def regression(ships: Sequence[Prototype], known: Known) -> tuple[Method, tuple[
     try:
         mass = _prediction(best)
     except RefusedError as refused:
-        mass, error = Item("mass", refusal=refused.reason), note("estimate.error.no_prediction")
+        mass, error = EstimatedItem("mass", refusal=refused.reason), note("estimate.error.no_prediction")
     else:
         fits[0] = replace(best.fit, chosen=True)
         error = note("estimate.error.prototypes", count=len(ships), error=best.fit.left_out_error)
         notices += _better_rival(candidates)
-    return Method("prototypes", "ronnov", (mass,), ranges, error, notices), tuple(fits)
+    return MethodEstimate("prototypes", "ronnov", (mass,), ranges, error, notices), tuple(fits)
 
 
-def _candidates(ships: Sequence[Prototype], known: Known) -> Iterator[_Candidate]:
+def _candidates(ships: Sequence[Prototype], known: Known) -> Iterator[_CandidateCurve]:
     names = (*DIMENSIONS, "block_coefficient")
     # The design is the last row. A coefficient that is not given is NaN, and so is the module that needs it.
     rows = [[getattr(ship, name) for name in names] for ship in ships] + [[known.get(name) for name in names]]
@@ -98,7 +98,7 @@ def _candidates(ships: Sequence[Prototype], known: Known) -> Iterator[_Candidate
             yield from (candidate for candidate in found if math.isfinite(candidate.fit.left_out_error))
 
 
-def _fit(name: str, form: str, modules: Array, masses: Array) -> _Candidate:
+def _fit(name: str, form: str, modules: Array, masses: Array) -> _CandidateCurve:
     """Fit one curve by least squares. The last of `modules` is the design's."""
     log_x, log_y = FORMS[form]
     count, unit_masses = len(masses), masses / modules[:-1]
@@ -119,11 +119,13 @@ def _fit(name: str, form: str, modules: Array, masses: Array) -> _Candidate:
         a, b = (float(np.exp(intercept)), slope) if log_y else (slope, intercept)
     t = student(CONFIDENCE, count - 2)
     half_width = t * math.sqrt(residuals @ residuals / (count - 2) * (1 + leverages[-1]))
-    fit = Fit(name, form, a, b, r, fisher(r, count), t**2, left_out_error if math.isfinite(a) else math.inf)
-    return _Candidate(fit, float(modules[-1]), intercept + slope * float(xs[-1]), half_width, slope)
+    fit = PrototypeCurve(
+        name, form, a, b, r, fisher(r, count), t**2, left_out_error if math.isfinite(a) else math.inf
+    )
+    return _CandidateCurve(fit, float(modules[-1]), intercept + slope * float(xs[-1]), half_width, slope)
 
 
-def _prediction(best: _Candidate) -> Item:
+def _prediction(best: _CandidateCurve) -> EstimatedItem:
     """Return the mass with its prediction interval, or raise `RefusedError`."""
     fit = best.fit
     if fit.fisher < fit.fisher_limit:
@@ -139,7 +141,7 @@ def _prediction(best: _Candidate) -> Item:
         low, mass, high = map(float, best.module * (np.exp(levels) if log_y else levels))
     if not math.isfinite(high):
         raise RefusedError("estimate.not_computable")
-    return Item("mass", mass, interval=(max(low, 0.0), high), is_total=True)
+    return EstimatedItem("mass", mass, interval=(max(low, 0.0), high), is_total=True)
 
 
 def _ranges(ships: Sequence[Prototype]) -> tuple[Range, ...]:
@@ -156,7 +158,7 @@ def _about_fullness(ships: Sequence[Prototype], known: Known) -> tuple[Notice, .
     return ((warning if any(given) else note)("estimate.fullness_module_skipped"),)
 
 
-def _better_rival(candidates: Sequence[_Candidate]) -> tuple[Notice, ...]:
+def _better_rival(candidates: Sequence[_CandidateCurve]) -> tuple[Notice, ...]:
     """Name a fit that predicts far better than the chosen one: M in both ψ and M flatters a correlation."""
     chosen, rival = (
         candidates[0].fit,

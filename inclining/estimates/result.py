@@ -18,7 +18,7 @@ _T = TypeVar("_T")
 
 
 @dataclass(frozen=True)
-class Item:
+class EstimatedItem:
     """One estimated figure. It has no value if it is refused or still needs particulars."""
 
     id: str
@@ -50,17 +50,17 @@ class Range:
 
 
 @dataclass(frozen=True)
-class Method:
+class MethodEstimate:
     """The figures that one published method gives. Index it by an item's id."""
 
     id: str
     paper: Paper
-    items: tuple[Item, ...]
+    items: tuple[EstimatedItem, ...]
     ranges: tuple[Range, ...]
     stated_error: Notice
     notices: tuple[Notice, ...] = ()
 
-    def __getitem__(self, item_id: str) -> Item:
+    def __getitem__(self, item_id: str) -> EstimatedItem:
         return {item.id: item for item in self.items}[item_id]
 
     @property
@@ -75,7 +75,7 @@ class Method:
 
 
 @dataclass(frozen=True)
-class Fit:
+class PrototypeCurve:
     """A curve of the unit mass ψ = P / M against a module M, through the user's prototypes."""
 
     module: str
@@ -95,11 +95,11 @@ class Estimate(Noticed):
 
     kind: Kind
     given: Known
-    methods: tuple[Method, ...]
-    fits: tuple[Fit, ...] = ()  # the candidates of a regression on prototypes, best first
+    methods: tuple[MethodEstimate, ...]
+    fits: tuple[PrototypeCurve, ...] = ()  # the candidates of a regression on prototypes, best first
     cells: Cells = field(default_factory=dict)  # where the notices about a table of prototypes point
 
-    def __getitem__(self, method_id: str) -> Method:
+    def __getitem__(self, method_id: str) -> MethodEstimate:
         return {method.id: method for method in self.methods}[method_id]
 
     @property

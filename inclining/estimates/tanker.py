@@ -7,7 +7,7 @@ from dataclasses import replace
 from statistics import fmean
 
 from inclining.estimates.lightship import lightship_method
-from inclining.estimates.result import Item, Known, Method, Range
+from inclining.estimates.result import EstimatedItem, Known, MethodEstimate, Range
 from inclining.estimates.working import (
     RefusedError,
     as_total,
@@ -81,7 +81,7 @@ _ITEMS = (
 _METAL_HULL_SPREAD = 15.87
 
 
-def methods(known: Known) -> tuple[Method, ...]:
+def methods(known: Known) -> tuple[MethodEstimate, ...]:
     """Return the cubic-module formula, the itemised sum, and the lightship that the first implies."""
     cubic = _cubic_module(known)
     ratio = fmean(HULL_MASS_RATIOS)
@@ -89,7 +89,7 @@ def methods(known: Known) -> tuple[Method, ...]:
     return cubic, _itemised(known), lightship_method(cubic, known, ratio, source)
 
 
-def _cubic_module(known: Known) -> Method:
+def _cubic_module(known: Known) -> MethodEstimate:
     hull = _with_spread(work("metal_hull", metal_hull, known), _METAL_HULL_SPREAD)
     module = work("cubic_module", lambda length, breadth, depth: length * breadth * depth, known).value
     notices = outside(RANGES, known)
@@ -97,16 +97,16 @@ def _cubic_module(known: Known) -> Method:
         low, high = SHIPS_MODULE.low, SHIPS_MODULE.high
         notices = (warning("estimate.beyond_five_tankers", value=module, low=low, high=high),)
     error = note("estimate.error.cubic_module")
-    return Method("cubic_module", "malov", (as_total(hull),), RANGES, error, notices)
+    return MethodEstimate("cubic_module", "malov", (as_total(hull),), RANGES, error, notices)
 
 
-def _itemised(known: Known) -> Method:
+def _itemised(known: Known) -> MethodEstimate:
     parts = [_with_spread(work(name, formula, known), spread) for name, formula, spread in _ITEMS]
     other = combine("other_structures", lambda *masses: OTHER_STRUCTURES * sum(masses), *parts)
     ranges = (*RANGES, SHIPS_SUPERSTRUCTURE)
     notices = outside(ranges, known) + _falling_bulkheads(known)
     items = (*parts, other, total("metal_hull", *parts, other))
-    return Method("itemised", "malov", items, ranges, note("estimate.error.tanker_itemised"), notices)
+    return MethodEstimate("itemised", "malov", items, ranges, note("estimate.error.tanker_itemised"), notices)
 
 
 def _falling_bulkheads(known: Known) -> tuple[Notice, ...]:
@@ -116,7 +116,7 @@ def _falling_bulkheads(known: Known) -> tuple[Notice, ...]:
     return (warning("estimate.bulkheads_fall_with_size", low=SHIPS_SECTION.low, high=SHIPS_SECTION.high),)
 
 
-def _with_spread(item: Item, spread: float) -> Item:
+def _with_spread(item: EstimatedItem, spread: float) -> EstimatedItem:
     return item if item.value is None else replace(item, spread=spread)
 
 

@@ -8,7 +8,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
-from inclining.estimates.result import PART_REFUSED, Item, Known, Range, Unit, distinct
+from inclining.estimates.result import PART_REFUSED, EstimatedItem, Known, Range, Unit, distinct
 from inclining.model.notice import Notice, note, warning
 
 
@@ -20,47 +20,49 @@ class RefusedError(Exception):
         self.reason = note(key, **values)
 
 
-def work(item_id: str, formula: Callable[..., float], known: Known, unit: Unit = "t") -> Item:
+def work(item_id: str, formula: Callable[..., float], known: Known, unit: Unit = "t") -> EstimatedItem:
     """Return the item that `formula` gives, or say what it needs or why it is refused."""
     names = inspect.signature(formula).parameters
     if needs := tuple(name for name in names if name not in known):
-        return Item(item_id, unit=unit, needs=needs)
+        return EstimatedItem(item_id, unit=unit, needs=needs)
     try:
         value = formula(**{name: known[name] for name in names})
     except RefusedError as error:
-        return Item(item_id, unit=unit, refusal=error.reason)
+        return EstimatedItem(item_id, unit=unit, refusal=error.reason)
     except (ArithmeticError, ValueError):  # sizes so absurd that a power overflows or a logarithm fails
         value = math.nan
-    return _checked(Item(item_id, value, unit))
+    return _checked(EstimatedItem(item_id, value, unit))
 
 
-def combine(item_id: str, formula: Callable[..., float], *parts: Item, unit: Unit = "t") -> Item:
+def combine(
+    item_id: str, formula: Callable[..., float], *parts: EstimatedItem, unit: Unit = "t"
+) -> EstimatedItem:
     """Return `formula` of the parts' values. It has none unless every part has one."""
     values = [part.value for part in parts if part.value is not None]
     if len(values) == len(parts):
-        return _checked(Item(item_id, formula(*values), unit))
+        return _checked(EstimatedItem(item_id, formula(*values), unit))
     if any(part.refusal for part in parts):
-        return Item(item_id, unit=unit, refusal=PART_REFUSED)
-    return Item(item_id, unit=unit, needs=distinct(name for part in parts for name in part.needs))
+        return EstimatedItem(item_id, unit=unit, refusal=PART_REFUSED)
+    return EstimatedItem(item_id, unit=unit, needs=distinct(name for part in parts for name in part.needs))
 
 
-def total(item_id: str, *parts: Item) -> Item:
+def total(item_id: str, *parts: EstimatedItem) -> EstimatedItem:
     """Return the sum of masses. A sum that lacks a part is never given, lest it pass for the whole."""
     return as_total(combine(item_id, lambda *masses: sum(masses), *parts))
 
 
-def as_total(item: Item) -> Item:
+def as_total(item: EstimatedItem) -> EstimatedItem:
     return replace(item, is_total=True)
 
 
-def stated(item_id: str, known: Known, unit: Unit = "t") -> Item:
+def stated(item_id: str, known: Known, unit: Unit = "t") -> EstimatedItem:
     """Return a particular itself as an item."""
     if item_id in known:
-        return Item(item_id, float(known[item_id]), unit)
-    return Item(item_id, unit=unit, needs=(item_id,))
+        return EstimatedItem(item_id, float(known[item_id]), unit)
+    return EstimatedItem(item_id, unit=unit, needs=(item_id,))
 
 
-def values_of(items: Iterable[Item]) -> dict[str, float]:
+def values_of(items: Iterable[EstimatedItem]) -> dict[str, float]:
     return {item.id: item.value for item in items if item.value is not None}
 
 
@@ -79,7 +81,7 @@ def outside(ranges: Iterable[Range], values: Mapping[str, float | str]) -> tuple
     )
 
 
-def heavier_than_loaded(lightship: Item, known: Known) -> tuple[Notice, ...]:
+def heavier_than_loaded(lightship: EstimatedItem, known: Known) -> tuple[Notice, ...]:
     """Return a warning if an estimated lightship leaves nothing of the loaded displacement for the load."""
     if lightship.value is None or lightship.value < float(known.get("displacement", math.inf)):
         return ()
@@ -96,7 +98,7 @@ def range_values(span: Range) -> dict[str, object]:
     }
 
 
-def _checked(item: Item) -> Item:
+def _checked(item: EstimatedItem) -> EstimatedItem:
     if item.value is not None and math.isfinite(item.value):
         return item
     return replace(item, value=None, refusal=note("estimate.not_computable"))

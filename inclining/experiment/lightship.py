@@ -5,23 +5,23 @@ from collections.abc import Sequence
 
 from inclining.language.errors import InputError
 from inclining.model.notice import note
-from inclining.model.result import Change, Condition, Item, Lightship
+from inclining.model.result import Change, Condition, Lightship, LightshipItem
 from inclining.model.trial import Approved, Load, Loads
 
 
-def lightship_items(weights: Sequence[Load], loads: Loads) -> tuple[Item, ...]:
+def lightship_items(weights: Sequence[Load], loads: Loads) -> tuple[LightshipItem, ...]:
     """Return what comes off (negative mass) and what goes on; the weights are in their first position."""
-    items = [Item("weight", w.name, -w.mass, w.x, w.y, w.z) for w in weights]
-    items += [Item("surplus", s.name, -s.mass, s.x, s.y, s.z) for s in loads.surplus]
-    items += [Item("tank", t.name, -t.mass, t.x, t.y, t.z) for t in loads.tanks]
-    items += [Item("missing", m.name, m.mass, m.x, m.y, m.z) for m in loads.missing]
+    items = [LightshipItem("weight", w.name, -w.mass, w.x, w.y, w.z) for w in weights]
+    items += [LightshipItem("surplus", s.name, -s.mass, s.x, s.y, s.z) for s in loads.surplus]
+    items += [LightshipItem("tank", t.name, -t.mass, t.x, t.y, t.z) for t in loads.tanks]
+    items += [LightshipItem("missing", m.name, m.mass, m.x, m.y, m.z) for m in loads.missing]
     for load in loads.relocated:
-        items.append(Item("relocated_from", load.name, -load.mass, load.x, load.y, load.z))
-        items.append(Item("relocated_to", load.name, load.mass, load.to_x, load.to_y, load.to_z))
+        items.append(LightshipItem("relocated_from", load.name, -load.mass, load.x, load.y, load.z))
+        items.append(LightshipItem("relocated_to", load.name, load.mass, load.to_x, load.to_y, load.to_z))
     return tuple(items)
 
 
-def moments(items: Sequence[Item]) -> tuple[float, float | None, float | None, float | None]:
+def moments(items: Sequence[LightshipItem]) -> tuple[float, float | None, float | None, float | None]:
     """Return the items' total mass in tonnes, and Σmx, Σmy and Σmz in t·m: None if one lacks its arm."""
 
     def about(axis: str) -> float | None:
@@ -32,7 +32,7 @@ def moments(items: Sequence[Item]) -> tuple[float, float | None, float | None, f
     return math.fsum(item.mass for item in items), about("x"), about("y"), about("z")
 
 
-def lightship(inclined: Condition, items: Sequence[Item]) -> Condition:
+def lightship(inclined: Condition, items: Sequence[LightshipItem]) -> Condition:
     """Return the lightship. A coordinate that is unknown as inclined, or of any item, stays unknown."""
     mass, about_x, about_y, about_z = moments(items)
     afloat = inclined.displacement
@@ -48,7 +48,9 @@ def lightship(inclined: Condition, items: Sequence[Item]) -> Condition:
     )
 
 
-def z_g_afloat(approved: Approved | None, displacement: float, items: Sequence[Item]) -> float | None:
+def z_g_afloat(
+    approved: Approved | None, displacement: float, items: Sequence[LightshipItem]
+) -> float | None:
     """Return z_g with the items aboard, if the lightship still has its approved z_g."""
     mass, _, _, about_z = moments(items)
     if approved is None or approved.z_g is None or about_z is None:

@@ -11,7 +11,7 @@ from inclining.experiment.heel.readings import positions
 from inclining.experiment.rules import check, check_experiment, check_height, heel_to_sides
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, note
-from inclining.model.result import Check, Heel, Line, Position, Shift
+from inclining.model.result import Check, FittedLine, Heel, Position, Shift
 from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Experiment
 
@@ -58,7 +58,7 @@ class Progress:
     """Metres, tonnes and radians. Without a displacement, the h of `line` and `shifts` is D·h."""
 
     positions: tuple[Position, ...]
-    line: Line | None = None
+    line: FittedLine | None = None
     shifts: tuple[Shift, ...] = ()
     h: float | None = None
     error: float | None = None  # the rule's ε

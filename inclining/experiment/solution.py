@@ -28,7 +28,7 @@ from inclining.model.result import (
     HBasis,
     Heel,
     Hull,
-    Levers,
+    LeverCorrection,
     Lightship,
     ShapedHull,
     Solution,
@@ -41,7 +41,7 @@ _SINKAGE_STEPS = 3  # of Newton's method, from a first guess that is already wit
 
 
 @dataclass(frozen=True, eq=False)
-class Afloat:
+class FirstPosition:
     """The ship in her first position, before anything is known of her stability. See `Solution`."""
 
     displacement: float
@@ -60,7 +60,7 @@ def water_density(trial: Trial) -> float:
     return trial.conditions.water_density
 
 
-def float_ship(trial: Trial, waterline: Waterline | None, source: Hull | Given) -> Afloat:
+def float_ship(trial: Trial, waterline: Waterline | None, source: Hull | Given) -> FirstPosition:
     """Return the displacement and buoyancy with every inclining weight aboard. A hull needs a waterline."""
     late, length = _late_weights(trial), trial.vessel.length
     added = sum(weight.mass for weight in late)
@@ -68,14 +68,14 @@ def float_ship(trial: Trial, waterline: Waterline | None, source: Hull | Given) 
         trim = source.buoyancy.trim
         # Without r the height of G above B is not known, and the formulas go without ψ.
         angle = math.atan(trim / length) if trim and length and source.buoyancy.r is not None else 0.0
-        return Afloat(source.displacement + added, source.buoyancy, angle)
+        return FirstPosition(source.displacement + added, source.buoyancy, angle)
     if waterline is None:
         raise InputError([note("trial.too_few_stations", ("survey",))])
     density, surveyed = water_density(trial), source.at(waterline.surface)
     surface, hull = _sunk(source, waterline.surface, surveyed, late, trial.vessel, density)
     buoyancy = Buoyancy(surface.draught, surface.trim, hull.volume, hull.x_c, hull.z_c, hull.r, hull.z_m)
     angle = math.atan(surface.trim / trial.vessel.L)
-    return Afloat(density * surveyed.volume + added, buoyancy, angle, source, surveyed, surface, hull)
+    return FirstPosition(density * surveyed.volume + added, buoyancy, angle, source, surveyed, surface, hull)
 
 
 def solve(
@@ -159,8 +159,8 @@ def _late_weights(trial: Trial) -> list[Load]:
 
 
 def _levers(
-    ship: Afloat, heel: Heel, rules: RuleSet, tan_list: float, free_surface: float
-) -> tuple[Levers | None, tuple[Notice, ...]]:
+    ship: FirstPosition, heel: Heel, rules: RuleSet, tan_list: float, free_surface: float
+) -> tuple[LeverCorrection | None, tuple[Notice, ...]]:
     if not (isinstance(ship.hull, ShapedHull) and ship.surface and ship.elements):
         return None, ()
     try:

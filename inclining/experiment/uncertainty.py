@@ -19,7 +19,7 @@ from inclining.experiment.solution import water_density
 from inclining.experiment.statistics import student
 from inclining.experiment.waterline import list_error, list_tangent
 from inclining.model.notice import Notice, note
-from inclining.model.result import NORMAL_95, Array, Elements, Item, Solution, Uncertainty, Waterline
+from inclining.model.result import NORMAL_95, Array, Elements, LightshipItem, Solution, Uncertainty, Waterline
 from inclining.model.rule_set import RuleSet
 from inclining.model.shape import WATERPLANE_CHANGE, RecoveredHull
 from inclining.model.trial import Accuracy, Trial
@@ -193,7 +193,7 @@ def _survey_effects(trial: Trial, hull: Elements, draught: float) -> Array:
     return effects
 
 
-def _items(items: list[Item], accuracy: Accuracy, stiffness: Array) -> Array:
+def _items(items: list[LightshipItem], accuracy: Accuracy, stiffness: Array) -> Array:
     """Return the covariance from the items' masses and places. `stiffness` is each mass's effect on D·h."""
     effects = np.zeros((len(items), len(_Input)))
     effects[:, _Input.STIFFNESS] = stiffness

@@ -9,7 +9,7 @@ import numpy as np
 
 from inclining.language.errors import InputError
 from inclining.model.notice import note
-from inclining.model.result import Array, Floating, Listing, Mark, Waterline
+from inclining.model.result import Array, DraughtReading, Floating, Listing, Waterline
 from inclining.model.trial import Draught, Freeboard, Survey, Trial, Vessel
 
 # Sag is fitted only if its error is under this many errors of one reading. Stations bunched at the ends
@@ -22,7 +22,7 @@ UNMEASURED_LIST = 0.25
 # Within this share of L from midships the sides are taken to stand the moulded breadth apart.
 _MIDDLE_BODY = 0.15
 
-Station = tuple[Mark, ...]
+Station = tuple[DraughtReading, ...]
 """The readings of one row of the survey: one side, or port and then starboard."""
 
 
@@ -66,7 +66,7 @@ def is_two_sided(row: Station) -> bool:
     return len(row) == 2 and row[1].y > row[0].y
 
 
-def narrowest(trial: Trial, mark: Mark, amidships: float) -> float:
+def narrowest(trial: Trial, mark: DraughtReading, amidships: float) -> float:
     """Return the least share of the moulded breadth that may part the two readings of a mark's station.
 
     Towards the ends the sides close in. Draught marks may stand on the stem itself, but a deck keeps some
@@ -141,7 +141,7 @@ def list_error(listing: Listing | None, sigma: float) -> float:
     return math.hypot(math.sqrt(2) * sigma / (starboard.y - port.y), narrowing)
 
 
-def stations(marks: Sequence[Mark]) -> list[Station]:
+def stations(marks: Sequence[DraughtReading]) -> list[Station]:
     """Group readings by the row that they stand in."""
     rows = defaultdict(list)
     for mark in marks:
@@ -155,7 +155,7 @@ def surface_terms(xs: Sequence[float], vessel: Vessel) -> Array:
     return np.column_stack([np.ones_like(xi), xi, -4 * xi**2])
 
 
-def read_marks(trial: Trial) -> Iterator[Mark]:
+def read_marks(trial: Trial) -> Iterator[DraughtReading]:
     """Reduce each reading to a moulded draught: deck height less freeboard, or mark less keel."""
     survey, vessel = trial.survey, trial.vessel
     rows: list[tuple[str, int, Freeboard | Draught, float, float]]
@@ -165,7 +165,7 @@ def read_marks(trial: Trial) -> Iterator[Mark]:
         half = (row.breadth or vessel.breadth or 0.0) / 2
         for side, y, reading in (("port", -half, row.port), ("starboard", half, row.starboard)):
             if reading is not None:
-                yield Mark(("survey", table, n, side), row.x, y, datum + sign * reading, 0.0)
+                yield DraughtReading(("survey", table, n, side), row.x, y, datum + sign * reading, 0.0)
 
 
 def _shows_sag(terms: Array) -> bool:
@@ -174,7 +174,7 @@ def _shows_sag(terms: Array) -> bool:
     return bool(np.linalg.norm(np.linalg.pinv(terms)[2]) < _SAG_ERROR_GAIN)
 
 
-def _scatter(marks: Sequence[Mark], unknowns: int) -> float:
+def _scatter(marks: Sequence[DraughtReading], unknowns: int) -> float:
     """Return the error of one reading that the stations' misfit implies; zero if the fit is exact.
 
     Station means are used because the breadth at the ends, and so the effect of list, is seldom known.

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from inclining.hydrostatics.points import USUAL_Z_C, Row, as_filed, normalise
+from inclining.hydrostatics.points import USUAL_Z_C, HandbookRow, as_filed, normalise
 from inclining.hydrostatics.recovery.family.evidence import Points
 from inclining.hydrostatics.shape.hull import levels
 from inclining.language.errors import InputError
@@ -70,7 +70,9 @@ def breadth_figures(trial: Trial, frames: Frames, surface: Floating) -> tuple[Gi
     )
 
 
-def handbook_figures(trial: Trial, hull: Hull, rows: Sequence[Row] | None = None) -> tuple[GivenFigure, ...]:
+def handbook_figures(
+    trial: Trial, hull: Hull, rows: Sequence[HandbookRow] | None = None
+) -> tuple[GivenFigure, ...]:
     """Return the figures of `rows`, or of some spread over the handbook, each beside the hull's own."""
     figures = []
     for row, draught, elements in _afloat(hull, _spread(trial) if rows is None else rows):
@@ -81,12 +83,12 @@ def handbook_figures(trial: Trial, hull: Hull, rows: Sequence[Row] | None = None
     return tuple(figures)
 
 
-def _spread(trial: Trial) -> Sequence[Row]:
+def _spread(trial: Trial) -> Sequence[HandbookRow]:
     rows = normalise(trial)
     return rows[:: math.ceil(len(rows) / MOST_ROWS) or 1]
 
 
-def _afloat(hull: Hull, rows: Sequence[Row]) -> Iterator[tuple[Row, float, Elements]]:
+def _afloat(hull: Hull, rows: Sequence[HandbookRow]) -> Iterator[tuple[HandbookRow, float, Elements]]:
     """Yield the hull's elements at each row that she reaches: at its draught, or else at its volume."""
     known = [draught for row in rows if (draught := row.number("draught"))]
     for row in rows:

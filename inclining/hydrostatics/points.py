@@ -53,7 +53,7 @@ class Value:
 
 
 @dataclass(frozen=True)
-class Row:
+class HandbookRow:
     """A row of the handbook. `given` holds each figure of the file once, and nothing derived."""
 
     index: int
@@ -84,7 +84,7 @@ class Row:
         found = self.get(quantity)
         return None if found is None else found.value
 
-    def corrected(self, value: Value, printed: float | None) -> "Row":
+    def corrected(self, value: Value, printed: float | None) -> "HandbookRow":
         """Return this row with another figure in place of `value`, or without it."""
         given = [replace(value, value=printed / value.unit)] if printed is not None else []
         kept = (new for old in self.given for new in (given if old.place == value.place else [old]))
@@ -104,7 +104,7 @@ def handbook_density(trial: Trial) -> float:
     return density
 
 
-def normalise(trial: Trial) -> tuple[Row, ...]:
+def normalise(trial: Trial) -> tuple[HandbookRow, ...]:
     """Return the trial's points in the file's order.
 
     Masses become volumes by the handbook's density. The moment to trim is read as D·R / (100·L),
@@ -125,7 +125,7 @@ def normalise(trial: Trial) -> tuple[Row, ...]:
         if figures and key != "trim":
             columns.append((key, *meanings.get(key, (key, 1.0)), last_digit(figures)))
     return tuple(
-        Row(
+        HandbookRow(
             index,
             point.trim,
             tuple(
@@ -138,7 +138,7 @@ def normalise(trial: Trial) -> tuple[Row, ...]:
     )
 
 
-def guess_draughts(vessel: Vessel, rows: Sequence[Row]) -> list[float]:
+def guess_draughts(vessel: Vessel, rows: Sequence[HandbookRow]) -> list[float]:
     """Return each row's draught: as given, or else roughly from its volume."""
     sized = [(volume, row) for row in rows if (volume := row.number("volume"))]
     pairs = (
@@ -148,7 +148,7 @@ def guess_draughts(vessel: Vessel, rows: Sequence[Row]) -> list[float]:
     )
     log_volumes, log_draughts = np.log(sorted(pairs.items())).T
 
-    def guess(row: Row) -> float:
+    def guess(row: HandbookRow) -> float:
         at = math.log(row.number("volume") or max(pairs))
         beyond = at - min(max(at, log_volumes[0]), log_volumes[-1])
         return math.exp(np.interp(at, log_volumes, log_draughts) + USUAL_POWER * beyond)
@@ -156,7 +156,7 @@ def guess_draughts(vessel: Vessel, rows: Sequence[Row]) -> list[float]:
     return [row.number("draught") or guess(row) for row in rows]
 
 
-def chosen_draughts(rows: Sequence[Row]) -> bool:
+def chosen_draughts(rows: Sequence[HandbookRow]) -> bool:
     """Return whether the draughts look chosen, and so exact: evenly spaced, or all round figures.
 
     The draughts of loading conditions, which are rounded, do so by chance about once in twenty times.

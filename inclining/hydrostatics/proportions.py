@@ -6,7 +6,7 @@ They are wide enough for any hull, so a figure beyond one is wrong, or else L or
 from collections.abc import Iterator, Sequence
 from statistics import median_low
 
-from inclining.hydrostatics.points import USUAL_Z_C, Row, Value, guess_draughts
+from inclining.hydrostatics.points import USUAL_Z_C, HandbookRow, Value, guess_draughts
 from inclining.model.notice import Notice, note
 from inclining.model.trial import Trial, Vessel
 
@@ -26,7 +26,7 @@ TWIN_SPREAD = 1.2
 Breach = tuple[Value, Notice]
 
 
-def breaches(trial: Trial, rows: Sequence[Row]) -> list[Breach]:
+def breaches(trial: Trial, rows: Sequence[HandbookRow]) -> list[Breach]:
     """Return the figures that no hull can have, each with the first reason why not."""
     draughts = guess_draughts(trial.vessel, rows)
     middle = sorted(draughts)[len(draughts) // 2]
@@ -41,7 +41,7 @@ def breaches(trial: Trial, rows: Sequence[Row]) -> list[Breach]:
     return list(found.items())
 
 
-def look_twin(vessel: Vessel, rows: Sequence[Row], least: float = TWIN_SPREAD) -> bool:
+def look_twin(vessel: Vessel, rows: Sequence[HandbookRow], least: float = TWIN_SPREAD) -> bool:
     """Return whether the waterplane lies further from the centreline than one hull's can, row after row.
 
     The area is that of frames with V ~ Tⁿ, for which S = n·V / T and z_c / T = n / (n + 1).
@@ -61,7 +61,7 @@ def _box_inertia(vessel: Vessel) -> float:
     return vessel.L * vessel.B**3 / 12
 
 
-def _repeats(row: Row) -> Iterator[Breach]:
+def _repeats(row: HandbookRow) -> Iterator[Breach]:
     """Compare the figures that say the same: D and V, the area and tonnes per cm, z_m and z_c + r."""
     first: dict[str, Value] = {}
     for value in row.given:
@@ -76,7 +76,7 @@ def _repeats(row: Row) -> Iterator[Breach]:
             yield z_m, note("sparse.reason.sum", z_c=z_c.value, r=r.value, total=total)
 
 
-def _against_box(vessel: Vessel, row: Row) -> Iterator[Breach]:
+def _against_box(vessel: Vessel, row: HandbookRow) -> Iterator[Breach]:
     """Compare the waterplane with the rectangle L × B."""
     plan = vessel.L * vessel.B
     if (area := row.get("waterplane_area")) and area.value > FULLEST * plan:
@@ -88,7 +88,7 @@ def _against_box(vessel: Vessel, row: Row) -> Iterator[Breach]:
             yield r, note("sparse.reason.inertia", inertia=r.value * volume, box=box)
 
 
-def _against_draught(vessel: Vessel, row: Row, draught: float, known: bool) -> Iterator[Breach]:
+def _against_draught(vessel: Vessel, row: HandbookRow, draught: float, known: bool) -> Iterator[Breach]:
     """Compare the volume and its centre with the box L × B × T. Unless `known`, the draught is a guess."""
     for value in row.given:
         if value.quantity in ("x_c", "x_f") and abs(value.value - vessel.midships) > FARTHEST * vessel.L:

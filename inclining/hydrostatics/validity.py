@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from inclining.hydrostatics.points import Row
+from inclining.hydrostatics.points import HandbookRow
 from inclining.model.notice import Notice, note, warning
 from inclining.model.result import Elements
 from inclining.model.trial import Trial
@@ -37,7 +37,7 @@ def outside_range(displacement: float, *ranges: Sequence[float]) -> tuple[Notice
     return ()
 
 
-def inertia_power(rows: Sequence[Row]) -> float:
+def inertia_power(rows: Sequence[HandbookRow]) -> float:
     """Return the power of I_x against V between the two deepest rows with r: 0 for a box, 1.5 for a wedge.
 
     It is 0 too if fewer than two rows give r, or so many that they show the curve's shape.

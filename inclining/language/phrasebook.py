@@ -40,7 +40,7 @@ class Topic(NamedTuple):
     edited: frozenset[str] = frozenset()
 
 
-class _Part(NamedTuple):
+class _PhraseRun(NamedTuple):
     """A run of a phrase's words, and the gap after it."""
 
     literal: str
@@ -169,12 +169,12 @@ class Phrasebook:
 
 
 @cache
-def _parsed(phrase: str) -> tuple[_Part, ...]:
-    parts: list[_Part] = []
+def _parsed(phrase: str) -> tuple[_PhraseRun, ...]:
+    parts: list[_PhraseRun] = []
     unit = ""
     for literal, gap, spec, _ in reversed(list(Formatter().parse(phrase))):
         opening = found[1] if (found := _AFTER_GAP.match(literal)) else ""
-        parts.append(_Part(literal, gap, spec or "", unit, opening))
+        parts.append(_PhraseRun(literal, gap, spec or "", unit, opening))
         unit = unit if _SHARED_UNIT.fullmatch(literal) else opening
     return tuple(reversed(parts))
 

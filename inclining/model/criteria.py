@@ -65,7 +65,7 @@ class TurningLimit(Limit):
     by_trials: Switch = False  # the formula does not serve: the moment must come from trials
 
 
-class Limits(Model):
+class CriteriaLimits(Model):
     """Every check that the program can make, in the report's order. One left out is not made."""
 
     h_min: Limit | None = None
@@ -154,7 +154,7 @@ class SmallShips(Model):
 
     length: Positive
     without: tuple[str, ...] = ()
-    limits: Limits = Field(default_factory=Limits)
+    limits: CriteriaLimits = Field(default_factory=CriteriaLimits)
 
 
 class Criteria(Model):
@@ -171,7 +171,7 @@ class Criteria(Model):
     turning: Turning | None = None
     wind: Wind | None = None
     weather: Weather | None = None
-    limits: Limits
+    limits: CriteriaLimits
     small_ships: SmallShips | None = None
     origin: InstanceOf[RuleFile] | None = Field(default=None, exclude=True)  # None if shipped; not a file key
 

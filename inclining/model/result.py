@@ -111,7 +111,7 @@ class Curve:
 
 
 @dataclass(frozen=True)
-class Mark:
+class DraughtReading:
     """One draught or freeboard reading, reduced to a moulded draught."""
 
     place: Place  # ("survey", "freeboards" or "draughts", row, "port" or "starboard")
@@ -126,7 +126,7 @@ class Listing:
     """The list at the survey, from the two-sided station nearest midships."""
 
     angle: float
-    marks: tuple[Mark, Mark]  # port and starboard
+    marks: tuple[DraughtReading, DraughtReading]  # port and starboard
     narrowest: float  # the least share of the assumed distance at which the two may really stand apart
     slack: float  # how much greater |tan list| would then be
 
@@ -138,9 +138,11 @@ class Waterline:
     surface: Floating
     trim_angle: float
     list_angle: float
-    list_marks: tuple[Mark, Mark] | None  # port and starboard, which gave the list; None: assumed upright
+    list_marks: (
+        tuple[DraughtReading, DraughtReading] | None
+    )  # port and starboard, which gave the list; None: assumed upright
     sag_measured: bool  # False if the stations allow only a straight line
-    marks: tuple[Mark, ...]
+    marks: tuple[DraughtReading, ...]
     covariance: Array  # 4 × 4, of (draught, trim, sag, tan list)
 
 
@@ -176,7 +178,7 @@ class Shift:
 
 
 @dataclass(frozen=True)
-class Line:
+class FittedLine:
     """The least-squares line tan θ = slope × moment + intercept, and h = 1 / (D × slope)."""
 
     slope: float  # Σ ΔM·Δtan θ / Σ ΔM², each Δ from the mean of its run
@@ -189,7 +191,7 @@ class InstrumentResult:
     """What one instrument gives alone; None where it has too few readings."""
 
     h_shifts: float | None
-    line: Line | None
+    line: FittedLine | None
 
 
 @dataclass(frozen=True)
@@ -200,7 +202,7 @@ class Heel:
     shifts: tuple[Shift, ...]
     instruments: tuple[InstrumentResult, ...]
     h_shifts: float  # the mean over the shifts that count
-    line: Line  # through the mean of the instruments
+    line: FittedLine  # through the mean of the instruments
     h: float  # as measured: whichever of the two the rule set adopts
     deviation: float | None  # √(Σ(h_i − h)² / (n − 1)); None, like the next two, with one shift
     student: float | None  # t at the rule set's confidence, n − 1 degrees of freedom
@@ -217,7 +219,7 @@ class Heel:
 
 
 @dataclass(frozen=True)
-class Levers:
+class LeverCorrection:
     """What the hull's non-linearity adds to the measured h, from the cross levers at the heels reached.
 
     The rule set's estimator, applied to KN / cos θ against tan θ, gives `metacentre`: the mean of the
@@ -271,7 +273,7 @@ class Rolling:
 
 
 @dataclass(frozen=True)
-class Item:
+class LightshipItem:
     """A line of the lightship table. The mass is negative for what comes off."""
 
     kind: Literal["weight", "surplus", "tank", "missing", "relocated_from", "relocated_to"]
@@ -296,7 +298,7 @@ class Solution:
     trim_angle: float  # as inclined; zero if it or r is not known
     elements: Elements | None  # at `surface`; the same object as `surveyed` unless weights came aboard
     heel: Heel | None  # None in a lightweight survey
-    levers: Levers | None
+    levers: LeverCorrection | None
     # The h in z_g = z_c + (r − h)·cos ψ − free_surface / D, or in z_m − h − free_surface / D if r is not
     # known. It is heel.h + form_correction − reduction, of which terms one at most is not zero:
     # "measured", "levers" or "reduced". In a lightweight survey "approved" follows from the approved z_g,
@@ -305,7 +307,7 @@ class Solution:
     h_basis: HBasis
     tank_moments: tuple[float, ...]  # free-surface moment of each tank, t·m
     inclined: Condition
-    items: tuple[Item, ...]
+    items: tuple[LightshipItem, ...]
     lightship: Lightship
     notices: tuple[Notice, ...] = ()
     buoyancy: Buoyancy = Buoyancy()

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from inclining.model.base import Model
-from inclining.model.criteria import MOMENTS, AreaLimit, Criteria, Limits, Lookup, PeakLimit
+from inclining.model.criteria import MOMENTS, AreaLimit, Criteria, CriteriaLimits, Lookup, PeakLimit
 from inclining.model.notice import Notice, Place, note
 from inclining.readers.rules import Shelf
 from inclining.readers.values.text import excerpt, nearest
@@ -19,7 +19,7 @@ def read_criteria(name_or_path: str | os.PathLike[str]) -> Criteria:
 
 
 def _contradictions(criteria: Criteria) -> Iterator[Notice]:
-    if isinstance(criteria.limits, Limits) and not any(limit for _, limit in criteria.limits):
+    if isinstance(criteria.limits, CriteriaLimits) and not any(limit for _, limit in criteria.limits):
         yield note("criteria.no_limits", ("limits",))
     for place, part in _parts(criteria, ()):
         match part:
@@ -31,14 +31,14 @@ def _contradictions(criteria: Criteria) -> Iterator[Notice]:
                 yield note("criteria.no_range", place, start=start, end=end)
             case PeakLimit() if (part.less_by_ratio is None) != (part.less_by_weather is None):
                 yield note("criteria.half_a_reduction", place)
-            case Limits():
+            case CriteriaLimits():
                 for name, tables in MOMENTS.items():
                     for table in tables if getattr(part, name) else ():
                         if getattr(criteria, table) is None:
                             yield note("criteria.no_moment", (*place, name), table=table)
     for index, name in enumerate(criteria.small_ships.without if criteria.small_ships else ()):
-        if name not in Limits.model_fields:
-            closest = nearest(name, Limits.model_fields, cutoff=0)
+        if name not in CriteriaLimits.model_fields:
+            closest = nearest(name, CriteriaLimits.model_fields, cutoff=0)
             place = ("small_ships", "without", index)
             yield note("rules.unknown_check", place, name=excerpt(name), nearest=closest)
 

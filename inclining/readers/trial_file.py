@@ -26,12 +26,12 @@ from inclining.readers.raw import RawTrial
 from inclining.readers.sanity.experiment import STEPS, with_listed_names
 from inclining.readers.sanity.hull import CENTRE_REACH, OFFSETS, POINTS
 from inclining.readers.sanity.review import Purpose, check
-from inclining.readers.sanity.scale import Scale
+from inclining.readers.sanity.scale import VesselSize
 from inclining.readers.toml import read_toml
 from inclining.readers.validation import read_values
 from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.numbers import is_blank, read_number
-from inclining.readers.values.schema import Kind, Shape, fields_of, tables_of
+from inclining.readers.values.schema import Kind, ValueForm, fields_of, tables_of
 
 FORMAT = 1  # the newest that this release reads
 
@@ -106,7 +106,7 @@ def read_points(
         rows = TableFile.of(files.read(file, file.name)).rows(Point, POINTS, raw, sheet)
     if midships is None and length:
         centres = [x for row in rows if isinstance(x := row.get("x_c"), float)]
-        midships = Scale(length, 0.0, 0.0, 0.0).other_midships(centres, CENTRE_REACH)
+        midships = VesselSize(length, 0.0, 0.0, 0.0).other_midships(centres, CENTRE_REACH)
         if raw.zeros:  # a header says
             midships = length / 2 if raw.zeros[0].zero == "aft" else None
         if midships is not None:
@@ -289,7 +289,7 @@ def _listed(raw: RawTrial) -> list[Notice]:
 
 def _rank(place: Place) -> list[int]:
     """Return a key that sorts places as the format lists them, with an unknown key first."""
-    rank, shape = [], Shape(Kind.TABLE, model=Record)
+    rank, shape = [], ValueForm(Kind.TABLE, model=Record)
     for part in place:
         if isinstance(part, int) and shape.kind is Kind.LIST:
             rank.append(part)

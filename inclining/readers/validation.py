@@ -22,8 +22,8 @@ from inclining.readers import limits
 from inclining.readers.raw import RawTrial
 from inclining.readers.values.fields import read_value
 from inclining.readers.values.file_units import symbol_of
-from inclining.readers.values.numbers import Figure, is_blank
-from inclining.readers.values.schema import Kind, Shape, fields_of
+from inclining.readers.values.numbers import WrittenNumber, is_blank
+from inclining.readers.values.schema import Kind, ValueForm, fields_of
 from inclining.readers.values.text import excerpt, fold, nearest, tidy
 from inclining.readers.values.units import known_unit
 
@@ -71,7 +71,7 @@ def build(model: type[M], values: dict[str, Any], raw: RawTrial) -> M:
     places = {detail["loc"] for detail in details}
     # Pydantic would call a list too short, or a misspelt key missing, on top of the real fault.
     raw.refuse(_translate(d, raw) for d in details if d["input"] is not _FAULTY and d["type"] != "missing")
-    draft: M = _draft(values, Shape(Kind.TABLE, model=model), (), places)
+    draft: M = _draft(values, ValueForm(Kind.TABLE, model=model), (), places)
     return draft
 
 
@@ -127,14 +127,14 @@ class _Reader:
             values[meant] = _FAULTY
             self.misspelt.add((*place, meant))
 
-    def _value(self, value: object, shape: Shape, place: Place) -> object:
+    def _value(self, value: object, shape: ValueForm, place: Place) -> object:
         try:
             return self._read(value, shape, place)
         except InputError as error:
             self.faults += error.faults
             return math.nan if shape.kind is Kind.READING else _FAULTY
 
-    def _read(self, value: object, shape: Shape, place: Place) -> object:
+    def _read(self, value: object, shape: ValueForm, place: Place) -> object:
         if shape.kind is Kind.LIST:
             if not isinstance(value, list | tuple):
                 raise InputError([note("input.not_a_list", place, value=excerpt(value))])
@@ -153,7 +153,7 @@ class _Reader:
             return self.table(value, shape.model, place)
         return {name: self._value(item, shape.item, (*place, name)) for name, item in value.items()}
 
-    def _single(self, value: object, shape: Shape, place: Place) -> object:
+    def _single(self, value: object, shape: ValueForm, place: Place) -> object:
         units = self._raw.units
         if shape.kind is Kind.READING:
             shape = replace(shape, unit=units.of_reading(place))
@@ -162,7 +162,7 @@ class _Reader:
             # A density is in t/m³ whatever the file's units, unless only those make a liquid of it.
             first = found[0] if isinstance(found, list) else found
             assert isinstance(first, float)
-            is_bare = not (isinstance(first, Figure) and first.unit)
+            is_bare = not (isinstance(first, WrittenNumber) and first.unit)
             ranges = {f"{units.mass}/{units.length}³": _LIQUIDS}
             if place[-1] == "water_density":  # which varies so little that no two units can be confused
                 usual = ("kg/m³", "lb/ft³", "ft³/LT") if units.is_foreign else ("kg/m³",)
@@ -180,7 +180,7 @@ def _is_liquid(density: float) -> bool:
     return _LIQUIDS[0] < density < _LIQUIDS[1]
 
 
-def _is_absent(value: object, shape: Shape) -> bool:
+def _is_absent(value: object, shape: ValueForm) -> bool:
     if shape.kind is Kind.TEXT and isinstance(value, str):
         return not tidy(value)
     # In a table of figures NaN marks an unused cell; typed for a key, it is more likely a failed sum.
@@ -213,7 +213,7 @@ def _translate(detail: ErrorDetails, raw: RawTrial) -> Notice:
     return note("input.invalid", place, value=excerpt(value), cause=detail["msg"])
 
 
-def _draft(value: Any, shape: Shape, place: Place, faulty: set[Place]) -> Any:
+def _draft(value: Any, shape: ValueForm, place: Place, faulty: set[Place]) -> Any:
     sound = value is not _FAULTY and place not in faulty
     match shape.kind:
         case Kind.TABLE:

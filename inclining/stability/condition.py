@@ -13,13 +13,13 @@ from inclining.model.result import Floating
 from inclining.model.trial import Trial
 from inclining.stability.band import Band
 from inclining.stability.criteria.checks import Gauge
-from inclining.stability.criteria.heeling import Setting
+from inclining.stability.criteria.heeling import ConditionData
 from inclining.stability.criteria.limiting_kg import find_ceiling
 from inclining.stability.criteria.verdict import judge
 from inclining.stability.curves import CAPSIZED, FINE, GZ, HEELS, Curves, H, at, first_fall
 from inclining.stability.levers import Heeled, heights
 from inclining.stability.lightship import with_loads
-from inclining.stability.result import Levers, LoadedCondition, State, Weight
+from inclining.stability.result import LoadedCondition, LoadedWeight, RightingCurve, State
 from inclining.stability.ship import Ship
 from inclining.stability.upright import float_upright, sunk
 
@@ -33,7 +33,7 @@ def assess_condition(
     weight = with_loads(np.array([astuple(ship.light.weight)]), loading)[0]
     density, geometry = loading.water_density or usual_density, ship.geometry
     free_surface = math.fsum(map(free_surface_moment, loading.tanks))
-    loaded = LoadedCondition(loading, density, Weight(*weight.tolist()), free_surface)
+    loaded = LoadedCondition(loading, density, LoadedWeight(*weight.tolist()), free_surface)
     if geometry is None:
         return float_upright(ship, trial, criteria, loaded)
     heeled = Heeled.of(trial, geometry, weight, density, free_surface)
@@ -41,7 +41,7 @@ def assess_condition(
         return sunk(loaded, trial, criteria)
     draught, slope = heeled.plane
     band = Band.of(ship, heeled)
-    setting = Setting(trial, loading, density, geometry, draught, slope)
+    setting = ConditionData(trial, loading, density, geometry, draught, slope)
     curves = Curves(band.best[None])
     gauge = Gauge(criteria, curves, setting)
     (state, rest), levers = _at_rest(curves), _levers(heeled, band, curves, gauge)
@@ -76,7 +76,7 @@ def _at_rest(curves: Curves) -> tuple[State, float | None]:
     return "awash" if at(curves.deck, heels)[0] < 0 else "afloat", round(heel, 6) + 0.0
 
 
-def _levers(heeled: Heeled, band: Band, curves: Curves, gauge: Gauge) -> Levers:
+def _levers(heeled: Heeled, band: Band, curves: Curves, gauge: Gauge) -> RightingCurve:
     reserve = curves.area(0.0, np.minimum(curves.flooding_angle, curves.peak_angle))
     worse = int(reserve[1] < reserve[0] - 1e-9)
     peak_angle = curves.peak_angle
@@ -87,7 +87,7 @@ def _levers(heeled: Heeled, band: Band, curves: Curves, gauge: Gauge) -> Levers:
     working = {name: value for moment in moments.values() for name, value in moment.working.items()}
     working |= storm.working if storm else {}
     flooding = _reached(curves.flooding_angle.min())
-    return Levers(
+    return RightingCurve(
         heels=FINE,
         gz=curves.gz[0],
         doubt=np.interp(FINE, HEELS, band.half_widths[GZ]),

@@ -9,14 +9,14 @@ from inclining.model.loading import Loading
 from inclining.model.notice import Notice, assumption, note, warning
 from inclining.model.result import Array, Result
 from inclining.model.trial import Trial
-from inclining.stability.result import Weight
+from inclining.stability.result import LoadedWeight
 
 _FRESH_WATER = 1.0
 
 
 @dataclass(frozen=True, eq=False)
 class Light:
-    weight: Weight
+    weight: LoadedWeight
     result: Result | None
     basis: Notice
     flag: Notice | None  # why it is not to be relied on
@@ -54,7 +54,7 @@ def find_lightship(trial: Trial, result: Result | None) -> Light:
     if result and result.solution.reduction:
         notices.append(warning("stability.h_reduced", error=result.solution.reduction))
     basis = note(f"stability.basis.{'inclined' if inclined else 'surveyed' if result else 'approved'}")
-    weight = Weight(found.displacement, found.x_g, found.y_g or 0.0, z_g)
+    weight = LoadedWeight(found.displacement, found.x_g, found.y_g or 0.0, z_g)
     return Light(weight, result, basis, _flag(trial, result), tuple(notices))
 
 

@@ -16,7 +16,7 @@ class SideArea:
 
 
 @dataclass(frozen=True, eq=False)
-class Profile:
+class SideProfile:
     """The lowest and highest point of the hull in each of many equal strips."""
 
     x: Array
@@ -26,7 +26,7 @@ class Profile:
     edges: Array  # of the facets: by end, edge and axis
 
     @staticmethod
-    def of(triangles: Array) -> "Profile":
+    def of(triangles: Array) -> "SideProfile":
         """Return the outline, which counts the two hulls of a catamaran once."""
         start, end = (points.reshape(-1, 3) for points in (triangles, np.roll(triangles, 1, axis=1)))
         bounds, width = np.linspace(start[:, 0].min(), start[:, 0].max(), _STRIPS + 1, retstep=True)
@@ -42,7 +42,7 @@ class Profile:
         np.minimum.at(bottom, strip, z)
         np.maximum.at(top, strip, z)
         hull = np.isfinite(top)
-        return Profile(x[hull], bottom[hull], top[hull], float(width), np.array([start, end]))
+        return SideProfile(x[hull], bottom[hull], top[hull], float(width), np.array([start, end]))
 
     def parted(self, draught: float, slope: float) -> tuple[SideArea, SideArea, float]:
         """Return the side below and above the water z = draught + slope·x, and the waterline's length."""

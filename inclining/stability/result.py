@@ -22,7 +22,7 @@ State = Literal["afloat", "sinks", "capsizes", "lolls", "awash", "floods", "plun
 
 
 @dataclass(frozen=True)
-class Weight:
+class LoadedWeight:
     """A displacement and its centre of gravity, with the liquids taken as solid."""
 
     displacement: float
@@ -30,7 +30,7 @@ class Weight:
     y_g: float
     z_g: float
 
-    def in_file(self, vessel: Vessel) -> "Weight":
+    def in_file(self, vessel: Vessel) -> "LoadedWeight":
         """Return a weight whose x runs forward, in the file's axes."""
         return replace(self, x_g=vessel.file_x(self.x_g))
 
@@ -58,7 +58,7 @@ class Criterion:
 
 
 @dataclass(frozen=True, eq=False)
-class Levers:
+class RightingCurve:
     """The curve from 90° to port (negative) to 90° to starboard. Free surfaces are allowed for."""
 
     heels: Array
@@ -103,14 +103,14 @@ class LoadedCondition:
 
     loading: Loading
     density: float
-    weight: Weight
+    weight: LoadedWeight
     free_surface: float  # t·m
     state: State = "afloat"
     surface: Floating | None = None  # upright; None if she sinks, or the hydrostatics do not reach
     list: float | None = None  # at rest, + to starboard
     h: float | None = None  # free surfaces allowed for
     h_doubt: float | None = None
-    levers: Levers | None = None
+    levers: RightingCurve | None = None
     checks: tuple[Criterion, ...] = ()
     ceiling: Ceiling | None = None
     notices: tuple[Notice, ...] = ()
@@ -151,7 +151,7 @@ class Stability(Noticed):
     criteria: Criteria
     choice: Notice  # why these criteria
     result: Result | None  # of the trial; None if the lightship is the approved one
-    lightship: Weight
+    lightship: LoadedWeight
     basis: Notice  # where the lightship comes from
     flag: Notice | None  # why the lightship is not to be relied on
     hull: Notice  # where the shape comes from, or why there is none

@@ -18,7 +18,7 @@ from inclining.model.shape import HullShape
 from inclining.model.trial import Trial
 from inclining.stability.buoyancy import Body
 from inclining.stability.lightship import Light
-from inclining.stability.profile import Profile
+from inclining.stability.profile import SideProfile
 
 _OPEN = 1e-4  # of the hull's area, by which its facets may fail to close
 _UNLIKE = 0.002  # of B: a difference in z_g between two readings of the hull that deserves a word
@@ -37,7 +37,7 @@ class Form:
 class Geometry:
     best: Form
     draws: tuple[Form, ...]  # their scatter about their own mean is the hull's doubt
-    profile: Profile
+    profile: SideProfile
     depth: float
     recovered: bool
 
@@ -88,7 +88,7 @@ def make_ship(trial: Trial, light: Light, hull: Hull | None, shape: HullShape | 
     geometry = Geometry(
         Form(body, edge, np.zeros(4)),
         tuple(Form(*each, shift) for each, shift in zip(drawn, shifts, strict=True)),
-        Profile.of(shape.triangles - midships),
+        SideProfile.of(shape.triangles - midships),
         trial.vessel.depth or float(edge[np.abs(edge[:, 0]).argmin(), 2]),
         shape.recovered,
     )

@@ -12,7 +12,7 @@ from inclining.language.errors import InputError
 from inclining.model.notice import Place
 from inclining.model.record import Record
 from inclining.model.trial import MISSED
-from inclining.readers.values.schema import Kind, Shape, fields_of
+from inclining.readers.values.schema import Kind, ValueForm, fields_of
 from inclining.readers.values.words import read_date
 from inclining.web.store.text import Typed
 
@@ -21,15 +21,15 @@ _NUMBER = re.compile(r"([-+]?)0*(\d{1,15})(?:([.,])(\d{0,15}))?", re.ASCII)
 # "1,250" is thousands to an English reader, and the reading "330,342" may be a swing. The readers will ask.
 _THOUSANDS, _SWING = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}"), re.compile(r"[1-9]\d\d,[1-9]\d\d")
 _LINK = {
-    "file": Shape(Kind.TEXT),
-    "sheet": Shape(Kind.TEXT),
-    "midships": Shape(Kind.NUMBER),
+    "file": ValueForm(Kind.TEXT),
+    "sheet": ValueForm(Kind.TEXT),
+    "midships": ValueForm(Kind.NUMBER),
 }
 
 
-def shape_of(place: Place) -> Shape:
+def shape_of(place: Place) -> ValueForm:
     """Return the shape of the value at a place of a trial file. Raises `KeyError` for an unknown one."""
-    shape = Shape(Kind.TABLE, model=Record)
+    shape = ValueForm(Kind.TABLE, model=Record)
     for part in place:
         if shape.kind is Kind.MAPPING or (shape.kind is Kind.LIST and isinstance(part, int)):
             shape = shape.item
@@ -40,7 +40,7 @@ def shape_of(place: Place) -> Shape:
     return shape
 
 
-def stored(text: str, shape: Shape, lang: str, *, has_legs: bool = False) -> Any:
+def stored(text: str, shape: ValueForm, lang: str, *, has_legs: bool = False) -> Any:
     """Return the value to save for a field's text, or None if it is empty."""
     text = text.encode(errors="replace").decode().strip()
     if not text:
@@ -95,7 +95,7 @@ def _or_gap(value: object) -> object:
     return "" if value is None else value
 
 
-def _number(text: str, shape: Shape, lang: str) -> object:
+def _number(text: str, shape: ValueForm, lang: str) -> object:
     found = _NUMBER.fullmatch(text.replace("−", "-"))
     in_doubt = _THOUSANDS if lang == "en" else _SWING if shape.kind is Kind.READING else None
     if not found or (in_doubt and in_doubt.fullmatch(text)):

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from inclining.model.notice import Place
 from inclining.model.trial import value_in
-from inclining.readers.values.schema import Kind, Shape
+from inclining.readers.values.schema import Kind, ValueForm
 from inclining.readers.workbook.paste import read_pasted
 from inclining.web.cells import shape_of, stored
 from inclining.web.edits import INSTRUMENTS, OFFSETS, STEPS, WEIGHTS, Editor, is_empty, name_of, rows_at
@@ -34,7 +34,7 @@ def paste(editor: Editor, table: Place, first: int, columns: Sequence[Place], te
         keys = dict.fromkeys(key for row in pasted.value for key in _filled(row))
         values = {(n, *key): value_in(row, key) for n, row in enumerate(pasted.value, first) for key in keys}
     # The reader gives bare numbers, and 1,390 should still look like a freeboard read to a millimetre.
-    spelt = (stored(cell, Shape(Kind.NUMBER), "ru") for cells in block for cell in cells)
+    spelt = (stored(cell, ValueForm(Kind.NUMBER), "ru") for cells in block for cell in cells)
     digits = {number: number for number in spelt if isinstance(number, int | float)}
     for place, value in values.items():
         if isinstance(value, float):

@@ -15,7 +15,7 @@ from inclining.document.blocks import Document
 from inclining.language.templates import TEMPLATES
 from inclining.model.shape import Frames
 from inclining.readers.rules import read_rules
-from inclining.report.audit.terms import Term
+from inclining.report.audit.terms import CellFormula
 from inclining.report.json import result_json
 
 AGREE = "The formulas give the protocol's results."
@@ -303,7 +303,7 @@ def test_a_load_named_like_a_formula_adds_no_formula(books):
 
 
 def test_formulas_are_bracketed_for_a_spreadsheets_order_of_operations():
-    a, b, c = Term("A1", 2.0), Term("B1", 3.0), Term("C1", 5.0)
+    a, b, c = CellFormula("A1", 2.0), CellFormula("B1", 3.0), CellFormula("C1", 5.0)
     terms = [-(a**2), (-a) ** 2, a - (b - c), a / (b * c), a ** (b**2), (a + b) * c, a * -b, a * 1e-7]
     assert [(term.text, term.value) for term in terms] == [
         ("-(A1^2)", -4.0),

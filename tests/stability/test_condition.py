@@ -13,13 +13,13 @@ from trials import DEPTH, box_points, box_trial
 
 from inclining.assess import assess_ship, assess_stability, prepare_ship
 from inclining.language.errors import InputError
-from inclining.model.criteria import Limits
+from inclining.model.criteria import CriteriaLimits
 from inclining.model.shape import Frames, HullShape
 from inclining.model.trial import Trial
 from inclining.readers.criteria import read_criteria
 from inclining.stability.buoyancy import Body
 from inclining.stability.condition import assess_condition
-from inclining.stability.profile import Profile
+from inclining.stability.profile import SideProfile
 from inclining.stability.ship import make_ship
 
 BOX = Box()
@@ -93,13 +93,13 @@ def test_a_catamaran_flies_a_hull():
     found = Body(triangles).afloat(40.0, 0.0, 2.0, heels).settled(40.0, 0.0, 2.0)
     sin, cos = math.sin(heels[1]), math.cos(heels[1])
     assert found.kn == approx([0, 4 * cos + sin * (0.5 + (1 + (sin / cos) ** 2 / 2) / 3), 1.5], abs=1e-6)
-    below, above, length = Profile.of(triangles).parted(0.5, 0.0)
+    below, above, length = SideProfile.of(triangles).parted(0.5, 0.0)
     assert (below.area, below.z, above.area, above.z, length) == approx((10, 0.25, 50, 1.75, 20))
 
 
 def test_a_bulb_under_water_is_no_part_of_the_waterline():
     bulb = block(4, 1, 1) + np.array([12.0, 0.0, 0.0])
-    assert Profile.of(np.concatenate([block(20, 4, 3), bulb])).parted(1.5, 0.01)[2] == approx(20)
+    assert SideProfile.of(np.concatenate([block(20, 4, 3), bulb])).parted(1.5, 0.01)[2] == approx(20)
 
 
 def test_a_lopsided_hull_is_worked_to_both_sides():
@@ -235,7 +235,7 @@ def test_the_highest_z_g_leaves_room_for_the_band():
     """With h alone at stake, the least h is the limit and the half-width."""
     trial = Trial.model_validate(inclined(accuracy={"mass": 0.03}))
     ship, rhine = prepare_ship(trial), read_criteria("inland-passenger")
-    criteria = rhine.model_copy(update={"limits": Limits(h_min=rhine.limits.h_min)})
+    criteria = rhine.model_copy(update={"limits": CriteriaLimits(h_min=rhine.limits.h_min)})
     found = assess_condition(ship, trial, criteria, trial.loading[0], 1.0)
     assert found.h_doubt > 0.05
     assert found.ceiling.h == approx(0.15 + found.h_doubt, abs=2e-3)

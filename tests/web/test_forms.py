@@ -12,7 +12,7 @@ from pages import Tab
 from inclining import InputError, read_trial
 from inclining.model.record import Record
 from inclining.model.trial import Experiment
-from inclining.readers.values.schema import Kind, Shape, fields_of
+from inclining.readers.values.schema import Kind, ValueForm, fields_of
 from inclining.web.screens.shifts import next_move
 from inclining.web.screens.steps import ORDER
 
@@ -57,7 +57,7 @@ def test_every_key_can_be_reached(tmp_path, lang):
         tuple(part for part in place if part not in ("W", "Fore", "Tube") and isinstance(part, str))
         for place in places
     }
-    assert set(keys(Shape(Kind.TABLE, model=Record))) - reached == {("format",)}
+    assert set(keys(ValueForm(Kind.TABLE, model=Record))) - reached == {("format",)}
 
 
 def test_an_empty_trial_shows_no_fault_on_any_step(tmp_path):

@@ -21,7 +21,7 @@ from inclining.document.docx.shapes import fill, inline, line
 from inclining.document.docx.text import FONT, LOCALES
 from inclining.document.picture.placing import Room
 from inclining.document.printing import GRID, INK, MUTED, TEXT_WIDTH, plain, spans
-from inclining.document.xlsx.cells import Book
+from inclining.document.xlsx.cells import OutputBook
 from inclining.language.text import Text
 
 _SIZE = 8.5
@@ -84,7 +84,7 @@ def _add(owner: Part, chart: Chart, number: int, frame: str, lang: str) -> str:
 
 def _data(chart: Chart, drawn: Sequence[Series]) -> bytes:
     """Return a workbook with two columns a series, x and y, under their names."""
-    book = Book()
+    book = OutputBook()
     sheet = book.sheet(_SHEET)
     for index, series in enumerate(drawn):
         sheet.text(0, 2 * index, plain(chart.x_label), {})

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 
 from inclining.document.blocks import Approval, Content, Figure, Row, Signatures, Table
-from inclining.document.columns import Column, Layout, Medium, lay_out
+from inclining.document.columns import ColumnLayout, Layout, Medium, lay_out
 from inclining.document.docx.text import (
     CENTRED,
     KEEP_WITH_NEXT,
@@ -159,7 +159,13 @@ def _row(row: Row, layout: Layout, wording: Wording, keep: bool, properties: str
 
 
 def _content(
-    content: Content, row: Row, column: Column, layout: Layout, wording: Wording, keep: bool, scale: float
+    content: Content,
+    row: Row,
+    column: ColumnLayout,
+    layout: Layout,
+    wording: Wording,
+    keep: bool,
+    scale: float,
 ) -> str:
     text = cell_text(content, row, wording)
     align = CENTRED if column.centred else ""

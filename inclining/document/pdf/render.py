@@ -34,7 +34,7 @@ from inclining.document.printing import (
     NOTICE_COLOURS,
     RULE,
     SIGNATURE_SHARES,
-    Page,
+    PageSize,
     approval_columns,
     kept_with_next,
     plain,
@@ -66,7 +66,7 @@ _NO_PADDING = [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIG
 def render_pdf(document: Document) -> bytes:
     """Return the document as a PDF with embedded fonts and a bookmark for each section."""
     wording, file = Wording(document.lang), io.BytesIO()
-    page = Page.a4(document.landscape)
+    page = PageSize.a4(document.landscape)
     frame = platypus.Frame(MARGIN_LEFT, MARGIN_BOTTOM, page.width, page.height, 0, 0, 0, 0)
     template = _Template(
         file,
@@ -122,7 +122,7 @@ class _Sheets(Canvas):  # type: ignore[misc]
         super().save()
 
 
-def _story(blocks: Sequence[Block], wording: Wording, page: Page) -> list[platypus.Flowable]:
+def _story(blocks: Sequence[Block], wording: Wording, page: PageSize) -> list[platypus.Flowable]:
     """Return the flowables, with a page break wherever one would be parted from what it leads to.
 
     Reportlab's own keepWithNext would move the whole of a long table to the next page.
@@ -142,7 +142,7 @@ def _story(blocks: Sequence[Block], wording: Wording, page: Page) -> list[platyp
     return story[::-1]
 
 
-def _opening(flowable: platypus.Flowable, following: float, page: Page) -> float:
+def _opening(flowable: platypus.Flowable, following: float, page: PageSize) -> float:
     """Return the room that a flowable needs on a page, together with the `following` that it keeps."""
     following = following + flowable.getSpaceAfter() if 0 < following < page.height / 2 else 0.0
     if isinstance(flowable, RuledTable):
@@ -156,7 +156,7 @@ def _opening(flowable: platypus.Flowable, following: float, page: Page) -> float
     return needed if needed < page.height * 0.9 else 0.0  # what no page can hold begins where it stands
 
 
-def _flowables(block: Block, wording: Wording, page: Page) -> Iterator[platypus.Flowable]:
+def _flowables(block: Block, wording: Wording, page: PageSize) -> Iterator[platypus.Flowable]:
     match block:
         case Heading(text, level):
             heading = paragraph(text, bold=True, **_HEADINGS[level])

@@ -10,12 +10,12 @@ from inclining.document.charts import Axis, Point
 from inclining.document.picture.marks import (
     GAP,
     SIZE,
-    Lines,
     Mark,
     Measure,
     Path,
     Picture,
     Words,
+    WrappedText,
     guess,
     moved,
 )
@@ -75,7 +75,7 @@ class _Setter:
         high, low = top, foot
         for index, (figure, panel) in enumerate(zip(row, panels, strict=True)):
             inner = panel.right - panel.left
-            title = Lines(Text.of(figure.title).styled(bold=True), inner, self.measure, SIZE + 1)
+            title = WrappedText(Text.of(figure.title).styled(bold=True), inner, self.measure, SIZE + 1)
             legend = Legend(() if shared else figure.series, inner, self.measure)
             own = title.hung((panel.left + inner / 2, top + GAP + title.height))
             own += moved(legend.marks, panel.left, foot)
@@ -114,7 +114,7 @@ class _Setter:
                 self._y_number(tick, y, (left, place)),
             ]
         marks.append(Path([(left, 0), (right, 0), (right, height), (left, height), (left, 0)], MUTED, 0.4))
-        label = Lines(chart.x_label, right - left, self.measure)
+        label = WrappedText(chart.x_label, right - left, self.measure)
         marks += label.hung(((left + right) / 2, -SIZE - 2 * GAP))
         marks += self._upright(chart.y_label, height).hung((0, height / 2), upright=True)
         marks += traced(chart.series, at, (left, 0, right, height), self.measure)
@@ -144,7 +144,7 @@ class _Setter:
             for tick in ticks:
                 x = at((tick, 0))[0]
                 marks += [Path([(x, 0), (x, -2)], MUTED, 0.4), self._x_number(tick, axis, x)]
-            label = Lines(drawing.x_label, self.width - ruler, self.measure)
+            label = WrappedText(drawing.x_label, self.width - ruler, self.measure)
             marks += label.hung((middle, -SIZE - 2 * GAP))
             below = SIZE + 2 * GAP + label.height
         if drawing.y_label:
@@ -157,8 +157,8 @@ class _Setter:
             marks.append(Words(tuple(spans(drawing.y_label)), (x - ruler + GAP, height - SIZE)))
         return _Panel(marks, ruler, self.width, below, height)
 
-    def _upright(self, label: Text | str, height: float) -> Lines:
-        return Lines(label, height + 2 * GAP, self.measure)
+    def _upright(self, label: Text | str, height: float) -> WrappedText:
+        return WrappedText(label, height + 2 * GAP, self.measure)
 
     def _number(self, tick: float, axis: Axis) -> tuple[Span]:
         return (Span(self.wording.number(tick, f".{axis.digits}f")),)

@@ -79,7 +79,7 @@ def moved(marks: Iterable[Mark], right: float, up: float) -> list[Mark]:
     return list(map(move, marks))
 
 
-class Lines:
+class WrappedText:
     """Text wrapped to a width."""
 
     def __init__(self, text: Text | str, width: float, measure: Measure, size: float = SIZE) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from inclining.document import charts
 from inclining.document.blocks import Series
 from inclining.document.charts import Point
-from inclining.document.picture.marks import GAP, SIZE, Dot, Lines, Mark, Measure, Path, Words
+from inclining.document.picture.marks import GAP, SIZE, Dot, Mark, Measure, Path, Words, WrappedText
 from inclining.document.picture.placing import Box, Room
 from inclining.document.printing import MUTED, plain
 from inclining.language.text import Span
@@ -106,7 +106,7 @@ class Legend:
         self.marks: list[Mark] = []
         x = depth = self.width = self.height = 0.0
         for one in (one for one in series if one.label):
-            label = Lines(one.label, width - _KEY, measure)
+            label = WrappedText(one.label, width - _KEY, measure)
             if x + _KEY + label.width > width:
                 x, depth = 0.0, self.height
             end, y = x + _KEY - GAP, -depth - 2 - 0.65 * SIZE

@@ -33,7 +33,7 @@ _TALLEST_ROW = 409.0  # points
 _LETTER_WIDTH = 0.108  # in column widths for each point of the font's size: generous, for Cyrillic
 
 
-class Book:
+class OutputBook:
     """A workbook in memory."""
 
     def __init__(self, title: str = "") -> None:
@@ -43,7 +43,7 @@ class Book:
         self._formats: dict[frozenset[tuple[str, Any]], Any] = {}
         self._names = {"history"}  # Excel keeps this one for itself
 
-    def sheet(self, name: Text | str) -> "Sheet":
+    def sheet(self, name: Text | str) -> "OutputSheet":
         """Add a sheet, under the nearest name that Excel allows and that is still free."""
         wanted = _NOT_IN_NAME.sub(" ", plain(name)).strip() or "1"
         free, number = str(shortened(wanted, _LONGEST_NAME)), 1
@@ -51,7 +51,7 @@ class Book:
             number += 1
             free = f"{shortened(wanted, _LONGEST_NAME - len(str(number)) - 1)} {number}"
         self._names.add(free.casefold())
-        return Sheet(self, self.native.add_worksheet(free))
+        return OutputSheet(self, self.native.add_worksheet(free))
 
     def format(self, look: Look) -> Any:
         key = frozenset(look.items())
@@ -64,10 +64,10 @@ class Book:
         return self._file.getvalue()
 
 
-class Sheet:
+class OutputSheet:
     """A worksheet. Rows and columns count from zero."""
 
-    def __init__(self, book: Book, native: Any) -> None:
+    def __init__(self, book: OutputBook, native: Any) -> None:
         self.book, self.native = book, native
         self._widths: list[float] = []
         self._heights: dict[int, float] = {}

@@ -6,7 +6,7 @@ from inclining.document import charts
 from inclining.document.blocks import Chart, Series
 from inclining.document.charts import Axis
 from inclining.document.printing import GRID, plain
-from inclining.document.xlsx.cells import Sheet
+from inclining.document.xlsx.cells import OutputSheet
 
 ROWS = 19  # that a chart covers
 _SIZE = {"width": 760, "height": 360}  # pixels
@@ -15,10 +15,10 @@ _SIZE = {"width": 760, "height": 360}  # pixels
 class ChartData:
     """A sheet that holds the points of a workbook's charts, two columns a series."""
 
-    def __init__(self, sheet: Sheet) -> None:
+    def __init__(self, sheet: OutputSheet) -> None:
         self._sheet, self._column = sheet, 0
 
-    def draw(self, chart: Chart, sheet: Sheet, row: int) -> None:
+    def draw(self, chart: Chart, sheet: OutputSheet, row: int) -> None:
         """Put the chart on another sheet, from `row` down."""
         chart = charts.brief(chart)
         drawn = [one for one in chart.series if charts.points(one) and one.style not in charts.WORDS_ONLY]

@@ -24,7 +24,16 @@ from inclining.document.printing import (
     squared,
 )
 from inclining.document.seal import UNSEALED, sealed, unpacked
-from inclining.document.xlsx.cells import CAPTION, CELL, HEADER, TITLE, Book, Look, Sheet, decimals
+from inclining.document.xlsx.cells import (
+    CAPTION,
+    CELL,
+    HEADER,
+    TITLE,
+    Look,
+    OutputBook,
+    OutputSheet,
+    decimals,
+)
 from inclining.document.xlsx.charts import ROWS, ChartData
 from inclining.language.text import Text
 from inclining.language.wording import Wording
@@ -40,9 +49,9 @@ _PARAGRAPHS: dict[str, Look] = {
 _Written = Heading | Paragraph | Table | Charts
 
 
-def render_xlsx(document: Document, add_sheets: Callable[[Book], None] | None = None) -> bytes:
+def render_xlsx(document: Document, add_sheets: Callable[[OutputBook], None] | None = None) -> bytes:
     """Return the document's text and tables. What `add_sheets` adds follows the first sheet."""
-    wording, book = Wording(document.lang), Book(document.title)
+    wording, book = Wording(document.lang), OutputBook(document.title)
     first, *rest = _sections(document.blocks)
     footer = [Paragraph(document.footer, "small")] if document.footer else []
     charts = _write(book.sheet(wording("output.first_sheet")), [*first, *footer], wording)
@@ -74,7 +83,9 @@ def _sections(blocks: Sequence[Block]) -> list[list[_Written]]:
     return sections[:1] + [section for section in sections[1:] if len(section) > 1]
 
 
-def _write(sheet: Sheet, blocks: Sequence[_Written], wording: Wording) -> list[tuple[Chart, Sheet, int]]:
+def _write(
+    sheet: OutputSheet, blocks: Sequence[_Written], wording: Wording
+) -> list[tuple[Chart, OutputSheet, int]]:
     """Write the blocks, and return the charts with the rows that are left for them."""
     sheet.set_page(_widths([block for block in blocks if isinstance(block, Table)], wording), wording)
     row, charts = 0, []
@@ -96,7 +107,7 @@ def _write(sheet: Sheet, blocks: Sequence[_Written], wording: Wording) -> list[t
     return charts
 
 
-def _table(sheet: Sheet, top: int, table: Table, wording: Wording) -> int:
+def _table(sheet: OutputSheet, top: int, table: Table, wording: Wording) -> int:
     """Write a table from row `top`, and return the row after it."""
     if table.title:
         sheet.across(top, table.title, CAPTION)

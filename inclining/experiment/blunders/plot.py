@@ -28,7 +28,7 @@ Kind = Literal["spike", "step", "weight", "drift", "bend", "lag"]
 
 
 @dataclass(frozen=True, eq=False)
-class Plot:
+class ReadingsPlot:
     """The readings as the search sees them. Rows are steps; `heels` has a column an instrument."""
 
     moments: Array
@@ -48,14 +48,14 @@ class Fault:
 
 
 @dataclass(frozen=True, eq=False)
-class Diagnosis:
+class PlotDiagnosis:
     faults: tuple[Fault, ...]
     slopes: Array  # of each column of `heels` once the faults are allowed for
     slope_error: float  # the standard error of one of them
     scatter: float  # the size of what is left
 
 
-def diagnose(plot: Plot) -> Diagnosis:
+def diagnose(plot: ReadingsPlot) -> PlotDiagnosis:
     """Return the faults in the order found. Every column of the plot must have readings at two moments."""
     labels, patterns = _patterns(plot)
     base = np.column_stack([plot.moments, *(plot.runs == run for run in np.unique(plot.runs))])
@@ -77,7 +77,7 @@ def diagnose(plot: Plot) -> Diagnosis:
     sigma = float(np.sqrt(sum(fit.residuals @ fit.residuals for fit in fits) / freedom)) if freedom else 0.0
     gain = max(float(np.linalg.norm(fit.solver[0])) for fit in fits)
     error = sigma * gain if freedom >= _LEAST_FREEDOM else np.inf
-    return Diagnosis(tuple(faults), np.array([fit.slope for fit in fits]), error, sigma / reach)
+    return PlotDiagnosis(tuple(faults), np.array([fit.slope for fit in fits]), error, sigma / reach)
 
 
 class _Fit:
@@ -96,7 +96,7 @@ class _Fit:
         return left
 
 
-def _patterns(plot: Plot) -> tuple[list[tuple[Kind, int]], Array]:
+def _patterns(plot: ReadingsPlot) -> tuple[list[tuple[Kind, int]], Array]:
     """Return each pattern's (kind, index), and the patterns as columns. Of equals, the earlier wins."""
     labelled = list(_each_pattern(plot))
     return [(kind, index) for kind, index, _ in labelled], np.column_stack(
@@ -104,7 +104,7 @@ def _patterns(plot: Plot) -> tuple[list[tuple[Kind, int]], Array]:
     )
 
 
-def _each_pattern(plot: Plot) -> Iterator[tuple[Kind, int, Array]]:
+def _each_pattern(plot: ReadingsPlot) -> Iterator[tuple[Kind, int, Array]]:
     moments = plot.moments
     steps = np.arange(len(moments))
     for step in range(len(moments)):
@@ -123,7 +123,7 @@ def _each_pattern(plot: Plot) -> Iterator[tuple[Kind, int, Array]]:
         yield "weight", weight, shape
 
 
-class _Candidate(NamedTuple):
+class _SuspectReading(NamedTuple):
     column: int
     instrument: int | None
     amount: float
@@ -131,7 +131,9 @@ class _Candidate(NamedTuple):
     proven: bool  # beyond chance
 
 
-def _best(plot: Plot, models: Sequence[Array], patterns: Array, reach: float) -> _Candidate | None:
+def _best(
+    plot: ReadingsPlot, models: Sequence[Array], patterns: Array, reach: float
+) -> _SuspectReading | None:
     """Return the pattern that explains most, if it is large enough to matter."""
     fits = [_Fit(model, heels) for model, heels in zip(models, plot.heels.T, strict=True)]
     shapes = np.array([fit.unexplained(patterns) for fit in fits])  # instrument, step, pattern
@@ -159,7 +161,7 @@ def _best(plot: Plot, models: Sequence[Array], patterns: Array, reach: float) ->
     # A spike in a step that is known beforehand need not stand out among all the patterns.
     tried = len(gains) if plot.is_fresh and column == len(plot.moments) - 1 else gains.size
     needed = min(student(1 - _FALSE_ALARMS / tried, freedom), _GROSS_T if size > _GROSS else np.inf)
-    return _Candidate(column, None if row == len(fits) else row, amount, size, t >= needed)
+    return _SuspectReading(column, None if row == len(fits) else row, amount, size, t >= needed)
 
 
 def _evidence(fits: Sequence[_Fit], left: Array, gain: float, common: bool) -> tuple[float, int]:

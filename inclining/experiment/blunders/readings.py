@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from inclining.experiment.blunders.plot import Diagnosis, Fault, Plot, diagnose
+from inclining.experiment.blunders.plot import Fault, PlotDiagnosis, ReadingsPlot, diagnose
 from inclining.experiment.heel.readings import deflection, positions, weight_moments
 from inclining.model.notice import Notice, Place, blunder, note
 from inclining.model.result import Array, Heel, Solution
@@ -131,14 +131,14 @@ def _stuck(responses: Array) -> Iterator[tuple[int, list[int]]]:
             yield index, still
 
 
-def _plot(experiment: Experiment, heel: Heel, bend: Array | None, slopes: dict[int, float]) -> Plot:
+def _plot(experiment: Experiment, heel: Heel, bend: Array | None, slopes: dict[int, float]) -> ReadingsPlot:
     moments = np.array([place.heeling_moment for place in heel.positions]) - (0.0 if bend is None else bend)
     tangents = [
         [math.nan if (t := place.used_tangents[j]) is None else t / slope for j, slope in slopes.items()]
         for place in heel.positions
     ]
     runs = np.array([place.run for place in heel.positions])
-    return Plot(moments, np.array(tangents), runs, weight_moments(experiment))
+    return ReadingsPlot(moments, np.array(tangents), runs, weight_moments(experiment))
 
 
 def _name(fault: Fault, experiment: Experiment, heel: Heel, slopes: dict[int, float]) -> Notice:
@@ -225,7 +225,7 @@ def _stepped(fault: Fault, experiment: Experiment, end: int) -> Notice:
 
 
 def _scales(
-    experiment: Experiment, heel: Heel, slopes: dict[int, float], diagnosis: Diagnosis
+    experiment: Experiment, heel: Heel, slopes: dict[int, float], diagnosis: PlotDiagnosis
 ) -> Iterator[Notice]:
     """Compare the instruments' slopes. Of three or more, the odd one out can be named."""
     scales = abs(np.array(list(slopes.values())) * diagnosis.slopes)

@@ -18,7 +18,7 @@ from inclining.experiment.waterline import (
     surface_terms,
 )
 from inclining.model.notice import Notice, blunder, warning
-from inclining.model.result import Array, Mark, Result, Waterline
+from inclining.model.result import Array, DraughtReading, Result, Waterline
 from inclining.model.trial import Trial
 
 # All of these are our own thresholds, not a rule's.
@@ -71,7 +71,7 @@ def waterline_moved(result: Result) -> Iterator[Notice]:
     before = {(mark.place[1], mark.x, mark.place[-1]): mark.draught for mark in read_marks(trial)}
     later = list(read_marks(as_after(trial)))
 
-    def sinkage(mark: Mark) -> float | None:
+    def sinkage(mark: DraughtReading) -> float | None:
         was = before.get((mark.place[1], mark.x, mark.place[-1]))
         if was is None and result.waterline and result.waterline.list_marks:
             fitted, surface = result.waterline, result.waterline.surface

@@ -10,7 +10,7 @@ from inclining.experiment.heel.readings import positions
 from inclining.experiment.statistics import centred, student
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, note
-from inclining.model.result import Heel, InstrumentResult, Line, Position, Shift
+from inclining.model.result import FittedLine, Heel, InstrumentResult, Position, Shift
 from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Experiment
 
@@ -98,7 +98,9 @@ def _without_worst(shifts: list[Shift]) -> list[Shift]:
     return [replace(shift, set_aside=reason) if n == worst else shift for n, shift in enumerate(shifts)]
 
 
-def _line(places: Sequence[Position], tangents: Sequence[float | None], displacement: float) -> Line | None:
+def _line(
+    places: Sequence[Position], tangents: Sequence[float | None], displacement: float
+) -> FittedLine | None:
     """Fit tan θ on the moment, which is the better known of the two. Each run has its own zero."""
     points = [(p.run, p.heeling_moment, t) for p, t in zip(places, tangents, strict=True) if t is not None]
     if not points:
@@ -110,7 +112,7 @@ def _line(places: Sequence[Position], tangents: Sequence[float | None], displace
     slope = float(spread @ centred(heels, runs) / (spread @ spread))
     intercept = fmean(heel - slope * moment for run, moment, heel in points if run == runs[0])
     reach = float(abs(spread).max())
-    return Line(slope, intercept, metacentric_height(reach, displacement, slope * reach))
+    return FittedLine(slope, intercept, metacentric_height(reach, displacement, slope * reach))
 
 
 def _instrument(

@@ -6,7 +6,7 @@ import numpy as np
 
 from inclining.experiment.centre_of_gravity import centre_of_gravity, height_for
 from inclining.experiment.statistics import centred
-from inclining.model.result import Array, Elements, Floating, Heel, Levers, ShapedHull
+from inclining.model.result import Array, Elements, Floating, Heel, LeverCorrection, ShapedHull
 
 # Beyond this heel, in radians, the readings are a blunder and the deck is under water.
 _LARGEST_HEEL = 0.35
@@ -23,7 +23,7 @@ def find_levers(
     trim_angle: float,
     tan_list: float,
     free_surface: float,
-) -> Levers | None:
+) -> LeverCorrection | None:
     """Return the correction of the measured h; None at absurd heels.
 
     At any heel θ from upright, moments about the keel give KN / cos θ − M / D = z·tan θ + y_g, where z is
@@ -49,7 +49,7 @@ def find_levers(
     z, lowering = metacentre - heel.h, free_surface / displacement
     h = height_for(elements, z, trim_angle)
     moments, rises = np.array([(place.moment, place.rise_moment) for place in places]).T
-    return Levers(
+    return LeverCorrection(
         steps=tuple(steps),
         heels=tuple(heels.tolist()),
         cross_levers=tuple(cross.tolist()),

@@ -30,7 +30,7 @@ BREADTH_STATIONS = 13
 
 
 @dataclass(frozen=True, eq=False)
-class Expectation:
+class ExpectedShip:
     """The ship as she is expected to be inclined, with the ballast aboard."""
 
     surface: Floating
@@ -45,7 +45,7 @@ class Expectation:
 
 
 @dataclass(frozen=True)
-class Group:
+class BallastGroup:
     """A part of the ballast that is moved as one, in its first position."""
 
     name: str
@@ -68,7 +68,7 @@ class Move:
 class Scheme:
     """The ballast and the order in which it is moved."""
 
-    groups: tuple[Group, ...]
+    groups: tuple[BallastGroup, ...]
     moves: tuple[Move, ...]
 
     @property
@@ -150,14 +150,14 @@ def shift_count(rules: RuleSet) -> int:
     return 4 * _groups_a_side(rules) + rules.drop_worst_shift
 
 
-def ballast_mass(ship: Expectation, rules: RuleSet, heel: float, travel: float) -> float:
+def ballast_mass(ship: ExpectedShip, rules: RuleSet, heel: float, travel: float) -> float:
     """Return the whole ballast, half of which heels the ship by `heel`, in groups of a round mass."""
     groups = 2 * _groups_a_side(rules)
     group = 2 * ship.displacement * ship.h * math.tan(heel) / (travel * groups)
     return groups * round(group, -math.floor(math.log10(group / 30)))  # rounded by 1.7 % at most
 
 
-def design_scheme(vessel: Vessel, ship: Expectation, rules: RuleSet, mass: float, travel: float) -> Scheme:
+def design_scheme(vessel: Vessel, ship: ExpectedShip, rules: RuleSet, mass: float, travel: float) -> Scheme:
     """Stand half the groups on each side; move each half across one by one, and back in the same order."""
     half = _groups_a_side(rules)
     spacing = min(GROUP_SPACING, FREEBOARD_REACH / half) * vessel.L
@@ -165,7 +165,7 @@ def design_scheme(vessel: Vessel, ship: Expectation, rules: RuleSet, mass: float
     for index in range(2 * half):
         side, rank = divmod(index, half)
         x = vessel.midships + round((2 * rank + side - half + 0.5) * spacing, 1)
-        groups.append(Group(str(index + 1), mass / (2 * half), x, travel / 2 if side else -travel / 2))
+        groups.append(BallastGroup(str(index + 1), mass / (2 * half), x, travel / 2 if side else -travel / 2))
     cycle = [
         (group.name, sign)
         for side, across in ((groups[:half], 1), (groups[half:], -1))

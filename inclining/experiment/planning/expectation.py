@@ -8,7 +8,7 @@ from inclining.experiment.centre_of_gravity import centre_of_gravity, free_surfa
 from inclining.experiment.heel.height import find_heel
 from inclining.experiment.lightship import lightship_items, z_g_afloat
 from inclining.experiment.planning import design as planning
-from inclining.experiment.planning.design import Expectation
+from inclining.experiment.planning.design import ExpectedShip
 from inclining.experiment.waterline import fit_waterline
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, assumption, note
@@ -40,7 +40,7 @@ def known_surface(trial: Trial, wanted: Expected) -> Floating:
 
 def ballasted(
     trial: Trial, hull: Hull, rules: RuleSet, wanted: Expected, travel: float
-) -> tuple[Expectation, float]:
+) -> tuple[ExpectedShip, float]:
     """Return the ship with her ballast aboard, and the mass of that ballast."""
     mass, ship = 0.0, _expect(trial, hull, rules, wanted, 0.0)
     for _ in range(ROUNDS):
@@ -58,7 +58,7 @@ def ballasted(
     return ship, mass
 
 
-def assumptions(trial: Trial, wanted: Expected, ship: Expectation, travel: float) -> Iterator[Notice]:
+def assumptions(trial: Trial, wanted: Expected, ship: ExpectedShip, travel: float) -> Iterator[Notice]:
     """Yield whatever was taken from elsewhere in the file, or for granted."""
     if not (trial.conditions and trial.conditions.water_density):
         yield assumption("plan.fresh_water", density=FRESH_WATER)
@@ -78,7 +78,7 @@ def assumptions(trial: Trial, wanted: Expected, ship: Expectation, travel: float
         yield assumption("plan.depth_unknown")
 
 
-def _expect(trial: Trial, hull: Hull, rules: RuleSet, wanted: Expected, ballast: float) -> Expectation:
+def _expect(trial: Trial, hull: Hull, rules: RuleSet, wanted: Expected, ballast: float) -> ExpectedShip:
     density = (trial.conditions and trial.conditions.water_density) or FRESH_WATER
     surface = _surface(trial, hull, wanted, ballast / density)
     elements, angle = hull.at(surface), math.atan(surface.trim / trial.vessel.L)
@@ -97,7 +97,7 @@ def _expect(trial: Trial, hull: Hull, rules: RuleSet, wanted: Expected, ballast:
         raise InputError(
             [note("plan.unstable" if h < LEAST_H else "plan.g_below_keel", h=h, z_g=z_g, z_m=elements.z_m)]
         )
-    return Expectation(surface, elements, density, h, z_g)
+    return ExpectedShip(surface, elements, density, h, z_g)
 
 
 def _surface(trial: Trial, hull: Hull, wanted: Expected, ballast_volume: float) -> Floating:

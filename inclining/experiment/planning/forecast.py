@@ -10,7 +10,7 @@ import numpy as np
 
 from inclining.experiment.heel.error import ASSUMED_MM
 from inclining.experiment.planning import design as planning
-from inclining.experiment.planning.design import LEAST_MARGIN, MARGIN, Expectation, Rig, Scheme
+from inclining.experiment.planning.design import LEAST_MARGIN, MARGIN, ExpectedShip, Rig, Scheme
 from inclining.experiment.rules import check, check_error, check_trim
 from inclining.experiment.statistics import student
 from inclining.model.notice import Notice, warning
@@ -36,7 +36,7 @@ class Forecast:
     h_range: tuple[float, float | None]  # the true h at which heel and deflection still meet the limits
 
 
-def accurate_length(trial: Trial, ship: Expectation, scheme: Scheme, rules: RuleSet) -> float:
+def accurate_length(trial: Trial, ship: ExpectedShip, scheme: Scheme, rules: RuleSet) -> float:
     """Return the instruments' length at which ε keeps its margin from every limit; infinite if none does."""
     per_scatter = _error(ship, scheme, rules, scatter=1.0)
     share = _share_of_limit(trial, ship, scheme, rules, per_scatter)
@@ -47,7 +47,7 @@ def accurate_length(trial: Trial, ship: Expectation, scheme: Scheme, rules: Rule
     return _readings_scatter(scheme, metre_long) / math.sqrt(spare) if spare > 0 else math.inf
 
 
-def forecast(trial: Trial, ship: Expectation, scheme: Scheme, rig: Rig, rules: RuleSet) -> Forecast:
+def forecast(trial: Trial, ship: ExpectedShip, scheme: Scheme, rig: Rig, rules: RuleSet) -> Forecast:
     """Return the errors to expect from the file's stated accuracy and a millimetre in each reading."""
     accuracy, hull = trial.accuracy, ship.elements
     scatter = math.hypot(_readings_scatter(scheme, rig), _fixed_scatter(accuracy, ship, scheme))
@@ -74,7 +74,7 @@ def forecast(trial: Trial, ship: Expectation, scheme: Scheme, rig: Rig, rules: R
 
 
 def expected_checks(
-    trial: Trial, method: Method, ship: Expectation, scheme: Scheme, rig: Rig, rules: RuleSet, error: float
+    trial: Trial, method: Method, ship: ExpectedShip, scheme: Scheme, rig: Rig, rules: RuleSet, error: float
 ) -> tuple[Check, ...]:
     """Return the rule set's checks on the expected figures. What only the day can show has no value."""
     limits, heel = rules.limits, math.degrees(scheme.heel)
@@ -100,7 +100,7 @@ def expected_checks(
 
 
 def cautions(
-    trial: Trial, ship: Expectation, scheme: Scheme, rig: Rig, rules: RuleSet, error: float
+    trial: Trial, ship: ExpectedShip, scheme: Scheme, rig: Rig, rules: RuleSet, error: float
 ) -> Iterator[Notice]:
     """Yield what the surveyor should change, or know, before the day."""
     vessel, heel = trial.vessel, math.degrees(scheme.heel)
@@ -131,13 +131,13 @@ def cautions(
         yield warning(f"plan.error_near_limit_from_{max(causes, key=causes.__getitem__)}", share=share)
 
 
-def _share_of_limit(trial: Trial, ship: Expectation, scheme: Scheme, rules: RuleSet, error: float) -> float:
+def _share_of_limit(trial: Trial, ship: ExpectedShip, scheme: Scheme, rules: RuleSet, error: float) -> float:
     """Return ε as a share of its tightest limit; zero if it has none."""
     checks = check_error(rules.limits, error, ship.h, ship.displacement - scheme.mass, trial.worst_condition)
     return max((made.value / made.limit for made in checks if made.value and made.limit), default=0.0)
 
 
-def _error(ship: Expectation, scheme: Scheme, rules: RuleSet, scatter: float) -> float:
+def _error(ship: ExpectedShip, scheme: Scheme, rules: RuleSet, scatter: float) -> float:
     """Return ε = t·σ / √n, for a scatter σ given as a fraction of h."""
     count = len(scheme.moves)
     return student(rules.confidence, count - 1) * scatter * ship.h / math.sqrt(count)
@@ -153,13 +153,13 @@ def _weights_scatter(accuracy: Accuracy, scheme: Scheme) -> float:
     return math.hypot(accuracy.mass, accuracy.distance / scheme.travel)
 
 
-def _form_scatter(ship: Expectation, scheme: Scheme) -> float:
+def _form_scatter(ship: ExpectedShip, scheme: Scheme) -> float:
     """Return the relative scatter of h_i on a wall-sided hull, where M = D·tan θ·(h + r·tan²θ / 2)."""
     ends = pairwise([0.0, *(move.tangent for move in scheme.moves)])
     return stdev(a * a + a * b + b * b for a, b in ends) * ship.elements.r / (2 * ship.h)
 
 
-def _fixed_scatter(accuracy: Accuracy, ship: Expectation, scheme: Scheme) -> float:
+def _fixed_scatter(accuracy: Accuracy, ship: ExpectedShip, scheme: Scheme) -> float:
     """Return the relative scatter of h_i that no instrument can lessen."""
     return math.hypot(_weights_scatter(accuracy, scheme), _form_scatter(ship, scheme))
 
@@ -170,7 +170,7 @@ def _stiffness_error(accuracy: Accuracy, scheme: Scheme, rig: Rig) -> float:
     return math.hypot(by_shift / math.sqrt(len(scheme.moves)), accuracy.mass / math.sqrt(len(scheme.groups)))
 
 
-def _h_range(ship: Expectation, scheme: Scheme, rig: Rig, rules: RuleSet) -> tuple[float, float | None]:
+def _h_range(ship: ExpectedShip, scheme: Scheme, rig: Rig, rules: RuleSet) -> tuple[float, float | None]:
     limits, (least, most) = rules.limits, planning.heel_limits(rules)
     lever = ship.h * scheme.tangent  # the same whatever h proves to be
     lowest = max(lever / math.tan(most) if most else 0.0, limits.h_min.limit if limits.h_min else 0.0)

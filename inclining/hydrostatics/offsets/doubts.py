@@ -39,7 +39,7 @@ class Pattern:
 
 
 @dataclass(frozen=True, eq=False)
-class Reading:
+class OffsetsReading:
     frames: Frames
     patterns: tuple[Pattern, ...]
     open_ends: bool = False  # nothing says that the hull stops at the end stations
@@ -78,7 +78,7 @@ def odd_bottom(frames: Frames, bottom: str) -> Pattern:
     return Pattern(0 * frames.y, rise[:, None] * (frames.z[:, -1:] - frames.z), reach)
 
 
-def as_polygons(frames: Frames) -> Reading:
+def as_polygons(frames: Frames) -> OffsetsReading:
     """Return frames that are taken as they stand, and count a fair surface through them as the doubt."""
     x, y, z = frames.x, frames.y, frames.z
     girth = np.arange(y.shape[1], dtype=float)
@@ -87,7 +87,7 @@ def as_polygons(frames: Frames) -> Reading:
         Pattern(across * (y > 0), up),
         Pattern(_at_nodes(bulges(x, y)[0]), _at_nodes(bulges(x, z)[0])),
     ]
-    return Reading(frames, tuple(patterns))
+    return OffsetsReading(frames, tuple(patterns))
 
 
 def _at_nodes(heights: Array) -> Array:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from inclining.hydrostatics.offsets.grid import Grid
+from inclining.hydrostatics.offsets.grid import OffsetsGrid
 from inclining.hydrostatics.shape.fairing import fair
 from inclining.model.result import Array
 from inclining.model.trial import Station
@@ -12,7 +12,7 @@ PROFILE_POINTS = 200
 NEAR = 1e-3  # of the table's length
 
 
-def with_ends(grid: Grid) -> Grid:
+def with_ends(grid: OffsetsGrid) -> OffsetsGrid:
     """Return the table with each waterline closed where `grid.ends` say."""
     for key, outward in (("aft", -1), ("fore", 1)):
         known = sorted((end.z, outward * x) for end in grid.ends if (x := getattr(end, key)) is not None)
@@ -21,7 +21,7 @@ def with_ends(grid: Grid) -> Grid:
     return grid
 
 
-def _closed(grid: Grid, outward: int, heights: Array, reaches: Array) -> Grid:
+def _closed(grid: OffsetsGrid, outward: int, heights: Array, reaches: Array) -> OffsetsGrid:
     """Close one end. `reaches` are its x at `heights`, and like all x here count outwards."""
     x, y, near = outward * grid.x[::outward], grid.walled[::outward], NEAR * np.ptp(grid.x)
     tips = np.where(grid.z >= heights[0], np.interp(grid.z, heights, reaches), np.nan)
@@ -50,7 +50,9 @@ def _closed(grid: Grid, outward: int, heights: Array, reaches: Array) -> Grid:
     stations.sort(key=lambda station: station.x)
     rows = {station.x: row for station, row in zip(grid.stations, grid.y, strict=True)}
     table = np.array([rows.get(station.x, station.half_breadths) for station in stations])
-    return Grid(np.array([station.x for station in stations]), grid.z, table, tuple(stations), grid.ends)
+    return OffsetsGrid(
+        np.array([station.x for station in stations]), grid.z, table, tuple(stations), grid.ends
+    )
 
 
 def _waterline(x: Array, y: Array, tip: float, at: float) -> float:

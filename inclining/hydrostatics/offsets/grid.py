@@ -21,7 +21,7 @@ FLAT, SQUARE = 0.5, 0.85  # a flat bottom, as a share of the hull's breadth; a s
 
 
 @dataclass(frozen=True, eq=False)
-class Grid:
+class OffsetsGrid:
     """Half-breadths y[station, waterline], with both axes rising."""
 
     x: Array
@@ -31,10 +31,10 @@ class Grid:
     ends: tuple[Ends, ...]
 
     @staticmethod
-    def of(offsets: Offsets) -> "Grid":
+    def of(offsets: Offsets) -> "OffsetsGrid":
         stations, z = sorted(offsets.stations, key=lambda station: station.x), np.array(offsets.waterlines)
         y = np.array([station.half_breadths for station in stations])[:, np.argsort(z)]
-        return Grid(np.array([s.x for s in stations]), np.sort(z), y, tuple(stations), offsets.ends)
+        return OffsetsGrid(np.array([s.x for s in stations]), np.sort(z), y, tuple(stations), offsets.ends)
 
     def column(self, key: str) -> Array:
         """Return a key of the stations, with NaN where it is not given."""
@@ -92,7 +92,7 @@ class Grid:
         return replace(self, y=self.y * ~skeg, stations=tuple(stations)), self.y * skeg
 
 
-def keel_line(grid: Grid) -> tuple[Array, Array]:
+def keel_line(grid: OffsetsGrid) -> tuple[Array, Array]:
     """Return each station's keel and its standard error: as given, or a smooth line within the ranges."""
     spacing, stated = grid.spacing, grid.column("keel")
     low, high = np.array([keel_range(grid.z, y) for y in grid.y]).T
@@ -124,12 +124,12 @@ def keel_line(grid: Grid) -> tuple[Array, Array]:
     return keels, np.sqrt((covariance.diagonal() + doubts**2) / 2) * (doubts > 0)
 
 
-def _pointed(grid: Grid) -> Mask:
+def _pointed(grid: OffsetsGrid) -> Mask:
     widths = grid.y.max(axis=1)
     return np.asarray(widths <= POINTED * np.maximum(np.r_[widths[1:], 0], np.r_[0, widths[:-1]]))
 
 
-def carried_keels(grid: Grid, keels: Array) -> Array:
+def carried_keels(grid: OffsetsGrid, keels: Array) -> Array:
     """Return the keel line along which frames are carried. It does not climb a stem."""
     broad = ~_pointed(grid)
     return np.minimum(

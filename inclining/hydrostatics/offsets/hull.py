@@ -5,12 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
-from inclining.hydrostatics.offsets.doubts import ODD_BOTTOMS, Reading, odd_bottom
-from inclining.hydrostatics.offsets.grid import DECK_SHARE, Grid
+from inclining.hydrostatics.offsets.doubts import ODD_BOTTOMS, OffsetsReading, odd_bottom
+from inclining.hydrostatics.offsets.grid import DECK_SHARE, OffsetsGrid
 from inclining.hydrostatics.offsets.sections import frames_of, read_sections
 from inclining.hydrostatics.offsets.waterlines import read_lines, read_polygons
 from inclining.hydrostatics.recovery.family.posterior import Belief
-from inclining.hydrostatics.shape.hull import Body, Shape, rim_of
+from inclining.hydrostatics.shape.hull import ImmersedBody, ShapeSource, rim_of
 from inclining.hydrostatics.shape.placement import check_placement
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, Place, assumption, blunder, note, warning
@@ -30,7 +30,7 @@ SPIKE = 0.2  # share of the half-breadth by which an offset stands out from all 
 MOST_SPIKES = 5
 
 
-class OffsetsHull(Shape):
+class OffsetsHull(ShapeSource):
     """The hull as her offsets give her. Raises `InputError` if they cannot be the vessel's."""
 
     def __init__(self, trial: Trial) -> None:
@@ -71,9 +71,9 @@ class OffsetsHull(Shape):
         edge = frames.deck_edge
         open_above = (edge[:, 1] > DECK_SHARE * frames.y.max()) | (edge[:, 2] >= frames.z.max())
         rim = rim_of(edge[open_above & (edge[:, 1] > 0)], trial.vessel)
-        super().__init__(trial, Body.of(frames, trial.vessel), rim, OFFSETS)
+        super().__init__(trial, ImmersedBody.of(frames, trial.vessel), rim, OFFSETS)
 
-    def read(self, pieces: tuple[int, int]) -> Reading:
+    def read(self, pieces: tuple[int, int]) -> OffsetsReading:
         """Return the surface in about so many pieces along the ship and up the side, if it is faired."""
         if self.grid is None:
             return read_sections(self.given, pieces[0] if self.faired else None)
@@ -110,7 +110,7 @@ def _sides(frames: Frames, vessel: Vessel) -> Array:
     return np.concatenate([side, side * [1.0, -1.0, 1.0]])
 
 
-def _grid(offsets: Offsets) -> Grid:
+def _grid(offsets: Offsets) -> OffsetsGrid:
     x, z = [station.x for station in offsets.stations], offsets.waterlines
     if (
         any(len(set(nodes)) < max(len(nodes), 2) for nodes in (x, z))
@@ -130,10 +130,10 @@ def _grid(offsets: Offsets) -> Grid:
             faults.append(note("shapes.chine_above_deck", place, chine=station.chine, deck=station.deck))
     if faults:
         raise InputError(faults[:MOST_SPIKES])
-    return Grid.of(offsets)
+    return OffsetsGrid.of(offsets)
 
 
-def _remarks(offsets: Offsets, grid: Grid, vessel: Vessel) -> list[Notice]:
+def _remarks(offsets: Offsets, grid: OffsetsGrid, vessel: Vessel) -> list[Notice]:
     remarks = _spikes(offsets, grid)
     for axis, name in enumerate(("stations", "waterlines")):
         if grid.y.shape[axis] < CURVED and np.diff(grid.y, axis=axis).any():
@@ -145,7 +145,7 @@ def _remarks(offsets: Offsets, grid: Grid, vessel: Vessel) -> list[Notice]:
     return remarks
 
 
-def _spikes(offsets: Offsets, grid: Grid) -> list[Notice]:
+def _spikes(offsets: Offsets, grid: OffsetsGrid) -> list[Notice]:
     """Return a notice for each inner offset that stands far outside the range of its four neighbours."""
     y = grid.y
     around = np.array([y[:-2, 1:-1], y[2:, 1:-1], y[1:-1, :-2], y[1:-1, 2:]])

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from inclining.hydrostatics.offsets.doubts import Pattern, Reading, as_polygons
+from inclining.hydrostatics.offsets.doubts import OffsetsReading, Pattern, as_polygons
 from inclining.hydrostatics.shape.fairing import divided, fair, parts_for
 from inclining.language.errors import InputError
 from inclining.model.notice import Place, note
@@ -33,14 +33,14 @@ def frames_of(sections: Sequence[Section]) -> Frames:
     return Frames(np.array([sections[at].x for at in order]), y, z)
 
 
-def read_sections(frames: Frames, pieces: int | None) -> Reading:
+def read_sections(frames: Frames, pieces: int | None) -> OffsetsReading:
     """Return the surface: straight across each section, and in about so many fair `pieces` along the ship."""
     if pieces is None:
         return as_polygons(frames)
     x = divided(frames.x, parts_for(frames.x, pieces))
     (y, across), (z, up) = fair(frames.x, frames.y, x), fair(frames.x, frames.z, x)
     faired = as_polygons(Frames(x, y, z))
-    return Reading(faired.frames, (faired.patterns[0], Pattern(across, -up)), open_ends=True)
+    return OffsetsReading(faired.frames, (faired.patterns[0], Pattern(across, -up)), open_ends=True)
 
 
 def _line(section: Section, place: Place) -> Array:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from inclining.hydrostatics.offsets.doubts import Pattern, Reading, as_polygons
+from inclining.hydrostatics.offsets.doubts import OffsetsReading, Pattern, as_polygons
 from inclining.hydrostatics.offsets.ends import with_ends
 from inclining.hydrostatics.offsets.frame import Frame, frame_of
-from inclining.hydrostatics.offsets.grid import Grid, carried_keels, keel_line
+from inclining.hydrostatics.offsets.grid import OffsetsGrid, carried_keels, keel_line
 from inclining.hydrostatics.shape.fairing import divided, fair, parts_for
 from inclining.model.result import Array
 from inclining.model.shape import Frames
@@ -17,7 +17,7 @@ RISE_OF_FLOOR = 0.003  # of a bottom's half-breadth: the standard error of a ris
 ALONG_REACH = 4.0  # see `waves`: errors between stations are little alike
 
 
-def read_polygons(grid: Grid) -> Reading:
+def read_polygons(grid: OffsetsGrid) -> OffsetsReading:
     """Return the table with its points joined by straight lines."""
     y, z = grid.walled, np.tile(grid.z, (len(grid.x), 1))
     if grid.ends or not np.isnan([grid.column("keel"), grid.column("chine")]).all():
@@ -31,10 +31,10 @@ def read_polygons(grid: Grid) -> Reading:
     growth = np.diff(y, append=y[:, -1:])[raised, first[raised]]
     unknown = np.zeros_like(reading.frames.y)
     unknown[raised, first[raised]] = np.maximum(y[raised, first[raised]] - np.maximum(growth, 0), 0) / 4
-    return Reading(reading.frames, (*reading.patterns, Pattern(unknown, 0 * unknown)))
+    return OffsetsReading(reading.frames, (*reading.patterns, Pattern(unknown, 0 * unknown)))
 
 
-def read_lines(table: Grid, pieces: tuple[int, int], *, faired: bool = True) -> Reading:
+def read_lines(table: OffsetsGrid, pieces: tuple[int, int], *, faired: bool = True) -> OffsetsReading:
     """Return the fair surface through the table, in about so many `pieces` along the ship and up the side."""
     grid, skeg = with_ends(table).without_skeg()
     keels, keel_doubts = keel_line(grid)
@@ -81,10 +81,12 @@ def read_lines(table: Grid, pieces: tuple[int, int], *, faired: bool = True) -> 
         Pattern(still, lifted(np.hypot(np.interp(x, grid.x, keel_doubts), floor))),
         Pattern(still, below),
     ]
-    return Reading(whole, tuple(pattern.padded(whole) for pattern in patterns), open_ends=not grid.ends)
+    return OffsetsReading(
+        whole, tuple(pattern.padded(whole) for pattern in patterns), open_ends=not grid.ends
+    )
 
 
-def _heights(grid: Grid, keels: Array, parts: int) -> Array:
+def _heights(grid: OffsetsGrid, keels: Array, parts: int) -> Array:
     """Return the heights of the points. They crowd towards the lowest, where the bottom is nearly level."""
     heights = divided(grid.z, parts)
     lowest = grid.z[0] + (grid.z[1] - grid.z[0]) * np.linspace(0, 1, parts + 2)[:-1] ** 2
@@ -94,7 +96,7 @@ def _heights(grid: Grid, keels: Array, parts: int) -> Array:
     return np.concatenate([deeper, lowest, heights[parts:]])
 
 
-def _lofted(grid: Grid, frames: list[Frame], carried: Array, x: Array, keel: Array, z: Array) -> Array:
+def _lofted(grid: OffsetsGrid, frames: list[Frame], carried: Array, x: Array, keel: Array, z: Array) -> Array:
     """Return y at every point, and its doubts up the frame and along the ship.
 
     Frames are faired along the ship at like shares of their height above the keel, so that a flat bottom
@@ -123,7 +125,7 @@ def _lofted(grid: Grid, frames: list[Frame], carried: Array, x: Array, keel: Arr
     return np.where(wanted <= 0, [flat, lowest[1] / 2, lowest[2] / 2], found[:3])
 
 
-def _skeg(grid: Grid, skeg: Array, keels: Array, x: Array, keel: Array) -> tuple[Array, Array]:
+def _skeg(grid: OffsetsGrid, skeg: Array, keels: Array, x: Array, keel: Array) -> tuple[Array, Array]:
     """Return each section's points below its frame: the keel's own, and those of a square skeg under it."""
     if not skeg.any():
         return 0 * keel[:, None], keel[:, None]
@@ -135,7 +137,7 @@ def _skeg(grid: Grid, skeg: Array, keels: Array, x: Array, keel: Array) -> tuple
     return np.column_stack([0 * x, width, width]), np.column_stack([low, low, keel])
 
 
-def _decked(grid: Grid, frames: Frames) -> Frames:
+def _decked(grid: OffsetsGrid, frames: Frames) -> Frames:
     """Return the frames up to the deck edge, or else to the last waterline."""
     tops = np.where(grid.open_above, grid.z[grid.last], grid.z[-1])
     heights, widths = grid.column("deck"), grid.column("deck_half_breadth")

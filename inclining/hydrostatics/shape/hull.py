@@ -29,7 +29,7 @@ RIM_TOLERANCE = 0.001
 
 
 @dataclass(frozen=True)
-class Compartment:
+class LengthStrip:
     """The immersed hull between two transverse planes. x is in the file's axes, moments from midships."""
 
     aft: float
@@ -54,7 +54,7 @@ def levels(x: Array, surfaces: Sequence[Floating], vessel: Vessel) -> Array:
     return np.asarray(draught + trim * share - 4 * sag * share**2)
 
 
-class Body:
+class ImmersedBody:
     """Triangles with x from midships, ready to be floated. A `half` is the starboard side, to be mirrored."""
 
     def __init__(self, triangles: Array, vessel: Vessel, *, half: bool = False) -> None:
@@ -62,8 +62,8 @@ class Body:
         self._flat = facets.not_vertical(triangles)
 
     @staticmethod
-    def of(frames: Frames, vessel: Vessel) -> "Body":
-        return Body(replace(frames, x=frames.x - vessel.midships).side(), vessel, half=True)
+    def of(frames: Frames, vessel: Vessel) -> "ImmersedBody":
+        return ImmersedBody(replace(frames, x=frames.x - vessel.midships).side(), vessel, half=True)
 
     @cached_property
     def bounds(self) -> tuple[Array, Array]:
@@ -103,12 +103,12 @@ class Body:
         )
 
 
-class Shape:
+class ShapeSource:
     """Any hull whose surface is known. `rim` lists points above which the surface is not known."""
 
     method: Method = "offsets"
 
-    def __init__(self, trial: Trial, body: Body, rim: Array, place: Place) -> None:
+    def __init__(self, trial: Trial, body: ImmersedBody, rim: Array, place: Place) -> None:
         self._trial, self._rim, self._place = trial, rim, place
         self._body, (low, high) = body, body.bounds
         self._ends = float(low[X]), float(high[X])
@@ -152,13 +152,13 @@ class Shape:
         levers = {heel: self._lever(water, heel, upright) for heel in set(heels.tolist())}
         return np.array([levers[heel] for heel in heels.tolist()])
 
-    def compartments(self, surface: Floating, count: int) -> tuple[Compartment, ...]:
+    def compartments(self, surface: Floating, count: int) -> tuple[LengthStrip, ...]:
         """Return the hull in `count` equal parts of L, from aft; the end ones take in the overhangs."""
         vessel, water = self._trial.vessel, water_of(surface, self._trial.vessel)
         aft, fore = self._ends
         inner = [x for x in (np.arange(1, count) / count - 0.5) * vessel.L if aft < x < fore]
         return tuple(
-            Compartment(
+            LengthStrip(
                 vessel.midships + start,
                 vessel.midships + end,
                 self._body.integrate(water, (start, end)),

@@ -4,7 +4,7 @@ import numpy as np
 
 from inclining.hydrostatics.shape import facets
 from inclining.hydrostatics.shape.facets import Water, X, Y, Z
-from inclining.hydrostatics.shape.hull import Body, Shape
+from inclining.hydrostatics.shape.hull import ImmersedBody, ShapeSource
 from inclining.hydrostatics.shape.placement import check_placement
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, Place, assumption, blunder, note
@@ -24,7 +24,7 @@ EDGE_STATIONS = 61
 SIDE = 0.9  # of a section's half-breadth: what lies further out is the side
 
 
-class MeshHull(Shape):
+class MeshHull(ShapeSource):
     """The hull as `trial.origin.triangles` give it. Raises `InputError` if they cannot be the vessel."""
 
     def __init__(self, trial: Trial) -> None:
@@ -39,7 +39,7 @@ class MeshHull(Shape):
             assumption("shapes.mesh_is_whole_hull"),
             assumption("shapes.mesh_placed", aft=aft, fore=fore, midships=vessel.file_x(vessel.midships)),
         )
-        super().__init__(trial, Body(triangles, vessel), _rim(triangles), MESH)
+        super().__init__(trial, ImmersedBody(triangles, vessel), _rim(triangles), MESH)
         self._probes = _probe(triangles)
 
     def closed(self) -> Array:

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from inclining.hydrostatics.points import Row, Value
+from inclining.hydrostatics.points import HandbookRow, Value
 from inclining.language.errors import InputError
 from inclining.model.notice import note
 from inclining.model.result import Array
@@ -26,7 +26,7 @@ REPEAT_DIGITS = 2
 
 
 @dataclass(frozen=True)
-class Reading:
+class TableValue:
     """A value between the rows, its standard error, and the indices of the rows that gave it."""
 
     value: float
@@ -62,7 +62,7 @@ def interpolate(nodes: Array, values: Array, at: float) -> tuple[float, float]:
 
 
 @dataclass(frozen=True, eq=False)
-class Series:
+class DraughtSeries:
     """One quantity at rising draughts."""
 
     draughts: Array
@@ -70,11 +70,11 @@ class Series:
     rows: tuple[int, ...]
     rounding: float  # the standard error of a printed figure, in the units of `values`
 
-    def read(self, draught: float) -> Reading:
+    def read(self, draught: float) -> TableValue:
         used = nearest(self.draughts, draught)
         value, error = interpolate(self.draughts[used], self.values[used], draught)
         rounding = self.rounding * float(np.linalg.norm(lagrange(self.draughts[used], draught)))
-        return Reading(value, math.hypot(error, rounding), self.rows[used])
+        return TableValue(value, math.hypot(error, rounding), self.rows[used])
 
     def gap(self, draught: float) -> float:
         """Return the distance between the rows on either side of `draught`, or the two at that end."""
@@ -83,14 +83,14 @@ class Series:
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class TrimColumn:
     """A trim with a series for each of `ELEMENTS`, and for those of `WATERPLANE` that the table has.
 
     A radius falls like 1/T, which no cubic follows at a light draught, so its series holds radius × T.
     """
 
     trim: float
-    series: Mapping[str, Series]
+    series: Mapping[str, DraughtSeries]
 
     @property
     def low(self) -> float:
@@ -115,31 +115,33 @@ class Column:
         draughts = self.series[name].draughts
         return bool(draughts[0] * (1 - OVERRUN) <= draught <= draughts[-1] * (1 + OVERRUN))
 
-    def read(self, name: str, draught: float) -> Reading:
+    def read(self, name: str, draught: float) -> TableValue:
         found = self.series[name].read(draught)
-        return Reading(found.value / draught, found.error / draught, found.rows) if name in RADII else found
+        return (
+            TableValue(found.value / draught, found.error / draught, found.rows) if name in RADII else found
+        )
 
 
-def columns_of(rows: Sequence[Row]) -> tuple[Column, ...]:
+def columns_of(rows: Sequence[HandbookRow]) -> tuple[TrimColumn, ...]:
     """Return, by rising trim, the trims at which every element has `FEWEST_ROWS` rows or more."""
-    by_trim: dict[float, list[Row]] = defaultdict(list)
+    by_trim: dict[float, list[HandbookRow]] = defaultdict(list)
     for row in rows:
         by_trim[row.trim].append(row)
     columns = (_column(trim, by_trim[trim]) for trim in sorted(by_trim))
     return tuple(column for column in columns if column and column.low < column.high)
 
 
-def _column(trim: float, rows: Sequence[Row]) -> Column | None:
+def _column(trim: float, rows: Sequence[HandbookRow]) -> TrimColumn | None:
     volumes = _series("volume", [(draught, row) for row in rows if (draught := row.number("draught"))])
     if volumes is None:
         return None
     placed = [(draught, row) for row in rows if (draught := _draught(row, volumes))]
     series = {name: found for name in (*ELEMENTS[1:], *WATERPLANE) if (found := _series(name, placed))}
     series["volume"] = volumes
-    return Column(trim, series) if series.keys() >= set(ELEMENTS) else None
+    return TrimColumn(trim, series) if series.keys() >= set(ELEMENTS) else None
 
 
-def _draught(row: Row, volumes: Series) -> float | None:
+def _draught(row: HandbookRow, volumes: DraughtSeries) -> float | None:
     """Return a row's draught: its own, or else the one at which the table has its volume."""
     draught, volume = row.number("draught"), row.number("volume")
     if draught is not None or volume is None:
@@ -150,7 +152,7 @@ def _draught(row: Row, volumes: Series) -> float | None:
     return float(lagrange(volumes.values[used], volume) @ volumes.draughts[used])
 
 
-def _series(name: str, placed: Sequence[tuple[float, Row]]) -> Series | None:
+def _series(name: str, placed: Sequence[tuple[float, HandbookRow]]) -> DraughtSeries | None:
     found: dict[float, tuple[Value, int]] = {}
     for draught, row in placed:
         if value := row.get(name):
@@ -169,4 +171,6 @@ def _series(name: str, placed: Sequence[tuple[float, Row]]) -> Series | None:
     if name == "volume" and (falls := np.flatnonzero(np.diff(values) <= 0)).size:
         before, cell = cells[falls[0]], cells[falls[0] + 1]
         raise InputError([note("shapes.table_falls", cell.place, value=cell.printed, before=before.printed)])
-    return Series(draughts, values, rows, float(np.median([cell.error(0.0) for cell in cells] * factors)))
+    return DraughtSeries(
+        draughts, values, rows, float(np.median([cell.error(0.0) for cell in cells] * factors))
+    )

@@ -10,8 +10,8 @@ from inclining.hydrostatics.points import POINTS, normalise
 from inclining.hydrostatics.table.column import (
     ELEMENTS,
     FEWEST_ROWS,
-    Column,
-    Reading,
+    TableValue,
+    TrimColumn,
     columns_of,
     interpolate,
     lagrange,
@@ -75,7 +75,7 @@ class HydrostaticTable:
         if not self.columns:
             raise InputError([note("shapes.not_a_table", POINTS, count=FEWEST_ROWS)])
 
-    def columns_for(self, surface: Floating) -> Sequence[Column]:
+    def columns_for(self, surface: Floating) -> Sequence[TrimColumn]:
         """Return the columns from which `surface` is read; none if the table lacks its draught."""
         columns = [column for column in self.columns if column.reaches(surface.draught)]
         trims = np.array([column.trim for column in columns])
@@ -139,7 +139,7 @@ class HydrostaticTable:
             waterplane_covariance=np.diag(np.sum(np.square(plane_causes), axis=0)),
         )
 
-    def _radius(self, column: Column, draught: float) -> Reading | None:
+    def _radius(self, column: TrimColumn, draught: float) -> TableValue | None:
         """Return R = dx_c/d(tan ψ) at constant volume from the column and its neighbour, if it has one."""
         others = [other for other in self.columns if other is not column and other.reaches(draught)]
         if not others:
@@ -152,7 +152,7 @@ class HydrostaticTable:
         radius = (target.value - float(turned.read[1])) / turned.slope
         rounding = math.sqrt(2) * target.error / abs(turned.slope)
         error = math.hypot(rounding, WATERPLANE_DOUBT[2] * radius * (other.trim - column.trim) / draught)
-        return Reading(radius, error) if radius > 0 and error < turned.plane.r_long.error else None
+        return TableValue(radius, error) if radius > 0 and error < turned.plane.r_long.error else None
 
     def _range_notices(self, working: Working, surface: Floating) -> list[Notice]:
         notices: list[Notice] = []
@@ -186,5 +186,5 @@ class HydrostaticTable:
         return notices
 
 
-def _outside(column: Column, draught: float) -> Notice:
+def _outside(column: TrimColumn, draught: float) -> Notice:
     return note("shapes.outside_table", POINTS, draught=draught, low=column.low, high=column.high)

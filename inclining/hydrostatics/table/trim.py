@@ -17,7 +17,7 @@ from inclining.hydrostatics.fullness import (
     longitudinal_radius,
     waterplane_fullness,
 )
-from inclining.hydrostatics.table.column import ELEMENTS, Column, Reading
+from inclining.hydrostatics.table.column import ELEMENTS, TableValue, TrimColumn
 from inclining.model.result import Array, Floating
 from inclining.model.trial import Vessel
 
@@ -41,9 +41,9 @@ class Waterplane:
     """A column's waterplane at one draught. `derived` names what the table does not print."""
 
     volume: float
-    area: Reading
-    x_f: Reading
-    r_long: Reading
+    area: TableValue
+    x_f: TableValue
+    r_long: TableValue
     derived: tuple[str, ...]
     fullness: float | None = None  # the α behind a derived R
 
@@ -76,7 +76,9 @@ class Corrected:
         return self.read + self.added
 
 
-def waterplane(column: Column, draught: float, vessel: Vessel, r_long: Reading | None = None) -> Waterplane:
+def waterplane(
+    column: TrimColumn, draught: float, vessel: Vessel, r_long: TableValue | None = None
+) -> Waterplane:
     """Return the waterplane, deriving what is not printed: S = dV/dT and x_f = d(V·x_c)/dV.
 
     Without R in the table or in `r_long`, it follows from the fullness.
@@ -91,14 +93,16 @@ def waterplane(column: Column, draught: float, vessel: Vessel, r_long: Reading |
     here, x_c, reach = column.read("volume", draught), column.read("x_c", draught), CHORD * draught
     printed = [name for name in ("waterplane_area", "x_f", "r_long") if column.has(name, draught)]
     rise, unevenness = _slope(volume, column, draught)
-    area = Reading(rise, math.hypot(unevenness, here.error / reach))
+    area = TableValue(rise, math.hypot(unevenness, here.error / reach))
     if "waterplane_area" in printed:
         area = column.read("waterplane_area", draught)
     if "x_f" in printed:
         x_f = column.read("x_f", draught)
     else:
         shift, unevenness = _slope(moment, column, draught)
-        x_f = Reading(x_c.value + shift / rise, math.hypot(unevenness, here.value * x_c.error / reach) / rise)
+        x_f = TableValue(
+            x_c.value + shift / rise, math.hypot(unevenness, here.value * x_c.error / reach) / rise
+        )
     if "r_long" in printed:
         r_long = column.read("r_long", draught)
     derived = [name for name in ("waterplane_area", "x_f") if name not in printed]
@@ -106,11 +110,13 @@ def waterplane(column: Column, draught: float, vessel: Vessel, r_long: Reading |
         return Waterplane(here.value, area, x_f, r_long, tuple(derived))
     fullness = waterplane_fullness(area.value, column.read("r", draught).value * here.value, vessel)
     radius = longitudinal_radius(area.value, here.value, fullness, vessel)
-    r_long = Reading(radius, (RADIUS_DOUBT if fullness else TWIN_RADIUS_DOUBT) * radius)
+    r_long = TableValue(radius, (RADIUS_DOUBT if fullness else TWIN_RADIUS_DOUBT) * radius)
     return Waterplane(here.value, area, x_f, r_long, (*derived, "r_long"), fullness or TWIN_FULLNESS)
 
 
-def correct(column: Column, surface: Floating, vessel: Vessel, r_long: Reading | None = None) -> Corrected:
+def correct(
+    column: TrimColumn, surface: Floating, vessel: Vessel, r_long: TableValue | None = None
+) -> Corrected:
     """Return the column's elements at `surface`. `r_long` stands in if the column has none."""
     plane = waterplane(column, surface.draught, vessel, r_long)
     slope = (surface.trim - column.trim) / vessel.L
@@ -155,7 +161,7 @@ class _Flare:
     inertia_per_slope: float  # dI_x/d(tan ψ)
 
 
-def _flare(column: Column, draught: float, vessel: Vessel, plane: Waterplane) -> _Flare:
+def _flare(column: TrimColumn, draught: float, vessel: Vessel, plane: Waterplane) -> _Flare:
     """Return the flare. The inertia that it adds is taken to lie where the area that it adds does."""
     ends = _chord(column, draught)
     low, high = (waterplane(column, end, vessel) for end in ends)
@@ -171,14 +177,14 @@ def _flare(column: Column, draught: float, vessel: Vessel, plane: Waterplane) ->
     return _Flare(moment, inertia, inertia_long, inertia * lever)
 
 
-def _chord(column: Column, draught: float) -> tuple[float, float]:
+def _chord(column: TrimColumn, draught: float) -> tuple[float, float]:
     """Return two draughts around `draught`, moved as need be to lie within the column."""
     width = min(2 * CHORD * draught, column.high - column.low)
     low = min(max(draught - width / 2, column.low), column.high - width)
     return low, low + width
 
 
-def _slope(curve: Callable[[float], float], column: Column, draught: float) -> tuple[float, float]:
+def _slope(curve: Callable[[float], float], column: TrimColumn, draught: float) -> tuple[float, float]:
     """Return a curve's slope by the cubic through four points of a chord, and how far a parabola differs."""
     draughts = np.linspace(*_chord(column, draught), 4)
     values = [curve(at) for at in draughts]

@@ -53,7 +53,7 @@ class Trick(StrEnum):
 
 
 @dataclass(frozen=True)
-class Mark:
+class CellQuirk:
     """A cell's trick, and the side of it that is not in the grid."""
 
     trick: Trick
@@ -67,7 +67,7 @@ class Grid:
     name: str
     cells: Mapping[Position, Value]
     merged: tuple[tuple[Position, Position], ...] = ()  # the first and the last cell of each range
-    marks: Mapping[Position, Mark] = field(default_factory=dict)
+    marks: Mapping[Position, CellQuirk] = field(default_factory=dict)
 
     def rows(self) -> dict[int, dict[int, Value]]:
         """Return the filled cells by row and then by column, both in order."""
@@ -79,7 +79,7 @@ class Grid:
     def without_strays(self) -> "Grid":
         """Return the sheet less each cell that is alone in its row or column, and far from the others."""
         rows, columns = (_lonely(Counter(at[axis] for at in self.cells)) for axis in (0, 1))
-        strays = {at: Mark(Trick.STRAY) for at in self.cells if at[0] in rows or at[1] in columns}
+        strays = {at: CellQuirk(Trick.STRAY) for at in self.cells if at[0] in rows or at[1] in columns}
         cells = {at: value for at, value in self.cells.items() if at not in strays}
         return replace(self, cells=cells, marks={**self.marks, **strays}) if strays else self
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from inclining.readers.grids import formats
-from inclining.readers.grids.cells import Grid, Mark, Position, Trick, Value, check_cell_count
+from inclining.readers.grids.cells import CellQuirk, Grid, Position, Trick, Value, check_cell_count
 
 LOWEST_ROW = 4.0  # points: in a lower row, or a narrower column, nothing can be read
 NARROWEST_COLUMN = 1.0  # characters
@@ -32,7 +32,7 @@ class Canvas:
     merged: list[tuple[Position, Position]] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: list[range] = field(default_factory=list)
-    _marks: dict[Position, Mark] = field(default_factory=dict)
+    _marks: dict[Position, CellQuirk] = field(default_factory=dict)
 
     def put(self, at: Position, value: Value | Runs, look: Look, shown: str | None = None) -> None:
         """Add a cell unless it is blank. `shown` is a number's text, if the file keeps that."""
@@ -42,20 +42,20 @@ class Canvas:
             kept = "".join(text for text, own in value if not (look.struck if own is None else own))
             struck, value = not kept.strip(), kept if kept.strip() else whole
             if value.strip() != whole.strip():
-                mark = Mark(Trick.PART_STRUCK, whole)
+                mark = CellQuirk(Trick.PART_STRUCK, whole)
         if isinstance(value, str):
             if not value.strip():
                 return
             if formats.hides_text(look.format) or shown == "":
-                mark = Mark(Trick.UNSEEN)
+                mark = CellQuirk(Trick.UNSEEN)
         elif isinstance(value, float):
             value, mark = _number(value, formats.shown(value, look.format) if shown is None else shown)
         # Headers are often white on a table's own colour, or have a diagonal in their corner.
         if isinstance(value, float) or (isinstance(value, str) and value.lstrip(" -−+")[:1].isdigit()):
             struck = struck or look.crossed
-            mark = Mark(Trick.UNSEEN) if look.inkless else mark
+            mark = CellQuirk(Trick.UNSEEN) if look.inkless else mark
         self.cells[at] = value
-        if mark := Mark(Trick.STRUCK) if struck else mark:
+        if mark := CellQuirk(Trick.STRUCK) if struck else mark:
             self._marks[at] = mark
         check_cell_count(len(self.cells))
 
@@ -63,12 +63,12 @@ class Canvas:
         """Return the sheet. A value under a merge is dropped, since the sheet shows another there."""
         for first, at in list(self._covered()):
             if (value := self.cells.pop(at, None)) is not None and value != self.cells.get(first):
-                self._marks[at] = Mark(Trick.COVERED, value)
+                self._marks[at] = CellQuirk(Trick.COVERED, value)
         columns = {c for c in {c for _, c in self.cells} if any(c in span for span in self.hidden_columns)}
         for at in self.cells if is_hidden or columns or self.hidden_rows else ():
             if is_hidden or at[0] in self.hidden_rows or at[1] in columns:
                 line = Trick.HIDDEN_ROW if at[0] in self.hidden_rows else Trick.HIDDEN_COLUMN
-                self._marks.setdefault(at, Mark(Trick.HIDDEN_SHEET if is_hidden else line))
+                self._marks.setdefault(at, CellQuirk(Trick.HIDDEN_SHEET if is_hidden else line))
         return Grid(name, self.cells, tuple(self.merged), self._marks)
 
     def _covered(self) -> Iterator[tuple[Position, Position]]:
@@ -79,11 +79,11 @@ class Canvas:
                     yield first, at
 
 
-def _number(value: float, text: str | None) -> tuple[float, Mark | None]:
+def _number(value: float, text: str | None) -> tuple[float, CellQuirk | None]:
     if text is None:
         return value, None
     if not text.strip():
-        return value, Mark(Trick.UNSEEN) if value else None
+        return value, CellQuirk(Trick.UNSEEN) if value else None
     number = formats.Shown(value, text.strip())
-    mark = None if number.has_its_sign else Mark(Trick.OTHER_SIGN, number.text)
+    mark = None if number.has_its_sign else CellQuirk(Trick.OTHER_SIGN, number.text)
     return number if number.words or not number.has_its_size else value, mark

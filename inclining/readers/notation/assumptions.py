@@ -8,7 +8,7 @@ from inclining.model.trial import value_in
 from inclining.readers.notation.written import leaves
 from inclining.readers.raw import RawTrial
 from inclining.readers.values.file_units import symbol_of
-from inclining.readers.values.numbers import Figure
+from inclining.readers.values.numbers import WrittenNumber
 from inclining.readers.values.schema import Kind
 
 _SPOKEN_OF = ("mass_per_cm", "moment_per_cm")
@@ -21,7 +21,7 @@ def unit_assumptions(values: Mapping[str, Any], raw: RawTrial) -> Iterator[Notic
         return
     found: dict[object, Notice] = {}
     for place, shape, value in leaves(values):
-        is_bare = isinstance(value, float) and not (isinstance(value, Figure) and value.unit)
+        is_bare = isinstance(value, float) and not (isinstance(value, WrittenNumber) and value.unit)
         if not (is_bare and value and shape.unit and (bare := units.bare(shape.unit))):
             continue
         if shape.kind is Kind.READING:

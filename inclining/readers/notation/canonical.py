@@ -16,7 +16,7 @@ from inclining.readers.origins import ABSCISSAS
 from inclining.readers.raw import RawTrial
 from inclining.readers.validation import build, read_values
 from inclining.readers.values.file_units import symbol_of
-from inclining.readers.values.schema import Kind, Shape, fields_of
+from inclining.readers.values.schema import Kind, ValueForm, fields_of
 from inclining.readers.values.units import METRE, known_unit
 
 M = TypeVar("M", bound=Model)
@@ -38,7 +38,7 @@ def canonical(raw: RawTrial, with_experiment: bool = True) -> tuple[Trial, dict[
     raw.notices += unit_assumptions(values, raw)
     _scale_mesh(values, raw)
     samples = _average_density(values, raw)
-    record = build(Record, _forward(values, Shape(Kind.TABLE, model=Record), raw.units.runs_aft), raw)
+    record = build(Record, _forward(values, ValueForm(Kind.TABLE, model=Record), raw.units.runs_aft), raw)
     said: list[Notice] = []
     update: dict[str, object] = {
         "vessel": _as(Vessel, record.vessel, file_runs_aft=raw.units.runs_aft or None)
@@ -63,7 +63,7 @@ def _as(model: type[M], given: Model, **update: object) -> M:
     return cast(M, model.model_construct(None, **kept))
 
 
-def _forward(value: Any, shape: Shape, mirror: bool, name: str = "") -> Any:
+def _forward(value: Any, shape: ValueForm, mirror: bool, name: str = "") -> Any:
     """Return the values as plain numbers with x forward. Readings keep their notation for now."""
     if shape.kind is Kind.TABLE and isinstance(value, Mapping):
         fields = fields_of(shape.model)

@@ -12,7 +12,7 @@ from inclining.model.notice import Notice, Place, assumption, note, warning
 from inclining.model.record import RecordExperiment, RecordInstrument
 from inclining.model.trial import MISSED, RawReading
 from inclining.readers.notation.shifts import STEPS
-from inclining.readers.values.numbers import Figure
+from inclining.readers.values.numbers import WrittenNumber
 from inclining.readers.values.text import excerpt, fold
 
 _STEEPEST = 80.0  # degrees
@@ -38,7 +38,7 @@ def positions_read(
     if not count or any(len(row) != count for row in rows):  # the check of counts will speak of it
         return experiment.instruments, [tuple(map(_plain, row)) for row in rows]
     columns = [
-        _Column(instrument, index, [row[index] for row in rows], said)
+        _InstrumentReadings(instrument, index, [row[index] for row in rows], said)
         for index, instrument in enumerate(experiment.instruments)
     ]
     are_changes = experiment.readings_are == "changes"
@@ -52,7 +52,7 @@ def positions_read(
 
 
 @dataclass
-class _Column:
+class _InstrumentReadings:
     """One instrument's readings, a step each, as `read_value` gives them."""
 
     instrument: RecordInstrument
@@ -156,7 +156,9 @@ class _Column:
         angle = math.atan(start / self.unit_tangent) + math.radians(signed)
         if abs(math.degrees(angle)) > _STEEPEST:
             self._refuse(
-                "no_such_heel", step, value=excerpt(figure.source if isinstance(figure, Figure) else figure)
+                "no_such_heel",
+                step,
+                value=excerpt(figure.source if isinstance(figure, WrittenNumber) else figure),
             )
             return math.nan
         return self.unit_tangent * math.tan(angle)
@@ -182,7 +184,7 @@ class _Column:
 
 
 def _summed(
-    columns: list[_Column], asides: list[set[str]], said: list[Notice]
+    columns: list[_InstrumentReadings], asides: list[set[str]], said: list[Notice]
 ) -> list[tuple[RawReading, ...]]:
     """Add up changes into positions.
 
@@ -228,8 +230,8 @@ def _plain(reading: Any) -> RawReading:
 
 
 def _side(figure: float) -> int:
-    return figure.side if isinstance(figure, Figure) else 0
+    return figure.side if isinstance(figure, WrittenNumber) else 0
 
 
 def _is_angle(figure: float) -> bool:
-    return isinstance(figure, Figure) and figure.unit is not None and figure.unit.quantity == "angle"
+    return isinstance(figure, WrittenNumber) and figure.unit is not None and figure.unit.quantity == "angle"

@@ -11,12 +11,12 @@ from inclining.model.notice import Notice, Place, note
 from inclining.model.record import Record
 from inclining.model.trial import value_in
 from inclining.readers.values.file_units import FileUnits, symbol_of
-from inclining.readers.values.numbers import Figure
-from inclining.readers.values.schema import Kind, Shape, fields_of
+from inclining.readers.values.numbers import WrittenNumber
+from inclining.readers.values.schema import Kind, ValueForm, fields_of
 from inclining.readers.values.text import excerpt
 from inclining.readers.values.units import Unit
 
-_WHOLE = Shape(Kind.TABLE, model=Record)
+_WHOLE = ValueForm(Kind.TABLE, model=Record)
 _SOURCES = {"moves": "positions", "moment": "total_moment"}
 _DIGITS = 12  # that a spreadsheet keeps for certain
 
@@ -27,10 +27,10 @@ def as_written(values: Mapping[str, Any], units: FileUnits) -> dict[str, Any]:
     return written
 
 
-def _written(value: Any, shape: Shape, place: Place, units: FileUnits) -> Any:
+def _written(value: Any, shape: ValueForm, place: Place, units: FileUnits) -> Any:
     if shape.kind is Kind.READING and place[-2] == "readings":
         shape = replace(shape, unit=units.of_reading(place))
-    if isinstance(value, Figure):
+    if isinstance(value, WrittenNumber):
         return _spelt(value, units.bare(shape.unit), is_reading=shape.kind is Kind.READING)
     if isinstance(value, Mapping):
         pairs = (
@@ -45,7 +45,7 @@ def _written(value: Any, shape: Shape, place: Place, units: FileUnits) -> Any:
     return value if isinstance(value, str | int | datetime.date) else None  # else it could not be read
 
 
-def _spelt(figure: Figure, bare: Unit | None, is_reading: bool) -> float | str:
+def _spelt(figure: WrittenNumber, bare: Unit | None, is_reading: bool) -> float | str:
     """A header's unit has no place in TOML. Where no digit is lost, the number is put into the file's."""
     if bare is None and not is_reading:  # the unit is that of the field's label, which TOML does not know
         return float(figure)
@@ -60,7 +60,9 @@ def _spelt(figure: Figure, bare: Unit | None, is_reading: bool) -> float | str:
     return f"{figure.number!r}".removesuffix(".0") + f" {figure.unit.symbol}"
 
 
-def leaves(value: Any, shape: Shape = _WHOLE, place: Place = ()) -> Iterator[tuple[Place, Shape, Any]]:
+def leaves(
+    value: Any, shape: ValueForm = _WHOLE, place: Place = ()
+) -> Iterator[tuple[Place, ValueForm, Any]]:
     """Yield the place, the shape and the value of each single value in a record."""
     if isinstance(value, Mapping | list | tuple):
         for key, item in value.items() if isinstance(value, Mapping) else enumerate(value):
@@ -103,7 +105,7 @@ def _figure_at(
     return None
 
 
-def _within(shape: Shape, key: str | int) -> Shape:
+def _within(shape: ValueForm, key: str | int) -> ValueForm:
     """Return the shape of a part. A swing's, a leg's or a sample's is that of the whole."""
     if shape.kind is Kind.TABLE:
         return fields_of(shape.model)[str(key)]

@@ -9,7 +9,7 @@ from inclining.model.notice import Notice, Place, note, warning
 from inclining.model.trial import MISSED, Experiment, Instrument, Weight
 from inclining.readers import limits
 from inclining.readers.sanity.loads import FARTHEST_SIDE, SIDE, placed_faults
-from inclining.readers.sanity.scale import Scale, too_large
+from inclining.readers.sanity.scale import VesselSize, too_large
 from inclining.readers.values.text import excerpt, fold, nearest
 
 V = TypeVar("V")
@@ -50,7 +50,7 @@ def experiment_form(experiment: Experiment) -> Iterator[Notice]:
             )
 
 
-def experiment_sizes(experiment: Experiment, scale: Scale, displacement: float) -> Iterator[Notice]:
+def experiment_sizes(experiment: Experiment, scale: VesselSize, displacement: float) -> Iterator[Notice]:
     """Yield the faults of units and positions. `displacement` is more than the vessel's, in tonnes."""
     if any(_too_many(experiment)):
         return
@@ -129,7 +129,9 @@ def _references(
         seen.add(fold(name))
 
 
-def _instrument(instrument: Instrument, index: int, experiment: Experiment, scale: Scale) -> Iterator[Notice]:
+def _instrument(
+    instrument: Instrument, index: int, experiment: Experiment, scale: VesselSize
+) -> Iterator[Notice]:
     place = (*INSTRUMENTS, index)
     if instrument.kind in _WIDEST_SWEEPS:
         values, (widest, key) = (
@@ -170,7 +172,7 @@ def _values(experiment: Experiment, index: int) -> list[tuple[int, float]]:
     ]
 
 
-def _travels(experiment: Experiment, scale: Scale) -> Iterator[Notice]:
+def _travels(experiment: Experiment, scale: VesselSize) -> Iterator[Notice]:
     """Follow each weight across the deck, and name the move that first takes it off the vessel."""
     widest = FARTHEST_SIDE * scale.breadth
     ys = {fold(w.name): w.y for w in experiment.weights if w.y is not None and abs(w.y) <= widest}

@@ -11,7 +11,7 @@ from itertools import pairwise
 from inclining.model.notice import Notice, Place, note
 from inclining.model.trial import AtWaterline, Hydrostatics, Offsets, Point, Section
 from inclining.readers import limits
-from inclining.readers.sanity.scale import Scale, off_the_hull, other_axes, too_large
+from inclining.readers.sanity.scale import VesselSize, off_the_hull, other_axes, too_large
 
 POINTS: Place = ("hydrostatics", "points")
 OFFSETS: Place = ("hydrostatics", "offsets")
@@ -25,7 +25,7 @@ _TALLEST = 100.0  # z_m against the cube root of the volume, in a light catamara
 _SAME_METACENTRE = 0.01  # share by which rounding may part z_m from z_c + r
 
 
-def hull_faults(hull: Hydrostatics, scale: Scale) -> Iterator[Notice]:
+def hull_faults(hull: Hydrostatics, scale: VesselSize) -> Iterator[Notice]:
     """Yield the faults of the points and of the offsets."""
     if hull.offsets:
         yield from _offsets(hull.offsets, scale)
@@ -53,7 +53,7 @@ def hull_faults(hull: Hydrostatics, scale: Scale) -> Iterator[Notice]:
         yield from _curves(hull.points)
 
 
-def _at_waterline(given: AtWaterline, place: Place, scale: Scale) -> Iterator[Notice]:
+def _at_waterline(given: AtWaterline, place: Place, scale: VesselSize) -> Iterator[Notice]:
     yield from _sizes(given, None, place, scale)
     yield from _metacentre(given, place)
     if math.isnan(scale.length * scale.breadth):  # then her mass is the only measure of her size
@@ -74,7 +74,7 @@ def _metacentre(row: AtWaterline | Point, place: Place) -> Iterator[Notice]:
         yield note("partial.z_m_too_low", (*place, "z_m"), z_m=row.z_m, part=max(parts))
 
 
-def _point(point: Point, place: Place, scale: Scale) -> Iterator[Notice]:
+def _point(point: Point, place: Place, scale: VesselSize) -> Iterator[Notice]:
     given = [name for name, value in point if value is not None and name != "trim"]
     if len(given) < 2 or not any(name in given for name in _SIZES):
         yield note("sanity.point_incomplete", place)
@@ -82,7 +82,9 @@ def _point(point: Point, place: Place, scale: Scale) -> Iterator[Notice]:
     yield from off_the_hull(point.x_f, scale, (*place, "x_f"))
 
 
-def _sizes(point: AtWaterline | Point, volume: float | None, place: Place, scale: Scale) -> Iterator[Notice]:
+def _sizes(
+    point: AtWaterline | Point, volume: float | None, place: Place, scale: VesselSize
+) -> Iterator[Notice]:
     yield from too_large(point.trim, _LARGEST_TRIM * scale.length, (*place, "trim"))
     yield from too_large(point.draught, scale.height, (*place, "draught"))
     yield from too_large(point.z_c, scale.height, (*place, "z_c"))
@@ -133,7 +135,7 @@ def _curves(points: Sequence[Point]) -> Iterator[Notice]:
             )
 
 
-def _offsets(offsets: Offsets, scale: Scale) -> Iterator[Notice]:
+def _offsets(offsets: Offsets, scale: VesselSize) -> Iterator[Notice]:
     if offsets.sections and (offsets.stations or offsets.waterlines):
         yield note("sanity.offsets_twice", OFFSETS)
         return

@@ -10,13 +10,13 @@ from inclining.model.loading import Loading, Stowed
 from inclining.model.notice import Notice, Place, note, warning
 from inclining.model.trial import Trial
 from inclining.readers.sanity.loads import FARTHEST_SIDE, free_surface_faults, position_faults
-from inclining.readers.sanity.scale import Scale, too_large
-from inclining.readers.tables.totals import Line, sums_of_others
+from inclining.readers.sanity.scale import VesselSize, too_large
+from inclining.readers.tables.totals import LoadRow, sums_of_others
 
 _LIGHTEST_PERSON = 0.05  # t, on average
 
 
-def loading_faults(trial: Trial, scale: Scale) -> Iterator[Notice]:
+def loading_faults(trial: Trial, scale: VesselSize) -> Iterator[Notice]:
     """Yield the faults and doubts of the conditions, the places of crowding, openings and windage."""
     capacity = scale.box(scale.breadth if math.isnan(scale.depth) else scale.depth)
     permitted = trial.particulars.passengers if trial.particulars else None
@@ -50,7 +50,7 @@ def loading_faults(trial: Trial, scale: Scale) -> Iterator[Notice]:
             )
 
 
-def _rows(rows: tuple[Stowed, ...], place: Place, scale: Scale, capacity: float) -> Iterator[Notice]:
+def _rows(rows: tuple[Stowed, ...], place: Place, scale: VesselSize, capacity: float) -> Iterator[Notice]:
     for index, load in enumerate(rows):
         if load.mass > capacity:
             values = {"name": load.name, "value": load.mass, "fixed": load.mass / 1000}
@@ -58,7 +58,7 @@ def _rows(rows: tuple[Stowed, ...], place: Place, scale: Scale, capacity: float)
         if load.mass and load in rows[:index]:
             yield warning("stability.listed_twice", (*place, index), name=load.name)
         yield from position_faults(load, "", (*place, index), scale)
-    for index, count in sums_of_others([Line(load.mass, (load.x, load.y, load.z)) for load in rows]):
+    for index, count in sums_of_others([LoadRow(load.mass, (load.x, load.y, load.z)) for load in rows]):
         name, mass = rows[index].name, rows[index].mass
         yield warning("sanity.sum_of_rows", (*place, index, "mass"), name=name, mass=mass, count=count)
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from inclining.model.loading import Liquid, Stowed
 from inclining.model.notice import Notice, Place, note, warning
 from inclining.model.trial import Load, Loads, Relocation, Tank
-from inclining.readers.sanity.scale import Scale, bad_density, off_the_hull, or_nan, remedy, too_large
-from inclining.readers.tables.totals import Line, sums_of_others
+from inclining.readers.sanity.scale import VesselSize, bad_density, off_the_hull, or_nan, remedy, too_large
+from inclining.readers.tables.totals import LoadRow, sums_of_others
 
 # River ships carry sponsons far beyond the moulded side, so a load there is doubted, not refused.
 SIDE = 0.55  # of B from the centreplane
@@ -21,7 +21,7 @@ _NOTABLE_SURFACE = 0.01  # m of correction to z_g
 _SAME_MOMENT = 0.1  # share by which a tank's moment may differ from that of its rectangle
 
 
-def load_faults(loads: Loads, scale: Scale, displacement: float) -> Iterator[Notice]:
+def load_faults(loads: Loads, scale: VesselSize, displacement: float) -> Iterator[Notice]:
     """Yield what is wrong or doubtful in the loads. `displacement` is more than the vessel's, in tonnes."""
     for name, rows in loads:
         yield from placed_faults(rows, ("loads", name), scale, displacement)
@@ -29,20 +29,22 @@ def load_faults(loads: Loads, scale: Scale, displacement: float) -> Iterator[Not
         yield from free_surface_faults(tank, ("loads", "tanks", index), scale, displacement)
 
 
-def placed_faults(rows: Sequence[Load], place: Place, scale: Scale, displacement: float) -> Iterator[Notice]:
+def placed_faults(
+    rows: Sequence[Load], place: Place, scale: VesselSize, displacement: float
+) -> Iterator[Notice]:
     """Yield the same for the masses and positions of one table."""
     for index, load in enumerate(rows):
         here = (*place, index)
         yield from too_large(load.mass, displacement, (*here, "mass"), "mass", "outweighs")
         for prefix in ("", "to_") if isinstance(load, Relocation) else ("",):
             yield from position_faults(load, prefix, here, scale)
-    lines = [Line(load.mass, (or_nan(load.x), or_nan(load.y), or_nan(load.z))) for load in rows]
+    lines = [LoadRow(load.mass, (or_nan(load.x), or_nan(load.y), or_nan(load.z))) for load in rows]
     for index, count in sums_of_others(lines) if all(line.is_placed for line in lines) else ():
         name, mass = rows[index].name, rows[index].mass
         yield warning("sanity.sum_of_rows", (*place, index, "mass"), name=name, mass=mass, count=count)
 
 
-def position_faults(load: Load | Stowed, prefix: str, place: Place, scale: Scale) -> Iterator[Notice]:
+def position_faults(load: Load | Stowed, prefix: str, place: Place, scale: VesselSize) -> Iterator[Notice]:
     """Yield what is wrong or doubtful in the x, y and z whose keys begin with `prefix`."""
     x, y, z = (or_nan(getattr(load, prefix + axis)) for axis in "xyz")
     at_x, at_y, at_z = ((*place, prefix + axis) for axis in "xyz")
@@ -70,7 +72,7 @@ def position_faults(load: Load | Stowed, prefix: str, place: Place, scale: Scale
 
 
 def free_surface_faults(
-    tank: Tank | Liquid, place: Place, scale: Scale, displacement: float
+    tank: Tank | Liquid, place: Place, scale: VesselSize, displacement: float
 ) -> Iterator[Notice]:
     """Yield what is wrong or doubtful in a tank's moment and in its rectangle."""
     moment = tank.free_surface_moment

@@ -19,7 +19,7 @@ from inclining.readers.sanity.hull import CENTRE_REACH, hull_faults
 from inclining.readers.sanity.loading import loading_faults
 from inclining.readers.sanity.loads import load_faults
 from inclining.readers.sanity.needs import missing_values
-from inclining.readers.sanity.scale import Scale, bad_density, or_nan, remedy, too_large
+from inclining.readers.sanity.scale import VesselSize, bad_density, or_nan, remedy, too_large
 from inclining.readers.sanity.survey import survey_draught, survey_faults, too_few_stations
 
 Purpose = Literal["process", "recover", "plan", "assess", "convert"]
@@ -114,7 +114,7 @@ def _findings(trial: Trial, purpose: Purpose) -> Iterator[Notice]:
         yield from too_few_readings(trial.experiment)
 
 
-def _vessel(vessel: Vessel) -> tuple[list[Notice], Scale]:
+def _vessel(vessel: Vessel) -> tuple[list[Notice], VesselSize]:
     """Return the faults of the main dimensions, and the scale with each refused one unknown."""
     sizes = {name: or_nan(getattr(vessel, name)) for name in _LARGEST}
     faults = []
@@ -133,10 +133,10 @@ def _vessel(vessel: Vessel) -> tuple[list[Notice], Scale]:
     if keel > _THICK_KEEL * breadth or keel > _THICKEST_KEEL:
         say = note if keel > 5 * _THICK_KEEL * breadth else blunder
         faults.append(say("sanity.keel", place, value=keel, remedy=remedy(keel, "length", breadth)))
-    return faults + deep, Scale(midships=vessel.midships, way=-1 if vessel.file_runs_aft else 1, **sizes)
+    return faults + deep, VesselSize(midships=vessel.midships, way=-1 if vessel.file_runs_aft else 1, **sizes)
 
 
-def _forgotten_midships(trial: Trial, scale: Scale, purpose: Purpose) -> float | None:
+def _forgotten_midships(trial: Trial, scale: VesselSize, purpose: Purpose) -> float | None:
     """Return where midships must be if the hull's figures and the survey agree on other axes."""
     hull, survey = trial.hydrostatics, trial.survey
     centres = [row.x_c for row in (*hull.points, hull.at_waterline) if row and row.x_c is not None]
@@ -156,7 +156,7 @@ def _water(density: float | None, place: Place) -> Iterator[Notice]:
         yield blunder("sanity.unusual_water", place, value=density)
 
 
-def _conditions_on_paper(trial: Trial, scale: Scale) -> Iterator[Notice]:
+def _conditions_on_paper(trial: Trial, scale: VesselSize) -> Iterator[Notice]:
     """Check the approved, the worst and the expected condition."""
     heaviest, tallest = scale.box(scale.height), 2 * scale.height
     if approved := trial.approved:

@@ -25,7 +25,7 @@ REACH = 0.65  # of L from midships: no overhang is longer
 
 
 @dataclass(frozen=True)
-class Scale:
+class VesselSize:
     """The vessel's dimensions in metres. One that is not given is NaN."""
 
     length: float
@@ -65,7 +65,7 @@ def or_nan(value: float | None) -> float:
     return math.nan if value is None else value
 
 
-def other_axes(place: Place, scale: Scale, midships: float) -> Notice:
+def other_axes(place: Place, scale: VesselSize, midships: float) -> Notice:
     """Return the fault of a table whose xs fit another `midships` than the file's."""
     key = note("input.key", key="midships")
     return note(
@@ -107,7 +107,7 @@ def too_large(
         )
 
 
-def off_the_hull(x: float | None, scale: Scale, place: Place) -> Iterator[Notice]:
+def off_the_hull(x: float | None, scale: VesselSize, place: Place) -> Iterator[Notice]:
     """Yield a fault if an x lies beyond the vessel's ends."""
     if x is not None and not scale.reaches([x], scale.midships):
         aft, fore = (scale.file_x(scale.midships + end * scale.length / 2) for end in (-1, 1))

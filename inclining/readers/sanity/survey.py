@@ -7,14 +7,14 @@ from statistics import median
 from inclining.model.notice import Notice, Place, note
 from inclining.model.trial import Breadth, Draught, Freeboard, Survey
 from inclining.readers import limits
-from inclining.readers.sanity.scale import Scale, off_the_hull, other_axes, remedy, too_large
+from inclining.readers.sanity.scale import VesselSize, off_the_hull, other_axes, remedy, too_large
 
 _SIDES = ("port", "starboard")
 _LIFTED_END = 0.25  # of the deck's height: an empty barge's bow may rise this far out of the water
 _WIDEST = 4.0  # of B; a lesser excess is a misprint, which the hull fit names
 
 
-def survey_faults(survey: Survey, scale: Scale) -> Iterator[Notice]:
+def survey_faults(survey: Survey, scale: VesselSize) -> Iterator[Notice]:
     """Yield the faults of the survey's tables."""
     for name, rows in survey:
         if name != "moorings":  # they reach far beyond the hull
@@ -28,7 +28,7 @@ def too_few_stations(survey: Survey) -> Iterator[Notice]:
         yield note("sanity.too_few_stations", ("survey",), count=len(set(xs)))
 
 
-def survey_draught(survey: Survey, scale: Scale) -> float:
+def survey_draught(survey: Survey, scale: VesselSize) -> float:
     """Return a rough draught from the credible readings, or else the greatest that is possible."""
     draughts = [row.deck_height - value for row in survey.freeboards for _, value in _readings(row)]
     draughts += [value for row in survey.draughts for _, value in _readings(row)]
@@ -39,7 +39,9 @@ def _readings(row: Freeboard | Draught) -> list[tuple[str, float]]:
     return [(side, value) for side in _SIDES if (value := getattr(row, side)) is not None]
 
 
-def _table(rows: Sequence[Freeboard | Draught | Breadth], place: Place, scale: Scale) -> Iterator[Notice]:
+def _table(
+    rows: Sequence[Freeboard | Draught | Breadth], place: Place, scale: VesselSize
+) -> Iterator[Notice]:
     if len(rows) > limits.STATIONS:
         yield note("input.too_many_rows", place, limit=limits.STATIONS)
         return
@@ -58,7 +60,7 @@ def _table(rows: Sequence[Freeboard | Draught | Breadth], place: Place, scale: S
         yield from _freeboard(row, here, scale) if isinstance(row, Freeboard) else _marks(row, here, scale)
 
 
-def _freeboard(row: Freeboard, place: Place, scale: Scale) -> Iterator[Notice]:
+def _freeboard(row: Freeboard, place: Place, scale: VesselSize) -> Iterator[Notice]:
     yield from too_large(row.deck_height, scale.height, (*place, "deck_height"))
     for side, value in _readings(row):
         if value > (1 + _LIFTED_END) * row.deck_height:
@@ -68,7 +70,7 @@ def _freeboard(row: Freeboard, place: Place, scale: Scale) -> Iterator[Notice]:
             yield from too_large(value, scale.height, (*place, side))
 
 
-def _marks(row: Draught, place: Place, scale: Scale) -> Iterator[Notice]:
+def _marks(row: Draught, place: Place, scale: VesselSize) -> Iterator[Notice]:
     deepest = 2 * scale.depth if scale.depth > 0 else scale.height
     for side, value in _readings(row):
         yield from too_large(value, deepest, (*place, side))

@@ -26,7 +26,7 @@ _SHORTEST_MISSPELT = 4  # letters; shorter symbols are all alike
 
 
 @dataclass(frozen=True)
-class Column:
+class ColumnMeaning:
     """What a header means. `unit` is None where it names none."""
 
     field: str
@@ -48,7 +48,7 @@ def split_unit(header: str) -> tuple[str, Unit | None]:
     return (header[: -len(found[0])].strip(), unit) if found and unit else (header, None)
 
 
-def match_header(lines: Sequence[str], model: type[Model]) -> Column | None:
+def match_header(lines: Sequence[str], model: type[Model]) -> ColumnMeaning | None:
     """Return the column of `model` that a header names, or None. Its `lines` run from top to bottom.
 
     The upper lines may be a title or the heading of a group, which gives its unit to the column.
@@ -96,7 +96,7 @@ def usual_header(model: type[Model], field: str) -> Notice | str:
     return next((note(key) for key in _label_keys(model, field)), field)
 
 
-def _match_text(lines: Sequence[str], model: type[Model]) -> Column | None:
+def _match_text(lines: Sequence[str], model: type[Model]) -> ColumnMeaning | None:
     text = tidy(" , ".join(lines))
     rest, zero = split_zero(text)
     if zero:
@@ -106,7 +106,7 @@ def _match_text(lines: Sequence[str], model: type[Model]) -> Column | None:
 
 
 @lru_cache(maxsize=4096)
-def _match(text: str, model: type[Model]) -> Column | None:
+def _match(text: str, model: type[Model]) -> ColumnMeaning | None:
     words = [found.span() for found in _WORD.finditer(text)]
     if not 0 < len(words) <= _MOST_WORDS or not _may_begin(header_key(text[slice(*words[0])]), model):
         return None
@@ -129,7 +129,7 @@ def _match(text: str, model: type[Model]) -> Column | None:
         }
         fitting = {span: unit for span, unit in units.items() if _fits(unit, model, field)}
         if named:
-            readings += [Column(field, unit) for unit in _covers(len(words), named, fitting, fillers)]
+            readings += [ColumnMeaning(field, unit) for unit in _covers(len(words), named, fitting, fillers)]
     # "D, м" is a draught and "D, т" a displacement. With no unit, the likelier field decides.
     return min(readings, key=lambda column: (column.unit is None, _unlikely(text, column)), default=None)
 
@@ -140,7 +140,7 @@ def _may_begin(key: str, model: type[Model]) -> bool:
     return any(name.startswith(key) for names in known for name in names)
 
 
-def _unlikely(text: str, column: Column) -> bool:
+def _unlikely(text: str, column: ColumnMeaning) -> bool:
     """A bare D is a displacement, as the River Register writes it; a bare d is a draught."""
     if column.field == "draught":
         return text == "D"

@@ -9,7 +9,7 @@ from inclining.model.base import Model
 from inclining.model.notice import Cell, Notice, assumption
 from inclining.readers import limits
 from inclining.readers.grids.cells import Grid, Value, address
-from inclining.readers.tables.columns import Column, match_header
+from inclining.readers.tables.columns import ColumnMeaning, match_header
 from inclining.readers.values.numbers import is_blank, is_number
 from inclining.readers.values.units import parse_unit
 
@@ -18,7 +18,7 @@ _DEEPEST = 4  # rows of a header: group, name, symbol, unit
 _FEWEST_NUMBERED = 3  # columns in a row "1 2 3 …" under a header; "1 2" may be data
 
 
-class Sheet:
+class TableSheet:
     """A grid by rows, turned about its diagonal if its table runs across."""
 
     def __init__(self, grid: Grid, file: str | None = None, turned: bool = False) -> None:
@@ -69,7 +69,7 @@ class Header:
 
     row: int  # its last
     lines: Mapping[int, tuple[str, ...]]  # the text over each column, from the top
-    columns: Mapping[int, Column]
+    columns: Mapping[int, ColumnMeaning]
     repeats: Mapping[int, int]  # a column that names a field again, and the column that named it first
     notices: list[Notice] = field(default_factory=list)
 
@@ -89,17 +89,17 @@ class Header:
 
 def find_header(
     grid: Grid, model: type[Model], file: str | None = None, fewest: int = 2
-) -> tuple[Sheet, Header | None]:
+) -> tuple[TableSheet, Header | None]:
     """Return the sheet, turned if need be, and the header on it that names most fields of `model`."""
-    sheet = Sheet(grid, file)
+    sheet = TableSheet(grid, file)
     if (header := _best_header(sheet, model, fewest)) is None:
-        turned = Sheet(grid, file, turned=True)
+        turned = TableSheet(grid, file, turned=True)
         if across := _best_header(turned, model, 2):
             return turned, across
     return sheet, header
 
 
-def _best_header(sheet: Sheet, model: type[Model], fewest: int) -> Header | None:
+def _best_header(sheet: TableSheet, model: type[Model], fewest: int) -> Header | None:
     best: Header | None = None
     above: list[int] = []
     searched = 0
@@ -126,7 +126,7 @@ def numbers_columns(cells: Mapping[int, Value]) -> bool:
     return len(numbers) >= _FEWEST_NUMBERED and numbers == [str(n + 1) for n in range(len(numbers))]
 
 
-def _header(sheet: Sheet, rows: list[int], model: type[Model]) -> Header:
+def _header(sheet: TableSheet, rows: list[int], model: type[Model]) -> Header:
     lines = _lines(sheet, rows)
     matches = {column: found for column, texts in lines.items() if (found := match_header(texts, model))}
     first: dict[str, int] = {}
@@ -150,7 +150,7 @@ def _is_bare_radius(lines: tuple[str, ...], model: type[Model]) -> bool:
     return lowered is not None and lowered.field == "r"
 
 
-def _lines(sheet: Sheet, rows: list[int]) -> dict[int, tuple[str, ...]]:
+def _lines(sheet: TableSheet, rows: list[int]) -> dict[int, tuple[str, ...]]:
     """Return the text over each column. A group's heading stands over every column of the group."""
     lines: dict[int, list[str]] = {column: [] for row in rows for column in sheet.rows[row]}
     for row in rows:

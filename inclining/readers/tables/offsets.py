@@ -18,7 +18,7 @@ from inclining.readers.raw import Findings
 from inclining.readers.tables import labels
 from inclining.readers.tables.columns import match_header
 from inclining.readers.tables.flat import SECTIONS, SectionPoint, nested_sections
-from inclining.readers.tables.headers import Sheet, find_header, numbers_columns
+from inclining.readers.tables.headers import TableSheet, find_header, numbers_columns
 from inclining.readers.tables.reader import Manner, SheetReader
 from inclining.readers.tables.remarks import is_figure
 from inclining.readers.tables.rows import read_table
@@ -35,7 +35,7 @@ _LENGTH = fields_of(Station)["x"]
 
 def read_offsets(grid: Grid, found: Findings, manner: Manner) -> dict[str, Any] | None:
     """Return the value of `hydrostatics.offsets`, or None if the sheet has none."""
-    reader = SheetReader(Sheet(grid, manner.file), OFFSETS, found, manner)
+    reader = SheetReader(TableSheet(grid, manner.file), OFFSETS, found, manner)
     figures = (at for at, value in grid.cells.items() if is_figure(labels.spelt(value)))
     numbers = list(islice(figures, 2))
     if len(numbers) < 2:
@@ -50,7 +50,7 @@ def read_offsets(grid: Grid, found: Findings, manner: Manner) -> dict[str, Any] 
         found.absorb(table)
         found.notices += [assumption("tables.points_assumed", OFFSETS)] * (points is not grid)
         return {"sections": sections}
-    sheet = Sheet(grid, manner.file, labels.is_turned(grid))
+    sheet = TableSheet(grid, manner.file, labels.is_turned(grid))
     if (corner := _corner(sheet)) is None:
         found.faults.append(note("tables.no_offsets", OFFSETS))
     elif max(len(sheet.rows), len(sheet.rows[corner[0]])) > limits.STATIONS:
@@ -63,7 +63,7 @@ def read_offsets(grid: Grid, found: Findings, manner: Manner) -> dict[str, Any] 
 
 def holds_offsets(grid: Grid) -> bool:
     """Say whether a sheet is laid out as a table of offsets, or of the points of sections."""
-    return holds_points(grid) or _corner(Sheet(grid, None, labels.is_turned(grid))) is not None
+    return holds_points(grid) or _corner(TableSheet(grid, None, labels.is_turned(grid))) is not None
 
 
 def holds_points(grid: Grid) -> bool:
@@ -80,7 +80,7 @@ def _as_points(grid: Grid) -> Grid | None:
     return grid if header_found and len(header_found.columns) == 3 and not header_found.repeats else None
 
 
-def _corner(sheet: Sheet) -> tuple[int, int] | None:
+def _corner(sheet: TableSheet) -> tuple[int, int] | None:
     """Return the row of the heights and the column of x."""
     top = list(sheet.rows.items())[: limits.SEARCHED_ROWS]
     named = (column for _, cells in top for column, value in cells.items() if labels.names_x(value))
@@ -103,7 +103,7 @@ def _or_nan(value: object) -> float:
 class _Offsets(SheetReader):
     """Reads the rows under the heights."""
 
-    def __init__(self, sheet: Sheet, top: int, x_column: int, found: Findings, manner: Manner) -> None:
+    def __init__(self, sheet: TableSheet, top: int, x_column: int, found: Findings, manner: Manner) -> None:
         super().__init__(sheet, OFFSETS, found, manner)
         self._top, self._x, self._zeros = top, x_column, 0
         self._heights = labels.heights_in(sheet.rows[top], x_column)

@@ -10,11 +10,11 @@ from inclining.readers import limits
 from inclining.readers.grids.cells import Position, Trick, address
 from inclining.readers.grids.formats import Shown
 from inclining.readers.raw import Findings
-from inclining.readers.tables.headers import Sheet
+from inclining.readers.tables.headers import TableSheet
 from inclining.readers.values.fields import read_value
 from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.numbers import Comma, is_number
-from inclining.readers.values.schema import Kind, Shape
+from inclining.readers.values.schema import Kind, ValueForm
 from inclining.readers.values.text import excerpt
 from inclining.readers.values.units import Unit, parse_unit
 
@@ -36,12 +36,12 @@ class Manner:
 class SheetReader:
     """Reads a sheet that holds what stands at `place` in the trial, and reports to `found`."""
 
-    sheet: Sheet
+    sheet: TableSheet
     place: Place
     found: Findings
     manner: Manner
 
-    def read(self, value: object, shape: Shape, place: Place, at: Position, unit: Unit | None) -> object:
+    def read(self, value: object, shape: ValueForm, place: Place, at: Position, unit: Unit | None) -> object:
         """Return the value of the cell `at`, whose header names `unit`, or None after reporting its fault."""
         self.found.cells[place] = self.sheet.cell(*at)
         try:
@@ -50,7 +50,7 @@ class SheetReader:
             self.found.faults += error.faults
             return None
 
-    def parse(self, value: object, shape: Shape, place: Place, unit: Unit | None) -> object:
+    def parse(self, value: object, shape: ValueForm, place: Place, unit: Unit | None) -> object:
         """Return the same, or raise `InputError`."""
         if isinstance(value, Shown):
             unit = _unit_shown(value, shape, place, unit) if shape.kind in _NUMERIC else unit
@@ -102,7 +102,7 @@ class SheetReader:
         self.say(notice, *(at[::-1] if self.sheet.turned else at))
 
 
-def _unit_shown(value: Shown, shape: Shape, place: Place, header: Unit | None) -> Unit | None:
+def _unit_shown(value: Shown, shape: ValueForm, place: Place, header: Unit | None) -> Unit | None:
     """Return the unit of a stored number, or refuse it if its cell shows another quantity."""
     own, shown = shape.unit, parse_unit(value.words[:20])
     if "%" in value.text:

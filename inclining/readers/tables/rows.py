@@ -14,10 +14,10 @@ from inclining.readers.grids.cells import Grid, Value
 from inclining.readers.origins import ABSCISSAS, StatedZero
 from inclining.readers.raw import Findings
 from inclining.readers.tables.columns import header_key, resembled, usual_header
-from inclining.readers.tables.headers import Header, Sheet, find_header, numbers_columns
+from inclining.readers.tables.headers import Header, TableSheet, find_header, numbers_columns
 from inclining.readers.tables.reader import Manner, SheetReader
 from inclining.readers.tables.remarks import is_date, is_figure, is_remark, names_a_place
-from inclining.readers.tables.totals import Label, Line, Verdict, label_of, verdicts
+from inclining.readers.tables.totals import Label, LoadRow, Verdict, label_of, verdicts
 from inclining.readers.values.numbers import Comma, comma_in, is_blank, is_number
 from inclining.readers.values.schema import Kind, fields_of
 from inclining.readers.values.text import excerpt
@@ -42,7 +42,7 @@ Row = Mapping[int, Value]
 
 
 @dataclass
-class Table(Findings):
+class ReadTable(Findings):
     """The rows of a table under their fields' keys and in the trial's units.
 
     `cells` holds whole places, such as ``(*place, 2, "mass")``. A value that could not be read is left
@@ -52,7 +52,7 @@ class Table(Findings):
     rows: list[dict[str, object]] = field(default_factory=list)
 
 
-def read_table(grid: Grid, model: type[Model], place: Place, manner: Manner | None = None) -> Table:
+def read_table(grid: Grid, model: type[Model], place: Place, manner: Manner | None = None) -> ReadTable:
     """Read a sheet as a list of `model`, which stands at `place` in the trial. Never raises.
 
     The header may follow titles, take several rows, be merged, name units, or run down the first
@@ -61,7 +61,7 @@ def read_table(grid: Grid, model: type[Model], place: Place, manner: Manner | No
     header is an empty table.
     """
     manner = manner or Manner()
-    table = Table(cells={place: Cell(manner.file, grid.name or None)})
+    table = ReadTable(cells={place: Cell(manner.file, grid.name or None)})
     sheet, header = find_header(grid, model, manner.file, 1 if manner.is_fragment else 2)
     if header is None:
         if any(map(is_figure, grid.cells.values())):
@@ -82,7 +82,13 @@ class _Body(SheetReader):
     """Reads the rows under a header into `table`."""
 
     def __init__(
-        self, sheet: Sheet, header: Header, model: type[Model], place: Place, table: Table, manner: Manner
+        self,
+        sheet: TableSheet,
+        header: Header,
+        model: type[Model],
+        place: Place,
+        table: ReadTable,
+        manner: Manner,
     ) -> None:
         super().__init__(sheet, place, table, manner)
         self.header, self.model, self.table = header, model, table
@@ -209,9 +215,9 @@ class _Body(SheetReader):
                     self.refuse(note("tables.total_or_load", name=name, mass=mass), row, column)
         return loads
 
-    def _line(self, cells: Row) -> Line:
+    def _line(self, cells: Row) -> LoadRow:
         mass, *centre = (self._figure(cells, name) for name in ("mass", "x", "y", "z"))
-        return Line(mass, tuple(centre), self._label(cells), self._name in cells)
+        return LoadRow(mass, tuple(centre), self._label(cells), self._name in cells)
 
     def _figure(self, cells: Row, name: str) -> float:
         if (column := self.header.column_of(name)) not in cells:

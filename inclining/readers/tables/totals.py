@@ -45,7 +45,7 @@ def label_of(text: str) -> Label:
 
 
 @dataclass(frozen=True)
-class Line:
+class LoadRow:
     """A row's mass in tonnes and its x, y and z in metres. What is absent or unreadable is NaN."""
 
     mass: float
@@ -90,14 +90,14 @@ class _Ledger:
         self._masses = [0.0]
         self._sums: list[tuple[float, ...]] = [(0.0,) * 6]  # of three moments, then of three coordinates
 
-    def add(self, line: Line) -> None:
+    def add(self, line: LoadRow) -> None:
         if line.mass > 0:
             centre = [0.0 if math.isnan(value) else value for value in line.centre]
             terms = (*(line.mass * value for value in centre), *centre)
             self._masses.append(self._masses[-1] + line.mass)
             self._sums.append(tuple(a + b for a, b in zip(self._sums[-1], terms, strict=True)))
 
-    def run(self, line: Line) -> Run | None:
+    def run(self, line: LoadRow) -> Run | None:
         if not line.mass > 0:
             return None
         last, before = len(self._masses) - 1, self._masses[-1] - line.mass
@@ -110,7 +110,7 @@ class _Ledger:
         ]
         return max(runs, key=lambda run: (run.same_centre, run.count), default=None)
 
-    def _has_centre(self, start: int, line: Line) -> bool:
+    def _has_centre(self, start: int, line: LoadRow) -> bool:
         sums = [a - b for a, b in zip(self._sums[-1], self._sums[start], strict=True)]
         # Besides the true centre, people average the coordinates, or drag the sum across them.
         ways = ((sums[:3], line.mass), (sums[3:], len(self._sums) - 1 - start), (sums[3:], 1))
@@ -123,7 +123,7 @@ class _Ledger:
         )
 
 
-def verdicts(lines: Sequence[Line]) -> Iterator[Verdict]:
+def verdicts(lines: Sequence[LoadRow]) -> Iterator[Verdict]:
     """Yield what each row of a table is. A total may stand under its rows or, if labelled, over them."""
     ledger = _Ledger()
     below: list[Run | None] = []
@@ -144,7 +144,7 @@ def verdicts(lines: Sequence[Line]) -> Iterator[Verdict]:
         yield verdict
 
 
-def _verdict(line: Line, runs: Sequence[Run], previous: float, most: int) -> Verdict:
+def _verdict(line: LoadRow, runs: Sequence[Run], previous: float, most: int) -> Verdict:
     if line.label is Label.TOTAL:
         return Verdict.TOTAL if runs or not line.mass > 0 else Verdict.WRONG_TOTAL
     fewest = 1 if line.label is Label.LIKELY else 2
@@ -160,7 +160,7 @@ def _verdict(line: Line, runs: Sequence[Run], previous: float, most: int) -> Ver
     return Verdict.LOAD
 
 
-def sums_of_others(lines: Iterable[Line]) -> Iterator[tuple[int, int]]:
+def sums_of_others(lines: Iterable[LoadRow]) -> Iterator[tuple[int, int]]:
     """Yield the index of each row with the mass and centre of the two or more above it, and their number."""
     ledger = _Ledger()
     for index, line in enumerate(lines):

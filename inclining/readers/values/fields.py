@@ -12,7 +12,7 @@ from inclining.model.trial import MISSED
 from inclining.readers.grids.cells import ErrorValue, NoStoredValue
 from inclining.readers.values.marks import ENDS, SIDES, has_fraction, side_named
 from inclining.readers.values.numbers import Comma, is_blank, read_number, was_number
-from inclining.readers.values.schema import Kind, Shape, Spelling
+from inclining.readers.values.schema import Kind, Spelling, ValueForm
 from inclining.readers.values.text import excerpt, fold
 from inclining.readers.values.units import MILLIMETRE, Unit, names_a_ton, parse_unit
 from inclining.readers.values.words import read_date, read_flag, read_text, read_time
@@ -49,7 +49,7 @@ _WIDEST_SWING = 50  # mm
 
 def read_value(
     value: object,
-    shape: Shape,
+    shape: ValueForm,
     place: Place,
     written: Unit | None = None,
     comma: Comma = Comma.UNKNOWN,

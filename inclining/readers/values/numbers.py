@@ -51,7 +51,7 @@ class Comma(Enum):
     THOUSANDS = auto()
 
 
-class Figure(float):
+class WrittenNumber(float):
     """A number in its field's unit that remembers how it was written."""
 
     source: str | float  # as it stood in the file
@@ -109,13 +109,13 @@ def read_number(
     signs: str = "",
     or_angle: bool = False,
 ) -> float:
-    """Return a finite number in `unit`: a `Figure`, unless it is just what was typed.
+    """Return a finite number in `unit`: a `WrittenNumber`, unless it is just what was typed.
 
     It is in the unit that it carries, or else in that `written` in its header, or else in the file's `bare`
     one. A word of `signs`, `SIDES` or `ENDS`, may give its sign. With `or_angle` it may be an angle, which
     is left in degrees. Text may have a decimal comma, spaces between thousands and any kind of minus.
     """
-    if isinstance(value, Figure):
+    if isinstance(value, WrittenNumber):
         if value.unit:
             return value
         comma = value.comma
@@ -137,7 +137,7 @@ def read_number(
     if not isinstance(value, str) and written is None and given in (None, unit):
         return number
     target = DEGREE if given and given.quantity == "angle" else unit
-    figure = Figure(given.convert(number, target) if given and target else number)
+    figure = WrittenNumber(given.convert(number, target) if given and target else number)
     figure.source, figure.number, figure.unit, figure.comma = value, number, own or written, comma
     figure.text, figure.side = text, side
     if written and text and not own:

@@ -39,7 +39,7 @@ class Spelling(Enum):
 
 
 @dataclass(frozen=True)
-class Shape:
+class ValueForm:
     """The form of one value."""
 
     kind: Kind
@@ -52,7 +52,7 @@ class Shape:
     spelling: Spelling | None = None
 
     @property
-    def item(self) -> "Shape":
+    def item(self) -> "ValueForm":
         return self.items[0]
 
 
@@ -66,7 +66,7 @@ _SPELLINGS = {
 
 
 @cache
-def fields_of(model: type[Model]) -> Mapping[str, Shape]:
+def fields_of(model: type[Model]) -> Mapping[str, ValueForm]:
     """Return the shape of every field that a file may give, in the model's order."""
     return {
         name: _spelt(_shape(field.annotation, field.is_required(), unit_of(model, name)), model, name)
@@ -84,30 +84,30 @@ def tables_of(model: type[Model] = Record) -> Iterator[tuple[tuple[str, ...], ty
             yield (name,), shape.item.model
 
 
-def _spelt(shape: Shape, model: type[Model], name: str) -> Shape:
+def _spelt(shape: ValueForm, model: type[Model], name: str) -> ValueForm:
     if shape.items:
         return replace(shape, items=(_spelt(shape.item, model, name),))
     is_sampled = (model, name) == (Conditions, "water_density")
     return replace(shape, spelling=Spelling.SAMPLES if is_sampled else _SPELLINGS.get(name))
 
 
-def _shape(annotation: object, required: bool, unit: Unit | None) -> Shape:
+def _shape(annotation: object, required: bool, unit: Unit | None) -> ValueForm:
     origin, arguments = get_origin(annotation), get_args(annotation)
     if annotation in (RawReading, RecordReading):
-        return Shape(Kind.READING, required, unit)
+        return ValueForm(Kind.READING, required, unit)
     if origin is Annotated:
         return _shape(arguments[0], required, unit)
     if origin in (Union, types.UnionType) and arguments[1:] == (types.NoneType,):
         return _shape(arguments[0], required, unit)
     if origin is Literal:
-        return Shape(Kind.CHOICE, required, choices=arguments)
+        return ValueForm(Kind.CHOICE, required, choices=arguments)
     if origin is tuple and arguments[1:] in ((...,), arguments[:1]):
         count = 0 if arguments[1] is ... else 2
-        return Shape(Kind.LIST, required, unit, items=(_shape(arguments[0], True, unit),), count=count)
+        return ValueForm(Kind.LIST, required, unit, items=(_shape(arguments[0], True, unit),), count=count)
     if origin in (Mapping, dict):
-        return Shape(Kind.MAPPING, required, unit, items=(_shape(arguments[1], True, unit),))
+        return ValueForm(Kind.MAPPING, required, unit, items=(_shape(arguments[1], True, unit),))
     if isinstance(annotation, type) and issubclass(annotation, Model):
-        return Shape(Kind.TABLE, required, model=annotation)
-    return Shape(
+        return ValueForm(Kind.TABLE, required, model=annotation)
+    return ValueForm(
         next((kind for plain, kind in _PLAIN.items() if annotation is plain), Kind.OTHER), required, unit
     )

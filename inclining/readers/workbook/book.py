@@ -15,7 +15,7 @@ from inclining.readers.workbook.layout import Keys, sheet_name
 
 
 @dataclass
-class Book:
+class TrialBook:
     """The sheets that belong to the trial, by their keys in the layout, and the values found so far."""
 
     sheets: Mapping[str, Grid]

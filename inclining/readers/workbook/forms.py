@@ -14,12 +14,12 @@ from inclining.model.notice import Cell, assumption, note
 from inclining.readers import limits
 from inclining.readers.grids.cells import Position, Value
 from inclining.readers.tables.columns import header_key, meant_key, split_unit
-from inclining.readers.tables.headers import Sheet
+from inclining.readers.tables.headers import TableSheet
 from inclining.readers.tables.reader import SheetReader
 from inclining.readers.values.numbers import is_blank, is_number
 from inclining.readers.values.text import excerpt, tidy
 from inclining.readers.values.units import Unit, parse_unit
-from inclining.readers.workbook.book import Book
+from inclining.readers.workbook.book import TrialBook
 from inclining.readers.workbook.layout import FORMS, Entry, Keys, describe, entries
 
 # Short names are clear only on their own sheet: "Ширина" there is the vessel's, not a tank's.
@@ -72,7 +72,7 @@ _SYMBOL = re.compile(r"(.+) ([A-Z][a-z]?|[hα-ω])")  # that ends a label: "Вы
 _LONGEST_LABEL = 120  # characters; anything longer is a remark
 
 
-def read_forms(book: Book) -> None:
+def read_forms(book: TrialBook) -> None:
     """Read every form into `book`, and ask for each required value of a section that is begun."""
     given: dict[Keys, Cell] = {}
     forms = [_Form(book, sheet, given) for sheet in FORMS if sheet in book.sheets]
@@ -92,8 +92,8 @@ def read_forms(book: Book) -> None:
 class _Form(SheetReader):
     """Reads one sheet. `given` holds the cell of each value found so far, on any sheet."""
 
-    def __init__(self, book: Book, sheet: str, given: dict[Keys, Cell]) -> None:
-        super().__init__(Sheet(book.sheets[sheet]), (f"[{sheet}]",), book.raw, book.manner)
+    def __init__(self, book: TrialBook, sheet: str, given: dict[Keys, Cell]) -> None:
+        super().__init__(TableSheet(book.sheets[sheet]), (f"[{sheet}]",), book.raw, book.manner)
         self._book, self._raw, self._given, self._key = book, book.raw, given, sheet
         self._entries = _entries(book.wording.lang)
         self._names = _names(sheet)

@@ -9,7 +9,7 @@ from inclining.model.record import Record
 from inclining.readers.tables.columns import parts_of
 from inclining.readers.tables.flat import FLAT, SECTIONS
 from inclining.readers.values.file_units import FileUnits, unit_name
-from inclining.readers.values.schema import Kind, Shape, fields_of
+from inclining.readers.values.schema import Kind, ValueForm, fields_of
 from inclining.readers.values.units import DEGREE, METRE, MILLIMETRE
 
 Keys = tuple[str, ...]
@@ -44,9 +44,9 @@ _STAGES = {
 }
 
 
-def shape_at(keys: Keys) -> Shape:
+def shape_at(keys: Keys) -> ValueForm:
     """Return the shape of a field. A list of rows is passed through, as if it were one row."""
-    shape = Shape(Kind.TABLE, model=Record)
+    shape = ValueForm(Kind.TABLE, model=Record)
     for key in keys:
         shape = fields_of((shape.item if shape.kind is Kind.LIST else shape).model)[key]
     return shape
@@ -90,9 +90,9 @@ STAGES: Mapping[str, list[str]] = {
 
 _LINKED_SHEETS = ("points", "offsets", "surplus", "missing", "tanks", "relocated")
 _LINK_FIELDS = {
-    "file": Shape(Kind.TEXT),
-    "sheet": Shape(Kind.TEXT, required=False),
-    "midships": Shape(Kind.NUMBER, required=False, unit=METRE),
+    "file": ValueForm(Kind.TEXT),
+    "sheet": ValueForm(Kind.TEXT, required=False),
+    "midships": ValueForm(Kind.NUMBER, required=False, unit=METRE),
 }
 
 
@@ -101,7 +101,7 @@ class Entry:
     """A field that stands in one cell, with its words in one language."""
 
     keys: Keys
-    shape: Shape
+    shape: ValueForm
     label: str
     hint: str
 

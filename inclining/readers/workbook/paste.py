@@ -14,7 +14,7 @@ from inclining.readers.notation.written import as_written
 from inclining.readers.raw import Findings
 from inclining.readers.tables.csv import split_cells
 from inclining.readers.tables.flat import SECTIONS, nested_sections
-from inclining.readers.tables.headers import Sheet, find_header
+from inclining.readers.tables.headers import TableSheet, find_header
 from inclining.readers.tables.offsets import OFFSETS, read_offsets
 from inclining.readers.tables.reader import Manner
 from inclining.readers.tables.remarks import is_figure
@@ -51,7 +51,7 @@ def read_pasted(text: str, place: Place, data: Mapping[str, Any], columns: Seque
         found.value = read_offsets(grid, found, manner) or {}
     elif keys == STEPS:
         names = instrument_names(data)
-        if StepsHeader(Sheet(grid), names, is_fragment=True).row is None:
+        if StepsHeader(TableSheet(grid), names, is_fragment=True).row is None:
             usual = ["weight", "moves", *(f"reading {n}" for n in range(len(names)))]
             grid = _headed(grid, [_step_header(name) for name in columns or usual], place, found)
         found.value = read_steps(grid, data, found, manner, Wording("ru"))

@@ -20,10 +20,10 @@ from inclining.readers.tables.offsets import read_offsets
 from inclining.readers.tables.rows import read_table
 from inclining.readers.values.file_units import symbol_of
 from inclining.readers.values.marks import SIDES, split_side
-from inclining.readers.values.numbers import Comma, Figure, comma_in, is_number
+from inclining.readers.values.numbers import Comma, WrittenNumber, comma_in, is_number
 from inclining.readers.values.text import excerpt, nearest
 from inclining.readers.values.units import MILLIMETRE
-from inclining.readers.workbook.book import Book
+from inclining.readers.workbook.book import TrialBook
 from inclining.readers.workbook.forms import read_forms
 from inclining.readers.workbook.layout import (
     FORMS,
@@ -88,7 +88,7 @@ def read_workbook(data: bytes, name: str) -> RawTrial:
     if not sheets:
         raise InputError([note("workbook.not_a_trial")], name)
 
-    book = Book(sheets, Wording(_language(sheets)), _comma(sheets))
+    book = TrialBook(sheets, Wording(_language(sheets)), _comma(sheets))
     read_forms(book)
     for sheet in TABLES:
         if sheet in sheets:
@@ -104,7 +104,7 @@ def read_workbook(data: bytes, name: str) -> RawTrial:
     return book.raw
 
 
-def _read_table(book: Book, sheet: str) -> None:
+def _read_table(book: TrialBook, sheet: str) -> None:
     grid, keys, found = book.sheets[sheet], TABLES[sheet], Findings()
     value: Any
     if keys == STEPS:
@@ -136,7 +136,7 @@ def _read_table(book: Book, sheet: str) -> None:
         book.put(keys, value)
 
 
-def _spare_others(book: Book) -> None:
+def _spare_others(book: TrialBook) -> None:
     """A sheet of the user's own may have a name that the blank has gained since: it is no fault."""
     added = {book.tab(sheet) for sheet in book.sheets if sheet not in _FIRST_RELEASED}
     for fault in list(book.raw.faults):
@@ -145,7 +145,7 @@ def _spare_others(book: Book) -> None:
             book.raw.notices.append(replace(fault, level=Level.WARNING))
 
 
-def _check_units(book: Book) -> None:
+def _check_units(book: TrialBook) -> None:
     """Refuse the blank's metres and tonnes in a header, if other units are chosen: either may be meant."""
     units, told = book.manner.units, set()
     for place, figure in _figures(book.raw.data, ()):
@@ -164,8 +164,8 @@ def _check_units(book: Book) -> None:
             book.raw.faults.append(note("workbook.units_disagree", place, sheet=book.tab("units"), **names))
 
 
-def _figures(value: object, place: Place) -> Iterator[tuple[Place, Figure]]:
-    if isinstance(value, Figure):
+def _figures(value: object, place: Place) -> Iterator[tuple[Place, WrittenNumber]]:
+    if isinstance(value, WrittenNumber):
         yield place, value
     elif isinstance(value, dict | list | tuple):
         for key, item in value.items() if isinstance(value, dict) else enumerate(value):
@@ -179,7 +179,7 @@ def _without_hints(grid: Grid, keys: Keys, wording: Wording) -> Grid:
     return replace(grid, cells=cells)
 
 
-def _account_for(grid: Grid, book: Book) -> None:
+def _account_for(grid: Grid, book: TrialBook) -> None:
     """Say that a sheet is not read, or refuse it if it is probably meant to be."""
     same = _sheet_named(grid.name)
     meant = same or _resembled(grid)
@@ -201,7 +201,7 @@ def _account_for(grid: Grid, book: Book) -> None:
         book.raw.excused.update(FORMS.get(meant) or (TABLES[meant],))
 
 
-def _is_filled(sheet: str, book: Book) -> bool:
+def _is_filled(sheet: str, book: TrialBook) -> bool:
     if sheet.startswith("loading_"):
         return any(TABLES[sheet][-1] in condition for condition in book.get(("loading",)) or ())
     return any(book.get(keys) for keys in FORMS.get(sheet) or (TABLES[sheet],))

@@ -16,12 +16,12 @@ from inclining.model.trial import MISSED, value_in
 from inclining.readers import limits
 from inclining.readers.grids.cells import Grid, Value
 from inclining.readers.raw import Findings
-from inclining.readers.tables.headers import Sheet, numbers_columns
+from inclining.readers.tables.headers import TableSheet, numbers_columns
 from inclining.readers.tables.reader import Manner, SheetReader
 from inclining.readers.tables.remarks import is_date, is_denial, is_remark
 from inclining.readers.tables.totals import Label, label_of
 from inclining.readers.values.numbers import is_blank, is_number
-from inclining.readers.values.schema import Kind, Shape, fields_of
+from inclining.readers.values.schema import Kind, ValueForm, fields_of
 from inclining.readers.values.text import excerpt, fold
 from inclining.readers.values.units import Unit
 from inclining.readers.workbook.layout import (
@@ -40,7 +40,7 @@ _MOMENTS = ("moment", "total_moment")
 _REASONS = ("set_aside", "reason")
 _READINGS = ("reading", *LEGS)
 _SHAPES = fields_of(RecordStep)
-_TEXT = Shape(Kind.TEXT)
+_TEXT = ValueForm(Kind.TEXT)
 _BETWEEN_NAMES = re.compile(r"[+;,&\n]| и | and ")
 
 
@@ -59,7 +59,7 @@ class _Steps(SheetReader):
     def __init__(
         self, grid: Grid, data: Mapping[str, Any], found: Findings, manner: Manner, wording: Wording
     ) -> None:
-        super().__init__(Sheet(grid), STEPS, found, manner)
+        super().__init__(TableSheet(grid), STEPS, found, manner)
         self._wording, self._names = wording, instrument_names(data)
         self._weights = {fold(name): name for name in _names(data, "weights")}
         self._header = StepsHeader(self.sheet, self._names, manner.is_fragment)
@@ -283,7 +283,7 @@ class _Steps(SheetReader):
 
     def _reading(self, place: Place, rows: list[int], n: int) -> object:
         roles = [role for kind in _READINGS if (role := Role(kind, n)) in self._columns]
-        shape = Shape(Kind.READING, unit=self.manner.units.of_reading(place))
+        shape = ValueForm(Kind.READING, unit=self.manner.units.of_reading(place))
         filled = [role for role in roles if any(not is_blank(self._at(row, role)) for row in rows)]
         values = {role.kind: self._one(rows, role, shape, place) for role in filled}
         if roles and not filled:
@@ -297,7 +297,7 @@ class _Steps(SheetReader):
         self.found.faults.append(note("workbook.one_leg", place, name=self._names[n]))
         return MISSED
 
-    def _one(self, rows: list[int], role: Role, shape: Shape, place: Place) -> object:
+    def _one(self, rows: list[int], role: Role, shape: ValueForm, place: Place) -> object:
         """Return the one value that the rows of a step have in a column, or None."""
         filled = [(row, value) for row in rows if not is_blank(value := self._at(row, role))]
         if not filled:
@@ -307,7 +307,7 @@ class _Steps(SheetReader):
                 self.refuse(note("workbook.value_twice"), row, self._columns[role])
         return self._value(filled[0][1], shape, place, filled[0][0], role)
 
-    def _value(self, value: object, shape: Shape, place: Place, row: int, role: Role) -> object:
+    def _value(self, value: object, shape: ValueForm, place: Place, row: int, role: Role) -> object:
         column = self._columns[role]
         return self.read(value, shape, place, (row, column), self._header.columns[column].unit(shape.unit))
 

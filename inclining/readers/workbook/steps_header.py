@@ -10,7 +10,7 @@ from inclining.language.phrasebook import LANGUAGES
 from inclining.language.wording import Wording
 from inclining.readers import limits
 from inclining.readers.tables.columns import header_key, meant_key, split_unit
-from inclining.readers.tables.headers import Sheet
+from inclining.readers.tables.headers import TableSheet
 from inclining.readers.values.marks import side_named
 from inclining.readers.values.numbers import is_blank
 from inclining.readers.values.text import tidy
@@ -75,7 +75,7 @@ class StepColumn:
 class StepsHeader:
     """Finds the header on a sheet. `row` is its last row, or None if the sheet has none."""
 
-    def __init__(self, sheet: Sheet, instruments: Sequence[str], is_fragment: bool = False) -> None:
+    def __init__(self, sheet: TableSheet, instruments: Sequence[str], is_fragment: bool = False) -> None:
         self._sheet, self._openers = (
             sheet,
             (*SHIFTS, "rises", "set_aside", "reading") if is_fragment else SHIFTS,

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
 
-from inclining.model.result import Heel, Levers, Result
-from inclining.report.audit.hull import Afloat
-from inclining.report.audit.loads import Loading
-from inclining.report.audit.page import Fixed, Grid, Page
+from inclining.model.result import Heel, LeverCorrection, Result
+from inclining.report.audit.hull import WaterlineCells
+from inclining.report.audit.loads import LoadCells
+from inclining.report.audit.page import AuditSheet, Fixed, GrowingTable
 from inclining.report.audit.readings import Positions, step_names, write_readings
 from inclining.report.audit.terms import (
-    Column,
-    Term,
+    CellFormula,
+    CellRange,
     atan,
     average,
     cos,
@@ -31,21 +31,26 @@ from inclining.report.audit.terms import (
 class Heights:
     """The cells of h as measured, and of the h that is carried forward to z_g."""
 
-    measured: Term
-    adopted: Term
+    measured: CellFormula
+    adopted: CellFormula
 
 
 class _Slanted(NamedTuple):
     """The cells of tan θ and of KN / cos θ at the steps that have a reading."""
 
-    table: Grid
+    table: GrowingTable
     steps: tuple[int, ...]
-    across: Column
-    along: Column
+    across: CellRange
+    along: CellRange
 
 
 def write_heel(
-    page: Page, result: Result, heel: Heel, ship: Afloat, loading: Loading, tan_list: Term
+    page: AuditSheet,
+    result: Result,
+    heel: Heel,
+    ship: WaterlineCells,
+    loading: LoadCells,
+    tan_list: CellFormula,
 ) -> Heights:
     """Write the experiment. `tan_list` is the list at the survey."""
     places = write_readings(page, result.trial.experiment, heel, loading.weights)
@@ -78,7 +83,7 @@ def write_heel(
     return Heights(measured, page.line(f"h.{solution.h_basis}", adopted))
 
 
-def _heeling(places: Positions, tan_list: Term, key: str) -> Column:
+def _heeling(places: Positions, tan_list: CellFormula, key: str) -> CellRange:
     """Return the heeling moments: a weight that has risen heels the ship further."""
     if places.rises is None:
         return places.moments
@@ -88,8 +93,13 @@ def _heeling(places: Positions, tan_list: Term, key: str) -> Column:
 
 
 def _shifts(
-    page: Page, result: Result, heel: Heel, places: Positions, moments: Column, displacement: Term
-) -> tuple[Term, Term | None, Column]:
+    page: AuditSheet,
+    result: Result,
+    heel: Heel,
+    places: Positions,
+    moments: CellRange,
+    displacement: CellFormula,
+) -> tuple[CellFormula, CellFormula | None, CellRange]:
     """Return the mean h of the shifts that count, its error if there are several, and their flags."""
     shifts = heel.shifts
     page.heading("shifts.heading")
@@ -123,13 +133,13 @@ def _shifts(
     return mean, page.line("shifts.error", error), counts
 
 
-def _shifts_table(page: Page, heel: Heel) -> Grid:
+def _shifts_table(page: AuditSheet, heel: Heel) -> GrowingTable:
     return page.table(
         "shifts.name", [page.words("shifts.one", start=s.start + 1, end=s.end + 1) for s in heel.shifts]
     )
 
 
-def _slope(page: Page, heel: Heel, moments: Column, tangents: Column) -> Term:
+def _slope(page: AuditSheet, heel: Heel, moments: CellRange, tangents: CellRange) -> CellFormula:
     steps = [n for n, place in enumerate(heel.positions) if place.tangent is not None]
     table = page.table("step.name", step_names(page, steps))
     x = table.add("moment", (moments[n] for n in steps), 3)
@@ -137,7 +147,9 @@ def _slope(page: Page, heel: Heel, moments: Column, tangents: Column) -> Term:
     return page.line("line.slope", _common_slope(table, y, x, [heel.positions[n].run for n in steps]), 9)
 
 
-def _cross_levers(page: Page, levers: Levers, tangents: Column, z_m: Term, tan_list: Term) -> _Slanted:
+def _cross_levers(
+    page: AuditSheet, levers: LeverCorrection, tangents: CellRange, z_m: CellFormula, tan_list: CellFormula
+) -> _Slanted:
     """Write tan θ and KN / cos θ from upright. KN is the live z_m·sin θ plus the program's remainder."""
     page.heading("levers.heading")
     table = page.table("step.name", step_names(page, levers.steps))
@@ -152,27 +164,27 @@ def _cross_levers(page: Page, levers: Levers, tangents: Column, z_m: Term, tan_l
     return _Slanted(table, levers.steps, across, along)
 
 
-def _metacentre_by_line(heel: Heel, slanted: _Slanted, moments: Column) -> Term:
+def _metacentre_by_line(heel: Heel, slanted: _Slanted, moments: CellRange) -> CellFormula:
     table, steps, across, along = slanted
     x, runs = table.add("moment", (moments[n] for n in steps), 3), [heel.positions[n].run for n in steps]
     return _common_slope(table, along, x, runs) / _common_slope(table, across, x, runs)
 
 
-def _metacentre_by_shifts(page: Page, heel: Heel, slanted: _Slanted, counts: Column) -> Term:
+def _metacentre_by_shifts(page: AuditSheet, heel: Heel, slanted: _Slanted, counts: CellRange) -> CellFormula:
     u, v = (dict(zip(slanted.steps, column, strict=True)) for column in (slanted.across, slanted.along))
     slopes = (None if s.h is None else (v[s.end] - v[s.start]) / (u[s.end] - u[s.start]) for s in heel.shifts)
     return sum_of_products(counts, _shifts_table(page, heel).add("levers.slope", slopes)) / total(counts)
 
 
-def _common_slope(table: Grid, y: Column, x: Column, runs: Sequence[int]) -> Term:
+def _common_slope(table: GrowingTable, y: CellRange, x: CellRange, runs: Sequence[int]) -> CellFormula:
     """Return the least-squares slope when each run of steps has a zero of its own."""
     if runs[0] != runs[-1]:
         x, y = table.add("line.x", _centred(x, runs), 6), table.add("line.y", _centred(y, runs), 6)
     return slope(y, x)
 
 
-def _centred(column: Column, runs: Sequence[int]) -> list[Term]:
-    cells: list[Term] = []
+def _centred(column: CellRange, runs: Sequence[int]) -> list[CellFormula]:
+    cells: list[CellFormula] = []
     for _, run in groupby(runs):
         part = column.part(len(cells), len(cells) + len(list(run)))
         mean = average(part)

@@ -13,8 +13,19 @@ from inclining.hydrostatics.recovery.power_law.curves import ELEMENTS, PowerLaw
 from inclining.language.errors import InputError
 from inclining.model.result import Curve, Elements, Floating, Hull, Result
 from inclining.report.audit.loads import Mass
-from inclining.report.audit.page import Fixed, Page
-from inclining.report.audit.terms import Term, absolute, atan, cos, exp, greatest, intercept, least, ln, slope
+from inclining.report.audit.page import AuditSheet, Fixed
+from inclining.report.audit.terms import (
+    CellFormula,
+    absolute,
+    atan,
+    cos,
+    exp,
+    greatest,
+    intercept,
+    least,
+    ln,
+    slope,
+)
 from inclining.report.audit.waterline import Surface
 
 _STEP = 0.005  # metres to either side, for a rate of change
@@ -24,23 +35,23 @@ _MOVES = ("draught", "trim", "sag")
 
 
 @dataclass(frozen=True)
-class Afloat:
+class WaterlineCells:
     """The cells of the ship at one waterline, with those of x_c, z_c, r and z_m that are known."""
 
-    displacement: Term
-    elements: Mapping[str, Term]
-    trim_angle: Term
+    displacement: CellFormula
+    elements: Mapping[str, CellFormula]
+    trim_angle: CellFormula
 
     @property
-    def z_m(self) -> Term:
+    def z_m(self) -> CellFormula:
         return self.elements.get("z_m") or self.elements["z_c"] + self.elements["r"]
 
-    def height_for(self, z: Term) -> Term:
+    def height_for(self, z: CellFormula) -> CellFormula:
         """Return the h that puts G at the height `z`, free surfaces included."""
         known = self.elements
         return self.z_m - z if "z_m" in known else known["r"] - (z - known["z_c"]) / cos(self.trim_angle)
 
-    def z_for(self, h: Term) -> Term:
+    def z_for(self, h: CellFormula) -> CellFormula:
         """Return the inverse of `height_for`."""
         known = self.elements
         return self.z_m - h if "z_m" in known else known["z_c"] + (known["r"] - h) * cos(self.trim_angle)
@@ -50,10 +61,10 @@ class Afloat:
 class _Curves:
     """The cells of the published method's curves, and of the density of the handbook's water."""
 
-    coefficients: Mapping[str, tuple[Term, Term]]
-    density: Term
+    coefficients: Mapping[str, tuple[CellFormula, CellFormula]]
+    density: CellFormula
 
-    def elements(self, page: Page, displacement: Term) -> dict[str, Term]:
+    def elements(self, page: AuditSheet, displacement: CellFormula) -> dict[str, CellFormula]:
         """Read x_c, z_c and r at a displacement in the handbook's water."""
         pairs = ((name, *self.coefficients[name]) for name in ELEMENTS)
         return {
@@ -64,7 +75,9 @@ class _Curves:
         }
 
 
-def _given(page: Page, result: Result, surface: Surface | None, late: Mass | None) -> tuple[Afloat, Afloat]:
+def _given(
+    page: AuditSheet, result: Result, surface: Surface | None, late: Mass | None
+) -> tuple[WaterlineCells, WaterlineCells]:
     """Write the ship whose hydrostatics are known for the trial's waterline alone."""
     solution, known = result.solution, result.solution.buoyancy
     page.note("given.about")
@@ -75,16 +88,16 @@ def _given(page: Page, result: Result, surface: Surface | None, late: Mass | Non
     if known.z_c is None or known.r is None:
         values["z_m"] = known.z_m
     elements = {name: page.line(name, value) for name, value in values.items() if value is not None}
-    angle = Term("0", 0.0)
+    angle = CellFormula("0", 0.0)
     if solution.trim_angle:
         angle = surface.trim_angle if surface else page.line("trim_angle", Fixed(solution.trim_angle), 6)
     inclined = page.line("late.displacement", displacement + late.mass, 3) if late else displacement
-    return Afloat(displacement, elements, angle), Afloat(inclined, elements, angle)
+    return WaterlineCells(displacement, elements, angle), WaterlineCells(inclined, elements, angle)
 
 
 def write_hull(
-    page: Page, result: Result, surface: Surface | None, late: Mass | None
-) -> tuple[Afloat, Afloat]:
+    page: AuditSheet, result: Result, surface: Surface | None, late: Mass | None
+) -> tuple[WaterlineCells, WaterlineCells]:
     """Return the ship as surveyed and as inclined: they differ if weights came aboard in between."""
     solution, conditions = result.solution, result.trial.conditions
     hull, before = solution.hull, solution.surveyed
@@ -101,7 +114,7 @@ def write_hull(
         page.note("linear.about", method=page.words(f"linear.method.{result.method}"))
         moves = (surface.draught, surface.trim, surface.sag)
         volume, elements = _linearised(page, hull, result.waterline.surface, before, moves)
-    surveyed = Afloat(page.line("displacement", density * volume, 3), elements, surface.trim_angle)
+    surveyed = WaterlineCells(page.line("displacement", density * volume, 3), elements, surface.trim_angle)
     if late is None:
         return surveyed, surveyed
 
@@ -123,15 +136,15 @@ def write_hull(
         _, elements = _linearised(
             page, hull, solution.surface, solution.elements, (draught, trim, surface.sag)
         )
-    return surveyed, Afloat(displacement, elements, trim_angle)
+    return surveyed, WaterlineCells(displacement, elements, trim_angle)
 
 
-def _curves(page: Page, hull: PowerLaw) -> _Curves:
+def _curves(page: AuditSheet, hull: PowerLaw) -> _Curves:
     density = page.line("curve.density", hull.density)
     return _Curves({name: _fit(page, name, hull.curves[name]) for name in ("D_of_T", *ELEMENTS)}, density)
 
 
-def _fit(page: Page, name: str, curve: Curve) -> tuple[Term, Term]:
+def _fit(page: AuditSheet, name: str, curve: Curve) -> tuple[CellFormula, CellFormula]:
     table = page.table(
         f"curve.name.{name}", [page.words("curve.point", number=n + 1) for n in range(len(curve.x))]
     )
@@ -144,7 +157,7 @@ def _fit(page: Page, name: str, curve: Curve) -> tuple[Term, Term]:
     return page.line("curve.a", exp(intercept(y, x)), 8), page.line("curve.b", slope(y, x), 6)
 
 
-def _read_displacement(page: Page, result: Result, curves: _Curves, surface: Surface) -> Term:
+def _read_displacement(page: AuditSheet, result: Result, curves: _Curves, surface: Surface) -> CellFormula:
     """Write `PowerLaw.read`: the displacement in the handbook's water, with hog or sag."""
     a, b = curves.coefficients["D_of_T"]
     level = page.line("curve.level", a * surface.draught**b, 3)
@@ -159,8 +172,12 @@ def _read_displacement(page: Page, result: Result, curves: _Curves, surface: Sur
 
 
 def _linearised(
-    page: Page, hull: Hull, surface: Floating, elements: Elements, moves: tuple[Term, Term, Term]
-) -> tuple[Term, dict[str, Term]]:
+    page: AuditSheet,
+    hull: Hull,
+    surface: Floating,
+    elements: Elements,
+    moves: tuple[CellFormula, CellFormula, CellFormula],
+) -> tuple[CellFormula, dict[str, CellFormula]]:
     """Return the volume, and x_c, z_c and r: the program's `elements`, carried along by the cells `moves`."""
     table = page.table("quantity", [page.words(key) for key in ("draught_mid", "trim", "sag")])
     now = table.add("linear.now", moves)
@@ -177,11 +194,11 @@ def _linearised(
     return volume, dict(zip(ELEMENTS, others, strict=True))
 
 
-def _figures(page: Page, elements: Elements) -> list[float]:
+def _figures(page: AuditSheet, elements: Elements) -> list[float]:
     return [page.x(elements.x_c) if name == "x_c" else getattr(elements, name) for name in _QUANTITIES]
 
 
-def _rates(page: Page, hull: Hull, surface: Floating, elements: Elements, move: str) -> list[float]:
+def _rates(page: AuditSheet, hull: Hull, surface: Floating, elements: Elements, move: str) -> list[float]:
     """Return each element's change for a metre of `move`; one-sided at the edge of a table."""
     found = {0.0: elements}
     for step in (-_STEP, _STEP):

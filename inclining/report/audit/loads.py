@@ -5,38 +5,38 @@ from dataclasses import dataclass, replace
 
 from inclining.model.result import Result
 from inclining.model.trial import Tank
-from inclining.report.audit.page import Entry, Page
-from inclining.report.audit.terms import Term, sum_of_products, total
+from inclining.report.audit.page import AuditSheet, Entry
+from inclining.report.audit.terms import CellFormula, sum_of_products, total
 
 
 @dataclass(frozen=True)
 class Mass:
     """The cells of a mass, t, and of its moments Σm·x, Σm·y and Σm·z, t·m, by each axis that is known."""
 
-    mass: Term
-    about: Mapping[str, Term]
-    with_x: Term | None = None  # the part of the mass whose x is known, if that is not all
+    mass: CellFormula
+    about: Mapping[str, CellFormula]
+    with_x: CellFormula | None = None  # the part of the mass whose x is known, if that is not all
 
 
 @dataclass(frozen=True)
-class Loading:
+class LoadCells:
     """The cells that the rest of the calculation takes from the loads."""
 
     change: Mass  # from the ship as inclined to the lightship
-    weights: Mapping[str, Term]  # the mass of each inclining weight
+    weights: Mapping[str, CellFormula]  # the mass of each inclining weight
     late: Mass | None  # the weights that came aboard after the survey
-    free_surface: Term
+    free_surface: CellFormula
 
 
-NO_LOADS = Loading(Mass(Term("0", 0.0), {}), {}, None, Term("0", 0.0))
+NO_LOADS = LoadCells(Mass(CellFormula("0", 0.0), {}), {}, None, CellFormula("0", 0.0))
 
 
-def write_loads(page: Page, result: Result) -> Loading:
+def write_loads(page: AuditSheet, result: Result) -> LoadCells:
     """Write the loads. Each mass stands once, so a weight's serves the heeling moments too."""
     items, weights = result.solution.items, result.trial.experiment.weights
     if not items:
-        sums = _sums(page, "loads", dict.fromkeys(("mass", *"xyz"), Term("0", 0.0)))
-        return Loading(sums, {}, None, _free_surface(page, ()))
+        sums = _sums(page, "loads", dict.fromkeys(("mass", *"xyz"), CellFormula("0", 0.0)))
+        return LoadCells(sums, {}, None, _free_surface(page, ()))
     table = page.table(
         "loads.name", [page.words(f"loads.kind.{item.kind}", name=item.name) for item in items]
     )
@@ -62,7 +62,7 @@ def write_loads(page: Page, result: Result) -> Loading:
         )
         # A dash counts as nought: a weight with no x does not trim the ship, nor one with no y list her.
         moments = {
-            axis: sum_of_products(flags, masses, column) if column.values else Term("0", 0.0)
+            axis: sum_of_products(flags, masses, column) if column.values else CellFormula("0", 0.0)
             for axis, column in arms.items()
         }
         late = _sums(page, "late", {"mass": sum_of_products(flags, masses)} | moments)
@@ -70,15 +70,15 @@ def write_loads(page: Page, result: Result) -> Loading:
             known = (flags[n] * masses[n] for n, weight in enumerate(weights) if weight.x is not None)
             late = replace(late, with_x=total(0.0, *known))
     by_name = {item.name: mass for item, mass in zip(items, masses, strict=True) if item.kind == "weight"}
-    return Loading(change, by_name, late, _free_surface(page, result.trial.loads.tanks))
+    return LoadCells(change, by_name, late, _free_surface(page, result.trial.loads.tanks))
 
 
-def _sums(page: Page, table: str, terms: Mapping[str, Term]) -> Mass:
+def _sums(page: AuditSheet, table: str, terms: Mapping[str, CellFormula]) -> Mass:
     cells = {key: page.line(f"{table}.{key}", term, 3) for key, term in terms.items()}
     return Mass(cells.pop("mass"), cells)
 
 
-def _free_surface(page: Page, tanks: tuple[Tank, ...]) -> Term:
+def _free_surface(page: AuditSheet, tanks: tuple[Tank, ...]) -> CellFormula:
     if not tanks:
         return page.line("tanks.total", 0.0)
     table = page.table("tanks.name", [tank.name for tank in tanks])

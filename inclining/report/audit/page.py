@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from inclining.document.printing import DASH, MUTED, NOTICE_COLOURS, RED, SHADE
-from inclining.document.xlsx.cells import CAPTION, CELL, HEADER, TITLE, Book, Look, decimals
+from inclining.document.xlsx.cells import CAPTION, CELL, HEADER, TITLE, Look, OutputBook, decimals
 from inclining.language.text import Text
 from inclining.language.wording import Wording
 from inclining.model.trial import Vessel
-from inclining.report.audit.terms import Column, Term
+from inclining.report.audit.terms import CellFormula, CellRange
 
 _WIDTHS = [58.0, *[15.0] * 6]
 _TAB = "#1F4E79"
@@ -27,14 +27,14 @@ class Fixed:
     value: float
 
 
-Entry = Term | Fixed | float | None
+Entry = CellFormula | Fixed | float | None
 """What a cell holds: a formula, the program's figure, a figure of the trial, or a dash."""
 
 
-class Page:
+class AuditSheet:
     """A sheet, filled from the top. Keys are those of the wording topic ``audit``."""
 
-    def __init__(self, book: Book, name: str, wording: Wording, vessel: Vessel) -> None:
+    def __init__(self, book: OutputBook, name: str, wording: Wording, vessel: Vessel) -> None:
         self._wording, self._vessel = wording, vessel
         self.sheet = book.sheet(self.words(f"sheet.{name}"))
         self.sheet.set_page(_WIDTHS, wording)
@@ -53,7 +53,7 @@ class Page:
         """Return an abscissa in the file's own axes, which the sheets keep throughout."""
         return self._vessel.file_x(value)
 
-    def forward(self, term: Term) -> Term:
+    def forward(self, term: CellFormula) -> CellFormula:
         """Turn a distance along the file's x into one that counts forward, or back."""
         return -term if self._vessel.file_runs_aft else term
 
@@ -72,13 +72,13 @@ class Page:
         for key, look in (("given", _GIVEN), ("fixed", _FIXED), ("formula", {})):
             self.sheet.text(self._next(), 0, self.words(f"legend.{key}"), CELL | look)
 
-    def line(self, key: str, entry: Entry, digits: int = 4, **values: object) -> Term:
+    def line(self, key: str, entry: Entry, digits: int = 4, **values: object) -> CellFormula:
         """Write one named figure, and return its cell."""
         row = self._next()
         self.sheet.text(row, 0, self.words(key, **values), CELL)
         return self.put(row, 1, entry, self.look(digits))
 
-    def table(self, key: str, labels: Sequence[Text | str]) -> "Grid":
+    def table(self, key: str, labels: Sequence[Text | str]) -> "GrowingTable":
         """Set aside a row for each label, under a header whose first cell `key` names."""
         self._under_table = True
         top = self._next()
@@ -86,9 +86,9 @@ class Page:
         for label in labels:
             self.sheet.text(self._next(), 0, label, CELL)
         self._under_table = True
-        return Grid(self, top)
+        return GrowingTable(self, top)
 
-    def alarm(self, size: Term, limit: float, key: str, **values: object) -> None:
+    def alarm(self, size: CellFormula, limit: float, key: str, **values: object) -> None:
         """Write a line that says ``key.within``, and turns red and says ``key.beyond`` past the limit."""
         row = self._next()
         beyond, within = (
@@ -102,9 +102,9 @@ class Page:
         rule = {"type": "cell", "criteria": "!=", "value": f'"{within}"', "format": red}
         self.sheet.native.conditional_format(row, 0, row, 0, rule)
 
-    def put(self, row: int, column: int, entry: Entry, look: Look) -> Term:
+    def put(self, row: int, column: int, entry: Entry, look: Look) -> CellFormula:
         """Write a cell, and return it. A figure of the trial is shown as typed, whatever `look` says."""
-        if isinstance(entry, Term):
+        if isinstance(entry, CellFormula):
             value = entry.value
             self.sheet.formula(row, column, self._local(entry), value, CELL | look)
         elif isinstance(entry, Fixed):
@@ -116,9 +116,9 @@ class Page:
         else:
             value = entry
             self.sheet.number(row, column, value, CELL | look | _GIVEN | {"num_format": "General"})
-        return Term(self._prefix + xl_rowcol_to_cell(row, column), float(value))
+        return CellFormula(self._prefix + xl_rowcol_to_cell(row, column), float(value))
 
-    def _local(self, term: Term) -> str:
+    def _local(self, term: CellFormula) -> str:
         return term.text.replace(self._prefix, "")
 
     def _next(self) -> int:
@@ -127,10 +127,10 @@ class Page:
         return self._row - 1
 
 
-class Grid:
+class GrowingTable:
     """A table that grows to the right, so that a column may use figures found further down the sheet."""
 
-    def __init__(self, page: Page, top: int) -> None:
+    def __init__(self, page: AuditSheet, top: int) -> None:
         self._page, self._top, self._column = page, top, 0
 
     def add(
@@ -140,14 +140,14 @@ class Grid:
         digits: int = 4,
         struck: Sequence[bool] = (),
         **values: object,
-    ) -> Column:
+    ) -> CellRange:
         """Write the next column, and return its cells. One of nothing but dashes is left out."""
         entries = list(entries)
         if all(entry is None for entry in entries):
-            return Column((Term("", math.nan),) * len(entries))
+            return CellRange((CellFormula("", math.nan),) * len(entries))
         self._head(key, **values)
         looks = (self._page.look(digits), self._page.look(digits) | {"font_strikeout": True})
-        return Column(
+        return CellRange(
             tuple(
                 self._page.put(
                     self._top + 1 + index, self._column, entry, looks[bool(struck and struck[index])]
@@ -156,14 +156,16 @@ class Grid:
             )
         )
 
-    def add_running(self, key: str, changes: Iterable[Term | None], digits: int) -> Column:
+    def add_running(self, key: str, changes: Iterable[CellFormula | None], digits: int) -> CellRange:
         """Write a column in which each cell is the one above it plus its change, and return its cells."""
         self._head(key)
-        cells: list[Term] = []
+        cells: list[CellFormula] = []
         for row, change in enumerate(changes, self._top + 1):
-            entry = (cells[-1] + change if change else cells[-1]) if cells else change or Term("0", 0.0)
+            entry = (
+                (cells[-1] + change if change else cells[-1]) if cells else change or CellFormula("0", 0.0)
+            )
             cells.append(self._page.put(row, self._column, entry, self._page.look(digits)))
-        return Column(tuple(cells))
+        return CellRange(tuple(cells))
 
     def _head(self, key: str, **values: object) -> None:
         self._column += 1

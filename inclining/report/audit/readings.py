@@ -8,22 +8,24 @@ from itertools import accumulate, pairwise
 from inclining.language.text import Text
 from inclining.model.result import Heel
 from inclining.model.trial import Experiment, Instrument
-from inclining.report.audit.page import Entry, Grid, Page
-from inclining.report.audit.terms import Column, Term, average, intercept, radians, tan, total
+from inclining.report.audit.page import AuditSheet, Entry, GrowingTable
+from inclining.report.audit.terms import CellFormula, CellRange, average, intercept, radians, tan, total
 
 
 @dataclass(frozen=True)
 class Positions:
     """The cells of the experiment, a row a step."""
 
-    table: Grid
-    moments: Column
-    rises: Column | None  # None if no weight changed its height
-    by_instrument: tuple[Column, ...]  # tan θ
-    tangents: Column  # their mean
+    table: GrowingTable
+    moments: CellRange
+    rises: CellRange | None  # None if no weight changed its height
+    by_instrument: tuple[CellRange, ...]  # tan θ
+    tangents: CellRange  # their mean
 
 
-def write_readings(page: Page, experiment: Experiment, heel: Heel, masses: Mapping[str, Term]) -> Positions:
+def write_readings(
+    page: AuditSheet, experiment: Experiment, heel: Heel, masses: Mapping[str, CellFormula]
+) -> Positions:
     """Write the moves and readings, and reduce them."""
     steps, places = experiment.steps, heel.positions
     names = step_names(page, range(len(steps)))
@@ -69,13 +71,13 @@ def write_readings(page: Page, experiment: Experiment, heel: Heel, masses: Mappi
     return Positions(table, moments, risen, tuple(by_instrument), tangents)
 
 
-def step_names(page: Page, steps: Sequence[int]) -> list[Text]:
+def step_names(page: AuditSheet, steps: Sequence[int]) -> list[Text]:
     return [page.words("step.number", number=step + 1) for step in steps]
 
 
 def _moments(
-    page: Page, kind: str, steps: Sequence[Mapping[str, float]], masses: Mapping[str, Term]
-) -> list[Term | None]:
+    page: AuditSheet, kind: str, steps: Sequence[Mapping[str, float]], masses: Mapping[str, CellFormula]
+) -> list[CellFormula | None]:
     """Write a row for each move, and return the moment that each step adds."""
     moves = [(n, name, travel) for n, step in enumerate(steps) for name, travel in step.items()]
     if not moves:
@@ -90,7 +92,7 @@ def _moments(
     return [total(moments.part(start, stop)) if stop > start else None for start, stop in bounds]
 
 
-def _swing_centres(page: Page, experiment: Experiment, heel: Heel) -> dict[tuple[int, int], Entry]:
+def _swing_centres(page: AuditSheet, experiment: Experiment, heel: Heel) -> dict[tuple[int, int], Entry]:
     """Write the extremes of each swing, and return their centres by step and instrument."""
     swings = {
         (n, j): reading
@@ -113,19 +115,19 @@ def _swing_centres(page: Page, experiment: Experiment, heel: Heel) -> dict[tuple
     return dict(zip(swings, table.add("swing.centre", centres, 3), strict=True))
 
 
-def _centre(extremes: Sequence[Term], found: float) -> Term:
+def _centre(extremes: Sequence[CellFormula], found: float) -> CellFormula:
     """Return the rule for a damped swing if that is what the program took it for, else the plain mean."""
     triples = [(a + 2 * b + c) / 4 for a, b, c in zip(extremes, extremes[1:], extremes[2:], strict=False)]
     if triples:
         damped = average(*triples) if len(triples) > 1 else triples[0]
         if math.isclose(damped.value, found, abs_tol=1e-12):
             return damped
-    return average(Column(tuple(extremes)))
+    return average(CellRange(tuple(extremes)))
 
 
 def _scale(
-    page: Page, instrument: Instrument, readings: Column, moments: Column, used: Sequence[int]
-) -> tuple[Term, Term | None]:
+    page: AuditSheet, instrument: Instrument, readings: CellRange, moments: CellRange, used: Sequence[int]
+) -> tuple[CellFormula, CellFormula | None]:
     """Return an instrument's zero, and its length if it reads in millimetres."""
     zero: Entry
     if not used:
@@ -142,7 +144,7 @@ def _scale(
     return cell, page.line("readings.length", instrument.length, name=instrument.name)
 
 
-def _tangent(instrument: Instrument, deflection: Term, length: Term | None) -> Term:
+def _tangent(instrument: Instrument, deflection: CellFormula, length: CellFormula | None) -> CellFormula:
     if length:
         return deflection / 1000 / length
     return deflection if instrument.kind == "tangent" else tan(radians(deflection))

@@ -6,23 +6,23 @@ side, so a difference between them shows in the file itself.
 
 import math
 
-from inclining.document.xlsx.cells import Book
+from inclining.document.xlsx.cells import OutputBook
 from inclining.language.wording import Wording
 from inclining.model.result import Condition, Result
 from inclining.report.audit.heel import Heights, write_heel
-from inclining.report.audit.hull import Afloat, write_hull
-from inclining.report.audit.loads import NO_LOADS, Loading, write_loads
-from inclining.report.audit.page import Fixed, Page
-from inclining.report.audit.terms import Term, absolute, atan, degrees, greatest, sin
+from inclining.report.audit.hull import WaterlineCells, write_hull
+from inclining.report.audit.loads import NO_LOADS, LoadCells, write_loads
+from inclining.report.audit.page import AuditSheet, Fixed
+from inclining.report.audit.terms import CellFormula, absolute, atan, degrees, greatest, sin
 from inclining.report.audit.waterline import Surface, write_waterline
 
 _AGREEMENT = 0.00005  # in metres, tonnes or degrees: half of the last digit shown
 
-_Centre = dict[str, Term]
+_Centre = dict[str, CellFormula]
 """The cells of those of x_g, y_g and z_g that the trial finds."""
 
 
-def add_audit(book: Book, result: Result, wording: Wording) -> None:
+def add_audit(book: OutputBook, result: Result, wording: Wording) -> None:
     """Add the sheets of the calculation to `book`: those of them that the data support."""
     solution, waterline, heel = result.solution, result.waterline, result.solution.heel
     wording = wording.sized(solution.inclined.displacement)
@@ -37,11 +37,11 @@ def add_audit(book: Book, result: Result, wording: Wording) -> None:
     ]
     if not weighed and all(getattr(solution.inclined, key) is None for key in ("x_g", "y_g", "z_g")):
         names = [name for name in names if name not in ("loads", "lightship")]
-    pages = {name: Page(book, name, wording, result.trial.vessel) for name in names}
+    pages = {name: AuditSheet(book, name, wording, result.trial.vessel) for name in names}
     surface = write_waterline(pages["waterline"], result.trial, waterline) if waterline else None
     loading = write_loads(pages["loads"], result) if "loads" in pages else NO_LOADS
     surveyed, ship = write_hull(pages["hull"], result, surface, loading.late)
-    tan_list = surface.tan_list if surface else Term("0", 0.0)
+    tan_list = surface.tan_list if surface else CellFormula("0", 0.0)
     if solution.listing and not surface:
         tan_list = pages["hull"].line("tan_list", Fixed(math.tan(solution.listing.angle)), 6)
     heights = write_heel(pages["heel"], result, heel, ship, loading, tan_list) if heel else None
@@ -63,7 +63,12 @@ def add_audit(book: Book, result: Result, wording: Wording) -> None:
 
 
 def _as_inclined(
-    page: Page, result: Result, ships: tuple[Afloat, Afloat], h: Term, tan_list: Term, loading: Loading
+    page: AuditSheet,
+    result: Result,
+    ships: tuple[WaterlineCells, WaterlineCells],
+    h: CellFormula,
+    tan_list: CellFormula,
+    loading: LoadCells,
 ) -> _Centre:
     """Write `as_inclined`, or `with_late_weights` if weights came aboard after the survey."""
     (surveyed, ship), found, late = ships, result.solution.inclined, loading.late
@@ -90,7 +95,9 @@ def _as_inclined(
     } | upright
 
 
-def _as_surveyed(page: Page, result: Result, ship: Afloat, tan_list: Term, loading: Loading) -> _Centre:
+def _as_surveyed(
+    page: AuditSheet, result: Result, ship: WaterlineCells, tan_list: CellFormula, loading: LoadCells
+) -> _Centre:
     """Write a lightweight survey, in which the approved z_g, if any, stands in for the experiment."""
     approved, found = result.trial.approved, result.solution.inclined
     if approved is None or result.solution.h is None:
@@ -102,7 +109,9 @@ def _as_surveyed(page: Page, result: Result, ship: Afloat, tan_list: Term, loadi
     return _in_plan(page, found, ship, h, tan_list)
 
 
-def _in_plan(page: Page, found: Condition, ship: Afloat, h: Term, tan_list: Term) -> _Centre:
+def _in_plan(
+    page: AuditSheet, found: Condition, ship: WaterlineCells, h: CellFormula, tan_list: CellFormula
+) -> _Centre:
     centre, known = {}, ship.elements
     if found.x_g is not None and "r" in known:
         centre["x_g"] = page.line(
@@ -115,7 +124,9 @@ def _in_plan(page: Page, found: Condition, ship: Afloat, h: Term, tan_list: Term
     return centre
 
 
-def _lightship(page: Page, displacement: Term, centre: _Centre, loading: Loading) -> dict[str, Term]:
+def _lightship(
+    page: AuditSheet, displacement: CellFormula, centre: _Centre, loading: LoadCells
+) -> dict[str, CellFormula]:
     page.heading("light.heading")
     change = loading.change
     table = page.table("quantity", [page.words(f"light.sum.{name}") for name in ("displacement", *centre)])
@@ -130,12 +141,12 @@ def _lightship(page: Page, displacement: Term, centre: _Centre, loading: Loading
 
 
 def _summary(
-    page: Page,
+    page: AuditSheet,
     result: Result,
     surface: Surface | None,
     heights: Heights | None,
-    inclined: dict[str, Term],
-    light: dict[str, Term],
+    inclined: dict[str, CellFormula],
+    light: dict[str, CellFormula],
 ) -> None:
     waterline, heel = result.waterline, result.solution.heel
     rows = []

@@ -16,7 +16,7 @@ from inclining.report.arithmetic import OPERATIONS, Arithmetic, Binding
 
 
 @dataclass(frozen=True)
-class Term(Arithmetic["Term"]):
+class CellFormula(Arithmetic["CellFormula"]):
     """A formula without its "=", and its value. The value of a cell that holds a dash is NaN."""
 
     text: str
@@ -24,30 +24,30 @@ class Term(Arithmetic["Term"]):
     binding: int = Binding.ATOM
 
     @staticmethod
-    def operation(left: "Term | float", sign: str, right: "Term | float") -> "Term":
+    def operation(left: "CellFormula | float", sign: str, right: "CellFormula | float") -> "CellFormula":
         (calculate, binding), left, right = OPERATIONS[sign], _term(left), _term(right)
         text = _within(left, binding) + sign + _within(right, binding + 1)
-        return Term(text, calculate(left.value, right.value), binding)
+        return CellFormula(text, calculate(left.value, right.value), binding)
 
-    def __neg__(self) -> "Term":
+    def __neg__(self) -> "CellFormula":
         # In a spreadsheet a minus sign binds tighter than a power: -A1^2 is positive.
-        return Term(f"-{_within(self, Binding.ATOM)}", -self.value, Binding.PRODUCT)
+        return CellFormula(f"-{_within(self, Binding.ATOM)}", -self.value, Binding.PRODUCT)
 
 
 @dataclass(frozen=True)
-class Column:
+class CellRange:
     """Cells one under another, which a function takes as a range."""
 
-    cells: tuple[Term, ...]
+    cells: tuple[CellFormula, ...]
 
-    def __getitem__(self, index: int) -> Term:
+    def __getitem__(self, index: int) -> CellFormula:
         return self.cells[index]
 
-    def __iter__(self) -> Iterator[Term]:
+    def __iter__(self) -> Iterator[CellFormula]:
         return iter(self.cells)
 
-    def part(self, start: int, stop: int) -> "Column":
-        return Column(self.cells[start:stop])
+    def part(self, start: int, stop: int) -> "CellRange":
+        return CellRange(self.cells[start:stop])
 
     @property
     def text(self) -> str:
@@ -59,37 +59,37 @@ class Column:
         return [cell.value for cell in self.cells if not math.isnan(cell.value)]
 
 
-Argument = Term | Column | float
+Argument = CellFormula | CellRange | float
 
 
-def _term(value: Term | float) -> Term:
+def _term(value: CellFormula | float) -> CellFormula:
     return (
         value
-        if isinstance(value, Term)
-        else Term(repr(value).upper(), value, Binding.ATOM if value >= 0 else Binding.PRODUCT)
+        if isinstance(value, CellFormula)
+        else CellFormula(repr(value).upper(), value, Binding.ATOM if value >= 0 else Binding.PRODUCT)
     )
 
 
-def _within(term: Term, binding: int) -> str:
+def _within(term: CellFormula, binding: int) -> str:
     return term.text if term.binding >= binding else f"({term.text})"
 
 
-def _range(first: Term, last: Term) -> str:
+def _range(first: CellFormula, last: CellFormula) -> str:
     return first.text if first is last else f"{first.text}:{last.text.rpartition('!')[2]}"
 
 
-def _call(name: str, value: float, *arguments: Argument) -> Term:
-    texts = ((one if isinstance(one, Column) else _term(one)).text for one in arguments)
-    return Term(f"{name}({','.join(texts)})", value)
+def _call(name: str, value: float, *arguments: Argument) -> CellFormula:
+    texts = ((one if isinstance(one, CellRange) else _term(one)).text for one in arguments)
+    return CellFormula(f"{name}({','.join(texts)})", value)
 
 
-def _of_one(name: str, calculate: Callable[[float], float]) -> Callable[[Term], Term]:
+def _of_one(name: str, calculate: Callable[[float], float]) -> Callable[[CellFormula], CellFormula]:
     return lambda term: _call(name, calculate(term.value), term)
 
 
-def _of_many(name: str, calculate: Callable[[list[float]], float]) -> Callable[..., Term]:
-    def function(*arguments: Argument) -> Term:
-        lists = (one.values if isinstance(one, Column) else [_term(one).value] for one in arguments)
+def _of_many(name: str, calculate: Callable[[list[float]], float]) -> Callable[..., CellFormula]:
+    def function(*arguments: Argument) -> CellFormula:
+        lists = (one.values if isinstance(one, CellRange) else [_term(one).value] for one in arguments)
         return _call(name, calculate([value for values in lists for value in values]), *arguments)
 
     return function
@@ -111,27 +111,31 @@ least = _of_many("MIN", min)
 total = _of_many("SUM", math.fsum)
 
 
-def sum_of_products(*columns: Column) -> Term:
+def sum_of_products(*columns: CellRange) -> CellFormula:
     products = (math.prod(cell.value for cell in cells) for cells in zip(*columns, strict=True))
     return _call("SUMPRODUCT", math.fsum(value for value in products if not math.isnan(value)), *columns)
 
 
-def slope(y: Column, x: Column) -> Term:
+def slope(y: CellRange, x: CellRange) -> CellFormula:
     return _call("SLOPE", linear_regression(x.values, y.values).slope, y, x)
 
 
-def intercept(y: Column, x: Column) -> Term:
+def intercept(y: CellRange, x: CellRange) -> CellFormula:
     return _call("INTERCEPT", linear_regression(x.values, y.values).intercept, y, x)
 
 
-def plane(y: Column, first: Column, second: Column) -> tuple[Term, Term, Term]:
+def plane(y: CellRange, first: CellRange, second: CellRange) -> tuple[CellFormula, CellFormula, CellFormula]:
     """Return a, b and c of the least-squares y = a + b·first + c·second. The two columns are neighbours."""
     terms = np.column_stack([np.ones(len(y.cells)), first.values, second.values])
     a, b, c = map(float, np.linalg.lstsq(terms, np.array(y.values))[0])
     fit = f"LINEST({y.text},{_range(first[0], second[-1])})"
-    return Term(f"INDEX({fit},1,3)", a), Term(f"INDEX({fit},1,2)", b), Term(f"INDEX({fit},1,1)", c)
+    return (
+        CellFormula(f"INDEX({fit},1,3)", a),
+        CellFormula(f"INDEX({fit},1,2)", b),
+        CellFormula(f"INDEX({fit},1,1)", c),
+    )
 
 
-def student_t(confidence: Term, freedom: Term) -> Term:
+def student_t(confidence: CellFormula, freedom: CellFormula) -> CellFormula:
     """Return Student's t for a two-sided confidence."""
     return _call("TINV", student(confidence.value, round(freedom.value)), 1 - confidence, freedom)

@@ -4,25 +4,25 @@ from dataclasses import dataclass
 
 from inclining.model.result import Waterline
 from inclining.model.trial import Freeboard, Trial
-from inclining.report.audit.page import Page
-from inclining.report.audit.terms import Term, atan, degrees, intercept, plane, slope
+from inclining.report.audit.page import AuditSheet
+from inclining.report.audit.terms import CellFormula, atan, degrees, intercept, plane, slope
 
 
 @dataclass(frozen=True)
 class Surface:
     """The cells of a waterline, and of the dimensions that it is measured by."""
 
-    length: Term
-    breadth: Term
-    midships: Term
-    draught: Term
-    trim: Term
-    sag: Term
-    trim_angle: Term
-    tan_list: Term
+    length: CellFormula
+    breadth: CellFormula
+    midships: CellFormula
+    draught: CellFormula
+    trim: CellFormula
+    sag: CellFormula
+    trim_angle: CellFormula
+    tan_list: CellFormula
 
 
-def write_waterline(page: Page, trial: Trial, waterline: Waterline) -> Surface:
+def write_waterline(page: AuditSheet, trial: Trial, waterline: Waterline) -> Surface:
     """Write the readings and the least-squares waterline through them."""
     vessel = trial.vessel
     length, breadth = page.line("length", vessel.L), page.line("breadth", vessel.B)

@@ -9,7 +9,7 @@ from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
 from inclining.language.wording import Wording
 from inclining.readers.values.file_units import FileUnits
-from inclining.readers.values.schema import Kind, Shape
+from inclining.readers.values.schema import Kind, ValueForm
 from inclining.readers.values.units import Unit
 
 # In any other format Excel on a Russian system turns a typed "1.5" into the first of May, and "007" into 7.
@@ -42,7 +42,7 @@ _STYLES: dict[str, dict[str, object]] = {
 }
 
 
-class Page:
+class BlankSheet:
     """One worksheet of XlsxWriter, with the styles of its workbook. Rows and columns count from zero."""
 
     def __init__(
@@ -51,7 +51,7 @@ class Page:
         styles: dict[str, Any],
         wording: Wording,
         units: FileUnits,
-        guide: "Page | None" = None,
+        guide: "BlankSheet | None" = None,
     ) -> None:
         self.sheet, self.styles, self.wording, self.units = sheet, styles, wording, units
         self.mark = ""  # what its lead says of the need for this sheet
@@ -97,13 +97,13 @@ class Page:
         else:
             self.say(row, column, str(value), style)
 
-    def put_field(self, row: int, column: int, value: object, shape: Shape, style: str) -> None:
+    def put_field(self, row: int, column: int, value: object, shape: ValueForm, style: str) -> None:
         """Write a field's value as `put` does, a choice by its name in the workbook's language."""
         if value is not None and shape.kind in (Kind.CHOICE, Kind.FLAG):
             value = self.choice(value)
         self.put(row, column, value, "date" if shape.kind is Kind.DATE else style)
 
-    def offer_choices(self, rows: range, column: int, shape: Shape) -> None:
+    def offer_choices(self, rows: range, column: int, shape: ValueForm) -> None:
         """Give cells the drop-down list of their field, if it has one."""
         if choices := (True, False) if shape.kind is Kind.FLAG else shape.choices:
             names = [self.choice(choice) for choice in choices]

@@ -5,11 +5,11 @@ import io
 from xlsxwriter.utility import quote_sheetname
 
 from inclining.readers.workbook.layout import FORMS, STAGES, TABLES, describe, sheet_name
-from inclining.report.blank.cells import Page
+from inclining.report.blank.cells import BlankSheet
 from inclining.report.blank.sketch import axes_sketch
 
 
-def write_guide(page: Page) -> None:
+def write_guide(page: BlankSheet) -> None:
     """Fill the sheet. Where the wording does not say when a sheet is needed, its own lead does."""
     words = page.wording.topic("blank")
     page.set_widths([26, 92])

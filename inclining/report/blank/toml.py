@@ -15,7 +15,7 @@ from inclining.model.notice import note
 from inclining.model.record import Record
 from inclining.model.trial import value_in
 from inclining.readers.values.file_units import FileUnits
-from inclining.readers.values.schema import Kind, Shape, fields_of
+from inclining.readers.values.schema import Kind, ValueForm, fields_of
 from inclining.readers.workbook.layout import Entry, Keys, describe, entries, shape_at
 from inclining.report.blank.fields import default_of
 
@@ -81,7 +81,7 @@ class _Writer:
             # The first row's comments serve for all.
             yield from (line for line in lines if not index or line[:1] not in ("", "#"))
 
-    def _body(self, keys: Keys, table: Shape, given: object, example: object) -> Iterator[str]:
+    def _body(self, keys: Keys, table: ValueForm, given: object, example: object) -> Iterator[str]:
         for entry in entries(keys, self.wording):
             name = entry.keys[-1]
             yield ""
@@ -96,7 +96,7 @@ class _Writer:
         for name in (name for name, shape in fields.items() if shape.kind is Kind.TABLE):
             yield from self.section((*keys, name))
 
-    def _columns(self, keys: Keys, table: Shape) -> Iterator[str]:
+    def _columns(self, keys: Keys, table: ValueForm) -> Iterator[str]:
         yield ""
         yield from _comment(
             self._explained(Entry(keys, replace(table, required=False), *describe(keys, self.wording)))

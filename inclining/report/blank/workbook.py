@@ -14,7 +14,7 @@ from inclining.model.record import RecordStep
 from inclining.model.trial import value_in
 from inclining.readers.tables.flat import FLAT, SECTIONS, flattened
 from inclining.readers.values.file_units import FileUnits, unit_name
-from inclining.readers.values.schema import Kind, Shape, fields_of
+from inclining.readers.values.schema import Kind, ValueForm, fields_of
 from inclining.readers.values.units import METRE
 from inclining.readers.workbook.layout import (
     FORMS,
@@ -32,7 +32,7 @@ from inclining.readers.workbook.layout import (
     sheet_name,
     step_words,
 )
-from inclining.report.blank.cells import Page, make_styles
+from inclining.report.blank.cells import BlankSheet, make_styles
 from inclining.report.blank.fields import default_of
 from inclining.report.blank.guide import write_guide
 
@@ -59,17 +59,17 @@ _USUAL = {
     *product(("relocated",), ("to_x", "to_y", "to_z")), *product(("loads", "tanks"), ("condition",)),
 }  # fmt: skip
 _SHIFTS = ("moves", "positions", "moment", "total_moment")  # the ways to tell one
-_NUMBER = Shape(Kind.NUMBER)
+_NUMBER = ValueForm(Kind.NUMBER)
 
 
 @dataclass(frozen=True)
-class _Column:
+class _BlankColumn:
     label: str
     hint: str
     required: bool = False
     style: str = "number"
     width: float = 17
-    shape: Shape = _NUMBER
+    shape: ValueForm = _NUMBER
 
 
 def trial_workbook(values: Mapping[str, Any], wording: Wording) -> bytes:
@@ -78,12 +78,14 @@ def trial_workbook(values: Mapping[str, Any], wording: Wording) -> bytes:
     with xlsxwriter.Workbook(file, {"in_memory": True}) as workbook:
         workbook.set_tab_ratio(88)
         styles, units = make_styles(workbook, wording.lang), FileUnits.of(values)
-        guide = Page(workbook.add_worksheet(sheet_name(GUIDE, wording)), styles, wording, units)
+        guide = BlankSheet(workbook.add_worksheet(sheet_name(GUIDE, wording)), styles, wording, units)
         _set_up(guide.sheet, "#7F7F7F", is_wide=False)
         write_guide(guide)
         for (stage, sheets), colour in zip(STAGES.items(), _COLOURS, strict=True):
             for sheet in sheets:
-                page = Page(workbook.add_worksheet(sheet_name(sheet, wording)), styles, wording, units, guide)
+                page = BlankSheet(
+                    workbook.add_worksheet(sheet_name(sheet, wording)), styles, wording, units, guide
+                )
                 page.mark = wording.topic("blank").get(f"guide.marks.{stage}", "")
                 _set_up(page.sheet, colour, is_wide=sheet in TABLES)
                 _fill(page, sheet, values)
@@ -102,7 +104,7 @@ def _set_up(sheet: Any, colour: str, is_wide: bool) -> None:
         sheet.set_landscape()
 
 
-def _fill(page: Page, sheet: str, values: Mapping[str, Any]) -> None:
+def _fill(page: BlankSheet, sheet: str, values: Mapping[str, Any]) -> None:
     keys = TABLES.get(sheet, ())
     if sheet in FORMS:
         _form(page, FORMS[sheet], values)
@@ -118,7 +120,7 @@ def _fill(page: Page, sheet: str, values: Mapping[str, Any]) -> None:
         _rows(page, keys, value_in(values, keys) or ())
 
 
-def _words(page: Page, entry: Entry) -> tuple[str, str]:
+def _words(page: BlankSheet, entry: Entry) -> tuple[str, str]:
     """Return a field's label and hint in the file's units and axes, with what stands if it is empty."""
     label, hint = (page.reword(text, entry.shape.unit) for text in (entry.label, entry.hint))
     if (default := default_of(entry)) is not None and entry.keys[:-1] != SECTIONS:
@@ -129,7 +131,7 @@ def _words(page: Page, entry: Entry) -> tuple[str, str]:
     return label, hint
 
 
-def _form(page: Page, sections: Sequence[Keys], values: Mapping[str, Any]) -> None:
+def _form(page: BlankSheet, sections: Sequence[Keys], values: Mapping[str, Any]) -> None:
     page.set_widths([44, 36, 62])
     row = 0
     for section in sections:
@@ -151,19 +153,19 @@ def _form(page: Page, sections: Sequence[Keys], values: Mapping[str, Any]) -> No
     page.sheet.set_selection(3, 1, 3, 1)
 
 
-def _rows(page: Page, keys: Keys, rows: Sequence[Mapping[str, Any]]) -> None:
+def _rows(page: BlankSheet, keys: Keys, rows: Sequence[Mapping[str, Any]]) -> None:
     fields, columns = entries(keys, page.wording), []
     for entry in fields:
         kind, is_name = entry.shape.kind, entry.keys[-1] in ("name", "condition")
         looks = {Kind.TEXT: ("text", 36 if is_name else 22), Kind.NUMBER: ("number", 19)}
         required = entry.shape.required or entry.keys[-2:] in _USUAL
         columns.append(
-            _Column(*_words(page, entry), required, *looks.get(kind, ("centred", 22)), entry.shape)
+            _BlankColumn(*_words(page, entry), required, *looks.get(kind, ("centred", 22)), entry.shape)
         )
     _table(page, keys, columns, [[row.get(entry.keys[-1]) for entry in fields] for row in rows])
 
 
-def _steps(page: Page, experiment: Mapping[str, Any]) -> None:
+def _steps(page: BlankSheet, experiment: Mapping[str, Any]) -> None:
     wording, steps = page.wording, experiment.get("steps", ())
     instruments = [each.get("name", "") for each in experiment.get("instruments", ())]
     used = [kind for kind in _SHIFTS if any(step.get(kind) not in (None, {}) for step in steps)] or ["moves"]
@@ -172,24 +174,24 @@ def _steps(page: Page, experiment: Mapping[str, Any]) -> None:
         f" {reading_unit(0, FileUnits(reading=name), wording)} " for name in ("mm", page.units.reading)
     )
 
-    def own(kind: str, style: str = "number", width: float = 17) -> _Column:
+    def own(kind: str, style: str = "number", width: float = 17) -> _BlankColumn:
         unit = shape.unit if (shape := fields_of(RecordStep).get(kind)) else None
         label, hint = step_words(kind, wording)
         is_needed = kind in used or (kind == "weight" and used[0] in _SHIFTS[:2])
-        return _Column(page.reword(label, unit), hint, is_needed, style, width)
+        return _BlankColumn(page.reword(label, unit), hint, is_needed, style, width)
 
-    def of_instrument(index: int, name: str | int, stem: str) -> _Column:
+    def of_instrument(index: int, name: str | int, stem: str) -> _BlankColumn:
         label = instrument_header(stem, wording, name, reading_unit(index, page.units, wording))
         if stem == "reason":
-            return _Column(label, step_words("set_aside_readings", wording)[1], False, "text", 21)
+            return _BlankColumn(label, step_words("set_aside_readings", wording)[1], False, "text", 21)
         label = label.replace(usual, chosen) if isinstance(name, int) else label
         hint = step_words("readings", wording)[1]
-        return _Column(
+        return _BlankColumn(
             label, f"{hint} {wording.phrase('blank.readings')}", True, "number", max(21, 52 / len(named))
         )
 
     named = list(enumerate(instruments or range(1, _INSTRUMENTS + 1)))
-    columns: dict[str | tuple[int, str], _Column] = {
+    columns: dict[str | tuple[int, str], _BlankColumn] = {
         "number": own("number", "centred", 11),
         "weight": own("weight", "text", 22),
         **{kind: own(kind) for kind in used},
@@ -236,7 +238,7 @@ def _step_rows(
         whole = {}
 
 
-def _offer_names(page: Page, column: int, sheet: str, count: int) -> None:
+def _offer_names(page: BlankSheet, column: int, sheet: str, count: int) -> None:
     """The list of the names on another sheet only helps: a cell may name several."""
     names = xl_range_abs(_FIRST_ROW, 0, _FIRST_ROW + max(_ROWS, count) - 1, 0)
     source = f"={quote_sheetname(sheet_name(sheet, page.wording))}!{names}"
@@ -244,7 +246,7 @@ def _offer_names(page: Page, column: int, sheet: str, count: int) -> None:
     page.sheet.data_validation(_FIRST_ROW, column, _FIRST_ROW + _LISTED_ROWS, column, rule)
 
 
-def _offsets(page: Page, offsets: Mapping[str, Any]) -> None:
+def _offsets(page: BlankSheet, offsets: Mapping[str, Any]) -> None:
     heights, stations = offsets.get("waterlines", ()), offsets.get("stations", ())
     count = max([len(heights), _WATERLINES, *(len(station.get("half_breadths", ())) for station in stations)])
     x, *lines = entries((*OFFSETS, "stations"), page.wording)
@@ -272,9 +274,11 @@ def _offsets(page: Page, offsets: Mapping[str, Any]) -> None:
     page.sheet.freeze_panes(_FIRST_ROW + 1, 1)
 
 
-def _table(page: Page, keys: Keys, columns: Sequence[_Column], rows: Sequence[Sequence[object]]) -> None:
+def _table(
+    page: BlankSheet, keys: Keys, columns: Sequence[_BlankColumn], rows: Sequence[Sequence[object]]
+) -> None:
     widths = [column.width for column in columns]
-    page.set_widths(widths + [_Column.width] * (4 - len(widths)), typed_in=True)
+    page.set_widths(widths + [_BlankColumn.width] * (4 - len(widths)), typed_in=True)
     _title(page, keys, 0, min(max(len(widths), 4), 6))
     page.sheet.set_row(_HEADER_ROW - 1, 3)  # empty, so that the hints are not read as part of the header
     ruled = range(_FIRST_ROW, _FIRST_ROW + max(len(rows) + _SPARE_ROWS, _ROWS))
@@ -292,7 +296,7 @@ def _table(page: Page, keys: Keys, columns: Sequence[_Column], rows: Sequence[Se
     page.sheet.set_selection(_FIRST_ROW, 0, _FIRST_ROW, 0)
 
 
-def _title(page: Page, keys: Keys, row: int, span: int) -> None:
+def _title(page: BlankSheet, keys: Keys, row: int, span: int) -> None:
     title, lead = describe(keys, page.wording)
     more = page.wording.topic("blank").get(f"leads.{keys[-1]}", "")
     page.say(row, 0, title, "title")

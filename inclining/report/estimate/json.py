@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
-from inclining.estimates.result import Estimate, Item, Method
+from inclining.estimates.result import Estimate, EstimatedItem, MethodEstimate
 from inclining.estimates.working import values_of
 from inclining.language.wording import Wording
 from inclining.model.notice import Cells, Level, Notice
@@ -52,7 +52,7 @@ def comparisons_json(check: "CrossCheck", lang: str) -> dict[str, Any]:
     return {"measured": measured, "methods": methods, **_notices(check.notices, wording, {})}
 
 
-def _item(item: Item, wording: Wording) -> dict[str, Any]:
+def _item(item: EstimatedItem, wording: Wording) -> dict[str, Any]:
     return {
         "value": item.value,
         "unit": item.unit,
@@ -63,7 +63,7 @@ def _item(item: Item, wording: Wording) -> dict[str, Any]:
     }
 
 
-def _basis(method: Method, wording: Wording) -> dict[str, Any]:
+def _basis(method: MethodEstimate, wording: Wording) -> dict[str, Any]:
     return {
         "source": str(wording(f"estimate.paper.{method.paper}")),
         "range": [asdict(span) for span in method.ranges],

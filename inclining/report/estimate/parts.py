@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from inclining.document.blocks import Block, Content, Figure, Paragraph, Row, Table
-from inclining.estimates.result import Item, Method, distinct
+from inclining.estimates.result import EstimatedItem, MethodEstimate, distinct
 from inclining.estimates.working import range_values
 from inclining.language.text import Text, join
 from inclining.language.wording import Wording
@@ -15,21 +15,21 @@ _DIGITS = {"t": 2, "m": 2, "kW": 0, "": 3}
 _ORDER = (Level.WARNING, Level.ASSUMPTION, Level.NOTE)
 
 
-def item_figure(item: Item) -> Figure | None:
+def item_figure(item: EstimatedItem) -> Figure | None:
     return None if item.value is None else Figure(item.value, _DIGITS[item.unit])
 
 
-def item_row(item: Item, wording: Wording, *cells: Content) -> Row:
+def item_row(item: EstimatedItem, wording: Wording, *cells: Content) -> Row:
     name = wording(f"estimate.item.{item.id}")
     label = name + ", " + wording(f"estimate.unit.{item.unit}") if item.unit else name
     return row(label, *cells, style="total" if item.is_total else "plain")
 
 
-def method_name(method: Method, wording: Wording) -> Text:
+def method_name(method: MethodEstimate, wording: Wording) -> Text:
     return wording(f"estimate.method.{method.id}")
 
 
-def side_by_side(methods: Sequence[Method], names: Iterable[str], wording: Wording) -> Table:
+def side_by_side(methods: Sequence[MethodEstimate], names: Iterable[str], wording: Wording) -> Table:
     """Return the named items, a column a method: a dash if missing, and empty if the method has none such."""
     items = [{item.id: item for item in method.items} for method in methods]
     rows = (
@@ -41,7 +41,7 @@ def side_by_side(methods: Sequence[Method], names: Iterable[str], wording: Wordi
     return Table(header, tuple(rows))
 
 
-def basis(methods: Sequence[Method], wording: Wording) -> Text:
+def basis(methods: Sequence[MethodEstimate], wording: Wording) -> Text:
     """Return the range and the stated error of the methods, each said once."""
     spans = distinct(span for method in methods for span in method.ranges)
     phrases = (wording.say(note("estimate.span", **range_values(span))) for span in spans)
@@ -50,7 +50,7 @@ def basis(methods: Sequence[Method], wording: Wording) -> Text:
     return join(" ", [*valid, *map(wording.say, errors)])
 
 
-def sources(methods: Iterable[Method], wording: Wording) -> list[Text]:
+def sources(methods: Iterable[MethodEstimate], wording: Wording) -> list[Text]:
     """Return the reference to each paper."""
     papers = distinct(method.paper for method in methods)
     return [wording(f"estimate.paper.{paper}") + "." for paper in papers]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from inclining.document.blocks import Block, Figure, Heading, Paragraph, Table
 from inclining.estimates.keywords import option_of
-from inclining.estimates.result import Estimate, Fit, Item, Method, distinct
+from inclining.estimates.result import Estimate, EstimatedItem, MethodEstimate, PrototypeCurve, distinct
 from inclining.estimates.working import values_of
 from inclining.language.text import Text, join
 from inclining.language.wording import Wording
@@ -55,7 +55,7 @@ def estimate_summary(estimate: Estimate, wording: Wording) -> list[Block]:
     ]
 
 
-def _table(method: Method, wording: Wording) -> Table:
+def _table(method: MethodEstimate, wording: Wording) -> Table:
     header = [wording(f"estimate.column.{name}") for name in ("item", "value", "low", "high")]
     rows = []
     for item in method.items:
@@ -64,18 +64,18 @@ def _table(method: Method, wording: Wording) -> Table:
     return table((*header[:2], "±", *header[2:]), rows, _title(method, wording))
 
 
-def _title(method: Method, wording: Wording) -> Text:
+def _title(method: MethodEstimate, wording: Wording) -> Text:
     authors = note(f"estimate.authors.{method.paper}")
     return wording("estimate.titled", method=method_name(method, wording), authors=authors)
 
 
-def _footnotes(methods: Sequence[Method], wording: Wording) -> list[Block]:
+def _footnotes(methods: Sequence[MethodEstimate], wording: Wording) -> list[Block]:
     return [*_refusals(methods, wording), Paragraph(basis(methods, wording), "small")]
 
 
-def _refusals(methods: Sequence[Method], wording: Wording) -> list[Block]:
+def _refusals(methods: Sequence[MethodEstimate], wording: Wording) -> list[Block]:
     """Return why items are refused, those with one reason together."""
-    refused: list[Item] = [item for method in methods for item in method.items if item.own_refusal]
+    refused: list[EstimatedItem] = [item for method in methods for item in method.items if item.own_refusal]
     blocks: list[Block] = []
     for reason in distinct(item.refusal for item in refused):
         names = join(
@@ -85,7 +85,7 @@ def _refusals(methods: Sequence[Method], wording: Wording) -> list[Block]:
     return blocks
 
 
-def _fits(fits: Sequence[Fit], wording: Wording) -> list[Block]:
+def _fits(fits: Sequence[PrototypeCurve], wording: Wording) -> list[Block]:
     names = ("module", "form", "r", "fisher", "left_out")
     rows = tuple(
         row(
@@ -109,7 +109,7 @@ def _fits(fits: Sequence[Fit], wording: Wording) -> list[Block]:
     ]
 
 
-def _module(fit: Fit, wording: Wording) -> str:
+def _module(fit: PrototypeCurve, wording: Wording) -> str:
     name = fit.module.replace("delta", "δ").replace(" ", "·")
     return name.replace(".", ",") if wording.lang == "ru" else name
 

@@ -16,13 +16,13 @@ _ROUNDING = 1e-4  # of L: a perpendicular this near the hull's end is on it
 
 
 @dataclass(frozen=True)
-class Grid:
+class LinesGrid:
     stations: dict[int, float]  # x by number, for those that meet the hull
     waterlines: list[float]
     buttocks: list[float]
 
     @staticmethod
-    def over(frames: Frames, vessel: Vessel, from_bow: bool) -> "Grid":
+    def over(frames: Frames, vessel: Vessel, from_bow: bool) -> "LinesGrid":
         aft, fore = float(frames.x[0]), float(frames.x[-1])
         places = (vessel.midships + (index / SPACES - 0.5) * vessel.L for index in range(SPACES + 1))
         stations = {
@@ -31,7 +31,7 @@ class Grid:
             if aft - _ROUNDING * vessel.L <= x <= fore + _ROUNDING * vessel.L
         }
         top = float(np.median(frames.z[:, -1]))
-        return Grid(
+        return LinesGrid(
             stations, _levels(top, _MOST_WATERLINES), _levels(0.98 * frames.y.max(), _MOST_BUTTOCKS)[1:]
         )
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from inclining.document.blocks import Block, Charts, Document, Drawing, PageBreak, Paragraph, Series, Table
 from inclining.document.picture.layout import PAD, RULER
-from inclining.document.printing import MM, Page
+from inclining.document.printing import MM, PageSize
 from inclining.language.text import Text, join
 from inclining.language.wording import Wording
 from inclining.lines import Lines
@@ -41,7 +41,7 @@ def remarks(lines: Lines, wording: Wording) -> list[Paragraph]:
 def lines_drawing(lines: Lines, lang: str) -> Document:
     """Return the drawing, for A4 paper on its side."""
     wording, vessel, frames = Wording(lang), lines.trial.vessel, lines.frames
-    width = Page.a4(landscape=True).width - 2 * PAD
+    width = PageSize.a4(landscape=True).width - 2 * PAD
     length, half = float(frames.x[-1] - frames.x[0]), float(frames.y.max())
     height = float(frames.z.max() - frames.z.min())
     along = across = _scale(min(width / length, _VIEWS_HEIGHT / (height + half)))

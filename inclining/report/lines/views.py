@@ -12,15 +12,15 @@ from inclining.model.result import Array, Floating
 from inclining.model.shape import Frames, HullShape
 from inclining.model.trial import Vessel
 from inclining.report.lines import cuts
-from inclining.report.lines.cuts import SPACES, Grid
+from inclining.report.lines.cuts import SPACES, LinesGrid
 
 _ALIKE = 0.02  # of the half-breadth: frames this close share a label
 _ROMAN = ("I", "II", "III", "IV")
 
 
-def grid_of(frames: Frames, vessel: Vessel, wording: Wording) -> Grid:
+def grid_of(frames: Frames, vessel: Vessel, wording: Wording) -> LinesGrid:
     """Russian drawings number their stations from the bow, and English ones from the stern."""
-    return Grid.over(frames, vessel, from_bow=wording.lang == "ru")
+    return LinesGrid.over(frames, vessel, from_bow=wording.lang == "ru")
 
 
 def body_plan(shape: HullShape, vessel: Vessel, wording: Wording, surface: Floating | None = None) -> Charts:
@@ -73,7 +73,7 @@ def _numbers(lines: dict[int, Array], half: float, top: float) -> Series:
     return Series.through((point for point, _ in groups), "inset", tags=tags)
 
 
-def profile(frames: Frames, grid: Grid, surface: Floating | None, vessel: Vessel) -> list[Series]:
+def profile(frames: Frames, grid: LinesGrid, surface: Floating | None, vessel: Vessel) -> list[Series]:
     """Return the outline and the buttocks, with the waterline as surveyed."""
     aft, fore, low, top = frames.x[0], frames.x[-1], frames.z.min(), frames.z.max()
     # Beyond a raked stem a section may run on in the centreplane, where there is no hull.
@@ -94,7 +94,7 @@ def profile(frames: Frames, grid: Grid, surface: Floating | None, vessel: Vessel
     return series
 
 
-def half_breadth(frames: Frames, grid: Grid, below: float) -> list[Series]:
+def half_breadth(frames: Frames, grid: LinesGrid, below: float) -> list[Series]:
     """Return the waterlines and the deck. The stations' numbers stand `below` the centreline."""
     aft, fore, half = frames.x[0], frames.x[-1], frames.y.max()
     series = [
@@ -113,7 +113,7 @@ def raised(series: Iterable[Series], rise: float) -> Iterator[Series]:
     return (replace(one, y=tuple(y + rise for y in one.y)) for one in series)
 
 
-def buttock_names(grid: Grid) -> dict[str, float]:
+def buttock_names(grid: LinesGrid) -> dict[str, float]:
     return dict(zip(_ROMAN, grid.buttocks, strict=False))
 
 

@@ -10,7 +10,7 @@ from inclining.model.result import Result
 from inclining.report.protocol.document import protocol
 
 if TYPE_CHECKING:
-    from inclining.document.xlsx.cells import Book
+    from inclining.document.xlsx.cells import OutputBook
 
 
 def write_protocol(result: Result, path: str | Path, *, lang: str = "ru") -> None:
@@ -27,8 +27,8 @@ def protocol_bytes(result: Result, suffix: str, lang: str = "ru") -> bytes:
     return render(protocol(result, lang), suffix, _live_sheets(result, lang))
 
 
-def _live_sheets(result: Result, lang: str) -> Callable[["Book"], None]:
-    def add(book: "Book") -> None:
+def _live_sheets(result: Result, lang: str) -> Callable[["OutputBook"], None]:
+    def add(book: "OutputBook") -> None:
         from inclining.report.audit.sheets import add_audit
 
         add_audit(book, result, Wording(lang))

@@ -20,7 +20,7 @@ from inclining.language.phrasebook import LANGUAGES
 from inclining.language.text import Text, join
 from inclining.language.wording import Wording
 from inclining.model.notice import Level, Notice
-from inclining.recover import RecoveredRow, Recovery, Remark
+from inclining.recover import RecoveredRow, Recovery, RowNotice
 from inclining.report.fitting import fitted
 from inclining.report.parts import (
     LENGTH_DIGITS,
@@ -91,7 +91,7 @@ def recovery_json(recovery: Recovery, lang: str = "en") -> dict[str, Any]:
     wording = _wording(recovery, lang)
     curves = recovery.curves and file_curves(recovery.curves, recovery.trial.vessel)
 
-    def messages(remarks: Iterable[Remark]) -> list[dict[str, str]]:
+    def messages(remarks: Iterable[RowNotice]) -> list[dict[str, str]]:
         return [
             {"id": r.notice.id, "level": r.notice.level.value, "message": str(_say(recovery, r, wording))}
             for r in remarks
@@ -232,7 +232,7 @@ def _located(recovery: Recovery, notices: Iterable[Notice], wording: Wording) ->
     return [placed(wording, notice, recovery.trial.origin.cells) for notice in notices]
 
 
-def _say(recovery: Recovery, remark: Remark, wording: Wording) -> Text:
+def _say(recovery: Recovery, remark: RowNotice, wording: Wording) -> Text:
     (message,) = _located(recovery, [remark.notice], wording)
     if not remark.rows:
         return message

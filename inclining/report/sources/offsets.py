@@ -7,7 +7,7 @@ import numpy as np
 
 from inclining.document.blocks import Block, Chart, Charts, Figure, Heading, Paragraph, Series, Table
 from inclining.hydrostatics.offsets.hull import MOST_DRAWN_STATIONS, OffsetsHull
-from inclining.hydrostatics.shape.hull import Compartment, Shape
+from inclining.hydrostatics.shape.hull import LengthStrip, ShapeSource
 from inclining.hydrostatics.shape.mesh import MeshHull
 from inclining.language.text import Text
 from inclining.language.wording import Wording
@@ -24,7 +24,7 @@ EDGES = ("keel", "keel_half_breadth", "chine", "chine_half_breadth", "deck", "de
 COLUMNS = ("aft", "fore", "part_volume", "moment_x", "moment_z", "part_area", "inertia")
 
 
-def source(trial: Trial, hull: Shape, wording: Wording) -> list[Block]:
+def source(trial: Trial, hull: ShapeSource, wording: Wording) -> list[Block]:
     """Return what the hull's surface is made from."""
     section: list[Block] = [Heading(wording("shapes.report.hull_heading"), 2)]
     if isinstance(hull, MeshHull) and (mesh := trial.hydrostatics.mesh):
@@ -39,7 +39,7 @@ def source(trial: Trial, hull: Shape, wording: Wording) -> list[Block]:
     return section
 
 
-def integration(trial: Trial, hull: Shape, surface: Floating, wording: Wording) -> list[Block]:
+def integration(trial: Trial, hull: ShapeSource, surface: Floating, wording: Wording) -> list[Block]:
     """Return the immersed hull in parts, the elements from their sums, and its curves."""
     turn = trial.vessel.file_x
     elements, parts = hull.at(surface), hull.compartments(surface, PARTS)
@@ -120,7 +120,7 @@ def _typed(header: tuple[Text, ...], rows: Sequence[Sequence[float | None]], tit
     return Table(header, tuple(cells), title)
 
 
-def _curves(parts: Sequence[Compartment], vessel: Vessel, wording: Wording) -> Charts:
+def _curves(parts: Sequence[LengthStrip], vessel: Vessel, wording: Wording) -> Charts:
     """Return each part's mean, joined from middle to middle."""
     x = [parts[0].aft, *((part.aft + part.fore) / 2 for part in parts), parts[-1].fore]
     charts = []

@@ -1,7 +1,7 @@
 """The protocol's hydrostatics from a full table, offsets or a mesh."""
 
 from inclining.document.blocks import Block, Heading, Paragraph
-from inclining.hydrostatics.shape.hull import Shape
+from inclining.hydrostatics.shape.hull import ShapeSource
 from inclining.hydrostatics.table.hull import HydrostaticTable
 from inclining.language.wording import Wording
 from inclining.model.result import Result
@@ -17,7 +17,7 @@ def blocks(result: Result, wording: Wording) -> list[Block]:
     waterlines = named_waterlines(result)
     if isinstance(hull, HydrostaticTable):
         section = shapes_table.source(trial, hull, waterlines.values(), wording)
-    elif isinstance(hull, Shape) and hull.method == "offsets":
+    elif isinstance(hull, ShapeSource) and hull.method == "offsets":
         section = shapes_hull.source(trial, hull, wording)
         surveyed = waterlines["as_surveyed"]
         section += hull_account(trial, hull, surveyed, result.notices, wording)

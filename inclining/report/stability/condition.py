@@ -29,7 +29,7 @@ from inclining.model.notice import Level
 from inclining.report.fitting import fitted
 from inclining.report.parts import figure, mass_digits, row
 from inclining.report.stability import verdict
-from inclining.stability.result import Criterion, Levers, LoadedCondition, Stability, Weight
+from inclining.stability.result import Criterion, LoadedCondition, LoadedWeight, RightingCurve, Stability
 
 _DIGITS = {"": 2, "m": 3, "deg": 1, "m·rad": 4}
 _MOST_DIGITS = 8
@@ -70,7 +70,7 @@ def _loads(stability: Stability, condition: LoadedCondition, wording: Wording) -
     digits, vessel = mass_digits(stability.lightship.displacement), stability.trial.vessel
     loading = condition.loading
 
-    def cells(name: Text | str, part: Weight | Stowed, moment: float | None) -> list[Content]:
+    def cells(name: Text | str, part: LoadedWeight | Stowed, moment: float | None) -> list[Content]:
         mass, x, y, z = (
             (part.mass, vessel.file_x(part.x), part.y, part.z)
             if isinstance(part, Stowed)
@@ -116,7 +116,7 @@ def _floating(condition: LoadedCondition, wording: Wording) -> Table:
     return Table(tuple(wording(f"stability.column.{name}") for name in cells), (row(*cells.values()),))
 
 
-def _chart(levers: Levers, wording: Wording) -> Chart:
+def _chart(levers: RightingCurve, wording: Wording) -> Chart:
     heels = np.arange(0.0, 88.0, 0.5)
     # A broad, shallow ship's curve plunges once it has vanished, and would flatten the part that matters.
     lost = (heels > max(levers.peak_angle, _LEAST_HEEL)) & (
@@ -142,7 +142,7 @@ def _chart(levers: Levers, wording: Wording) -> Chart:
     return Chart(title, wording("stability.chart.heel"), wording("stability.column.gz"), tuple(series), 115.0)
 
 
-def levers_table(levers: Levers, title: Text, wording: Wording) -> Table:
+def levers_table(levers: RightingCurve, title: Text, wording: Wording) -> Table:
     """Return GZ, its half-width and its area, to the worse side."""
     lines = {"gz": levers.lever, "gz_doubt": levers.half_width, "area": levers.area}
     rows = (

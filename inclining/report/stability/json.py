@@ -10,7 +10,7 @@ from inclining.language.wording import Wording
 from inclining.model.notice import Level
 from inclining.report.records import notices_json
 from inclining.report.stability.verdict import findings
-from inclining.stability.result import Criterion, Levers, LoadedCondition, Stability
+from inclining.stability.result import Criterion, LoadedCondition, RightingCurve, Stability
 
 HEELS = range(0, 91, 5)
 _OF_LEVERS = ("deck_angle", "flooding_angle", "opening", "peak_angle", "peak", "vanishing_angle")
@@ -74,7 +74,7 @@ def _condition(stability: Stability, condition: LoadedCondition, wording: Wordin
     }
 
 
-def _curve(levers: Levers | None) -> dict[str, Any]:
+def _curve(levers: RightingCurve | None) -> dict[str, Any]:
     if levers is None:
         return dict.fromkeys(("heel", "gz", "gz_uncertainty", "area", "gz_port", "gz_port_uncertainty"))
     heels = np.array(HEELS, dtype=np.float64)

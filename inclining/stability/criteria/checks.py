@@ -12,8 +12,8 @@ from inclining.model.criteria import (
     MOMENTS,
     AreaLimit,
     Criteria,
+    CriteriaLimits,
     LeverLimit,
-    Limits,
     PeakAreaLimit,
     PeakLimit,
     WindHeelLimit,
@@ -23,12 +23,12 @@ from inclining.model.result import Array
 from inclining.model.rule_set import Limit
 from inclining.model.trial import Trial
 from inclining.stability.criteria import heeling
-from inclining.stability.criteria.heeling import Heeling, Setting, lacking
+from inclining.stability.criteria.heeling import ConditionData, Heeling, lacking
 from inclining.stability.criteria.weather import Storm, look_up, storm
 from inclining.stability.curves import CAPSIZED, STEP, Curves, H, at
 from inclining.stability.result import Unit
 
-_IDS = tuple(Limits.model_fields)
+_IDS = tuple(CriteriaLimits.model_fields)
 _FOR_PASSENGERS = _IDS[_IDS.index("crowding_heel") :]
 _TO_FLOODING = (*_IDS[1 : _IDS.index("wind_heel")], "flooding_margin", "residual_clearance")
 CONDITIONAL = ("first_peak", "broad_area")
@@ -93,7 +93,7 @@ class Measure:
 class Gauge:
     """Measures the curves of one condition. What several criteria share is worked out once."""
 
-    def __init__(self, criteria: Criteria, curves: Curves, setting: Setting) -> None:
+    def __init__(self, criteria: Criteria, curves: Curves, setting: ConditionData) -> None:
         self._criteria, self._curves, self._setting = criteria, curves, setting
         self.limits = limits_for(criteria, setting.trial)
         self._tables = {table for name in self.limits for table in MOMENTS.get(name, ())}

@@ -24,7 +24,7 @@ G = 9.81  # m/s², as the rules take it
 
 
 @dataclass(frozen=True, eq=False)
-class Setting:
+class ConditionData:
     """What the criteria ask about a condition besides its curves."""
 
     trial: Trial
@@ -87,7 +87,7 @@ def lacking(datum: str) -> tuple[Notice, ...]:
     return (note(f"criteria.lacks.{datum}"),)
 
 
-def crowding(rule: Crowding, curves: Curves, setting: Setting) -> Heeling:
+def crowding(rule: Crowding, curves: Curves, setting: ConditionData) -> Heeling:
     """Return the lever of the people at one side: in the places listed, or else by the short form."""
     service, aboard, displacement = setting.service, setting.loading.passengers, curves.figure(DISPLACEMENT)
     passengers = setting.particulars.passengers if aboard is None else aboard
@@ -124,7 +124,7 @@ def _gathered(rule: Crowding, service: Service, people: float, side: int) -> tup
     return count, arm, rise
 
 
-def wind(rule: Wind, curves: Curves, setting: Setting) -> Heeling:
+def wind(rule: Wind, curves: Curves, setting: ConditionData) -> Heeling:
     """Return the lever of a steady wind, resisted at half the draught."""
     sail = setting.windage
     moment = rule.pressure / 1000 * sail.area * (sail.z - curves.figure(DRAUGHT) / 2) / G
@@ -136,7 +136,7 @@ def wind(rule: Wind, curves: Curves, setting: Setting) -> Heeling:
     return Heeling(moment / curves.figure(DISPLACEMENT), lacks=setting.windage_lacks, working=working)
 
 
-def turning(rule: Turning, curves: Curves, setting: Setting, by_trials: bool) -> Heeling:
+def turning(rule: Turning, curves: Curves, setting: ConditionData, by_trials: bool) -> Heeling:
     """Return the lever in a turn. The trials' moment replaces the formula only in rules that admit trials."""
     service, particulars, displacement = setting.service, setting.particulars, curves.figure(DISPLACEMENT)
     if (moment := service.turning_moment) and (by_trials or rule.not_for_waterjets):

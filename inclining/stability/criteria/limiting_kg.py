@@ -11,7 +11,7 @@ from inclining.model.loading import Loading
 from inclining.model.trial import Trial
 from inclining.stability.band import Band
 from inclining.stability.criteria.checks import Gauge
-from inclining.stability.criteria.heeling import Setting
+from inclining.stability.criteria.heeling import ConditionData
 from inclining.stability.criteria.verdict import worse_side
 from inclining.stability.curves import GZ, HEELS, Z_G, Curves, H
 from inclining.stability.levers import SIN, Heeled
@@ -24,7 +24,7 @@ _CROSS_HEELS = (5, 10, 15, 20, 30, 40, 50, 60, 70)
 _DRAUGHTS = 7  # at the most, within the range of the conditions
 
 
-def find_ceiling(criteria: Criteria, heeled: Heeled, band: Band, setting: Setting) -> Ceiling:
+def find_ceiling(criteria: Criteria, heeled: Heeled, band: Band, setting: ConditionData) -> Ceiling:
     """Return the highest z_g, free surfaces included, at which the band's weak edges fail no check."""
     best, weakest, correction = band.best, band.edges()[:2], heeled.free_surface / heeled.weight[0]
     own = best[Z_G] + correction
@@ -69,7 +69,7 @@ def cross_curves(
         weight = np.array([density * volume, x_c + trial.vessel.midships, 0.0, z_g])
         if heeled := Heeled.of(trial, geometry, weight, density, 0.0):
             kn = np.interp(_CROSS_HEELS, HEELS, heeled.attitude(weight[None]).kn[0])
-            setting = Setting(trial, loading, density, geometry, draught, 0.0)
+            setting = ConditionData(trial, loading, density, geometry, draught, 0.0)
             ceiling = find_ceiling(criteria, heeled, Band.of(ship, heeled), setting)
             levers = dict(zip(_CROSS_HEELS, kn.tolist(), strict=True))
             yield CrossCurve(draught, float(weight[0]), float(z_c + r), levers, ceiling)

@@ -11,7 +11,7 @@ from inclining.model.result import NORMAL_95, Array
 from inclining.model.trial import Trial
 from inclining.stability.band import Band
 from inclining.stability.criteria.checks import CONDITIONAL, Gauge, Measure, bound_of, limits_for, unit_of
-from inclining.stability.criteria.heeling import Setting
+from inclining.stability.criteria.heeling import ConditionData
 from inclining.stability.curves import Curves
 from inclining.stability.lightship import has_trial
 from inclining.stability.result import Criterion, Outcome
@@ -20,7 +20,9 @@ _OF_OPENINGS = ("flooding_angle", "flooding_margin", "residual_clearance")
 _ADVISED = ("unlike", "draughts", "density", "readings", "weights", "loads")
 
 
-def judge(criteria: Criteria, band: Band, setting: Setting) -> tuple[tuple[Criterion, ...], list[Notice]]:
+def judge(
+    criteria: Criteria, band: Band, setting: ConditionData
+) -> tuple[tuple[Criterion, ...], list[Notice]]:
     """Return every criterion that applies, and what was assumed or allowed in checking them.
 
     Each is measured on the band's edges, and on the two ships at 95 % along the mix of errors that
@@ -82,7 +84,7 @@ def _shares(slope: Array, causes: Sequence[str]) -> dict[str, float]:
     return {cause: float(np.sum(slope[np.array(causes) == cause] ** 2)) for cause in dict.fromkeys(causes)}
 
 
-def _for_shape(setting: Setting) -> str:
+def _for_shape(setting: ConditionData) -> str:
     trial = setting.trial
     if not setting.geometry.recovered or trial.hydrostatics.offsets:
         return "offsets"

@@ -11,7 +11,7 @@ import numpy as np
 from inclining.model.criteria import Lookup, Validity, Weather
 from inclining.model.notice import Notice, note, warning
 from inclining.model.result import Array
-from inclining.stability.criteria.heeling import G, Setting, lacking
+from inclining.stability.criteria.heeling import ConditionData, G, lacking
 from inclining.stability.curves import CAPSIZED, DISPLACEMENT, DRAUGHT, STEP, Z_G, Curves, H, at, first_fall
 
 MOST_RATIO = 99.0  # of the areas b and a, which has no bound as the wind and the roll die away
@@ -33,7 +33,7 @@ def look_up(table: Lookup, argument: Array | float) -> Array:
     return np.asarray(np.interp(argument, table.at, table.values))
 
 
-def storm(rule: Weather, curves: Curves, setting: Setting) -> Storm:
+def storm(rule: Weather, curves: Curves, setting: ConditionData) -> Storm:
     """Return the criterion for each curve. The wind or the roll is nil if it lacks a datum."""
     area, sail = setting.service.navigation_area, setting.windage
     waters = next((each for each in rule.waters if not each.areas or area in each.areas), None)
@@ -80,7 +80,7 @@ def storm(rule: Weather, curves: Curves, setting: Setting) -> Storm:
     return Storm(steady, gust, heel, ratio, wind_lacks, roll_lacks, notices, working)
 
 
-def _damping(rule: Weather, setting: Setting) -> tuple[float, tuple[Notice, ...]]:
+def _damping(rule: Weather, setting: ConditionData) -> tuple[float, tuple[Notice, ...]]:
     """Return k. A sharp bilge needs no keels; with keels given, a bilge not stated is the worse, round."""
     hull, keels = setting.trial.hull, setting.service.bilge_keel_area
     if hull.bilge == "chine" or (hull.bilge is None and hull.chine_height):

@@ -11,7 +11,7 @@ from inclining.language.wording import Wording
 from inclining.model.notice import Level, Notice, Place
 from inclining.model.trial import value_in
 from inclining.readers.values.file_units import FileUnits
-from inclining.readers.values.schema import Kind, Shape, Spelling, fields_of
+from inclining.readers.values.schema import Kind, Spelling, ValueForm, fields_of
 from inclining.readers.workbook.layout import describe
 from inclining.report.places import placed
 from inclining.web.cells import shape_of, shown
@@ -28,7 +28,7 @@ _WATERLINES = (*OFFSETS, "waterlines")
 
 
 @dataclass(frozen=True)
-class Remark:
+class FieldMessage:
     text: Text
     tone: Tone
     stray: Place = ()  # the place of an unknown key, which can only be removed
@@ -39,7 +39,7 @@ class Node:
     place: Place
     label: str = ""
     hint: str = ""
-    remarks: list[Remark] = field(default_factory=list)
+    remarks: list[FieldMessage] = field(default_factory=list)
     filled: bool = False
 
     @property
@@ -75,15 +75,15 @@ class Field(Node):
 
 
 @dataclass
-class Row(Node):
+class FormRow(Node):
     cells: Sequence[Field] = ()
 
 
 @dataclass
-class Grid(Node):
+class FormTable(Node):
     """A table. Its last row is an empty one to type in."""
 
-    rows: Sequence[Row] = ()
+    rows: Sequence[FormRow] = ()
     has_more: bool = False  # columns that are rare and empty
     is_wide: bool = False  # they are shown too
     left_out: int = 0  # rows beyond those shown
@@ -96,7 +96,7 @@ class Grid(Node):
 
 
 @dataclass
-class Group(Node):
+class FormSection(Node):
     """A section. What is rare stands in a fold, which says so if anything in it is filled."""
 
     fields: Sequence[Field] = ()
@@ -126,7 +126,7 @@ class Forms:
         self._units = FileUnits.of(data)
         self._nodes: dict[Place, list[Node]] = {}
 
-    def part(self, place: Place, without: Iterable[str] = ()) -> Group | Grid:
+    def part(self, place: Place, without: Iterable[str] = ()) -> FormSection | FormTable:
         """Return the form of a section, of a table, or of one item of a list of sections."""
         shape, value = shape_of(place), value_in(self._data, place)
         is_table = shape.kind is Kind.LIST or place == OFFSETS
@@ -135,7 +135,7 @@ class Forms:
             return self._link(place, value)
         if shape.kind is Kind.LIST:
             return self._grid(place, shape.item, linkable)
-        group = self._node(Group(place, *self._words(place, shape), linkable=linkable))
+        group = self._node(FormSection(place, *self._words(place, shape), linkable=linkable))
         names = [name for name in self._ordered(place, shape) if name not in without]
         nested = [name for name in names if _is_part(fields_of(shape.model)[name])]
         fields = [self.field((*place, name)) for name in names if name not in nested]
@@ -213,9 +213,9 @@ class Forms:
                     node.needed = True
                 if notice.key in UNTYPED and tone == "needed":
                     continue
-                is_elsewhere = isinstance(node, Group | Grid) and len(place) > len(node.place) + 1
+                is_elsewhere = isinstance(node, FormSection | FormTable) and len(place) > len(node.place) + 1
                 text = placed(self._wording, notice, {}) if is_elsewhere else self._wording.say(notice)
-                remark = Remark(text, tone, stray_key(notice))
+                remark = FieldMessage(text, tone, stray_key(notice))
                 if remark not in node.remarks:
                     node.remarks.append(remark)
 
@@ -231,24 +231,24 @@ class Forms:
         unit = str(value_in(self._data, ("units", "reading")) or "mm")
         return f", {self._wording.topic('fields').get(f'choice.{unit}', unit)}"
 
-    def _grid(self, place: Place, row: Shape, linkable: bool) -> Grid:
-        grid = self._node(Grid(place, *self._words(place, row), linkable=linkable))
+    def _grid(self, place: Place, row: ValueForm, linkable: bool) -> FormTable:
+        grid = self._node(FormTable(place, *self._words(place, row), linkable=linkable))
         given, names = rows_at(self._data, place), self._ordered(place, row)
         used = {key for one in given if isinstance(one, dict) for key in one if not is_empty(one[key])}
         usual = [name for name in names if name in used or self._is_usual((*place, name))]
         grid.has_more, grid.is_wide = usual != names, grid.id == self._wide
         names = names if grid.is_wide else usual
-        rows: list[Row] = []
+        rows: list[FormRow] = []
         for index in range(len(given) + 1):
             if rows and index * len(rows[0].cells) > _MOST_CELLS and index < len(given):
                 grid.left_out += 1
                 continue
-            rows.append(self._node(Row((*place, index))))
+            rows.append(self._node(FormRow((*place, index))))
             rows[-1].cells = [cell for name in names for cell in self.cells((*place, index), name)]
         grid.rows = rows
         return grid
 
-    def _link(self, place: Place, value: object) -> Group:
+    def _link(self, place: Place, value: object) -> FormSection:
         link = {"file": value} if isinstance(value, str) else value
         names = ("file", "sheet", "midships")[: 3 if place[0] == "hydrostatics" else 2]
         fields = [
@@ -263,14 +263,16 @@ class Forms:
             )
             for name in names
         ]
-        return self._node(Group(place, *self._words(place, shape_of(place)), fields=fields, linked=True))
+        return self._node(
+            FormSection(place, *self._words(place, shape_of(place)), fields=fields, linked=True)
+        )
 
     def _node(self, node: N) -> N:
         node.filled = not is_empty(value_in(self._data, node.place))
         self._nodes.setdefault(node.place, []).append(node)
         return node
 
-    def _words(self, place: Place, shape: Shape) -> tuple[str, str]:
+    def _words(self, place: Place, shape: ValueForm) -> tuple[str, str]:
         if (keys := _keys(place)) not in self._described:
             label, hint = (
                 self._units.reword(text, shape.unit, self._wording) for text in describe(keys, self._wording)
@@ -278,7 +280,7 @@ class Forms:
             self._described[keys] = label, hint
         return self._described[keys]
 
-    def _ordered(self, place: Place, shape: Shape) -> list[str]:
+    def _ordered(self, place: Place, shape: ValueForm) -> list[str]:
         """The usual keys in their order, and then the rest in the order of the wording."""
         keys, usual = _keys(place), self._usual.get(_keys(place), "").split()
         order = {key: n for n, key in enumerate(self._wording.topic("fields"))}
@@ -311,5 +313,5 @@ def _keys(place: Place) -> Keys:
     return tuple(part for part in place if isinstance(part, str))
 
 
-def _is_part(shape: Shape) -> bool:
+def _is_part(shape: ValueForm) -> bool:
     return shape.kind is Kind.TABLE or (shape.kind is Kind.LIST and shape.item.kind is Kind.TABLE)

@@ -16,7 +16,7 @@ from inclining.readers.rules import SHIPPED, read_rules
 from inclining.readers.values.file_units import FileUnits
 from inclining.report.places import placed
 from inclining.web.edits import INSTRUMENTS, STEPS, WEIGHTS, is_empty, name_of, rows_at
-from inclining.web.screens.forms import UNTYPED, Forms, Remark, stray_key, tone_of
+from inclining.web.screens.forms import UNTYPED, FieldMessage, Forms, stray_key, tone_of
 from inclining.web.screens.parts import Panel, as_input_error
 from inclining.web.screens.steps import ORDER, sections, step_of, usual_keys
 from inclining.web.screens.where import Where
@@ -44,7 +44,10 @@ def trial_screen(file: TrialFile, where: Where, wording: Wording) -> tuple[str, 
     try:
         data, broken = values_of(version.text), []
     except InputError as error:
-        data, broken = {}, [Remark(wording.located(fault, error.cells), "fault") for fault in error.faults]
+        data, broken = (
+            {},
+            [FieldMessage(wording.located(fault, error.cells), "fault") for fault in error.faults],
+        )
     desk = Desk(file, data, wording)
     context["name"] = name_of(data.get("vessel")) or wording.phrase("page.home.unnamed")
     if broken or where.step == "file":
@@ -79,7 +82,7 @@ def trial_screen(file: TrialFile, where: Where, wording: Wording) -> tuple[str, 
         },
         "states": _states(desk, found, {where.step: side.state} if side else {}),
         "general": [
-            Remark(wording.say(one), "fault", stray_key(one))
+            FieldMessage(wording.say(one), "fault", stray_key(one))
             for one in desk.whole[1]
             if (len(one.place) < 2 and stray_key(one)) or one.place == ("format",)
         ],

@@ -22,7 +22,7 @@ from inclining.web.store.text import Data
 from inclining.web.store.versions import TrialFile
 
 if TYPE_CHECKING:
-    from inclining.process import Setting
+    from inclining.process import Flotation
 
 T = TypeVar("T")
 
@@ -96,7 +96,7 @@ class Desk:
         root = self.file.folder.root
         return read_trial(root / self.file.name, purpose, within=root)
 
-    def setting(self, trial: Trial) -> "Setting":
+    def setting(self, trial: Trial) -> "Flotation":
         """Return the waterline and the hull, which stay as they are from one reading to the next."""
         from inclining.process import find_setting
 

@@ -7,7 +7,7 @@ from hulls import box
 from trials import BREADTH, LENGTH, box_points
 
 from inclining.hydrostatics.points import chosen_draughts, normalise
-from inclining.hydrostatics.recovery.forms.elements import QUANTITIES, Scale
+from inclining.hydrostatics.recovery.forms.elements import QUANTITIES, FormScale
 from inclining.hydrostatics.recovery.forms.fit import plain_terms
 from inclining.hydrostatics.recovery.forms.fleet import LEVELS, STATIONS, fleet
 from inclining.hydrostatics.recovery.hull_fit.breadths import trace
@@ -60,7 +60,7 @@ def test_a_box_trimmed_hogging_or_sagging(surface):
 
 def test_a_form_is_integrated_exactly():
     wedge = np.outer(np.abs(STATIONS) < 0.3, np.maximum(LEVELS, 0))[None].astype(np.float32)
-    lines = Scale(100.0, 10.0, 2.0, midships=50.0).elements(wedge, [Floating(1.5)])[0, :, 0]
+    lines = FormScale(100.0, 10.0, 2.0, midships=50.0).elements(wedge, [Floating(1.5)])[0, :, 0]
     found = dict(zip(QUANTITIES, map(plain_terms, QUANTITIES, lines), strict=True))
     # A prism 60 m long, of triangular section 7.5 m wide and 1.5 m deep.
     exact = {"volume": 337.5, "x_c": 50.0, "z_c": 1.0, "r": 6.25, "waterplane_area": 450.0, "r_long": 400.0}

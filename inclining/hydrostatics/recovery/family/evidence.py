@@ -9,7 +9,7 @@ import numpy as np
 
 from inclining.hydrostatics.recovery.family import strips
 from inclining.hydrostatics.recovery.family.members import Member
-from inclining.hydrostatics.shape.hull import Body, levels, water_of
+from inclining.hydrostatics.shape.hull import ImmersedBody, levels, water_of
 from inclining.model.result import Array, Elements, Floating
 from inclining.model.shape import WATERPLANE_CHANGE, Bend, Frames, Indices, Mask
 from inclining.model.trial import Trial, Vessel
@@ -70,7 +70,7 @@ class Figures:
         return replace(self, defect=self._defect(hull, strips.upright(hull, self.surfaces, self.vessel)[0]))
 
     def _defect(self, hull: Member, sums: Array) -> Array:
-        body = Body.of(hull.frames, self.vessel)
+        body = ImmersedBody.of(hull.frames, self.vessel)
         exact = [body.figures(water_of(surface, self.vessel)) for surface in self.surfaces]
         found = np.array(
             [own if figures is None else figures for figures, own in zip(exact, sums, strict=True)]
@@ -137,7 +137,7 @@ class Height:
 
 
 @dataclass(frozen=True)
-class Plot:
+class PlotBend:
     """The bend of the inclining's plot, which is the hull's own: a change of G only tilts that plot."""
 
     vessel: Vessel
@@ -165,7 +165,7 @@ def _tolerant(misses: Array, slopes: Array) -> tuple[Array, Array]:
 
 
 def metacentre_doubt(
-    hull: Member, elements: Elements, plot: Plot | None, tangent: float, correction: float
+    hull: Member, elements: Elements, plot: PlotBend | None, tangent: float, correction: float
 ) -> float:
     """Return the standard error of a recovered hull's correction for non-linearity, m.
 

@@ -90,12 +90,12 @@ def _lengths(x: Array) -> Array:
 
 
 def _by_feature(hull: Member, pulls: Array) -> Array:
-    """Turn the weights of `_Part.pull` into slopes by (…, feature, station)."""
+    """Turn the weights of `_SegmentPart.pull` into slopes by (…, feature, station)."""
     flat = pulls.reshape(-1, *pulls.shape[-2:]).swapaxes(0, 1)
     return np.asarray((flat @ hull.growth).transpose(1, 2, 0).reshape(*pulls.shape[:-2], -1, len(flat)))
 
 
-class _Part:
+class _SegmentPart:
     """A part of every segment, by water, station and segment: its share, and the y and z of its middle."""
 
     def __init__(self, hull: Member, start: Array, end: Array) -> None:
@@ -111,7 +111,7 @@ class _Part:
         return np.concatenate([self.share * value - later, later], axis=-1)
 
 
-class _Cut(_Part):
+class _Cut(_SegmentPart):
     """The wet part of half-sections under z = level + tilt·y. Each segment carries the water above it."""
 
     def __init__(self, hull: Member, level: Array, tilts: Array) -> None:
@@ -125,9 +125,9 @@ class _Cut(_Part):
     def _reach(self, depth: Array | float) -> Array:
         return np.asarray(np.clip((depth - self._start) / self._deepening, 0, 1))
 
-    def band(self, depth: Array) -> _Part:
+    def band(self, depth: Array) -> _SegmentPart:
         """Return the part within `depth` of the water."""
-        return _Part(self._hull, self._reach(-depth), self._reach(depth))
+        return _SegmentPart(self._hull, self._reach(-depth), self._reach(depth))
 
     def total(self, values: Array | float) -> Array:
         """Return ∫ values dy over the wet part of each half-section."""

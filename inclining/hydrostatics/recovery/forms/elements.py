@@ -22,7 +22,7 @@ _WATERPLANE = np.array([WIDTHS, WIDTHS * STATIONS, WIDTHS * (STATIONS**2 + WIDTH
 
 
 @dataclass(frozen=True)
-class Scale:
+class FormScale:
     """What turns a form into a ship."""
 
     length: float

@@ -12,8 +12,8 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from inclining.hydrostatics.points import Row, Value, guess_draughts
-from inclining.hydrostatics.recovery.forms.elements import LINE, LOGGED, Scale
+from inclining.hydrostatics.points import HandbookRow, Value, guess_draughts
+from inclining.hydrostatics.recovery.forms.elements import LINE, LOGGED, FormScale
 from inclining.hydrostatics.recovery.forms.fleet import FORMS, Table, fleet
 from inclining.model.result import Array, Floating
 from inclining.model.trial import Vessel
@@ -66,7 +66,7 @@ class Handbook:
     """What the forms are fitted to."""
 
     vessel: Vessel
-    rows: tuple[Row, ...]
+    rows: tuple[HandbookRow, ...]
     reference: float  # the standard error of a printed length
     deepest: float  # the draught to which the forms are scaled
     draughts: Draughts
@@ -88,10 +88,10 @@ class Agreement:
 
 
 @dataclass(frozen=True, eq=False)
-class Fit:
+class HandbookFit:
     """The neighbouring forms against the handbook."""
 
-    scale: Scale
+    scale: FormScale
     values: tuple[Value, ...]  # the figures fitted: all but the draughts
     surfaces: tuple[Floating, ...]  # one a row
     shifts: Array  # what the fit would add to each draught that the handbook does not give
@@ -130,19 +130,19 @@ def plain_terms(quantity: str, value: float) -> float:
     return float(np.exp(np.clip(value, -700, 700))) if quantity in LOGGED else float(value)
 
 
-def roughness(scale: Scale, quantity: str) -> float:
+def roughness(scale: FormScale, quantity: str) -> float:
     """Return a quantity's `ROUGHNESS` in fitted terms."""
     size = 1.0 if quantity in LOGGED else scale.draught if quantity == "z_c" else scale.length
     return ROUGHNESS[quantity] * size
 
 
-def figure_error(scale: Scale, value: Value, reference: float) -> float:
+def figure_error(scale: FormScale, value: Value, reference: float) -> float:
     """Return the standard error of a figure in fitted terms: as printed, and its curve's roughness."""
     printed = value.error(reference) / (value.value if value.quantity in LOGGED else 1.0)
     return math.hypot(printed, roughness(scale, value.quantity))
 
 
-def fit_forms(handbook: Handbook) -> Fit:
+def fit_forms(handbook: Handbook) -> HandbookFit:
     """Fit the forms to the handbook, finding the draught of each row that gives none."""
     draughts = np.array(guess_draughts(handbook.vessel, handbook.rows))
     for _ in range(REFINEMENTS):
@@ -153,9 +153,9 @@ def fit_forms(handbook: Handbook) -> Fit:
     return fit
 
 
-def _fit_at(handbook: Handbook, draughts: Array) -> Fit:
+def _fit_at(handbook: Handbook, draughts: Array) -> HandbookFit:
     vessel, rows = handbook.vessel, handbook.rows
-    scale = Scale(vessel.L, vessel.B, handbook.deepest, vessel.midships)
+    scale = FormScale(vessel.L, vessel.B, handbook.deepest, vessel.midships)
     surfaces = tuple(Floating(float(draught), row.trim) for row, draught in zip(rows, draughts, strict=True))
     owned = [(at, value) for at, row in enumerate(rows) for value in row.given if value.quantity in LINE]
     owners, values = np.array([at for at, _ in owned]), tuple(value for _, value in owned)
@@ -187,7 +187,7 @@ def _fit_at(handbook: Handbook, draughts: Array) -> Fit:
     cross = (own * unknown**2).T
     variances = agreement.widening * unknown**2 - np.diag(cross @ agreement.precision @ cross.T)
     shifts, errors = cross @ agreement.pull, np.sqrt(np.maximum(variances, 0))
-    return Fit(scale, values, surfaces, shifts, errors, forms, weights, deviations, agreement)
+    return HandbookFit(scale, values, surfaces, shifts, errors, forms, weights, deviations, agreement)
 
 
 def _agree(
@@ -214,7 +214,7 @@ def _agree(
     )
 
 
-def _mean_slopes(scale: Scale, forms: Table, surfaces: Sequence[Floating]) -> Array:
+def _mean_slopes(scale: FormScale, forms: Table, surfaces: Sequence[Floating]) -> Array:
     """Return the rate of change of every element with the draught, by surface and quantity."""
     step = SETTLED * scale.draught
     deeper = [replace(surface, draught=surface.draught + step) for surface in surfaces]

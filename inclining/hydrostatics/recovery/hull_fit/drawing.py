@@ -11,15 +11,15 @@ from inclining.hydrostatics.recovery.family.evidence import (
     Evidence,
     Figures,
     Height,
-    Plot,
+    PlotBend,
     Points,
     figures_of,
     logged,
 )
 from inclining.hydrostatics.recovery.family.members import Family, Member
 from inclining.hydrostatics.recovery.family.posterior import Belief, signs
-from inclining.hydrostatics.recovery.hull_fit.expectation import Expectation
-from inclining.hydrostatics.recovery.hull_fit.form import CHINE, Profile, family_of, profile_of
+from inclining.hydrostatics.recovery.hull_fit.expectation import HandbookEstimate
+from inclining.hydrostatics.recovery.hull_fit.form import CHINE, FixedOutline, family_of, profile_of
 from inclining.hydrostatics.shape.deck import DeckLine, bellied
 from inclining.hydrostatics.shape.hull import levels
 from inclining.model.result import Array, Elements, Floating
@@ -46,7 +46,7 @@ SQUARENESS = 0.25
 
 
 @dataclass(frozen=True, eq=False)
-class Drawing:
+class FittedLines:
     belief: Belief
     chine: bool
     strain: float  # χ² for each figure and measurement fitted
@@ -70,12 +70,12 @@ def _squared(frames: Frames, water: Array, errors: float) -> Frames:
 
 def draw_hull(
     trial: Trial,
-    expected: Expectation,
+    expected: HandbookEstimate,
     surveyed: Floating | None,
     deck: DeckLine | None,
     bend: Bend | None,
     known: Elements | None,
-) -> Drawing:
+) -> FittedLines:
     """Return the fairest hull that meets the data, and has at `surveyed` the `known` or expected elements."""
     vessel, form, draught = trial.vessel, trial.hull, expected.draught
     outline = expected.measured.outline if expected.measured else None
@@ -84,7 +84,7 @@ def draw_hull(
     if surveyed and outline:
         aboard.append(Points.of_waterline(trial, surveyed, outline.x, outline.breadths))
     if surveyed and bend:
-        aboard.append(Plot(vessel, surveyed, bend))
+        aboard.append(PlotBend(vessel, surveyed, bend))
     if form.chine_height:
         at = int(np.abs(profile.x - vessel.midships).argmin())
         height = min(form.chine_height, 0.85 * profile.top[at])
@@ -102,7 +102,7 @@ def draw_hull(
     sizes = np.array([elements.volume, 1, 1, elements.r])
     covariance = elements.covariance / np.outer(sizes, sizes) + 1e-10 * np.eye(4)
     wanted = Figures.of(vessel, [surface], np.arange(7) < 4, logged(figures_of(elements)), covariance)
-    return Drawing(match(fit.belief(SLACK), wanted), chine, float(np.mean(fit.misses**2)))
+    return FittedLines(match(fit.belief(SLACK), wanted), chine, float(np.mean(fit.misses**2)))
 
 
 def _likeliest(
@@ -123,7 +123,9 @@ def _likeliest(
     return min(fits.items(), key=lambda kind: kind[1].surprise - 2 * kind[0] * math.log(CHINE_ODDS))
 
 
-def _figures(trial: Trial, expected: Expectation, surveyed: Floating | None, profile: Profile) -> Figures:
+def _figures(
+    trial: Trial, expected: HandbookEstimate, surveyed: Floating | None, profile: FixedOutline
+) -> Figures:
     """Return the expected figures at the trial's waterline, and at level ones over the handbook's range."""
     vessel, high = trial.vessel, expected.draught
     low = min(max(min(surface.draught for surface in expected.surfaces), expected.reach[0] / LOWER), high)

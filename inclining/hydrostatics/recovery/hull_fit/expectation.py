@@ -10,13 +10,18 @@ from functools import cached_property
 
 import numpy as np
 
-from inclining.hydrostatics.points import POINTS, Row, guess_draughts, handbook_density, normalise
+from inclining.hydrostatics.points import POINTS, HandbookRow, guess_draughts, handbook_density, normalise
 from inclining.hydrostatics.proportions import breaches
 from inclining.hydrostatics.recovery.forms.elements import LINE, QUANTITIES
 from inclining.hydrostatics.recovery.forms.fit import Handbook, plain_terms, roughness
 from inclining.hydrostatics.recovery.forms.fleet import LEVELS, STATIONS
 from inclining.hydrostatics.recovery.hull_fit.breadths import BREADTHS, Outline, measured_outline, shows_waist
-from inclining.hydrostatics.recovery.misprints.diagnosis import MOST_ROWS, Diagnosis, diagnose, handbook_of
+from inclining.hydrostatics.recovery.misprints.diagnosis import (
+    MOST_ROWS,
+    MisprintDiagnosis,
+    diagnose,
+    handbook_of,
+)
 from inclining.hydrostatics.validity import inertia_power
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, assumption, note, warning
@@ -64,7 +69,7 @@ class Measured:
     expected_error: float
 
 
-class Expectation:
+class HandbookEstimate:
     """What the handbook's points, and the breadths measured at `surveyed`, imply at any waterline.
 
     If `misfit` is set, no plausible monohull has these figures, and the results must not be used.
@@ -209,7 +214,9 @@ def require_enough(trial: Trial) -> None:
         raise InputError(faults)
 
 
-def _nearest_rows(trial: Trial, rows: Sequence[Row], surveyed: Floating | None) -> tuple[Row, ...]:
+def _nearest_rows(
+    trial: Trial, rows: Sequence[HandbookRow], surveyed: Floating | None
+) -> tuple[HandbookRow, ...]:
     """Return the rows to fit. Of a long table: those nearest the trial, or else some of every draught."""
     if len(rows) <= MOST_ROWS:
         return tuple(rows)
@@ -230,7 +237,7 @@ def _nearest_rows(trial: Trial, rows: Sequence[Row], surveyed: Floating | None) 
     return tuple(sorted(chosen, key=lambda row: row.index))
 
 
-def _misfit(handbook: Handbook, diagnosis: Diagnosis, impossible: bool) -> Notice | None:
+def _misfit(handbook: Handbook, diagnosis: MisprintDiagnosis, impossible: bool) -> Notice | None:
     if handbook.vessel.kind == "catamaran":
         return warning("sparse.catamaran_not_fitted")
     if diagnosis.suspects:
@@ -240,7 +247,9 @@ def _misfit(handbook: Handbook, diagnosis: Diagnosis, impossible: bool) -> Notic
     return None if diagnosis.plausible and not impossible else warning("sparse.no_monohull_fits")
 
 
-def _cautions(rows: Sequence[Row], handbook: Handbook, diagnosis: Diagnosis) -> tuple[Notice, ...]:
+def _cautions(
+    rows: Sequence[HandbookRow], handbook: Handbook, diagnosis: MisprintDiagnosis
+) -> tuple[Notice, ...]:
     used = handbook.rows
     exact = handbook.draughts == "chosen" and diagnosis.fit.agreement.exact > 0.5
     notices = [assumption("sparse.chosen_draughts", POINTS)] if exact else []

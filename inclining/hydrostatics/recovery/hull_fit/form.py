@@ -61,7 +61,7 @@ ROUNDING = (0.0, 0.1, 0.3), (-2.5, -1.0, 0.6)
 
 
 @dataclass(frozen=True, eq=False)
-class Profile:
+class FixedOutline:
     """What is fixed before the fit, by station."""
 
     x: Array
@@ -75,7 +75,7 @@ class Profile:
 
 def profile_of(
     trial: Trial, draught: float, surface: Floating | None, waterline: Outline | None, deck: DeckLine | None
-) -> Profile:
+) -> FixedOutline:
     """Set out the stations between the ends of the deck, of the measured waterline or of L."""
     vessel = trial.vessel
     outward, gap = np.array([-1.0, 1.0]), SAME_END * vessel.L
@@ -130,7 +130,7 @@ def profile_of(
         tumblehome = max(
             np.max(waterline.breadths[wide] / (2 * deck.edge(waterline.x[wide])[1] + 1e-9)) - 1, 0.0
         )
-    return Profile(
+    return FixedOutline(
         x,
         heights,
         half_breadths,
@@ -149,7 +149,7 @@ def _tips(waterline: Outline, length: float, deck: DeckLine | None) -> Array:
     return np.asarray(np.clip(breadths[[0, -1]] / np.maximum(closing, 1e-9), 0, np.maximum(room, 0)))
 
 
-def family_of(profile: Profile, draught: float, fullness: tuple[float, float], *, chine: bool) -> Family:
+def family_of(profile: FixedOutline, draught: float, fullness: tuple[float, float], *, chine: bool) -> Family:
     """Return the forms for a handbook's deepest draught, at which `fullness` is S / (L·B) and V / (S·T)."""
     table = FEATURES | (WITH_CHINE if chine else {}) | (WITH_DECK if profile.decked else {})
     expected, errors, reaches = (np.array(part) for part in zip(*table.values(), strict=True))
@@ -178,7 +178,7 @@ def family_of(profile: Profile, draught: float, fullness: tuple[float, float], *
 
 
 def _sections(
-    profile: Profile,
+    profile: FixedOutline,
     draught: float,
     keel: Array,
     deadrise: Array,

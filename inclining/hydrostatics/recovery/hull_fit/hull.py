@@ -6,11 +6,11 @@ from functools import cached_property
 import numpy as np
 
 from inclining.hydrostatics.points import POINTS
-from inclining.hydrostatics.recovery.family.evidence import Plot, figures_of, metacentre_doubt
-from inclining.hydrostatics.recovery.hull_fit.drawing import Drawing, draw_hull
-from inclining.hydrostatics.recovery.hull_fit.expectation import Expectation, Measured, require_enough
+from inclining.hydrostatics.recovery.family.evidence import PlotBend, figures_of, metacentre_doubt
+from inclining.hydrostatics.recovery.hull_fit.drawing import FittedLines, draw_hull
+from inclining.hydrostatics.recovery.hull_fit.expectation import HandbookEstimate, Measured, require_enough
 from inclining.hydrostatics.shape.deck import DeckLine, deck_line
-from inclining.hydrostatics.shape.hull import Body, Shape, rim_of
+from inclining.hydrostatics.shape.hull import ImmersedBody, ShapeSource, rim_of
 from inclining.hydrostatics.validity import outside_range
 from inclining.language.errors import InputError
 from inclining.model.notice import Level, Notice, note, warning
@@ -30,7 +30,7 @@ class HullFit:
     """
 
     trial: Trial
-    expected: Expectation
+    expected: HandbookEstimate
     surveyed: Floating | None
     deck: DeckLine | None
     deck_notices: tuple[Notice, ...]
@@ -43,7 +43,7 @@ class HullFit:
     def of(trial: Trial, surveyed: Floating | None = None) -> "HullFit":
         """Raises `InputError` if the points say too little."""
         require_enough(trial)
-        expected = Expectation(trial, surveyed)
+        expected = HandbookEstimate(trial, surveyed)
         reached = surveyed is not None and expected.reach[0] <= surveyed.draught <= expected.reach[1]
         return HullFit(trial, expected, surveyed if reached else None, *deck_line(trial, surveyed))
 
@@ -79,11 +79,11 @@ class HullFit:
         return self.shape.cross_levers(surface, heels)
 
     def metacentre_doubt(self, surface: Floating, tangent: float, correction: float) -> float:
-        plot = Plot(self.trial.vessel, surface, self.bend) if self.bend else None
+        plot = PlotBend(self.trial.vessel, surface, self.bend) if self.bend else None
         return metacentre_doubt(self.drawing.belief.hull, self.at(surface), plot, tangent, correction)
 
     @cached_property
-    def drawing(self) -> Drawing:
+    def drawing(self) -> FittedLines:
         return draw_hull(self.trial, self.expected, self.surveyed, self.deck, self.bend, self.known)
 
     @cached_property
@@ -91,9 +91,11 @@ class HullFit:
         return self.drawing.belief.hull.frames.rounded()
 
     @cached_property
-    def shape(self) -> Shape:
+    def shape(self) -> ShapeSource:
         vessel = self.trial.vessel
-        return Shape(self.trial, Body.of(self.frames, vessel), rim_of(self.frames.deck_edge, vessel), POINTS)
+        return ShapeSource(
+            self.trial, ImmersedBody.of(self.frames, vessel), rim_of(self.frames.deck_edge, vessel), POINTS
+        )
 
     def draws(self) -> tuple[Frames, ...]:
         return self.drawing.draws(self.surveyed or Floating(self.expected.draught), self.trial.vessel)

@@ -9,10 +9,16 @@ import numpy as np
 from inclining.hydrostatics.offsets.hull import MOST_DRAWN_STATIONS, OffsetsHull
 from inclining.hydrostatics.points import POINTS
 from inclining.hydrostatics.recovery.family.adjust import Adjusted, adjust
-from inclining.hydrostatics.recovery.family.evidence import Evidence, Figures, Plot, Points, metacentre_doubt
+from inclining.hydrostatics.recovery.family.evidence import (
+    Evidence,
+    Figures,
+    PlotBend,
+    Points,
+    metacentre_doubt,
+)
 from inclining.hydrostatics.recovery.family.members import Member
 from inclining.hydrostatics.recovery.family.strips import FIGURES, upright
-from inclining.hydrostatics.recovery.hull_fit.expectation import Expectation
+from inclining.hydrostatics.recovery.hull_fit.expectation import HandbookEstimate
 from inclining.model.notice import warning
 from inclining.model.result import Floating, Hull
 from inclining.model.shape import Bend
@@ -35,7 +41,7 @@ def adjusted(trial: Trial, given: Hull, surveyed: Floating | None) -> "AdjustedO
     figures, slopes = (part[0] for part in upright(given.belief.hull, [probe], trial.vessel))
     if np.linalg.norm([slopes[0] / figures[0], (slopes[2] + slopes[3]) / figures[2:4].sum()]) < FINE:
         return None
-    expected = Expectation(trial) if trial.hydrostatics.points else None
+    expected = HandbookEstimate(trial) if trial.hydrostatics.points else None
     if expected and (expected.misfit or min(surface.draught for surface in expected.surfaces) > given.top):
         expected = None
     usable = expected or (surveyed and trial.survey.breadths)
@@ -46,7 +52,7 @@ class AdjustedOffsets(OffsetsHull):
     """The hull through the offsets that comes nearest to the handbook and to the breadths at `surveyed`."""
 
     def __init__(
-        self, given: OffsetsHull, trial: Trial, expected: Expectation | None, surveyed: Floating | None
+        self, given: OffsetsHull, trial: Trial, expected: HandbookEstimate | None, surveyed: Floating | None
     ) -> None:
         vars(self).update(vars(given))
         self._surveyed, self._remarks = surveyed, given.remarks
@@ -67,12 +73,14 @@ class AdjustedOffsets(OffsetsHull):
         if self._surveyed:
             other._bend = bend
             other._fit(
-                self.belief.hull, [*self._evidence, Plot(self._trial.vessel, self._surveyed, bend)], STEPS[1:]
+                self.belief.hull,
+                [*self._evidence, PlotBend(self._trial.vessel, self._surveyed, bend)],
+                STEPS[1:],
             )
         return other
 
     def metacentre_doubt(self, surface: Floating, tangent: float, correction: float) -> float:
-        plot = Plot(self._trial.vessel, surface, self._bend) if self._bend else None
+        plot = PlotBend(self._trial.vessel, surface, self._bend) if self._bend else None
         return metacentre_doubt(self.belief.hull, self.at(surface), plot, tangent, correction)
 
     def _fit(self, start: Member, evidence: list[Evidence], steps: tuple[float, ...]) -> None:
@@ -85,7 +93,7 @@ class AdjustedOffsets(OffsetsHull):
         self._adopt(self._trial, fit.hull.frames.rounded())
 
 
-def _handbook(trial: Trial, expected: Expectation, top: float) -> Figures:
+def _handbook(trial: Trial, expected: HandbookEstimate, top: float) -> Figures:
     """Return the handbook's own figures, freed of their rounding, at the rows that the offsets reach."""
     wanted = np.zeros((len(expected.rows), len(FIGURES)), dtype=bool)
     for marks, row, surface in zip(wanted, expected.rows, expected.surfaces, strict=True):

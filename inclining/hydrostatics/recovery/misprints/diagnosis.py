@@ -10,13 +10,13 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from statistics import median
 
-from inclining.hydrostatics.points import Row, Value, chosen_draughts, guess_draughts
+from inclining.hydrostatics.points import HandbookRow, Value, chosen_draughts, guess_draughts
 from inclining.hydrostatics.proportions import look_twin
 from inclining.hydrostatics.recovery.forms.elements import LINE
 from inclining.hydrostatics.recovery.forms.fit import (
     Draughts,
-    Fit,
     Handbook,
+    HandbookFit,
     figure_error,
     fit_forms,
     fitted_terms,
@@ -48,13 +48,13 @@ class Suspect:
 
 
 @dataclass(frozen=True, eq=False)
-class Diagnosis:
-    fit: Fit  # to the rows as printed
+class MisprintDiagnosis:
+    fit: HandbookFit  # to the rows as printed
     plausible: bool  # False if no hull has these figures, however coarse they are
     suspects: tuple[Suspect, ...]  # the likeliest first; the others could explain the same fault
 
 
-def handbook_of(trial: Trial, rows: Sequence[Row], twin: bool = False) -> Handbook:
+def handbook_of(trial: Trial, rows: Sequence[HandbookRow], twin: bool = False) -> Handbook:
     """Return `rows` ready for fitting, the forms scaled to the deepest of them."""
     reference = trial.accuracy.reference
     draughts: Draughts = "chosen" if chosen_draughts(rows) else "irregular"
@@ -64,7 +64,7 @@ def handbook_of(trial: Trial, rows: Sequence[Row], twin: bool = False) -> Handbo
 
 
 @lru_cache(maxsize=4)  # the hull fit and the search for misprints ask about the same rows in turn
-def diagnose(handbook: Handbook) -> Diagnosis:
+def diagnose(handbook: Handbook) -> MisprintDiagnosis:
     """Fit the forms, and look for a misprint if they fit badly.
 
     Rows that look like twin hulls are no monohull's, and a figure is blamed only if mending it ends that.
@@ -82,28 +82,28 @@ def diagnose(handbook: Handbook) -> Diagnosis:
     suspects.sort(key=lambda suspect: -suspect.odds)
     named = [s for s in suspects if suspects[0].odds > SURE and s.odds > suspects[0].odds - RIVAL]
     plausible = fit.agreement.least_distance < _limit(fit, MISFIT) and not _other_kind(handbook)
-    return Diagnosis(fit, plausible, tuple(named))
+    return MisprintDiagnosis(fit, plausible, tuple(named))
 
 
 def _other_kind(handbook: Handbook) -> bool:
     return not handbook.twin and look_twin(handbook.vessel, handbook.rows)
 
 
-def _limit(fit: Fit, deviations: float) -> float:
+def _limit(fit: HandbookFit, deviations: float) -> float:
     count = len(fit.values)
     return count + deviations * math.sqrt(2 * count)
 
 
-def _deepest(vessel: Vessel, rows: Sequence[Row]) -> float:
+def _deepest(vessel: Vessel, rows: Sequence[HandbookRow]) -> float:
     draughts = guess_draughts(vessel, rows)
     return max(draught for draught in draughts if draught <= FAR_OFF * median(draughts))
 
 
-def _refit(handbook: Handbook, rows: Sequence[Row]) -> Fit:
+def _refit(handbook: Handbook, rows: Sequence[HandbookRow]) -> HandbookFit:
     return fit_forms(replace(handbook, rows=tuple(rows), deepest=_deepest(handbook.vessel, rows)))
 
 
-def _candidates(handbook: Handbook, fit: Fit) -> set[Value]:
+def _candidates(handbook: Handbook, fit: HandbookFit) -> set[Value]:
     """Return the figures worth a fit of their own: those that strain it most, and their rows' draughts."""
     strains = fit.agreement.pull**2 / abs(fit.agreement.precision.diagonal())
     worst = {fit.values[at] for at in strains.argsort()[-MOST_CANDIDATES:]}
@@ -111,7 +111,7 @@ def _candidates(handbook: Handbook, fit: Fit) -> set[Value]:
     return worst | {draught for row in rows if (draught := row.get("draught"))}
 
 
-def _figures(handbook: Handbook, candidates: set[Value]) -> Iterator[tuple[Suspect, list[Row]]]:
+def _figures(handbook: Handbook, candidates: set[Value]) -> Iterator[tuple[Suspect, list[HandbookRow]]]:
     """Yield each figure with its likeliest original and the odds of that slip, and the rows so mended."""
     rows = handbook.rows
     for at, row in enumerate(rows):
@@ -135,7 +135,7 @@ def _figures(handbook: Handbook, candidates: set[Value]) -> Iterator[tuple[Suspe
             yield Suspect(value, expected, odds), rest
 
 
-def _expectation(handbook: Handbook, rest: list[Row], at: int, value: Value) -> tuple[float, float]:
+def _expectation(handbook: Handbook, rest: list[HandbookRow], at: int, value: Value) -> tuple[float, float]:
     """Return what the other figures expect of `value` in row `at`, and the error, in fitted terms."""
     fit = _refit(handbook, rest)
     surface = replace(fit.surfaces[at], draught=fit.surfaces[at].draught + float(fit.shifts[at]))
@@ -148,7 +148,7 @@ def _expectation(handbook: Handbook, rest: list[Row], at: int, value: Value) -> 
     return means[0] + offset, math.hypot(math.sqrt(covariance[0, 0]), means[1] - means[0], printed, freedom)
 
 
-def _columns(handbook: Handbook) -> Iterator[tuple[Suspect, list[Row]]]:
+def _columns(handbook: Handbook) -> Iterator[tuple[Suspect, list[HandbookRow]]]:
     """Yield the misreadings of a whole column: x positive aft, and z_m entered as r."""
     odds = math.log(COLUMN_CHANCE)
     rows = list(handbook.rows)

@@ -6,7 +6,7 @@ its columns.
 
 from collections.abc import Sequence
 
-from inclining.hydrostatics.points import POINTS, Row, Value, normalise
+from inclining.hydrostatics.points import POINTS, HandbookRow, Value, normalise
 from inclining.hydrostatics.proportions import Breach, breaches, look_twin
 from inclining.hydrostatics.recovery.misprints.diagnosis import MOST_ROWS, Suspect, diagnose, handbook_of
 from inclining.hydrostatics.recovery.misprints.slips import decimals
@@ -37,7 +37,7 @@ def find_misprints(trial: Trial) -> tuple[Notice, ...]:
     return _named(rows, found)
 
 
-def _unstated_twin(trial: Trial, rows: Sequence[Row]) -> bool:
+def _unstated_twin(trial: Trial, rows: Sequence[HandbookRow]) -> bool:
     """Return whether the rows look like twin hulls, and no column in other units or terms explains it."""
     if not look_twin(trial.vessel, rows, CLOSE_HULLS):
         return False
@@ -51,11 +51,11 @@ def _unstated_twin(trial: Trial, rows: Sequence[Row]) -> bool:
     return look_twin(trial.vessel, rows) or diagnose(handbook_of(trial, rows, twin=True)).plausible
 
 
-def _figures(rows: Sequence[Row]) -> int:
+def _figures(rows: Sequence[HandbookRow]) -> int:
     return sum(value.quantity != "draught" for row in rows for value in row.given)
 
 
-def _as_one_hull(trial: Trial, rows: Sequence[Row], found: list[Breach]) -> tuple[Notice, ...]:
+def _as_one_hull(trial: Trial, rows: Sequence[HandbookRow], found: list[Breach]) -> tuple[Notice, ...]:
     diagnosis = diagnose(handbook_of(trial, rows, twin=trial.vessel.kind == "catamaran"))
     if not diagnosis.suspects:
         unexplained = () if diagnosis.plausible else (warning("sparse.points_disagree", POINTS),)
@@ -88,7 +88,7 @@ def _figure(value: Value) -> dict[str, object]:
     return {"name": note(f"sparse.name.{value.key}"), "value": value.printed}
 
 
-def _named(rows: Sequence[Row], found: Sequence[Breach]) -> tuple[Notice, ...]:
+def _named(rows: Sequence[HandbookRow], found: Sequence[Breach]) -> tuple[Notice, ...]:
     """Name each figure; but most of a column breaking one limit points at units, axes, L or B instead."""
     groups: dict[tuple[str, str], list[Breach]] = {}
     for value, reason in found:

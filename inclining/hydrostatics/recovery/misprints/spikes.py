@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from inclining.hydrostatics.points import Row, Value
+from inclining.hydrostatics.points import HandbookRow, Value
 from inclining.hydrostatics.proportions import Breach
 from inclining.model.notice import note
 from inclining.model.result import Array
@@ -24,16 +24,16 @@ SHALLOW = 0.25  # of the middle draught: nearer the keel, or with an end out of 
 ABSCISSAS = ("x_c", "x_f")
 
 
-def long_columns(rows: Sequence[Row]) -> list[list[Row]]:
+def long_columns(rows: Sequence[HandbookRow]) -> list[list[HandbookRow]]:
     """Return the rows of each trim that has enough of them, by draught."""
-    columns: dict[float, dict[float, Row]] = defaultdict(dict)
+    columns: dict[float, dict[float, HandbookRow]] = defaultdict(dict)
     for row in rows:
         if draught := row.number("draught"):
             columns[row.trim].setdefault(draught, row)
     return [[rows[at] for at in sorted(rows)] for rows in columns.values() if len(rows) >= LONG_COLUMN]
 
 
-def spikes(trial: Trial, column: Sequence[Row]) -> list[Breach]:
+def spikes(trial: Trial, column: Sequence[HandbookRow]) -> list[Breach]:
     """Return the figures of one trim's rows that their neighbours contradict."""
     curves: dict[str, list[tuple[Value, Value]]] = defaultdict(list)
     for row in column:

@@ -19,7 +19,7 @@ from inclining.hydrostatics.fullness import (
     longitudinal_radius,
     waterplane_fullness,
 )
-from inclining.hydrostatics.points import POINTS, Row, handbook_density, normalise
+from inclining.hydrostatics.points import POINTS, HandbookRow, handbook_density, normalise
 from inclining.hydrostatics.proportions import look_twin
 from inclining.hydrostatics.recovery.power_law.doubt import covariance, waterplane_covariance
 from inclining.hydrostatics.recovery.power_law.trim import TrimEffect, Trims, flotation, trim_effect
@@ -35,7 +35,7 @@ STEEPEST_POWER = 20.0
 
 
 @dataclass(frozen=True)
-class Reading:
+class CurveValues:
     """The curves read at one waterline, step by step as the protocol prints it."""
 
     level_displacement: float  # D(T), in the handbook's water
@@ -77,7 +77,7 @@ class PowerLaw:
         self._twin = look_twin(trial.vessel, self.rows)
         self._notices = _trimmed_rows(self.rows, [row for rows in used.values() for row in rows])
 
-    def read(self, surface: Floating) -> Reading:
+    def read(self, surface: Floating) -> CurveValues:
         """Read the level-keel curves at the midship draught.
 
         Hog or sag adds −sag·A / (3·(3 − 2α)) to the volume: the integral of the parabola over a
@@ -96,7 +96,7 @@ class PowerLaw:
         if displacement <= 0:
             raise InputError([note("sparse.not_afloat", draught=surface.draught - surface.sag)])
         x_c, z_c, r = (curve_value(name, self.curves[name], displacement) for name in ELEMENTS)
-        return Reading(level, area, fullness, sag_volume, displacement, x_c, z_c, r)
+        return CurveValues(level, area, fullness, sag_volume, displacement, x_c, z_c, r)
 
     def at(self, surface: Floating) -> Elements:
         """Return the level-keel elements at the midship draught, with the trim counted only as doubt."""
@@ -141,7 +141,9 @@ class PowerLaw:
         return (warning("sparse.trim_differs_from_rows", (), rows=rows, **sizes),)
 
 
-def _fit_all(rows: Sequence[Row], density: float) -> tuple[dict[str, Curve], dict[str, list[Row]]]:
+def _fit_all(
+    rows: Sequence[HandbookRow], density: float
+) -> tuple[dict[str, Curve], dict[str, list[HandbookRow]]]:
     """Return the five curves, and for the four that are read, the row of each point."""
     loading = _level_if_enough(
         [
@@ -174,14 +176,16 @@ def _fit_all(rows: Sequence[Row], density: float) -> tuple[dict[str, Curve], dic
     return curves, used
 
 
-def _displacement(row: Row, loading: Curve, density: float) -> float | None:
+def _displacement(row: HandbookRow, loading: Curve, density: float) -> float | None:
     if volume := row.get("volume"):
         return density * volume.value
     draught = row.get("draught")
     return curve_value("D_of_T", loading, draught.value) if draught else None
 
 
-def _level_if_enough(points: list[tuple[Row, float, float]]) -> list[tuple[Row, float, float]]:
+def _level_if_enough(
+    points: list[tuple[HandbookRow, float, float]],
+) -> list[tuple[HandbookRow, float, float]]:
     """The curves are for a level keel, so trimmed rows count only where there is nothing better."""
     level = [point for point in points if point[0].trim == 0]
     return level if len({mass for _, mass, _ in level}) > 1 else points
@@ -206,7 +210,7 @@ def _fit(name: str, points: list[tuple[float, float]]) -> Curve:
     return Curve(a, b, x, y, tuple(v - curve_value(name, curve, u) for u, v in zip(x, y, strict=True)))
 
 
-def _trimmed_rows(rows: Sequence[Row], used: Sequence[Row]) -> tuple[Notice, ...]:
+def _trimmed_rows(rows: Sequence[HandbookRow], used: Sequence[HandbookRow]) -> tuple[Notice, ...]:
     taken = {row.index for row in used if row.trim}
     left = sum(1 for row in rows if row.trim and row.index not in taken)
     notices = [assumption("sparse.trimmed_rows_as_level", POINTS, count=len(taken))] if taken else []

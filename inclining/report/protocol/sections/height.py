@@ -16,7 +16,7 @@ from inclining.document.blocks import (
 from inclining.experiment.heel.height import metacentric_height
 from inclining.experiment.statistics import centred
 from inclining.language.text import Text
-from inclining.model.result import Heel, Levers, Line, Shift
+from inclining.model.result import FittedLine, Heel, LeverCorrection, Shift
 from inclining.report.formula import Function, Quantity, Term
 from inclining.report.parts import LENGTH_DIGITS, figure, row, significant_digits
 from inclining.report.protocol.sections.centre import Metacentre
@@ -146,7 +146,7 @@ def _by_line(w: Writer, heel: Heel) -> Iterator[Block]:
 def _instruments(w: Writer, heel: Heel) -> Table:
     digits = significant_digits(heel.line.slope, _FIGURES)
 
-    def cells(h_shifts: float | None, line: Line | None) -> tuple[Content, ...]:
+    def cells(h_shifts: float | None, line: FittedLine | None) -> tuple[Content, ...]:
         slope, h_line = (line.slope, line.h) if line else (None, None)
         return figure(h_shifts), figure(slope, digits), figure(h_line)
 
@@ -159,7 +159,7 @@ def _instruments(w: Writer, heel: Heel) -> Table:
     return w.table(w("height.instruments"), ("number", "instrument", "h_shifts", "slope", "h_line"), rows)
 
 
-def _by_levers(w: Writer, heel: Heel, levers: Levers) -> Iterator[Block]:
+def _by_levers(w: Writer, heel: Heel, levers: LeverCorrection) -> Iterator[Block]:
     solution = w.result.solution
     across, along = np.tan(levers.heels).tolist(), (levers.cross_levers / np.cos(levers.heels)).tolist()
     yield w.subheading("levers.heading")

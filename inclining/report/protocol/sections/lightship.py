@@ -8,7 +8,7 @@ from inclining.document.blocks import Block, Content, Figure, Paragraph, Row, Ta
 from inclining.experiment.assumptions import accuracies_used
 from inclining.experiment.lightship import moments
 from inclining.language.text import Text
-from inclining.model.result import Change, Item, Lightship
+from inclining.model.result import Change, Lightship, LightshipItem
 from inclining.model.trial import Approved
 from inclining.report.formula import Function, Quantity, Sum, given
 from inclining.report.parts import figure, row
@@ -27,7 +27,7 @@ def blocks(w: Writer) -> list[Block]:
     return [_table(w), *_formulas(w, displacement), *_afloat(w), *change]
 
 
-def _sums(w: Writer, items: Sequence[Item]) -> tuple[float, list[float | None]]:
+def _sums(w: Writer, items: Sequence[LightshipItem]) -> tuple[float, list[float | None]]:
     """Return the items' mass, and their moments in the file's axes."""
     mass, about_x, *others = moments(items)
     return mass, [w.x(about_x), *others]
@@ -38,7 +38,7 @@ def _cells(w: Writer, mass: float, about: Sequence[float | None], *, centre: boo
     return [Figure(mass, w.mass_digits), *arms, *(figure(moment, w.moment_digits) for moment in about)]
 
 
-def sum_cells(w: Writer, items: Sequence[Item], sign: float = 1.0) -> list[Content]:
+def sum_cells(w: Writer, items: Sequence[LightshipItem], sign: float = 1.0) -> list[Content]:
     """Return the items' mass, their common centre and their moments."""
     mass, about = _sums(w, items)
     return _cells(w, sign * mass, [moment and sign * moment for moment in about])

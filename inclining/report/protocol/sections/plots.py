@@ -14,7 +14,7 @@ from inclining.document.blocks import (
     Series,
 )
 from inclining.experiment.statistics import centred
-from inclining.model.result import Heel, Line
+from inclining.model.result import FittedLine, Heel
 from inclining.report.protocol.writer import Writer
 
 
@@ -34,7 +34,7 @@ def control_plots(w: Writer, heel: Heel) -> list[Block]:
     return [Charts(charts, w("height.caption"), columns), _residuals(w, heel)]
 
 
-def _on_line(heel: Heel, index: int, line: Line) -> dict[int, float]:
+def _on_line(heel: Heel, index: int, line: FittedLine) -> dict[int, float]:
     """Return, by step, the tan θ that an instrument's line gives. Each run of steps has its own zero."""
     used = {n: place for n, place in enumerate(heel.positions) if place.used[index]}
     tangents = np.array([place.tangents[index] for place in used.values()])

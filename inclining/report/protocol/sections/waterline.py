@@ -9,7 +9,7 @@ from inclining.document.blocks import GREY, Block, Chart, Charts, Content, Serie
 from inclining.experiment.waterline import stations, surface_terms
 from inclining.language.text import Text
 from inclining.language.wording import Wording
-from inclining.model.result import Floating, Mark, Waterline
+from inclining.model.result import DraughtReading, Floating, Waterline
 from inclining.model.trial import Vessel
 from inclining.report.formula import Function, Quantity, angle, given
 from inclining.report.parts import figure, row, table
@@ -68,7 +68,9 @@ def _readings(w: Writer, waterline: Waterline) -> Table:
     rows = sorted(stations(waterline.marks), key=lambda station: station[0].x)
     xs = [station[0].x for station in rows]
     by_side = [{mark.place[-1]: mark for mark in station} for station in rows]
-    sides: dict[str, list[Mark | None]] = {side: [marks.get(side) for marks in by_side] for side in SIDES}
+    sides: dict[str, list[DraughtReading | None]] = {
+        side: [marks.get(side) for marks in by_side] for side in SIDES
+    }
     return w.columns(
         w("waterline.table"),
         ("x", w.typed([w.x(x) for x in xs], 2)),

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from inclining.document.blocks import Chart, Charts, Series
-from inclining.hydrostatics.recovery.power_law.curves import PowerLaw, Reading, curve_value
+from inclining.hydrostatics.recovery.power_law.curves import CurveValues, PowerLaw, curve_value
 from inclining.language.errors import InputError
 from inclining.language.wording import Wording
 from inclining.model.result import Curve, Elements, Floating, Hull
@@ -54,7 +54,7 @@ def five_curves(
     return Charts(tuple(charts), wording("sparse.chart.caption"), columns=2)
 
 
-def _state(draught: float, displacement: float, elements: Elements | Reading, vessel: Vessel) -> State:
+def _state(draught: float, displacement: float, elements: Elements | CurveValues, vessel: Vessel) -> State:
     others = {"x_c": vessel.file_x(elements.x_c), "z_c": elements.z_c, "r": elements.r}
     return {"draught": float(draught), "displacement": displacement, **others}
 
