@@ -9,9 +9,9 @@ from inclining.experiment.blunders.readings import reversed_scales
 from inclining.experiment.blunders.result import impossibilities
 from inclining.experiment.heel.bend import find_bend
 from inclining.experiment.lightship import change_from
-from inclining.experiment.missing_data import lacks
+from inclining.experiment.missing_data import missing_data
 from inclining.experiment.review import review
-from inclining.experiment.rules import judge, must_reincline, reduces_h, verdict_doubts
+from inclining.experiment.rules import judge, must_reincline, reduces_h, verdict_warnings
 from inclining.experiment.solution import float_ship, solve, water_density
 from inclining.experiment.uncertainty import find_uncertainty
 from inclining.experiment.waterline import can_fit, find_list, fit_after, fit_waterline, list_tangent
@@ -91,8 +91,8 @@ def work_trial(trial: Trial, setting: Flotation, rules: RuleSet) -> Result:
             light_afloat=float_lightship(trial, solution) if result.possible else None,
             rolling=find_rolling(trial, solution),
         )
-        notices = (*trial.origin.notices, *setting.notices, *review(result), *verdict_doubts(result))
-    return replace(result, notices=notices, lacks=tuple(lacks(result)))
+        notices = (*trial.origin.notices, *setting.notices, *review(result), *verdict_warnings(result))
+    return replace(result, notices=notices, missing_data=tuple(missing_data(result)))
 
 
 def _bent(trial: Trial, setting: Flotation) -> Flotation:

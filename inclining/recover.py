@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from inclining.experiment.waterline import fit_waterline
-from inclining.hydrostatics.choice import Choice, choose_hull, relative_doubt
+from inclining.hydrostatics.choice import Choice, choose_hull, relative_error
 from inclining.hydrostatics.points import CM_PER_M, guess_draughts, normalise
 from inclining.hydrostatics.recovery.hull_fit.hull import HullFit
 from inclining.hydrostatics.recovery.power_law.curves import fit_curves
@@ -222,7 +222,7 @@ def _row(surface: Floating, hull: Elements, density: float, length: float) -> Re
 def _remarks(rows: Sequence[RecoveredRow], found: Sequence[Elements]) -> list[RowNotice]:
     """Say each thing once, however many rows it was noticed in."""
     groups: dict[tuple[str, Place], list[tuple[RecoveredRow, Notice]]] = {}
-    for row, elements in sorted(zip(rows, found, strict=True), key=lambda pair: relative_doubt(pair[1])):
+    for row, elements in sorted(zip(rows, found, strict=True), key=lambda pair: relative_error(pair[1])):
         for notice in elements.notices:
             groups.setdefault((notice.key, notice.place), []).append((row, notice))
     remarks = []

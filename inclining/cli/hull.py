@@ -5,6 +5,7 @@ from typing import Annotated
 
 from inclining.cli.support import (
     LangOption,
+    MethodName,
     MethodOption,
     document_language,
     file_argument,
@@ -19,7 +20,7 @@ from inclining.cli.support import (
 def hull(
     trial: Annotated[str, file_argument("lines.command.trial")],
     output: Annotated[list[Path] | None, option("file", "lines.command.output", "--output", "-o")] = None,
-    method: MethodOption = MethodOption.AUTO,
+    method: MethodOption = MethodName.AUTO,
     lang: LangOption = None,
 ) -> None:
     from inclining.lines import hull_lines, read_for_lines

@@ -9,6 +9,7 @@ import typer
 from inclining.cli.support import (
     JsonOption,
     LangOption,
+    MethodName,
     MethodOption,
     RulesOption,
     choice_option,
@@ -33,7 +34,7 @@ def process(
     trials: Annotated[list[str], file_argument("cli.process.trials", many=True)],
     output: Annotated[Path | None, option("file", "cli.process.output", "--output", "-o")] = None,
     as_json: JsonOption = False,
-    method: MethodOption = MethodOption.AUTO,
+    method: MethodOption = MethodName.AUTO,
     rules: RulesOption = "river",
     lang: LangOption = None,
     kind: Annotated[Format, choice_option(Format, "cli.process.format", "--format")] = Format.PDF,

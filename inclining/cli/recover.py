@@ -6,6 +6,7 @@ from typing import Annotated
 from inclining.cli.support import (
     JsonOption,
     LangOption,
+    MethodName,
     MethodOption,
     document_language,
     file_argument,
@@ -25,7 +26,7 @@ def recover(
     file: Annotated[str, file_argument("cli.recover.file")],
     output: Annotated[Path | None, option("file", "cli.recover.output", "--output", "-o")] = None,
     as_json: JsonOption = False,
-    method: MethodOption = MethodOption.AUTO,
+    method: MethodOption = MethodName.AUTO,
     draught: Annotated[list[str] | None, option("number", "cli.recover.draught")] = None,
     trim: Annotated[list[str] | None, option("number", "cli.recover.trim")] = None,
     length: Annotated[float | None, number_option("cli.recover.length")] = None,

@@ -9,6 +9,7 @@ from inclining.cli.process import Format
 from inclining.cli.support import (
     JsonOption,
     LangOption,
+    MethodName,
     MethodOption,
     RulesOption,
     choice_option,
@@ -27,7 +28,7 @@ def stability(
     output: Annotated[Path | None, option("file", "stability.command.output", "--output", "-o")] = None,
     as_json: JsonOption = False,
     criteria: Annotated[str | None, option("name_or_file", "stability.command.criteria")] = None,
-    method: MethodOption = MethodOption.AUTO,
+    method: MethodOption = MethodName.AUTO,
     rules: RulesOption = "river",
     lang: LangOption = None,
     kind: Annotated[Format, choice_option(Format, "stability.command.format", "--format")] = Format.PDF,

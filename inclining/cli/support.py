@@ -42,7 +42,7 @@ class Lang(StrEnum):
     EN = "en"
 
 
-class MethodOption(StrEnum):
+class MethodName(StrEnum):
     AUTO = "auto"
     POWER_LAW = "power-law"
     HULL_FIT = "hull-fit"
@@ -159,7 +159,7 @@ def choice_option(choices: type[StrEnum], help_key: str, *names: str) -> Any:
 
 
 LangOption = Annotated[Lang | None, choice_option(Lang, "cli.lang", "--lang")]
-MethodOption = Annotated[MethodOption, choice_option(MethodOption, "cli.method")]
+MethodOption = Annotated[MethodName, choice_option(MethodName, "cli.method")]
 RulesOption = Annotated[str, option("name_or_file", "cli.rules")]
 JsonOption = Annotated[bool, typer.Option("--json", help=help_text("cli.json"))]
 

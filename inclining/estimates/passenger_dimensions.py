@@ -135,7 +135,7 @@ def installed_power(known: Known) -> MethodEstimate:
     if result.value is None:
         coefficient = replace(coefficient, value=None)
     elif not own:
-        notices += _power_doubts(known)
+        notices += _power_warnings(known)
     items = (coefficient, as_total(result))
     return MethodEstimate("power", "kupaltseva", items, (SPEED, POWER), _NO_ERROR, notices)
 
@@ -152,7 +152,7 @@ def _below_deck(draught: EstimatedItem, depth: EstimatedItem) -> EstimatedItem:
     return replace(draught, value=None, refusal=reason)
 
 
-def _power_doubts(known: Known) -> tuple[Notice, ...]:
+def _power_warnings(known: Known) -> tuple[Notice, ...]:
     displacement, speed = float(known["displacement"]), float(known["speed"])
     as_plotted = power(displacement, speed, admiralty_coefficient(speed * KM_H_PER_M_S))
     doubt = warning("estimate.admiralty_coefficient_doubtful", other=as_plotted)

@@ -144,7 +144,7 @@ def _itemised(known: Known, house: EstimatedItem, notices: tuple[Notice, ...]) -
     )
     notices += outside((POWER,), known)
     if framing.value is not None:
-        notices += _framing_doubts(known)
+        notices += _framing_warnings(known)
     hull = total("hull_metal", *parts)
     items = (*parts, hull, house, total("metal_hull", hull, house))
     error = note("estimate.error.passenger_itemised")
@@ -160,7 +160,7 @@ def _lighter_than(heavier: EstimatedItem, framing: EstimatedItem) -> EstimatedIt
     return EstimatedItem(framing.id, refusal=reason)
 
 
-def _framing_doubts(known: Known) -> tuple[Notice, ...]:
+def _framing_warnings(known: Known) -> tuple[Notice, ...]:
     unit = warning("estimate.stress_unit_unknown", value=known["allowable_stress"])
     if known["architectural_type"] == "III":
         return (unit,)

@@ -9,7 +9,7 @@ from inclining.model.result import Result
 _NAMES_LISTED = 8
 
 
-def lacks(result: Result) -> Iterator[Notice]:
+def missing_data(result: Result) -> Iterator[Notice]:
     """Yield a sentence a datum, the most useful first."""
     solution, trial = result.solution, result.trial
     hull, light = solution.buoyancy, solution.lightship

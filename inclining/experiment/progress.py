@@ -65,12 +65,12 @@ class Progress:
     stiffness: float | None = None  # D·h
     flags: tuple[Flag, ...] = ()
     checks: tuple[Check, ...] = ()
-    lacks: tuple[Notice, ...] = ()  # what the rule set still asks for
+    missing_data: tuple[Notice, ...] = ()  # what the rule set still asks for
 
     @property
     def enough(self) -> bool:
         """True once there is an h, and no limit asks for more."""
-        return self.stiffness is not None and not self.lacks
+        return self.stiffness is not None and not self.missing_data
 
 
 def follow(
@@ -88,7 +88,7 @@ def follow(
             notices = [note("blunder.shift_gave_no_heel", ("experiment", "steps", read - 1), step=read)]
         checks = tuple(check(limits, "shifts", 0))
         flags = tuple(_flag(notice, places[:read]) for notice in notices)
-        return Progress(places, flags=flags, checks=checks, lacks=tuple(_lacks(checks, None)))
+        return Progress(places, flags=flags, checks=checks, missing_data=tuple(_missing_data(checks, None)))
     notices = (
         notices
         or list(incredible_heel(so_far, heel, False))
@@ -108,7 +108,7 @@ def follow(
         stiffness=heel.h * (displacement or 1.0),
         flags=tuple(_flag(notice, heel.positions) for notice in notices),
         checks=checks,
-        lacks=tuple(_lacks(checks, heel)),
+        missing_data=tuple(_missing_data(checks, heel)),
     )
 
 
@@ -124,7 +124,7 @@ def _flag(notice: Notice, places: tuple[Position, ...]) -> Flag:
     return Flag(step, kind, notice, remedy in ("repeat", "zero", "early"), note(f"progress.advice.{remedy}"))
 
 
-def _lacks(checks: tuple[Check, ...], heel: Heel | None) -> Iterator[Notice]:
+def _missing_data(checks: tuple[Check, ...], heel: Heel | None) -> Iterator[Notice]:
     failed = {made.id: made for made in checks if made.passed is False and made.id in _GAINED_BY_GOING_ON}
     for name, made in failed.items():
         value, limit = made.value or 0, made.limit or 0

@@ -2,15 +2,15 @@
 
 from inclining.experiment.assumptions import assumptions
 from inclining.experiment.blunders.axes import reversed_axis
-from inclining.experiment.blunders.duplicates import counted_twice
-from inclining.experiment.blunders.loads import load_doubts
+from inclining.experiment.blunders.duplicates import duplicate_loads
+from inclining.experiment.blunders.loads import load_warnings
 from inclining.experiment.blunders.readings import hull_bend, reading_blunders
 from inclining.experiment.blunders.result import (
     impossibilities,
     incredible_heel,
     large_heel,
     result_blunders,
-    roll_doubts,
+    roll_warnings,
     sources_disagree,
 )
 from inclining.experiment.blunders.survey import grounding, survey_blunders, waterline_moved
@@ -29,7 +29,7 @@ def review(result: Result) -> tuple[Notice, ...]:
         *(reading_blunders(trial.experiment, heel, hull_bend(solution)) if heel else ()),
         *(grounding(trial, waterline, heel.largest_tangent if heel else 0.0) if waterline else ()),
     )
-    twice = tuple(counted_twice(trial, solution))
+    twice = tuple(duplicate_loads(trial, solution))
     return (
         *reversed_axis(trial, waterline),
         *(survey_blunders(trial, waterline) if waterline else ()),
@@ -37,9 +37,13 @@ def review(result: Result) -> tuple[Notice, ...]:
         *sources_disagree(trial, solution),
         *in_experiment,
         *twice,
-        *(doubt for doubt in load_doubts(trial, solution) if all(doubt.place[:3] != n.place for n in twice)),
+        *(
+            doubt
+            for doubt in load_warnings(trial, solution)
+            if all(doubt.place[:3] != n.place for n in twice)
+        ),
         *(tuple(impossibilities(trial, solution)) or result_blunders(trial, solution)),
-        *roll_doubts(trial, result.rolling),
+        *roll_warnings(trial, result.rolling),
         *of_survey,
         *(notice for notice in of_hull if all(notice.key != said.key for said in of_survey)),
         *solution.notices,

@@ -82,7 +82,7 @@ def must_reincline(rules: RuleSet, checks: Iterable[Check]) -> bool | None:
     return False if wanted and None not in wanted else None
 
 
-def verdict_doubts(result: Result) -> Iterator[Notice]:
+def verdict_warnings(result: Result) -> Iterator[Notice]:
     """Yield a warning for each limit of a lightweight survey that lies within the change's 95 % interval."""
     approved, widths = result.trial.approved, result.uncertainty.lightship
     if approved is None:
@@ -101,13 +101,13 @@ def verdict_doubts(result: Result) -> Iterator[Notice]:
             )
 
 
-def check(limits: Limits, name: str, value: float | None, lacks: str = "") -> Iterator[Check]:
+def check(limits: Limits, name: str, value: float | None, missing_data: str = "") -> Iterator[Check]:
     """Yield the named check, whose limit is one number, if the rule set has it.
 
     `lacks` names the phrase that says why, should there be no value.
     """
     if clause := getattr(limits, name):
-        yield _compare(clause, name, value, clause.limit, lacks)
+        yield _compare(clause, name, value, clause.limit, missing_data)
 
 
 def check_trim(limits: Limits, trial: Trial, method: Method, trim: float | None) -> Iterator[Check]:
@@ -147,17 +147,19 @@ def check_error(
     limits: Limits, error: float | None, h: float, lightship: float | None, worst: WorstCondition | None
 ) -> Iterator[Check]:
     """Yield the checks of the error ε of h, both in metres; `lightship` is in tonnes."""
-    lacks = "second_shift" if error is None else "possible_result"
-    yield from check(limits, "h_relative_error", None if error is None else _percent(error, h), lacks)
+    missing_data = "second_shift" if error is None else "possible_result"
+    yield from check(limits, "h_relative_error", None if error is None else _percent(error, h), missing_data)
     if limits.h_error:
-        yield _compare(limits.h_error, "h_error", error, _allowed_error(limits.h_error, h), lacks)
+        yield _compare(limits.h_error, "h_error", error, _allowed_error(limits.h_error, h), missing_data)
     if clause := limits.worst_condition_error:
         value = None
         if worst and error is not None and lightship and lightship > 0:
             value = error * lightship / worst.displacement
         allowed = _allowed_in_service(clause, worst) if worst else None
-        lacks = "worst_condition" if worst is None else "lightship" if lightship is None else lacks
-        yield _compare(clause, "worst_condition_error", value, allowed, lacks)
+        missing_data = (
+            "worst_condition" if worst is None else "lightship" if lightship is None else missing_data
+        )
+        yield _compare(clause, "worst_condition_error", value, allowed, missing_data)
 
 
 def _allowed_error(limit: ErrorLimit, h: float) -> float:
@@ -181,7 +183,7 @@ def _conditions(result: Result) -> Iterator[Check]:
         # The moulded breadth gives the least list that readings near an end can mean.
         most = math.degrees(math.atan(least + solution.listing.slack))
         in_doubt = made.passed and made.limit is not None and most > made.limit + ROUNDING
-        yield replace(made, passed=None, lacks=note("rules.lacks.list_breadth")) if in_doubt else made
+        yield replace(made, passed=None, missing_data=note("rules.lacks.list_breadth")) if in_doubt else made
 
 
 def _stations(result: Result) -> Iterator[Check]:
@@ -292,8 +294,8 @@ def _change(result: Result) -> Iterator[Check]:
             clause, limit = (
                 _for_a_sister(clause, length) if approved and approved.sister else (clause, clause.limit)
             )
-            lacks = "approved" if approved is None else "length" if length is None else "x_g"
-            yield _compare(clause, name, value, limit, lacks)
+            missing_data = "approved" if approved is None else "length" if length is None else "x_g"
+            yield _compare(clause, name, value, limit, missing_data)
 
 
 def _for_a_sister(usual: ChangeLimit, length: float | None) -> tuple[Clause, float | None]:
@@ -309,9 +311,11 @@ def _percent(part: float, whole: float) -> float | None:
     return 100 * part / whole if whole > 0 else None
 
 
-def _compare(clause: Clause, name: str, value: float | None, limit: float | None, lacks: str = "") -> Check:
+def _compare(
+    clause: Clause, name: str, value: float | None, limit: float | None, missing_data: str = ""
+) -> Check:
     bound, unit = _KINDS[name]
     made = Check(name, None, value, limit, bound, unit, dict(clause.source), clause.mark)
     if value is None or limit is None:
-        return replace(made, lacks=note(f"rules.lacks.{lacks}") if lacks else None)
+        return replace(made, missing_data=note(f"rules.lacks.{missing_data}") if missing_data else None)
     return replace(made, passed=bool((limit - value if bound == "max" else value - limit) >= -ROUNDING))

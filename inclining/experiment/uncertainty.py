@@ -54,17 +54,17 @@ def find_uncertainty(
     trial: Trial, waterline: Waterline | None, solution: Solution, rules: RuleSet
 ) -> Uncertainty:
     """Return the half-widths, the budget of the lightship z_g, and the measurement that would help most."""
-    causes = _causes(trial, waterline, solution, rules)
-    total = sum(causes.values(), start=np.zeros_like(_UNIT))
+    error_sources = _error_sources(trial, waterline, solution, rules)
+    total = sum(error_sources.values(), start=np.zeros_like(_UNIT))
     inclined = _inclined_gradients(solution)
     light = _lightship_gradients(solution, inclined)
     widths = [{key: _half_width(row, total) for key, row in rows.items()} for rows in (inclined, light)]
     joint = np.array([light.get(key, 0 * _UNIT[0]) for key in ("displacement", "x_g", "y_g", "z_g")])
-    covariances = {cause: joint @ covariance @ joint.T for cause, covariance in causes.items()}
+    covariances = {cause: joint @ covariance @ joint.T for cause, covariance in error_sources.items()}
     found = Uncertainty(widths[0], widths[1], covariances=covariances, hull_effect=joint[:, :4])
     if solution.lightship.z_g is None:
         return found
-    shares = {cause: _half_width(light["z_g"], covariance) for cause, covariance in causes.items()}
+    shares = {cause: _half_width(light["z_g"], covariance) for cause, covariance in error_sources.items()}
     budget = dict(sorted(shares.items(), key=lambda share: -share[1]))
     upper = solution.lightship.z_g + widths[1]["z_g"]
     return replace(found, budget=budget, z_g_upper=upper, advice=_advice(trial, solution, budget))
@@ -117,7 +117,7 @@ def _lightship_gradients(solution: Solution, inclined: Mapping[str, Array]) -> d
     return gradients
 
 
-def _causes(
+def _error_sources(
     trial: Trial, waterline: Waterline | None, solution: Solution, rules: RuleSet
 ) -> dict[str, Array]:
     """Return the covariance of the inputs from each cause."""
@@ -126,28 +126,28 @@ def _causes(
     loads = [item for item in solution.items if item.kind != "weight"]
     if solution.elements and solution.surface and waterline:
         hull, survey = _UNIT[:, :4], _survey_effects(trial, solution.elements, solution.surface.draught)
-        causes = {
+        error_sources = {
             "hydrostatics": hull @ solution.elements.covariance @ hull.T,
             "draughts": survey @ waterline.covariance @ survey.T,
             "density": _only(_Input.DENSITY, _density_error(trial) / water_density(trial)),
         }
     else:
-        causes = _given_causes(trial, solution)
-    causes["loads"] = _items(loads, accuracy, np.zeros(len(loads)))
+        error_sources = _given_errors(trial, solution)
+    error_sources["loads"] = _items(loads, accuracy, np.zeros(len(loads)))
     if solution.heel is None:
         # Without an experiment G may be anywhere in the hull's depth; it matters only through the trim.
         depth = trial.vessel.depth or 2 * (solution.buoyancy.draught or _volume(solution) ** (1 / 3) / 2)
-        causes["height"] = _only(_Input.RISE, depth / 2 if solution.h is None else depth / 20)
-        return causes | {"weights": _items(weights, accuracy, np.zeros(len(weights)))}
+        error_sources["height"] = _only(_Input.RISE, depth / 2 if solution.h is None else depth / 20)
+        return error_sources | {"weights": _items(weights, accuracy, np.zeros(len(weights)))}
     error = heel_error(trial, solution.heel, by_line=rules.adopt == "line")
-    return causes | {
+    return error_sources | {
         "readings": _only(_Input.STIFFNESS, error.readings * _widening(error)),
         "weights": _items(weights, accuracy, error.masses) + _only(_Input.STIFFNESS, error.travel),
         "nonlinearity": _only(_Input.RISE, _nonlinearity(trial, solution)),
     }
 
 
-def _given_causes(trial: Trial, solution: Solution) -> dict[str, Array]:
+def _given_errors(trial: Trial, solution: Solution) -> dict[str, Array]:
     """A given displacement is as good as any mass, and a given length as one in a handbook."""
     accuracy, hull, length = trial.accuracy, solution.buoyancy, trial.vessel.length
     of_lengths = _only(_Input.X_C, accuracy.reference) + _only(_Input.Z_C, accuracy.reference)
@@ -217,7 +217,7 @@ def _nonlinearity(trial: Trial, solution: Solution) -> float:
         if solution.surface is None or not isinstance(shape, RecoveredHull):
             return abs(left)
         return math.hypot(
-            left, shape.metacentre_doubt(solution.surface, heel.largest_tangent, levers.correction)
+            left, shape.metacentre_error(solution.surface, heel.largest_tangent, levers.correction)
         )
     reach, hull = heel.largest_tangent, solution.buoyancy
     allowance = (hull.r or hull.z_m or 0.0) * math.hypot(reach**2 / 2, WATERPLANE_CHANGE * reach)

@@ -103,19 +103,19 @@ def _shape_or_points(trial: Trial, surface: Floating | None) -> Choice:
     if any(notice.id == "coarse_offsets" for notice in shaped.notices) and len(given.points) >= SHORT_TABLE:
         with suppress(InputError):
             tabled = _points(trial, "auto", surface)
-            if tabled.hull.method == "table" and relative_doubt(
+            if tabled.hull.method == "table" and relative_error(
                 tabled.hull.at(probe)
-            ) < SURER * relative_doubt(shaped):
+            ) < SURER * relative_error(shaped):
                 return replace(
                     tabled, reason=note("shapes.chosen_over_offsets", source=note("shapes.source.table"))
                 )
-    from inclining.hydrostatics.recovery.hull_fit.with_offsets import adjusted
+    from inclining.hydrostatics.offsets.with_handbook import adjusted
 
     hull = adjusted(trial, shape.hull, surface)
     return shape if hull is None else Choice(hull, note("shapes.chosen_together"))
 
 
-def relative_doubt(elements: Elements) -> float:
+def relative_error(elements: Elements) -> float:
     """Return the standard errors of V and z_m, each as a share of itself, added as squares."""
     covariance = elements.covariance
     return math.sqrt(covariance[0, 0] / elements.volume**2 + covariance[2:, 2:].sum() / elements.z_m**2)

@@ -7,7 +7,7 @@ from inclining.model.trial import Vessel
 LEAST_FULLNESS = 0.55
 TWIN_FULLNESS = 0.8  # each hull of a catamaran fills an unknown part of the breadth
 # The standard error of the R of twin hulls, which may be pontoons or needles, as a share of it.
-TWIN_RADIUS_DOUBT = 0.22
+TWIN_RADIUS_ERROR = 0.22
 _TWIN = 0.4  # no single hull is so fine: its area must lie away from the centreline
 
 

@@ -8,11 +8,11 @@ import numpy as np
 
 from inclining.hydrostatics.agreement import breadth_figures, handbook_figures
 from inclining.hydrostatics.offsets.hull import OFFSETS, OffsetsHull
+from inclining.hydrostatics.offsets.with_handbook import AdjustedOffsets, adjusted
 from inclining.hydrostatics.recovery.family.posterior import signs
 from inclining.hydrostatics.recovery.hull_fit.expectation import ODD_BOTTOMS
 from inclining.hydrostatics.recovery.hull_fit.form import CHINE
 from inclining.hydrostatics.recovery.hull_fit.hull import HullFit
-from inclining.hydrostatics.recovery.hull_fit.with_offsets import AdjustedOffsets, adjusted
 from inclining.hydrostatics.shape.deck import AT_DECK, bellied, deck_line, sheer
 from inclining.hydrostatics.shape.mesh import MeshHull
 from inclining.language.errors import InputError
@@ -131,7 +131,7 @@ def _of_offsets(trial: Trial, hull: OffsetsHull, surface: Floating | None) -> Hu
 
     @cache
     def draws() -> tuple[Frames, ...]:
-        found = hull.belief.draws(surface or Floating(USUAL_DRAUGHT * top), vessel)
+        found = hull.posterior.draws(surface or Floating(USUAL_DRAUGHT * top), vessel)
         thin = tuple(finish(draw).thinned(*DRAWN) for draw in found)
         if not added:
             return thin

@@ -43,7 +43,7 @@ def find_given(trial: Trial, surveyed: Floating | None) -> Given | None:
     else:
         return None
     water = (trial.conditions and trial.conditions.water_density) or its_water
-    notices = list(_waterline_doubts(trial, row, surveyed, place))
+    notices = list(_waterline_warnings(trial, row, surveyed, place))
     displacement = row.displacement
     if displacement and water:
         volume = displacement / (its_water or water)
@@ -67,7 +67,7 @@ def stated_trim(row: AtWaterline | Point) -> float | None:
     return row.trim if "trim" in row.model_fields_set else None
 
 
-def _waterline_doubts(
+def _waterline_warnings(
     trial: Trial, row: AtWaterline | Point, surveyed: Floating | None, place: Place
 ) -> Iterator[Notice]:
     """Compare the waterline of the figures with the survey. A table's row must prove to be the trial's."""

@@ -138,9 +138,7 @@ class Waterline:
     surface: Floating
     trim_angle: float
     list_angle: float
-    list_marks: (
-        tuple[DraughtReading, DraughtReading] | None
-    )  # port and starboard, which gave the list; None: assumed upright
+    list_marks: tuple[DraughtReading, DraughtReading] | None  # port, starboard; None: assumed upright
     sag_measured: bool  # False if the stations allow only a straight line
     marks: tuple[DraughtReading, ...]
     covariance: Array  # 4 × 4, of (draught, trim, sag, tan list)
@@ -366,7 +364,7 @@ class Check:
     unit: Literal["", "m", "mm", "deg", "percent", "m/s"]  # of value and limit
     source: Mapping[str, str]  # by language
     mark: Literal["read", "second-hand", "unconfirmed"]
-    lacks: Notice | None = None  # why `passed` is None: a phrase to follow "not checked, since"
+    missing_data: Notice | None = None  # why `passed` is None: a phrase to follow "not checked, since"
 
 
 @dataclass(frozen=True)
@@ -399,7 +397,7 @@ class Result(Noticed):
     waterline_after: Waterline | None = None  # read again after the shifts; only compared
     light_afloat: LightAfloat | None = None  # None unless the hydrostatics reach the lightship
     rolling: Rolling | None = None
-    lacks: tuple[Notice, ...] = ()  # a sentence for each datum that would give a figure which is now None
+    missing_data: tuple[Notice, ...] = ()  # each datum that would give a figure which is now None
 
     @property
     def method(self) -> Method:

@@ -137,7 +137,7 @@ class RecoveredHull(Protocol):
     def bent(self, bend: Bend) -> Hull:
         """Return the hull that is fitted to the bend of the plot as well."""
 
-    def metacentre_doubt(self, surface: Floating, tangent: float, correction: float) -> float:
+    def metacentre_error(self, surface: Floating, tangent: float, correction: float) -> float:
         """Return the standard error of a correction for non-linearity up to the heel `tangent`, m."""
 
 

@@ -140,8 +140,8 @@ def _notes(result: Result, wording: Wording) -> list[Block]:
         Paragraph(check_name(check, wording) + ": " + text, "small")
         for check in result.checks
         if (
-            text := wording("rules.not_checked", reason=check.lacks)
-            if check.lacks
+            text := wording("rules.not_checked", reason=check.missing_data)
+            if check.missing_data
             else _basis(check, result, wording)
         )
     ]

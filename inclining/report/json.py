@@ -79,12 +79,12 @@ def result_json(result: Result, lang: str = "en") -> dict[str, Any]:
         "change": change and _mirrored(result, change),
         "cross_check": cross_check_json(result, lang),
         "checks": [
-            check_json(check, lang) | {"lacks": check.lacks and str(wording.say(check.lacks))}
+            check_json(check, lang) | {"lacks": check.missing_data and str(wording.say(check.missing_data))}
             for check in result.checks
         ],
         "warnings": notices_json(result.warnings, wording, cells),
         "assumptions": notices_json(result.notices_of(Level.ASSUMPTION), wording, cells),
-        "lacks": notices_json(result.lacks, wording, cells),
+        "lacks": notices_json(result.missing_data, wording, cells),
     }
 
 

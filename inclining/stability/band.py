@@ -19,7 +19,7 @@ class Band:
 
     best: Array
     errors: Array
-    causes: Sequence[str]
+    error_sources: Sequence[str]
 
     @staticmethod
     def of(ship: Ship, heeled: Heeled) -> "Band":
@@ -30,14 +30,14 @@ class Band:
             sums = _sums(heeled.weight) + _sums(light + changes) - _sums(light)
             return np.hstack([sums[:, :1], sums[:, 1:] / sums[:, :1]])
 
-        causes = [cause for cause, rows in ship.doubts.items() for _ in rows]
-        rows = heeled.rows(loaded(np.vstack([np.zeros(4), *ship.doubts.values()])))
+        error_sources = [cause for cause, rows in ship.standard_errors.items() for _ in rows]
+        rows = heeled.rows(loaded(np.vstack([np.zeros(4), *ship.standard_errors.values()])))
         errors = rows[1:] - rows[0]
         if draws := ship.geometry.draws if ship.geometry else ():
             drawn = np.vstack([heeled.rows(loaded(form.shift[None]), form) for form in draws])
             errors = np.vstack([errors, (drawn - drawn.mean(axis=0)) / math.sqrt(len(draws))])
-            causes += ["hydrostatics"] * len(draws)
-        return Band(heeled.best(), errors, causes)
+            error_sources += ["hydrostatics"] * len(draws)
+        return Band(heeled.best(), errors, error_sources)
 
     @cached_property
     def half_widths(self) -> Array:

@@ -12,9 +12,9 @@ from inclining.model.notice import warning
 from inclining.model.result import Floating
 from inclining.model.trial import Trial
 from inclining.stability.band import Band
-from inclining.stability.criteria.checks import Gauge
+from inclining.stability.criteria.checks import CriterionChecks
 from inclining.stability.criteria.heeling import ConditionData
-from inclining.stability.criteria.limiting_kg import find_ceiling
+from inclining.stability.criteria.limiting_kg import find_limiting_kg
 from inclining.stability.criteria.verdict import judge
 from inclining.stability.curves import CAPSIZED, FINE, GZ, HEELS, Curves, H, at, first_fall
 from inclining.stability.levers import Heeled, heights
@@ -43,8 +43,8 @@ def assess_condition(
     band = Band.of(ship, heeled)
     setting = ConditionData(trial, loading, density, geometry, draught, slope)
     curves = Curves(band.best[None])
-    gauge = Gauge(criteria, curves, setting)
-    (state, rest), levers = _at_rest(curves), _levers(heeled, band, curves, gauge)
+    checker = CriterionChecks(criteria, curves, setting)
+    (state, rest), levers = _at_rest(curves), _levers(heeled, band, curves, checker)
     checks, notices = judge(criteria, band, setting)
     if (plunge := heeled.plunge) and plunge < (levers.vanishing_angle or CAPSIZED):
         notices.append(warning("stability.trim_held", heel=plunge))
@@ -55,10 +55,10 @@ def assess_condition(
         surface=Floating(draught, slope * trial.vessel.L),
         list=rest,
         h=heeled.h,
-        h_doubt=float(band.half_widths[H]),
+        h_uncertainty=float(band.half_widths[H]),
         levers=levers,
         checks=checks,
-        ceiling=find_ceiling(criteria, heeled, band, setting),
+        limiting_kg=find_limiting_kg(criteria, heeled, band, setting),
         notices=tuple(notices),
     )
 
@@ -76,21 +76,21 @@ def _at_rest(curves: Curves) -> tuple[State, float | None]:
     return "awash" if at(curves.deck, heels)[0] < 0 else "afloat", round(heel, 6) + 0.0
 
 
-def _levers(heeled: Heeled, band: Band, curves: Curves, gauge: Gauge) -> RightingCurve:
+def _levers(heeled: Heeled, band: Band, curves: Curves, checker: CriterionChecks) -> RightingCurve:
     reserve = curves.area(0.0, np.minimum(curves.flooding_angle, curves.peak_angle))
     worse = int(reserve[1] < reserve[0] - 1e-9)
     peak_angle = curves.peak_angle
-    moments, storm = gauge.moments, gauge.storm
-    heeling = {name: moment.lever for name, moment in moments.items() if not moment.lacks}
-    if storm and not storm.wind_lacks:
-        heeling |= {"steady": storm.steady, "gust": storm.gust}
+    moments, weather = checker.moments, checker.weather
+    heeling = {name: moment.lever for name, moment in moments.items() if not moment.missing_data}
+    if weather and not weather.wind_missing:
+        heeling |= {"steady": weather.steady, "gust": weather.gust}
     working = {name: value for moment in moments.values() for name, value in moment.working.items()}
-    working |= storm.working if storm else {}
+    working |= weather.working if weather else {}
     flooding = _reached(curves.flooding_angle.min())
     return RightingCurve(
         heels=FINE,
         gz=curves.gz[0],
-        doubt=np.interp(FINE, HEELS, band.half_widths[GZ]),
+        uncertainty=np.interp(FINE, HEELS, band.half_widths[GZ]),
         areas=curves.areas[0],
         side=-1 if worse else 1,
         peak_angle=float(peak_angle[worse]),

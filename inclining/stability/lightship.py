@@ -42,8 +42,8 @@ def find_lightship(trial: Trial, result: Result | None) -> Light:
     height = found if inclined else approved
     z_g = height.z_g if height else None
     if found.displacement is None or found.x_g is None or z_g is None:
-        if result and result.lacks:
-            raise InputError([note("stability.lightship_incomplete"), *result.lacks])
+        if result and result.missing_data:
+            raise InputError([note("stability.lightship_incomplete"), *result.missing_data])
         key = "z_g" if z_g is None else "x_g"
         raise InputError(
             [note("stability.approved_incomplete", ("approved", key), name=note(f"stability.{key}"))]

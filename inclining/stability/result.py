@@ -48,7 +48,7 @@ class Criterion:
     value: float | None = None
     margin: float | None = None
     band: tuple[float, float] | None = None  # the least and the greatest margin, at 95 %
-    lacks: tuple[Notice, ...] = ()  # the data without which it is not checked
+    missing_data: tuple[Notice, ...] = ()  # the data without which it is not checked
     capsizes: bool = False  # under this criterion's moments, which is why it has no value
     advice: Notice | None = None  # the measurement that would best narrow a band across the limit
 
@@ -63,7 +63,7 @@ class RightingCurve:
 
     heels: Array
     gz: Array  # positive if it turns her to port
-    doubt: Array  # 95 % half-widths
+    uncertainty: Array  # 95 % half-widths
     areas: Array
     side: Literal[1, -1]  # the worse one, 1 for starboard; the angles below are to that side
     peak_angle: float
@@ -80,7 +80,7 @@ class RightingCurve:
         return np.asarray(side * np.interp(side * heels, self.heels, self.gz))
 
     def half_width(self, heels: Array, side: int = 1) -> Array:
-        return np.asarray(np.interp(side * heels, self.heels, self.doubt))
+        return np.asarray(np.interp(side * heels, self.heels, self.uncertainty))
 
     def area(self, heels: Array, side: int = 1) -> Array:
         """Return the area under the curve from upright, in m·rad."""
@@ -88,7 +88,7 @@ class RightingCurve:
 
 
 @dataclass(frozen=True)
-class Ceiling:
+class LimitingKG:
     """The highest z_g, free surfaces included, at which the weak edge of the band passes every check made."""
 
     z_g: float | None  # None if no height passes
@@ -109,10 +109,10 @@ class LoadedCondition:
     surface: Floating | None = None  # upright; None if she sinks, or the hydrostatics do not reach
     list: float | None = None  # at rest, + to starboard
     h: float | None = None  # free surfaces allowed for
-    h_doubt: float | None = None
+    h_uncertainty: float | None = None
     levers: RightingCurve | None = None
     checks: tuple[Criterion, ...] = ()
-    ceiling: Ceiling | None = None
+    limiting_kg: LimitingKG | None = None
     notices: tuple[Notice, ...] = ()
 
     @property
@@ -140,7 +140,7 @@ class CrossCurve:
     displacement: float
     z_m: float
     kn: Mapping[int, float]  # by heel
-    ceiling: Ceiling
+    limiting_kg: LimitingKG
 
 
 @dataclass(frozen=True, eq=False)

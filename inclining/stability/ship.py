@@ -51,7 +51,7 @@ class Ship:
     hull: Hull | None  # upright hydrostatics
     geometry: Geometry | None
     source: Notice  # of the geometry, or why there is none
-    doubts: Mapping[str, Array]
+    standard_errors: Mapping[str, Array]
     notices: tuple[Notice, ...] = ()
 
 

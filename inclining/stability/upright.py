@@ -45,7 +45,7 @@ def float_upright(ship: Ship, trial: Trial, criteria: Criteria, loaded: LoadedCo
     surface, elements = found
     h = height_for(elements, loaded.z_g_corrected, math.atan(surface.trim / vessel.L))
     variances = _variances(ship, loaded, elements)
-    doubt = NORMAL_95 * math.sqrt(sum(variances.values()))
+    uncertainty = NORMAL_95 * math.sqrt(sum(variances.values()))
     heel = _wall_sided_list(h, elements.r, weight.y_g)
     # `float_load` allows for the trim that the published curves ignore.
     notices = [n for n in elements.notices if n.level is Level.WARNING and n.id != "trim_not_allowed_for"]
@@ -58,10 +58,10 @@ def float_upright(ship: Ship, trial: Trial, criteria: Criteria, loaded: LoadedCo
     )
     state: State = "lolls" if h < 0 else "awash" if awash else "afloat"
     checks = tuple(
-        _h_checked(check, h, doubt, advice(variances, "hydrostatics")) if check.id == "h_min" else check
+        _h_checked(check, h, uncertainty, advice(variances, "hydrostatics")) if check.id == "h_min" else check
         for check in checks
     )
-    loaded = replace(loaded, state=state, surface=surface, list=heel, h=h, h_doubt=doubt)
+    loaded = replace(loaded, state=state, surface=surface, list=heel, h=h, h_uncertainty=uncertainty)
     return replace(loaded, checks=checks, notices=tuple(notices))
 
 
@@ -83,7 +83,7 @@ def _variances(ship: Ship, loaded: LoadedCondition, elements: Elements) -> dict[
     """
     light = np.array(astuple(ship.light.weight))
     variances = {"hydrostatics": float(elements.covariance[2:, 2:].sum())}
-    for cause, errors in ship.doubts.items():
+    for cause, errors in ship.standard_errors.items():
         changes = with_loads(light + errors, loaded.loading) - astuple(loaded.weight)
         # A heavier ship has the same waterplane over more volume.
         effects = changes[:, 3] + elements.r * changes[:, 0] / loaded.weight.displacement
@@ -97,9 +97,9 @@ def _wall_sided_list(h: float, r: float, y_g: float) -> float:
     return math.copysign(math.degrees(math.atan(roots.real[np.abs(roots.imag) < 1e-12].max())), y_g)
 
 
-def _h_checked(check: Criterion, h: float, doubt: float, remedy: Notice) -> Criterion:
+def _h_checked(check: Criterion, h: float, uncertainty: float, remedy: Notice) -> Criterion:
     margin = h - check.clause.limit
-    band = (margin - doubt, margin + doubt)
+    band = (margin - uncertainty, margin + uncertainty)
     outcome = outcome_of(*band)
     return replace(
         check,
@@ -108,6 +108,6 @@ def _h_checked(check: Criterion, h: float, doubt: float, remedy: Notice) -> Crit
         limit=check.clause.limit,
         margin=margin,
         band=band,
-        lacks=(),
+        missing_data=(),
         advice=remedy if outcome == "cannot tell" else None,
     )

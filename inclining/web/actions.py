@@ -17,7 +17,7 @@ from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.units import METRE
 from inclining.web.edits import INSTRUMENTS, WEIGHTS, Editor, rows_at
 from inclining.web.screens.parts import as_input_error
-from inclining.web.screens.workspace import WORKING, Desk
+from inclining.web.screens.workspace import WORKING, Workspace
 from inclining.web.store.text import rewritten, values_of
 from inclining.web.store.versions import Outcome, TrialFile
 
@@ -109,11 +109,11 @@ def _edited(file: TrialFile, text: str, action: Action, wording: Wording, notice
             editor.set_aside(step, action.text, readings=action.op == "aside_readings", only=action.name)
         case "plan", ():
             with WORKING:
-                _take_plan(Desk(file, old, wording), editor)
+                _take_plan(Workspace(file, old, wording), editor)
         case "log", ():
             from inclining.web.screens.log import take_means
 
-            take_means(Desk(file, old, wording), editor)
+            take_means(Workspace(file, old, wording), editor)
     return _bounded(rewritten(text, old, editor.data))
 
 
@@ -124,21 +124,22 @@ def _bounded(text: str) -> str:
     return text
 
 
-def _take_plan(desk: Desk, editor: Editor) -> None:
+def _take_plan(workspace: Workspace, editor: Editor) -> None:
     """Write down the plan's weights and instruments, leaving empty what must be weighed or measured."""
     from inclining.web.screens.panels import planned
 
-    plan, unit = planned(desk), FileUnits.of(desk.data).bare(METRE) or METRE
-    if rows_at(desk.data, WEIGHTS) or rows_at(desk.data, INSTRUMENTS):
+    plan, unit = planned(workspace), FileUnits.of(workspace.data).bare(METRE) or METRE
+    if rows_at(workspace.data, WEIGHTS) or rows_at(workspace.data, INSTRUMENTS):
         return
     for index, group in enumerate(plan.scheme.groups):
         x, y = (
             round(METRE.convert(length, unit), 3) for length in (plan.trial.vessel.file_x(group.x), group.y)
         )
         editor.put(
-            (*WEIGHTS, index), {"name": str(desk.wording("page.plan.group", name=group.name)), "x": x, "y": y}
+            (*WEIGHTS, index),
+            {"name": str(workspace.wording("page.plan.group", name=group.name)), "x": x, "y": y},
         )
     for index in range(plan.rig.count):
-        name = f"{desk.wording.phrase(f'fields.choice.{plan.rig.kind}').capitalize()} {index + 1}"
+        name = f"{workspace.wording.phrase(f'fields.choice.{plan.rig.kind}').capitalize()} {index + 1}"
         editor.put((*INSTRUMENTS, index), {"name": name, "kind": plan.rig.kind})
     editor.notices.append(note("page.plan.taken"))

@@ -125,11 +125,13 @@ def create_app(folder: Folder, default_lang: str) -> Flask:
     @app.get("/download")
     def download() -> Response:
         from inclining.web.downloads import download
-        from inclining.web.screens.workspace import WORKING, Desk
+        from inclining.web.screens.workspace import WORKING, Workspace
 
         what, trial = Path(request.args["what"]), file()
         with WORKING:
-            data = download(Desk(trial, values_of(trial.current().text), wording()), what.stem, what.suffix)
+            data = download(
+                Workspace(trial, values_of(trial.current().text), wording()), what.stem, what.suffix
+            )
         stem = Path(trial.name).stem
         name = (
             stem if what.stem == "trial" else str(wording()(f"page.download.{what.stem}", name=stem))

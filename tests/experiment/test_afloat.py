@@ -29,7 +29,7 @@ def test_the_lightship_floats_as_a_box_must(source, method):
 def test_a_table_that_ends_above_the_lightship_gives_no_draughts_and_says_so():
     ballast = {"name": "Ballast", "mass": 400.0, "x": 0.0, "y": 0.0, "z": 2.5}
     result = process(changed(box_trial(source="table"), {"loads.tanks": [ballast]}), "table")
-    assert (result.light_afloat, [lack.id for lack in result.lacks]) == (None, ["lacks.hydrostatics"])
+    assert (result.light_afloat, [lack.id for lack in result.missing_data]) == (None, ["lacks.hydrostatics"])
 
 
 def rolled(*series):

@@ -16,7 +16,10 @@ from inclining.readers.rules import read_rules
 def so_far(data, count=None, displacement=900.0, rules="river"):
     experiment = data["experiment"] | {"steps": data["experiment"]["steps"][:count]}
     progress = follow(Experiment.model_validate(experiment), read_rules(rules), displacement)
-    notices = [*progress.lacks, *(notice for flag in progress.flags for notice in (flag.notice, flag.advice))]
+    notices = [
+        *progress.missing_data,
+        *(notice for flag in progress.flags for notice in (flag.notice, flag.advice)),
+    ]
     assert all(Wording(lang).say(notice) for lang in LANGUAGES for notice in notices)
     return progress
 
@@ -26,7 +29,7 @@ def test_a_sound_trial_has_enough_only_at_its_end():
     assert [progress.enough for progress in seen] == [False] * 9 + [True]
     assert [progress.h for progress in seen] == [None, None, *[approx(3)] * 8]
     assert not any(progress.flags for progress in seen)
-    assert [lack.id for lack in seen[5].lacks] == ["lacks.shifts", "lacks.heel_port"]
+    assert [lack.id for lack in seen[5].missing_data] == ["lacks.shifts", "lacks.heel_port"]
 
 
 def test_without_a_displacement_there_is_the_plot_but_no_h():

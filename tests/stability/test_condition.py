@@ -198,7 +198,7 @@ def test_the_band_holds_the_trials_doubt_in_h():
     (only,), trial = found.conditions, found.result
     assert only.h == approx(trial.solution.h, abs=2e-3)
     # The loads are exact, whereas the weights that came off the lightship were not.
-    assert trial.uncertainty.inclined["h"] < only.h_doubt < 1.3 * trial.uncertainty.lightship["z_g"]
+    assert trial.uncertainty.inclined["h"] < only.h_uncertainty < 1.3 * trial.uncertainty.lightship["z_g"]
 
 
 def test_an_error_in_z_m_cancels_from_h():
@@ -216,11 +216,11 @@ def test_an_error_in_z_m_cancels_from_h():
         best.triangles(), best, True, True, best.deck_edge, draws=lambda: (frames(4.95), frames(5.05))
     )
     (found,) = assess_ship(make_ship(trial, light, None, shape), trial, only=0).conditions
-    assert found.h_doubt == approx(1.96 * 0.01 * 0.8, rel=0.05)
+    assert found.h_uncertainty == approx(1.96 * 0.01 * 0.8, rel=0.05)
     (approved,) = assess_ship(
         make_ship(trial, replace(light, result=None), None, shape), trial, only=0
     ).conditions
-    assert approved.h_doubt == approx(1.96 * 0.01 * (3 * 100 / 18 - 0.75), rel=0.05)
+    assert approved.h_uncertainty == approx(1.96 * 0.01 * (3 * 100 / 18 - 0.75), rel=0.05)
 
 
 def test_a_band_across_the_limit_cannot_tell_and_says_what_to_measure():
@@ -237,8 +237,8 @@ def test_the_highest_z_g_leaves_room_for_the_band():
     ship, rhine = prepare_ship(trial), read_criteria("inland-passenger")
     criteria = rhine.model_copy(update={"limits": CriteriaLimits(h_min=rhine.limits.h_min)})
     found = assess_condition(ship, trial, criteria, trial.loading[0], 1.0)
-    assert found.h_doubt > 0.05
-    assert found.ceiling.h == approx(0.15 + found.h_doubt, abs=2e-3)
+    assert found.h_uncertainty > 0.05
+    assert found.limiting_kg.h == approx(0.15 + found.h_uncertainty, abs=2e-3)
 
 
 def test_a_rejected_trial_is_flagged():

@@ -247,7 +247,7 @@ def test_the_lever_at_flooding_counts_in_a_dip_between_peaks(monkeypatch):
 
 def test_a_catamaran_can_say_that_she_has_no_passengers():
     data = DEEP.data(vessel={"kind": "catamaran"}, particulars=None)
-    assert [lack.id for lack in checks(data, "imo")["turning_heel"].lacks] == ["lacks.aboard"]
+    assert [lack.id for lack in checks(data, "imo")["turning_heel"].missing_data] == ["lacks.aboard"]
     found = assess(data | {"loading": loaded(load(240), passengers=0)}, "imo")
     assert (found.verdict, [notice.id for notice in found.warnings]) == ("meets", ["catamaran"])
 
@@ -297,7 +297,7 @@ def test_a_criterion_without_its_datum_names_it(criteria, change, name, datum):
     found = condition(DEEP.data(**change), criteria)
     (check,) = (check for check in found.checks if check.id == name)
     assert (check.outcome, check.passed, found.verdict) == ("not checked", None, "cannot tell")
-    assert [lack.id for lack in check.lacks] == [f"lacks.{datum}"]
+    assert [lack.id for lack in check.missing_data] == [f"lacks.{datum}"]
 
 
 def test_what_fails_whatever_the_lacking_datum_has_failed():
@@ -358,8 +358,8 @@ def test_the_highest_z_g_by_displacement():
     found = assess(box.data(vessel={"kind": "other"}, particulars=None), "maritime", only=None)
     highest = brentq(lambda z_g: box.but(z_g=z_g).area(0, 30) - 0.055, 3.0, 4.0)
     (curve,) = (curve for curve in found.cross_curves if curve.draught == 4.0)
-    for ceiling in (curve.ceiling, found.conditions[0].ceiling):
-        assert (ceiling.governs, ceiling.complete) == ("area_30", True)
-        assert (ceiling.z_g, ceiling.h) == approx((highest, box.but(z_g=highest).h), abs=1.5e-3)
+    for limiting_kg in (curve.limiting_kg, found.conditions[0].limiting_kg):
+        assert (limiting_kg.governs, limiting_kg.complete) == ("area_30", True)
+        assert (limiting_kg.z_g, limiting_kg.h) == approx((highest, box.but(z_g=highest).h), abs=1.5e-3)
     assert (curve.displacement, curve.z_m) == approx((box.mass, box.h + box.z_g))
     assert curve.kn == approx({heel: box.but(z_g=0.0).gz(heel) for heel in curve.kn}, abs=1e-4)

@@ -49,7 +49,7 @@ class _Rows:
         return note("blunder.rows", names=names, table=note(f"blunder.table.{self.table}"), numbers=numbers)
 
 
-def counted_twice(trial: Trial, solution: Solution) -> Iterator[Notice]:
+def duplicate_loads(trial: Trial, solution: Solution) -> Iterator[Notice]:
     """Yield each row that repeats another, with both their names and what that does to the lightship."""
     near = _SAME_PLACE * solution.inclined.displacement ** (1 / 3)
     tables: dict[str, Sequence[Load]] = {"weights": trial.experiment.weights, **dict(trial.loads)}

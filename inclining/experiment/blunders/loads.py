@@ -19,7 +19,7 @@ _AT_CENTRELINE = 0.1  # of a weight's first distance from it
 _NOTABLE_FREE_SURFACE = 0.03  # of z_m
 
 
-def load_doubts(trial: Trial, solution: Solution) -> Iterator[Notice]:
+def load_warnings(trial: Trial, solution: Solution) -> Iterator[Notice]:
     """Yield a warning for each, whatever the rule set limits."""
     experiment, hull = trial.experiment, solution.buoyancy
     yield from _heavy(trial, solution)

@@ -184,8 +184,8 @@ def _name(fault: Fault, experiment: Experiment, heel: Heel, slopes: dict[int, fl
         end = next(
             n for n, each in enumerate(heel.positions) if n >= fault.index and each.tangent is not None
         )
-        causes = (_wrong_move(experiment, n, fault.amount) for n in range(fault.index, end + 1))
-        return next(filter(None, causes), None) or _stepped(fault, experiment, end)
+        error_sources = (_wrong_move(experiment, n, fault.amount) for n in range(fault.index, end + 1))
+        return next(filter(None, error_sources), None) or _stepped(fault, experiment, end)
     key = {"drift": "zero_drifts", "bend": "plot_bent", "lag": "readings_lag"}[fault.kind]
     place = ("experiment", "instruments", index or 0) if alone else ("experiment", "steps")
     return blunder(f"blunder.{key}", place, who=who, size=fault.size)

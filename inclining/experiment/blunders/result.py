@@ -63,7 +63,7 @@ def sources_disagree(trial: Trial, solution: Solution) -> Iterator[Notice]:
         yield say("partial.given_not_used", AT_WATERLINE, given=given.displacement, found=found)
 
 
-def roll_doubts(trial: Trial, rolling: Rolling | None) -> Iterator[Notice]:
+def roll_warnings(trial: Trial, rolling: Rolling | None) -> Iterator[Notice]:
     """Yield a series that differs from the rest, or else a period that no hull of this h and B has."""
     if rolling is None:
         return

@@ -123,12 +123,15 @@ def cautions(
         yield warning(f"plan.long_{rig.kind.replace('-', '_')}", length=rig.length)
     share = _share_of_limit(trial, ship, scheme, rules, error)
     if ERROR_MARGIN * share > 1:
-        causes = {
+        error_sources = {
             "weights": _weights_scatter(trial.accuracy, scheme),
             "readings": _readings_scatter(scheme, rig),
             "heel": _form_scatter(ship, scheme),
         }
-        yield warning(f"plan.error_near_limit_from_{max(causes, key=causes.__getitem__)}", share=share)
+        largest = max(error_sources, key=error_sources.__getitem__)
+        yield warning(f"plan.error_near_limit_from_{largest}", share=share)
+            f"plan.error_near_limit_from_{max(error_sources, key=error_sources.__getitem__)}", share=share
+        )
 
 
 def _share_of_limit(trial: Trial, ship: ExpectedShip, scheme: Scheme, rules: RuleSet, error: float) -> float:

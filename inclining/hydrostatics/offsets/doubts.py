@@ -10,7 +10,7 @@ from inclining.model.result import Array
 from inclining.model.shape import Frames
 from inclining.model.trial import Vessel
 
-POLYGON_DOUBT = 0.7  # the standard error of points joined by straight lines, as a share of fairing them
+POLYGON_ERROR = 0.7  # the standard error of points joined by straight lines, as a share of fairing them
 AT_PERPENDICULAR = 0.01  # of L
 OVERHANG = 0.02  # of L: the standard error of the length of a hull that is cut off at a perpendicular
 SKIN = 0.002  # of the breadth: plating and appendages, which a handbook may count and a lines plan does not
@@ -93,4 +93,4 @@ def as_polygons(frames: Frames) -> OffsetsReading:
 def _at_nodes(heights: Array) -> Array:
     """Return the move of the nodes that adds as much as arches of these heights between them."""
     padded = np.pad(heights, ((1, 1), (0, 0)), mode="edge")
-    return np.asarray(POLYGON_DOUBT * (padded[1:] + padded[:-1]) / 3)
+    return np.asarray(POLYGON_ERROR * (padded[1:] + padded[:-1]) / 3)

@@ -17,7 +17,7 @@ BILGE_POWER, BOTTOM_POWER = 0.38, 0.12
 FLAT = 0.3  # a lowest offset of this share of the next is the flat of the bottom
 # The standard error of the lowest interval's mean breadth, as a share of its growth in breadth: when it
 # is read as straight, and what each unit of further fullness adds.
-STRAIGHT_DOUBT, FULLNESS_DOUBT = 0.02, 0.24
+STRAIGHT_ERROR, FULLNESS_ERROR = 0.02, 0.24
 # That doubt grows by up to this share where the side above is so straight that the whole turn of the bilge,
 # or a chine, lies unseen in the lowest interval.
 UNSEEN_TURN = 1.0
@@ -59,7 +59,7 @@ class Frame:
         power = np.clip(shown, BILGE_POWER if self.y[0] > FLAT * self.y[1] else BOTTOM_POWER, 1)
         rate = np.clip((logs[0] - power * np.log(t[0])) / (t[0] - 1), -power / 2, 2)
         fullness = (1 / (1 + power) - 0.5) * (1 + UNSEEN_TURN * max(1 - max(shown, 0) / power, 0) ** 0.5)
-        doubt = (STRAIGHT_DOUBT + FULLNESS_DOUBT * fullness) * growth * 12 * shares * (1 - shares) ** 2
+        doubt = (STRAIGHT_ERROR + FULLNESS_ERROR * fullness) * growth * 12 * shares * (1 - shares) ** 2
         return self.y[0] + growth * shares**power * np.exp(rate * (shares - 1)), doubt
 
 

@@ -77,7 +77,7 @@ class OffsetsGrid:
             (lowest.max() > FLAT * self.y.max()) & (lowest < SKEG * first) & (first > SQUARE * second)
         )
 
-    def without_skeg(self) -> tuple["Grid", Array]:
+    def without_skeg(self) -> tuple["OffsetsGrid", Array]:
         """Return the main body, whose bottom may then rise as a ramp, and the half-breadths of the skeg."""
         widths, growth = self.y.max(axis=1, keepdims=True), np.diff(self.y)
         tops = (growth[:, 1:] > SKEG_JUMP * widths) & (self.y[:, 1:-1] < SKEG * widths) & (self.y[:, :-2] > 0)

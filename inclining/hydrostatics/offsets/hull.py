@@ -9,7 +9,7 @@ from inclining.hydrostatics.offsets.doubts import ODD_BOTTOMS, OffsetsReading, o
 from inclining.hydrostatics.offsets.grid import DECK_SHARE, OffsetsGrid
 from inclining.hydrostatics.offsets.sections import frames_of, read_sections
 from inclining.hydrostatics.offsets.waterlines import read_lines, read_polygons
-from inclining.hydrostatics.recovery.family.posterior import Belief
+from inclining.hydrostatics.recovery.family.posterior import Posterior
 from inclining.hydrostatics.shape.hull import ImmersedBody, ShapeSource, rim_of
 from inclining.hydrostatics.shape.placement import check_placement
 from inclining.language.errors import InputError
@@ -83,24 +83,24 @@ class OffsetsHull(ShapeSource):
         return replace(reading, patterns=(*reading.patterns, odd_bottom(reading.frames, self._unshown)))
 
     @cached_property
-    def belief(self) -> Belief:
-        return Belief.expected(self.reading.family(self._trial.vessel))
+    def posterior(self) -> Posterior:
+        return Posterior.expected(self.reading.family(self._trial.vessel))
 
     def _above_top(self, height: float, top: float) -> Notice:
         place = (*OFFSETS, "sections" if self.grid is None else "waterlines")
         return note("shapes.above_offsets", place, height=height, top=top)
 
     def _doubts(self, surface: Floating, figures: Array) -> tuple[Array, tuple[Notice, ...]]:
-        changes = self.belief.doubts(surface, self._trial.vessel)
+        changes = self.posterior.doubts(surface, self._trial.vessel)
         # Volume missed low down raises z_c and r together, and the changes keep such ties. They could also
         # cancel by chance, so a part of each error stands alone.
-        causes = np.vstack([changes, UNTIED * np.diag(np.linalg.norm(changes, axis=0))])
-        volume = NORMAL_95 * np.linalg.norm(causes[:, 0]) / figures[0]
-        z_m = NORMAL_95 * np.linalg.norm(causes[:, 2] + causes[:, 3]) / figures[2:4].sum()
+        error_sources = np.vstack([changes, UNTIED * np.diag(np.linalg.norm(changes, axis=0))])
+        volume = NORMAL_95 * np.linalg.norm(error_sources[:, 0]) / figures[0]
+        z_m = NORMAL_95 * np.linalg.norm(error_sources[:, 2] + error_sources[:, 3]) / figures[2:4].sum()
         notices = self.remarks
         if max(volume, z_m) > COARSE:
             notices += (warning("shapes.coarse_offsets", OFFSETS, volume=float(volume), z_m=float(z_m)),)
-        return causes, notices
+        return error_sources, notices
 
 
 def _sides(frames: Frames, vessel: Vessel) -> Array:

@@ -37,7 +37,7 @@ def read_polygons(grid: OffsetsGrid) -> OffsetsReading:
 def read_lines(table: OffsetsGrid, pieces: tuple[int, int], *, faired: bool = True) -> OffsetsReading:
     """Return the fair surface through the table, in about so many `pieces` along the ship and up the side."""
     grid, skeg = with_ends(table).without_skeg()
-    keels, keel_doubts = keel_line(grid)
+    keels, keel_errors = keel_line(grid)
     frames = [
         frame_of(station, grid.z, y, keel, faired=faired)
         for station, y, keel in zip(grid.stations, grid.walled, keels, strict=True)
@@ -78,7 +78,7 @@ def read_lines(table: OffsetsGrid, pieces: tuple[int, int], *, faired: bool = Tr
         *(Pattern(across * (bands == band), still) for band in range(bands.max() + 1)),
         Pattern(between, still, ALONG_REACH),
         Pattern(still, lifted(between_keels), ALONG_REACH),
-        Pattern(still, lifted(np.hypot(np.interp(x, grid.x, keel_doubts), floor))),
+        Pattern(still, lifted(np.hypot(np.interp(x, grid.x, keel_errors), floor))),
         Pattern(still, below),
     ]
     return OffsetsReading(

@@ -12,7 +12,7 @@ from inclining.model.result import Array
 END_GROWTH = 8.0
 # The standard error of an interval's curvature: shares of the curvature adopted, of the difference
 # between those at its two ends, and of the lesser of them where they are opposed, as around a step.
-CURVE_DOUBT, CHANGE_DOUBT, STEP_DOUBT = 0.12, 0.14, 3.0
+CURVE_ERROR, CHANGE_ERROR, STEP_ERROR = 0.12, 0.14, 3.0
 
 
 def divided(nodes: Array, parts: int) -> Array:
@@ -42,9 +42,9 @@ def bulges(nodes: Array, values: Array) -> tuple[Array, Array]:
     curvatures = np.concatenate([_at_end(left[:1], right[:1]), inner, _at_end(right[-1:], left[-1:])])
     changes = np.abs(left - right)
     steps = np.minimum(np.abs(left), np.abs(right)) * (left * right < 0)
-    doubts = CURVE_DOUBT * np.abs(curvatures)
-    doubts += CHANGE_DOUBT * np.concatenate([changes[:1], changes, changes[-1:]])
-    doubts[1:-1] += STEP_DOUBT * steps
+    doubts = CURVE_ERROR * np.abs(curvatures)
+    doubts += CHANGE_ERROR * np.concatenate([changes[:1], changes, changes[-1:]])
+    doubts[1:-1] += STEP_ERROR * steps
     room = np.abs(rises) / 4
     return np.clip(-curvatures * widths**2 / 8, -room, room), np.minimum(doubts * widths**2 / 8, 1.6 * room)
 

@@ -125,8 +125,8 @@ class ShapeSource:
         volume, x_c, z_c, r, area, x_f, r_long = figures.tolist()
         plane = self._body.integrate(replace(water, bend=0.0)).volume if water.bend else volume
         doubts, notices = self._doubts(surface, figures)
-        causes = np.vstack([self._size_doubts(figures), doubts])
-        covariance = causes.T @ causes
+        error_sources = np.vstack([self._size_warnings(figures), doubts])
+        covariance = error_sources.T @ error_sources
         return Elements(
             volume,
             x_c,
@@ -202,7 +202,7 @@ class ShapeSource:
             [note("shapes.cannot_heel", self._place, heel=abs(math.degrees(heel)), top=self.top)]
         )
 
-    def _size_doubts(self, figures: Array) -> Array:
+    def _size_warnings(self, figures: Array) -> Array:
         """Return the errors from L, B and the hull's height, each out by `accuracy.reference`."""
         vessel = self._trial.vessel
         volume, x_c, z_c, r, area, x_f, r_long = figures

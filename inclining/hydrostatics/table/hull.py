@@ -35,7 +35,7 @@ NEGLIGIBLE_SHIFT = 0.0002
 NEGLIGIBLE_VOLUME = 0.0002
 ROUGH = 0.005  # a 95 % doubt of interpolation in V or z_m beyond this share deserves a warning
 # How fast the waterplane may change with trim: shares of S, L and R for a trim equal to the draught.
-WATERPLANE_DOUBT = (0.06, 0.04, 0.15)
+WATERPLANE_ERROR = (0.06, 0.04, 0.15)
 SAME_DRAUGHT = 0.001  # m
 
 
@@ -121,22 +121,22 @@ class HydrostaticTable:
         reference, vessel = self._trial.accuracy.reference, self._trial.vessel
         found = Elements(volume, x_c, z_c, r, area, x_f, r_long, covariance=np.zeros((4, 4)))
         layer = found.layer(surface.draught)
-        causes = np.vstack([np.diag(np.hypot(errors, [0.0, *[reference] * 3])), reference * layer])
+        error_sources = np.vstack([np.diag(np.hypot(errors, [0.0, *[reference] * 3])), reference * layer])
 
         turned = float(np.abs(weights) @ [abs(c.slope) for c in columns]) * vessel.L
-        plane_causes = [
+        plane_errors = [
             working.errors(
                 plane_values, np.array([[p.error for p in plane] for plane in planes]), surface.trim
             ),
-            np.array([area, vessel.L, r_long]) * WATERPLANE_DOUBT * turned / surface.draught,
+            np.array([area, vessel.L, r_long]) * WATERPLANE_ERROR * turned / surface.draught,
             reference * np.array([area / vessel.B, 1.0, r_long * area / volume]),
         ]
         return replace(
             found,
-            covariance=causes.T @ causes,
+            covariance=error_sources.T @ error_sources,
             sag_volume=float(weights @ [column.sinkage * column.plane.area.value for column in columns]),
             notices=(*self._range_notices(working, surface), *self._correction_notices(working, surface)),
-            waterplane_covariance=np.diag(np.sum(np.square(plane_causes), axis=0)),
+            waterplane_covariance=np.diag(np.sum(np.square(plane_errors), axis=0)),
         )
 
     def _radius(self, column: TrimColumn, draught: float) -> TableValue | None:
@@ -151,7 +151,7 @@ class HydrostaticTable:
         # What the correction misses in x_c, it misses in R; the same wedges move B in both.
         radius = (target.value - float(turned.read[1])) / turned.slope
         rounding = math.sqrt(2) * target.error / abs(turned.slope)
-        error = math.hypot(rounding, WATERPLANE_DOUBT[2] * radius * (other.trim - column.trim) / draught)
+        error = math.hypot(rounding, WATERPLANE_ERROR[2] * radius * (other.trim - column.trim) / draught)
         return TableValue(radius, error) if radius > 0 and error < turned.plane.r_long.error else None
 
     def _range_notices(self, working: Working, surface: Floating) -> list[Notice]:

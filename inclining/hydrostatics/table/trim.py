@@ -13,7 +13,7 @@ import numpy as np
 
 from inclining.hydrostatics.fullness import (
     TWIN_FULLNESS,
-    TWIN_RADIUS_DOUBT,
+    TWIN_RADIUS_ERROR,
     longitudinal_radius,
     waterplane_fullness,
 )
@@ -24,15 +24,15 @@ from inclining.model.trial import Vessel
 # Slopes are chords over this share of the draught to each side, so that rounding does not swamp them.
 CHORD = 0.08
 # Standard errors, set on analytic hulls with flat and fine sterns.
-RADIUS_DOUBT = 0.12  # of an R that follows from the waterplane's fullness, as a share of it
-FLARE_DOUBT = 0.5  # of each term due to flare, as a share of it
-ENDS_DOUBT = 0.06  # of ln I_x for a trim equal to the draught: ends that a level waterline never wets
-WEDGE_DOUBT = 0.12  # of the shift of x_c, likewise
-SAG_DOUBT = 0.03  # of the hog or sag volume: the waterplane is not the same at the ends as amidships
+RADIUS_ERROR = 0.12  # of an R that follows from the waterplane's fullness, as a share of it
+FLARE_ERROR = 0.5  # of each term due to flare, as a share of it
+ENDS_ERROR = 0.06  # of ln I_x for a trim equal to the draught: ends that a level waterline never wets
+WEDGE_ERROR = 0.12  # of the shift of x_c, likewise
+SAG_ERROR = 0.03  # of the hog or sag volume: the waterplane is not the same at the ends as amidships
 # The hog or sag layer is thickest at the ends, so its centre lies beyond the centre of flotation by this
 # share of that centre's distance from midships: ⟨ξ⁴⟩/⟨ξ²⟩² − 1, 0.8 for a box and 1.1 for a parabola.
 SAG_LEVER = 1.0
-SAG_LEVER_DOUBT = 0.02  # share of L
+SAG_LEVER_ERROR = 0.02  # share of L
 GYRATION = 0.4  # share of L from midships at which the flare of the ends acts
 
 
@@ -110,7 +110,7 @@ def waterplane(
         return Waterplane(here.value, area, x_f, r_long, tuple(derived))
     fullness = waterplane_fullness(area.value, column.read("r", draught).value * here.value, vessel)
     radius = longitudinal_radius(area.value, here.value, fullness, vessel)
-    r_long = TableValue(radius, (RADIUS_DOUBT if fullness else TWIN_RADIUS_DOUBT) * radius)
+    r_long = TableValue(radius, (RADIUS_ERROR if fullness else TWIN_RADIUS_ERROR) * radius)
     return Waterplane(here.value, area, x_f, r_long, (*derived, "r_long"), fullness or TWIN_FULLNESS)
 
 
@@ -136,17 +136,17 @@ def correct(
 
     share = plane.r_long.error / plane.r_long.value
     depth = abs(surface.trim - column.trim) / surface.draught
-    misplaced = math.hypot(slope * plane.x_f.error, math.hypot(share, SAG_DOUBT) * sinkage)
-    volume_error = math.hypot(plane.area.value * misplaced, FLARE_DOUBT * extra)
+    misplaced = math.hypot(slope * plane.x_f.error, math.hypot(share, SAG_ERROR) * sinkage)
+    volume_error = math.hypot(plane.area.value * misplaced, FLARE_ERROR * extra)
     drift = (GYRATION * vessel.L * slope) ** 2 / 2 * flare.moment / volume
-    causes = [
+    error_sources = [
         [reading.error for reading in readings],
-        [volume_error, share * wedges, share * added[2], FLARE_DOUBT * widening],
-        [0.0, math.hypot(bending / 2, SAG_LEVER_DOUBT * vessel.L * layer), 0.0, 0.0],
+        [volume_error, share * wedges, share * added[2], FLARE_ERROR * widening],
+        [0.0, math.hypot(bending / 2, SAG_LEVER_ERROR * vessel.L * layer), 0.0, 0.0],
         [0.0, drift, 0.0, flare.inertia * GYRATION * surface.sag / volume],
-        depth * np.array([WEDGE_DOUBT * volume * depth / 24, WEDGE_DOUBT * wedges, 0, ENDS_DOUBT * read[3]]),
+        depth * np.array([WEDGE_ERROR * volume * depth / 24, WEDGE_ERROR * wedges, 0, ENDS_ERROR * read[3]]),
     ]
-    errors = np.linalg.norm(np.array(causes), axis=0)
+    errors = np.linalg.norm(np.array(error_sources), axis=0)
     rows = tuple(sorted({row for reading in readings for row in reading.rows}))
     return Corrected(column.trim, slope, plane, sinkage, draught, read, added, errors, rows)
 

@@ -47,7 +47,7 @@ class ValueForm:
     unit: Unit | None = None
     choices: tuple[object, ...] = ()
     model: type[Model] = Model  # of a TABLE
-    items: tuple["Shape", ...] = ()  # the one form of all items of a LIST or MAPPING
+    items: tuple["ValueForm", ...] = ()  # the one form of all items of a LIST or MAPPING
     count: int = 0  # of a LIST's items, if it is fixed
     spelling: Spelling | None = None
 

@@ -64,7 +64,7 @@ def first_page(w: Writer) -> list[Block]:
         verdict.verdict(w),
         *verdict.open_checks(w),
         *_flagged(w),
-        *verdict.lacks(w),
+        *verdict.missing_data(w),
         verdict.standing(w),
         *_provenance(w),
     ]

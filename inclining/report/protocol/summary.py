@@ -31,7 +31,7 @@ def summary(result: Result, wording: Wording) -> list[Block]:
     if assumed := result.notices_of(Level.ASSUMPTION):
         blocks += [w.subheading("level.assumption"), *(verdict.remark(w, notice) for notice in assumed)]
     blocks += [
-        *verdict.lacks(w),
+        *verdict.missing_data(w),
         w.subheading("section.conclusion"),
         *(verdict.remark(w, notice, flagged=True) for notice in result.warnings),
         *verdict.open_checks(w),

@@ -105,9 +105,9 @@ def _in_line(w: Writer, values: Mapping[str, float | None], widths: Mapping[str,
     )
 
 
-def lacks(w: Writer) -> list[Block]:
+def missing_data(w: Writer) -> list[Block]:
     """Return which data would give the figures that are missing."""
-    items = [Paragraph(w.wording.say(notice), "item") for notice in w.result.lacks]
+    items = [Paragraph(w.wording.say(notice), "item") for notice in w.result.missing_data]
     return [w.body("verdict.lacks"), *items] if items else []
 
 

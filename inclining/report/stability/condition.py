@@ -107,12 +107,12 @@ def _floating(condition: LoadedCondition, wording: Wording) -> Table:
         "list": figure(condition.list, 2),
         "z_g_corrected": figure(condition.z_g_corrected),
         "h": figure(condition.h),
-        "h_doubt": figure(condition.h_doubt),
+        "h_doubt": figure(condition.h_uncertainty),
     }
-    if levers and condition.ceiling:
+    if levers and condition.limiting_kg:
         cells["deck_angle"] = figure(levers.deck_angle, 1)
         cells["flooding_angle"] = figure(levers.flooding_angle, 1)
-        cells["ceiling"] = figure(condition.ceiling.z_g)
+        cells["ceiling"] = figure(condition.limiting_kg.z_g)
     return Table(tuple(wording(f"stability.column.{name}") for name in cells), (row(*cells.values()),))
 
 
@@ -124,9 +124,9 @@ def _chart(levers: RightingCurve, wording: Wording) -> Chart:
     )
     heels = heels[: lost.argmax() + 1] if lost.any() else heels
     last = heels[-1]
-    gz, doubt = levers.lever(heels, levers.side), levers.half_width(heels, levers.side)
+    gz, uncertainty = levers.lever(heels, levers.side), levers.half_width(heels, levers.side)
     x, top = tuple(heels.tolist()), max(levers.peak, 0.0)
-    lower, upper = (tuple(edge.tolist()) for edge in (gz - doubt, gz + doubt))
+    lower, upper = (tuple(edge.tolist()) for edge in (gz - uncertainty, gz + uncertainty))
     series = [
         Series(x, lower, "band", wording("stability.chart.band"), BLUE, upper),
         Series(x, tuple(gz.tolist()), "line", wording("stability.chart.gz"), BLUE),

@@ -57,7 +57,7 @@ def stability_report(stability: Stability, lang: str = "ru") -> Document:
     if stability.cross_curves:
         blocks += [
             PageBreak(),
-            *fitted([*_ceilings(stability, wording), *_cross_curves(stability, wording)], wording),
+            *fitted([*_limiting_kgs(stability, wording), *_cross_curves(stability, wording)], wording),
         ]
     blocks += fitted(_levers(stability, wording), wording)
     blocks += fitted(_basis(stability, wording), wording)
@@ -125,7 +125,7 @@ def _summary(stability: Stability, wording: Wording) -> Iterator[Block]:
             figure(each.list, 1),
             figure(each.h),
             figure(each.z_g_corrected),
-            figure(each.ceiling.z_g if each.ceiling else None),
+            figure(each.limiting_kg.z_g if each.limiting_kg else None),
             verdict.short(each, wording),
             style="failed" if each.verdict == "fails" else "plain",
         )
@@ -160,26 +160,28 @@ def _assumptions(stability: Stability, wording: Wording) -> Iterator[Block]:
         yield from (Paragraph(text, "item") for text in texts)
 
 
-def _ceilings(stability: Stability, wording: Wording) -> Iterator[Block]:
+def _limiting_kgs(stability: Stability, wording: Wording) -> Iterator[Block]:
     curves, digits = stability.cross_curves, mass_digits(stability.lightship.displacement)
     rules = limits_for(stability.criteria, stability.trial)
     yield Heading(wording("stability.section.ceiling"))
     yield from verdict.flag(stability, wording)
     yield Paragraph(wording("stability.ceiling_text", density=stability.density), "small")
-    if not all(curve.ceiling.complete for curve in curves):
+    if not all(curve.limiting_kg.complete for curve in curves):
         yield Paragraph(wording("stability.ceiling_incomplete"), "warning")
     rows = (
         row(
             Figure(curve.draught, typed_digits((each.draught for each in curves), 2)),
             Figure(curve.displacement, digits),
-            *map(figure, (curve.z_m, curve.ceiling.z_g, curve.ceiling.h)),
-            verdict.check_name(name, rules[name], wording) if (name := curve.ceiling.governs) else None,
+            *map(figure, (curve.z_m, curve.limiting_kg.z_g, curve.limiting_kg.h)),
+            verdict.check_name(name, rules[name], wording) if (name := curve.limiting_kg.governs) else None,
         )
         for curve in curves
     )
     columns = ("draught", "displacement", "z_m", "ceiling", "least_h", "governs")
     yield Table(tuple(wording(f"stability.column.{name}") for name in columns), tuple(rows))
-    limits = [(curve.displacement, curve.ceiling.z_g) for curve in curves if curve.ceiling.z_g is not None]
+    limits = [
+        (curve.displacement, curve.limiting_kg.z_g) for curve in curves if curve.limiting_kg.z_g is not None
+    ]
     afloat = {str(n): each for n, each in enumerate(stability.conditions, 1) if each.surface}
     points = [(each.weight.displacement, each.z_g_corrected) for each in afloat.values()]
     series = (

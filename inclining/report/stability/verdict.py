@@ -105,9 +105,9 @@ def findings(
         yield from map(wording.say, remedies.values())
     if not stability.has_shape:
         yield wording("stability.found.no_curve", why=stability.hull)
-    elif lacks := _once(wording.say(lack) for check in checks for lack in check.lacks):
+    elif missing_data := _once(wording.say(lack) for check in checks for lack in check.missing_data):
         count = sum(check.outcome == "not checked" for check in checks)
-        yield wording("stability.found.not_checked", count=count, lacks=join("; ", lacks))
+        yield wording("stability.found.not_checked", count=count, lacks=join("; ", missing_data))
 
 
 def _names(checks: Iterable[Criterion], wording: Wording) -> Text:

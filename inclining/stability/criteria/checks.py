@@ -24,7 +24,7 @@ from inclining.model.rule_set import Limit
 from inclining.model.trial import Trial
 from inclining.stability.criteria import heeling
 from inclining.stability.criteria.heeling import ConditionData, Heeling, lacking
-from inclining.stability.criteria.weather import Storm, look_up, storm
+from inclining.stability.criteria.weather import WeatherCriterion, look_up, weather
 from inclining.stability.curves import CAPSIZED, STEP, Curves, H, at
 from inclining.stability.result import Unit
 
@@ -87,10 +87,10 @@ class Measure:
     limit: Array
     margin: Array  # positive if it is met
     applies: NDArray[np.bool_]
-    lacks: tuple[Notice, ...]
+    missing_data: tuple[Notice, ...]
 
 
-class Gauge:
+class CriterionChecks:
     """Measures the curves of one condition. What several criteria share is worked out once."""
 
     def __init__(self, criteria: Criteria, curves: Curves, setting: ConditionData) -> None:
@@ -112,9 +112,9 @@ class Gauge:
         return found
 
     @cached_property
-    def storm(self) -> Storm | None:
+    def weather(self) -> WeatherCriterion | None:
         rule = self._criteria.weather
-        return storm(rule, self._curves, self._setting) if rule and "weather" in self._tables else None
+        return weather(rule, self._curves, self._setting) if rule and "weather" in self._tables else None
 
     @cached_property
     def measures(self) -> Mapping[str, Measure]:
@@ -122,12 +122,12 @@ class Gauge:
         for name, rule in self.limits.items():
             value, limit = np.broadcast_arrays(self._value(name, rule), self._limit(rule))
             margin = value - limit if bound_of(name) == "min" else limit - value
-            found[name] = Measure(value, limit, margin, self._applies(name), tuple(self._lacks(name)))
+            found[name] = Measure(value, limit, margin, self._applies(name), tuple(self._missing_data(name)))
         return found
 
     def notices(self) -> Iterator[Notice]:
         """Yield what was assumed for the first row, and what was allowed for any."""
-        for part in (*self.moments.values(), self.storm):
+        for part in (*self.moments.values(), self.weather):
             yield from part.notices if part else ()
         rule = self.limits.get("peak_angle")
         broad = rule.broad if isinstance(rule, PeakLimit) else None
@@ -138,14 +138,14 @@ class Gauge:
         """Return where she finds no rest under a criterion's moments, so that its value means nothing."""
         if name.endswith("_margin"):
             return self._larger_heel >= CAPSIZED
-        if name == "wind_heel" and self.storm:
-            return self.storm.heel >= CAPSIZED
-        causes = [cause for cause in MOMENTS.get(name, ()) if cause in self.moments]
-        judged = bool(causes) or name == "freeboard"
-        return (np.abs(self._heel(*causes)) >= CAPSIZED) & judged
+        if name == "wind_heel" and self.weather:
+            return self.weather.heel >= CAPSIZED
+        error_sources = [cause for cause in MOMENTS.get(name, ()) if cause in self.moments]
+        judged = bool(error_sources) or name == "freeboard"
+        return (np.abs(self._heel(*error_sources)) >= CAPSIZED) & judged
 
-    def _heel(self, *causes: str) -> Array:
-        parts = [self.moments[cause] for cause in causes]
+    def _heel(self, *error_sources: str) -> Array:
+        parts = [self.moments[cause] for cause in error_sources]
         return self._curves.heel_under(sum(p.lever for p in parts), sum(p.rise for p in parts))
 
     @cached_property
@@ -177,8 +177,8 @@ class Gauge:
             case "flooding_angle":
                 return flooding
             case "weather" | "wind_heel":
-                assert self.storm is not None
-                return self.storm.ratio if name == "weather" else self.storm.heel
+                assert self.weather is not None
+                return self.weather.ratio if name == "weather" else self.weather.heel
             case "peak_margin":
                 return curves.peak_angle - self._larger_heel
             case "flooding_margin":
@@ -210,10 +210,10 @@ class Gauge:
         return self._setting.trial.vessel.B / self._setting.geometry.depth
 
     def _least_peak(self, rule: PeakLimit) -> Array | float:
-        if not (rule.less_by_ratio and rule.less_by_weather and self.storm):
+        if not (rule.less_by_ratio and rule.less_by_weather and self.weather):
             return rule.limit
         less = look_up(rule.less_by_ratio, self._breadth_ratio) * look_up(
-            rule.less_by_weather, self.storm.ratio
+            rule.less_by_weather, self.weather.ratio
         )
         return np.asarray(rule.limit - np.floor(less + 0.5))
 
@@ -231,15 +231,15 @@ class Gauge:
             return np.asarray((first > 0) & (first < self._peak - 2 * STEP))
         return self._broad if name == "broad_area" else np.ones(len(self._peak), dtype=bool)
 
-    def _lacks(self, name: str) -> Iterator[Notice]:
+    def _missing_data(self, name: str) -> Iterator[Notice]:
         trial = self._setting.trial
         if name in _FOR_PASSENGERS and not self._criteria.passenger_only and not carries_passengers(trial):
             yield from lacking("aboard" if trial.vessel.kind == "catamaran" else "kind")
             return
         for cause in MOMENTS.get(name, ()):
-            yield from self.moments[cause].lacks if cause in self.moments else ()
-        if self.storm and (name in ("weather", "wind_heel") or self._leans_on_weather(name)):
-            yield from self.storm.wind_lacks + (self.storm.roll_lacks if name != "wind_heel" else ())
+            yield from self.moments[cause].missing_data if cause in self.moments else ()
+        if self.weather and (name in ("weather", "wind_heel") or self._leans_on_weather(name)):
+            yield from self.weather.wind_missing + (self.weather.roll_missing if name != "wind_heel" else ())
         if name in _TO_FLOODING and not trial.hull.openings:
             yield from lacking("openings")
 

@@ -63,7 +63,7 @@ class ConditionData:
         return SideArea(area, math.fsum(part.area * part.z for part in parts) / area if area else 0.0)
 
     @property
-    def windage_lacks(self) -> tuple[Notice, ...]:
+    def windage_missing(self) -> tuple[Notice, ...]:
         return () if self.trial.hull.windage else lacking("windage")
 
     def block(self, curves: Curves) -> Array:
@@ -78,7 +78,7 @@ class Heeling:
 
     lever: Array
     rise: Array | float = 0.0
-    lacks: tuple[Notice, ...] = ()
+    missing_data: tuple[Notice, ...] = ()
     notices: tuple[Notice, ...] = ()
     working: Mapping[str, Array | float] = field(default_factory=dict)
 
@@ -92,7 +92,7 @@ def crowding(rule: Crowding, curves: Curves, setting: ConditionData) -> Heeling:
     service, aboard, displacement = setting.service, setting.loading.passengers, curves.figure(DISPLACEMENT)
     passengers = setting.particulars.passengers if aboard is None else aboard
     if not passengers:
-        return Heeling(0 * displacement, lacks=lacking("passengers") if passengers is None else ())
+        return Heeling(0 * displacement, missing_data=lacking("passengers") if passengers is None else ())
     notices = [assumption("criteria.all_aboard", count=int(passengers))] if aboard is None else []
     factor = {"day-trip": rule.day_trip, "cabin": rule.cabin, None: None}[service.voyage]
     if service.crowding:
@@ -107,7 +107,9 @@ def crowding(rule: Crowding, curves: Curves, setting: ConditionData) -> Heeling:
         people, rise = np.full_like(displacement, passengers), 0 * displacement
         arm = factor * people * setting.trial.vessel.B / 2
     else:
-        return Heeling(0 * displacement, lacks=lacking("voyage" if rule.day_trip or rule.cabin else "places"))
+        return Heeling(
+            0 * displacement, missing_data=lacking("voyage" if rule.day_trip or rule.cabin else "places")
+        )
     working = {"people": people, "crowding_moment": rule.person * arm}
     lever, rise = rule.person * np.array([arm, rise]) / displacement
     return Heeling(lever, rise, (), tuple(notices), working)
@@ -133,7 +135,9 @@ def wind(rule: Wind, curves: Curves, setting: ConditionData) -> Heeling:
         "windage_z": sail.z,
         "wind_moment": moment,
     }
-    return Heeling(moment / curves.figure(DISPLACEMENT), lacks=setting.windage_lacks, working=working)
+    return Heeling(
+        moment / curves.figure(DISPLACEMENT), missing_data=setting.windage_missing, working=working
+    )
 
 
 def turning(rule: Turning, curves: Curves, setting: ConditionData, by_trials: bool) -> Heeling:
@@ -143,12 +147,12 @@ def turning(rule: Turning, curves: Curves, setting: ConditionData, by_trials: bo
         said = (assumption("criteria.moment_by_trials"),)
         return Heeling(moment / displacement, notices=said, working={"turning_moment": moment})
     if by_trials or (rule.not_for_waterjets and particulars.propulsor == "waterjet"):
-        return Heeling(0 * displacement, lacks=lacking("turning_moment"))
+        return Heeling(0 * displacement, missing_data=lacking("turning_moment"))
     least = (moment or 0.0) / displacement
     speeds = (service.top_speed, particulars.speed)
     speed = max(filter(None, speeds), default=None) if rule.at_top_speed else speeds[1] or speeds[0]
     if speed is None:
-        return Heeling(least, lacks=lacking("speed"))
+        return Heeling(least, missing_data=lacking("speed"))
     notices = [assumption("criteria.greater_moment")] if moment else []
     if rule.at_top_speed and not service.top_speed:
         notices.append(assumption("criteria.speed_is_top", speed=speed))

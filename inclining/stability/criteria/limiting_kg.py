@@ -10,12 +10,12 @@ from inclining.model.criteria import Criteria
 from inclining.model.loading import Loading
 from inclining.model.trial import Trial
 from inclining.stability.band import Band
-from inclining.stability.criteria.checks import Gauge
+from inclining.stability.criteria.checks import CriterionChecks
 from inclining.stability.criteria.heeling import ConditionData
 from inclining.stability.criteria.verdict import worse_side
 from inclining.stability.curves import GZ, HEELS, Z_G, Curves, H
 from inclining.stability.levers import SIN, Heeled
-from inclining.stability.result import Ceiling, CrossCurve, LoadedCondition
+from inclining.stability.result import CrossCurve, LimitingKG, LoadedCondition
 from inclining.stability.ship import Ship
 
 # A lower G is not always better, since she rolls harder; so heights are scanned, and not bisected.
@@ -24,7 +24,7 @@ _CROSS_HEELS = (5, 10, 15, 20, 30, 40, 50, 60, 70)
 _DRAUGHTS = 7  # at the most, within the range of the conditions
 
 
-def find_ceiling(criteria: Criteria, heeled: Heeled, band: Band, setting: ConditionData) -> Ceiling:
+def find_limiting_kg(criteria: Criteria, heeled: Heeled, band: Band, setting: ConditionData) -> LimitingKG:
     """Return the highest z_g, free surfaces included, at which the band's weak edges fail no check."""
     best, weakest, correction = band.best, band.edges()[:2], heeled.free_surface / heeled.weight[0]
     own = best[Z_G] + correction
@@ -35,8 +35,8 @@ def find_ceiling(criteria: Criteria, heeled: Heeled, band: Band, setting: Condit
         rows[:, GZ] -= rise[:, None] * SIN
         rows[:, H] -= rise
         rows[:, Z_G] += rise
-        measures = Gauge(criteria, Curves(rows), setting).measures
-        complete = not any(measure.lacks for measure in measures.values())
+        measures = CriterionChecks(criteria, Curves(rows), setting).measures
+        complete = not any(measure.missing_data for measure in measures.values())
         failed = {
             name: worse_side(measure).reshape(2, -1).min(axis=0) < 0 for name, measure in measures.items()
         }
@@ -44,11 +44,11 @@ def find_ceiling(criteria: Criteria, heeled: Heeled, band: Band, setting: Condit
         if not len(passing):
             if scan:  # rounding, at the very height that has just passed
                 break
-            return Ceiling(None, None, max(failed, key=lambda name: failed[name].sum()), complete)
+            return LimitingKG(None, None, max(failed, key=lambda name: failed[name].sum()), complete)
         above = min(passing[-1] + 1, _HEIGHTS - 1)
         governs = next((name for name, fails in failed.items() if fails[above]), governs)
         low, high = float(heights[passing[-1]]), float(heights[above])
-    return Ceiling(low, float(own + best[H] - low), governs, complete)
+    return LimitingKG(low, float(own + best[H] - low), governs, complete)
 
 
 def cross_curves(
@@ -70,9 +70,9 @@ def cross_curves(
         if heeled := Heeled.of(trial, geometry, weight, density, 0.0):
             kn = np.interp(_CROSS_HEELS, HEELS, heeled.attitude(weight[None]).kn[0])
             setting = ConditionData(trial, loading, density, geometry, draught, 0.0)
-            ceiling = find_ceiling(criteria, heeled, Band.of(ship, heeled), setting)
+            limiting_kg = find_limiting_kg(criteria, heeled, Band.of(ship, heeled), setting)
             levers = dict(zip(_CROSS_HEELS, kn.tolist(), strict=True))
-            yield CrossCurve(draught, float(weight[0]), float(z_c + r), levers, ceiling)
+            yield CrossCurve(draught, float(weight[0]), float(z_c + r), levers, limiting_kg)
 
 
 def _round_draughts(least: float, most: float) -> list[float]:

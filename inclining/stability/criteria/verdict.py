@@ -10,7 +10,14 @@ from inclining.model.notice import Notice, note
 from inclining.model.result import NORMAL_95, Array
 from inclining.model.trial import Trial
 from inclining.stability.band import Band
-from inclining.stability.criteria.checks import CONDITIONAL, Gauge, Measure, bound_of, limits_for, unit_of
+from inclining.stability.criteria.checks import (
+    CONDITIONAL,
+    CriterionChecks,
+    Measure,
+    bound_of,
+    limits_for,
+    unit_of,
+)
 from inclining.stability.criteria.heeling import ConditionData
 from inclining.stability.curves import Curves
 from inclining.stability.lightship import has_trial
@@ -28,33 +35,37 @@ def judge(
     Each is measured on the band's edges, and on the two ships at 95 % along the mix of errors that
     moves it most, which the edges miss when it hangs on the curve's slope.
     """
-    nearby = Gauge(criteria, Curves(np.vstack([band.best, band.best + band.errors])), setting).measures
+    nearby = CriterionChecks(
+        criteria, Curves(np.vstack([band.best, band.best + band.errors])), setting
+    ).measures
     slopes = {name: _slope(measure) for name, measure in nearby.items()}
     mixes = np.array([slope / (np.linalg.norm(slope) or 1.0) for slope in slopes.values()])
     steps = NORMAL_95 * mixes.reshape(len(slopes), len(band.errors)) @ band.errors
     rows = np.vstack([band.best, band.edges(), band.best - steps, band.best + steps])
-    gauge, checks = Gauge(criteria, Curves(rows), setting), []
-    for name, measure in gauge.measures.items():
+    checker, checks = CriterionChecks(criteria, Curves(rows), setting), []
+    for name, measure in checker.measures.items():
         if measure.applies.any():
-            check = _criterion(name, gauge, setting.trial)
+            check = _criterion(name, checker, setting.trial)
             if check.outcome == "cannot tell":
-                shares = _shares(slopes[name], band.causes)
+                shares = _shares(slopes[name], band.error_sources)
                 check = replace(check, advice=advice(shares, _for_shape(setting)))
             checks.append(check)
-    return tuple(checks), list(gauge.notices())
+    return tuple(checks), list(checker.notices())
 
 
-def _criterion(name: str, gauge: Gauge, trial: Trial) -> Criterion:
+def _criterion(name: str, checker: CriterionChecks, trial: Trial) -> Criterion:
     """Judge one measure over all rows, and give the figures of the first, to its worse side."""
-    measure = gauge.measures[name]
+    measure = checker.measures[name]
     margins = worse_side(measure)
-    outcome = outcome_of(margins.min(), margins.max(), measure.lacks)
+    outcome = outcome_of(margins.min(), margins.max(), measure.missing_data)
     own = min((0, len(margins)), key=lambda n: (not measure.applies[n], measure.margin[n]))
-    lacks = measure.lacks if outcome == "not checked" else ()
-    limit, capsizes = float(measure.limit[own]), bool(gauge.capsizes(name)[own])
-    check = Criterion(name, outcome, bound_of(name), unit_of(name), gauge.limits[name], limit, lacks=lacks)
+    missing_data = measure.missing_data if outcome == "not checked" else ()
+    limit, capsizes = float(measure.limit[own]), bool(checker.capsizes(name)[own])
+    check = Criterion(
+        name, outcome, bound_of(name), unit_of(name), checker.limits[name], limit, missing_data=missing_data
+    )
     # A value on the curve still informs when the openings are unknown; one that lacks a moment would mislead.
-    no_moment = any(lack.id != "lacks.openings" for lack in lacks)
+    no_moment = any(lack.id != "lacks.openings" for lack in missing_data)
     if capsizes or no_moment or (name in _OF_OPENINGS and not trial.hull.openings):
         return replace(check, capsizes=capsizes)
     margin = float(measure.margin[own])
@@ -73,15 +84,18 @@ def _slope(measure: Measure) -> Array:
     return np.asarray(margins[1:] - margins[0])
 
 
-def outcome_of(least: float, most: float, lacks: Sequence[Notice] = ()) -> Outcome:
+def outcome_of(least: float, most: float, missing_data: Sequence[Notice] = ()) -> Outcome:
     """Judge the margins at the two ends of a band."""
     if most < 0:
         return "fails"
-    return "not checked" if lacks else "meets" if least >= 0 else "cannot tell"
+    return "not checked" if missing_data else "meets" if least >= 0 else "cannot tell"
 
 
-def _shares(slope: Array, causes: Sequence[str]) -> dict[str, float]:
-    return {cause: float(np.sum(slope[np.array(causes) == cause] ** 2)) for cause in dict.fromkeys(causes)}
+def _shares(slope: Array, error_sources: Sequence[str]) -> dict[str, float]:
+    return {
+        cause: float(np.sum(slope[np.array(error_sources) == cause] ** 2))
+        for cause in dict.fromkeys(error_sources)
+    }
 
 
 def _for_shape(setting: ConditionData) -> str:
@@ -108,4 +122,6 @@ def unchecked(criteria: Criteria, trial: Trial, why: Notice) -> Iterator[Criteri
     """Yield the criteria of a condition that has no curve."""
     for name, rule in limits_for(criteria, trial).items():
         if name not in CONDITIONAL:
-            yield Criterion(name, "not checked", bound_of(name), unit_of(name), rule, None, lacks=(why,))
+            yield Criterion(
+                name, "not checked", bound_of(name), unit_of(name), rule, None, missing_data=(why,)
+            )

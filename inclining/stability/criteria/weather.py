@@ -18,13 +18,13 @@ MOST_RATIO = 99.0  # of the areas b and a, which has no bound as the wind and th
 
 
 @dataclass(frozen=True, eq=False)
-class Storm:
+class WeatherCriterion:
     steady: Array  # the levers l_w1 and l_w2
     gust: Array
     heel: Array  # in the steady wind, degrees
     ratio: Array  # K = b / a
-    wind_lacks: tuple[Notice, ...]
-    roll_lacks: tuple[Notice, ...]
+    wind_missing: tuple[Notice, ...]
+    roll_missing: tuple[Notice, ...]
     notices: tuple[Notice, ...]
     working: Mapping[str, Array | float]
 
@@ -33,11 +33,11 @@ def look_up(table: Lookup, argument: Array | float) -> Array:
     return np.asarray(np.interp(argument, table.at, table.values))
 
 
-def storm(rule: Weather, curves: Curves, setting: ConditionData) -> Storm:
+def weather(rule: Weather, curves: Curves, setting: ConditionData) -> WeatherCriterion:
     """Return the criterion for each curve. The wind or the roll is nil if it lacks a datum."""
     area, sail = setting.service.navigation_area, setting.windage
     waters = next((each for each in rule.waters if not each.areas or area in each.areas), None)
-    wind_lacks = setting.windage_lacks + (
+    wind_missing = setting.windage_missing + (
         () if waters else lacking("pressure" if area else "navigation_area")
     )
     pressure, arm = waters.pressure if waters else 0.0, sail.z - setting.underwater.z
@@ -49,7 +49,7 @@ def storm(rule: Weather, curves: Curves, setting: ConditionData) -> Storm:
     r = np.clip(0.73 + 0.6 * (height - 1), 0.0, rule.most_r)
     c = 0.373 + 0.023 * breadth / draught - 0.043 * length / 100
     period = 2 * c * breadth / np.sqrt(np.maximum(curves.figure(H), 1e-4))
-    k, roll_lacks = _damping(rule, setting)
+    k, roll_missing = _damping(rule, setting)
     x1, x2 = look_up(rule.x1, breadth / draught), look_up(rule.x2, setting.block(curves))
     steepness = look_up(waters.steepness, period) if waters else 0 * period
     roll = 109 * k * x1 * x2 * np.sqrt(r * steepness)
@@ -70,14 +70,14 @@ def storm(rule: Weather, curves: Curves, setting: ConditionData) -> Storm:
     notices: tuple[Notice, ...] = ()
     if waters:
         working |= {"wind_arm": arm, "pressure": pressure}
-    if waters and not roll_lacks and curves.figure(H)[0] > 0:  # or she has no period of roll
+    if waters and not roll_missing and curves.figure(H)[0] > 0:  # or she has no period of roll
         working |= {"waterline_length": length, "block": setting.block(curves), "period": period}
         working |= {"breadth_ratio": breadth / draught, "height_ratio": height}
         working |= {"k": k, "x1": x1, "x2": x2, "r": r, "steepness": steepness, "roll": roll, "a": a, "b": b}
         valid = rule.validity
         if valid and (reasons := tuple(_outside(valid, breadth / draught[0], height[0], period[0]))):
             notices = (warning("criteria.outside_range", reasons=reasons),)
-    return Storm(steady, gust, heel, ratio, wind_lacks, roll_lacks, notices, working)
+    return WeatherCriterion(steady, gust, heel, ratio, wind_missing, roll_missing, notices, working)
 
 
 def _damping(rule: Weather, setting: ConditionData) -> tuple[float, tuple[Notice, ...]]:

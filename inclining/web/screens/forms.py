@@ -100,9 +100,9 @@ class FormSection(Node):
     """A section. What is rare stands in a fold, which says so if anything in it is filled."""
 
     fields: Sequence[Field] = ()
-    parts: Sequence["Group | Grid"] = ()
+    parts: Sequence["FormSection | FormTable"] = ()
     rare_fields: Sequence[Field] = ()
-    rare_parts: Sequence["Group | Grid"] = ()
+    rare_parts: Sequence["FormSection | FormTable"] = ()
     linked: bool = False
     linkable: bool = False
     template = "group"

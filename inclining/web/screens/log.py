@@ -22,7 +22,7 @@ from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.numbers import Comma, read_number
 from inclining.web.edits import INSTRUMENTS, STEPS, Editor, name_of, rows_at
 from inclining.web.screens.parts import Panel
-from inclining.web.screens.workspace import Desk
+from inclining.web.screens.workspace import Workspace
 
 _DRAWN = 700  # columns of the trace, each with its least and its greatest angle
 _DIGITS = 4  # of a degree
@@ -39,16 +39,16 @@ class Candidate:
     stretch: Stretch | None
 
 
-def screen(desk: Desk) -> dict[str, Any]:
+def screen(workspace: Workspace) -> dict[str, Any]:
     """Return what the template needs."""
-    if not desk.settings.get("log"):
+    if not workspace.settings.get("log"):
         return {"side": None}
-    words, log = desk.wording, _log(desk)
-    column, unit = _chosen(desk, log)
+    words, log = workspace.wording, _log(workspace)
+    column, unit = _chosen(workspace, log)
     names = sorted(enumerate(log.columns), key=lambda pair: not pair[1].is_angle)
     ask = [("", words("page.log.ask"))]
     view: dict[str, Any] = {
-        "name": desk.settings["log"],
+        "name": workspace.settings["log"],
         "columns": ask + [(str(index), one.name) for index, one in names],
         "column": "" if column is None else str(column),
         "units": ask + [(name, words(f"page.log.{name}")) for name in ("deg", "rad")],
@@ -57,7 +57,7 @@ def screen(desk: Desk) -> dict[str, Any]:
     }
     if column is None or unit is None:
         return {"log": view, "side": None}
-    candidates = _candidates(desk, log, column, unit)
+    candidates = _candidates(workspace, log, column, unit)
     taken = _taken(candidates)
     view["stretches"] = [
         {
@@ -68,8 +68,8 @@ def screen(desk: Desk) -> dict[str, Any]:
         }
         for one in candidates
     ]
-    view["instruments"], view["instrument"] = _instruments(desk)
-    if (steps := len(rows_at(desk.data, STEPS))) and steps != len(taken):
+    view["instruments"], view["instrument"] = _instruments(workspace)
+    if (steps := len(rows_at(workspace.data, STEPS))) and steps != len(taken):
         view["mismatch"] = words("page.log.mismatch", stretches=len(taken), steps=steps)
     stretches = [one.stretch for one in taken if one.stretch]
     series = [
@@ -88,31 +88,31 @@ def screen(desk: Desk) -> dict[str, Any]:
     return {"log": view, "side": Panel(blocks_html([Charts((chart,))], words, 480))}
 
 
-def take_means(desk: Desk, editor: Editor) -> None:
+def take_means(workspace: Workspace, editor: Editor) -> None:
     """Write the means of the stretches, in order of time, as one inclinometer's readings."""
-    log = _log(desk)
-    column, unit = _chosen(desk, log)
-    candidates = [] if column is None or unit is None else _candidates(desk, log, column, unit)
+    log = _log(workspace)
+    column, unit = _chosen(workspace, log)
+    candidates = [] if column is None or unit is None else _candidates(workspace, log, column, unit)
     means = [one.stretch.mean for one in _taken(candidates) if one.stretch]
     if not means or any(one.use and (one.start or one.end) and not one.stretch for one in candidates):
         raise InputError([note("page.log.unfinished")])
-    instrument = int(_instruments(desk)[1])
-    if instrument == len(listed := rows_at(desk.data, INSTRUMENTS)):
-        stem = desk.wording.phrase("page.log.new_name")
+    instrument = int(_instruments(workspace)[1])
+    if instrument == len(listed := rows_at(workspace.data, INSTRUMENTS)):
+        stem = workspace.wording.phrase("page.log.new_name")
         names = (f"{stem} {number}" for number in count(1))
         name = next(name for name in names if name not in map(name_of, listed))
         editor.put((*INSTRUMENTS, instrument), {"name": name, "kind": "inclinometer"})
     if editor.data["experiment"].get("readings_are") == "changes":
         means = [0.0, *np.diff(means).tolist()]
-    for step in range(max(len(means), len(rows_at(desk.data, STEPS)))):
+    for step in range(max(len(means), len(rows_at(workspace.data, STEPS)))):
         editor.put(
             (*STEPS, step, "readings", instrument), round(means[step], _DIGITS) if step < len(means) else None
         )
 
 
-def _log(desk: Desk) -> Log:
-    name = desk.settings.get("log", "")
-    return _parsed(read_bytes(desk.file.folder.path(name), LOG_BYTES))
+def _log(workspace: Workspace) -> Log:
+    name = workspace.settings.get("log", "")
+    return _parsed(read_bytes(workspace.file.folder.path(name), LOG_BYTES))
 
 
 _parsed = lru_cache(maxsize=1)(read_log)
@@ -123,26 +123,26 @@ def _found(log: Log, column: int, unit: AngleUnit) -> tuple[Stretch, ...]:
     return steady_stretches(*log.trace(column, unit))
 
 
-def _chosen(desk: Desk, log: Log) -> tuple[int | None, AngleUnit | None]:
+def _chosen(workspace: Workspace, log: Log) -> tuple[int | None, AngleUnit | None]:
     """Return the column and its unit, as far as the surveyor or the file leaves no doubt of them."""
     likely = [n for n, one in enumerate(log.columns) if one.is_angle or len(log.columns) == 1]
-    given = desk.settings.get("log.column", "")
+    given = workspace.settings.get("log.column", "")
     if given.isdecimal() and int(given) < len(log.columns):
         likely = [int(given)]
     if len(likely) != 1:
         return None, None
     units: dict[str, AngleUnit] = {"deg": "deg", "rad": "rad"}
-    return likely[0], units.get(desk.settings.get("log.unit", ""), log.columns[likely[0]].unit)
+    return likely[0], units.get(workspace.settings.get("log.unit", ""), log.columns[likely[0]].unit)
 
 
-def _candidates(desk: Desk, log: Log, column: int, unit: AngleUnit) -> list[Candidate]:
+def _candidates(workspace: Workspace, log: Log, column: int, unit: AngleUnit) -> list[Candidate]:
     """Return the stretches found, those added, and an empty one to add."""
     found, trace, candidates = _found(log, column, unit), log.trace(column, unit), []
     for index in count():
         own = found[index] if index < len(found) else None
-        times = [desk.wording.number(time, ".0f") for time in (own.start, own.end)] if own else ["", ""]
+        times = [workspace.wording.number(time, ".0f") for time in (own.start, own.end)] if own else ["", ""]
         start, end = (
-            desk.settings.get(f"log.{index}.{key}", time)
+            workspace.settings.get(f"log.{index}.{key}", time)
             for key, time in zip(("start", "end"), times, strict=True)
         )
         stretch = own
@@ -154,7 +154,7 @@ def _candidates(desk: Desk, log: Log, column: int, unit: AngleUnit) -> list[Cand
             except InputError:
                 stretch = None
         candidates.append(
-            Candidate(index, start, end, desk.settings.get(f"log.{index}.use") != "false", stretch)
+            Candidate(index, start, end, workspace.settings.get(f"log.{index}.use") != "false", stretch)
         )
         if not (own or start or end):
             break
@@ -166,12 +166,12 @@ def _taken(candidates: list[Candidate]) -> list[Candidate]:
     return sorted(usable, key=lambda one: one.stretch.start if one.stretch else 0.0)
 
 
-def _instruments(desk: Desk) -> tuple[list[tuple[str, str]], str]:
+def _instruments(workspace: Workspace) -> tuple[list[tuple[str, str]], str]:
     """Return the inclinometers by their index, a new one last, and the one chosen."""
-    rows, kinds = rows_at(desk.data, INSTRUMENTS), FileUnits.of(desk.data).kinds
+    rows, kinds = rows_at(workspace.data, INSTRUMENTS), FileUnits.of(workspace.data).kinds
     options = {str(n): name_of(rows[n]) for n, kind in enumerate(kinds) if kind == "inclinometer"}
-    options[str(len(rows))] = desk.wording.phrase("page.log.new_instrument")
-    chosen = desk.settings.get("log.instrument", "")
+    options[str(len(rows))] = workspace.wording.phrase("page.log.new_instrument")
+    chosen = workspace.settings.get("log.instrument", "")
     return list(options.items()), chosen if chosen in options else next(iter(options))
 
 

@@ -27,7 +27,7 @@ from inclining.report.protocol.writer import Writer
 from inclining.report.recovery.charts import DRAWN, curves_with_bands
 from inclining.web.edits import is_empty
 from inclining.web.screens.parts import Panel, listed
-from inclining.web.screens.workspace import HULL, Desk
+from inclining.web.screens.workspace import HULL, Workspace
 
 _CURVES = ("displacement", "x_c", "z_c", "r")  # those that a handbook prints
 _DOCUMENTS = ("format", "units", "vessel", "accuracy", "hydrostatics", "hull")
@@ -36,29 +36,31 @@ SIDE, WIDE = 330, 480
 _LOW = 88  # points: two such charts fit a laptop's screen
 
 
-def documents(desk: Desk) -> Trial:
+def documents(workspace: Workspace) -> Trial:
     """Return the trial for a hull. The survey improves the hull, but is not needed for it."""
     try:
-        return desk.trial(HULL, "recover")
+        return workspace.trial(HULL, "recover")
     except InputError:
-        return desk.trial(_DOCUMENTS, "recover")
+        return workspace.trial(_DOCUMENTS, "recover")
 
 
-def drawn_hull(desk: Desk, *, from_file: bool = False) -> Lines:
+def drawn_hull(workspace: Workspace, *, from_file: bool = False) -> Lines:
     """Return the protocol's hull if the trial is whole, since the readings too bear on it."""
-    trial = desk.whole[0] or documents(desk)
+    trial = workspace.whole[0] or documents(workspace)
     if from_file:
-        return hull_lines(desk.saved() if desk.whole[0] else trial, method=desk.method)
-    return desk.kept("lines", trial, desk.data, lambda: hull_lines(trial, method=desk.method))
+        return hull_lines(workspace.saved() if workspace.whole[0] else trial, method=workspace.method)
+    return workspace.kept("lines", trial, workspace.data, lambda: hull_lines(trial, method=workspace.method))
 
 
-def hydrostatics(desk: Desk) -> Panel:
+def hydrostatics(workspace: Workspace) -> Panel:
     """The recovered curves with the file's own points, and the body plan."""
-    trial = documents(desk)
-    words = desk.wording
-    if desk.source == "given" and trial.hydrostatics.at_waterline:
+    trial = documents(workspace)
+    words = workspace.wording
+    if workspace.source == "given" and trial.hydrostatics.at_waterline:
         return Panel(blocks_html([Paragraph(words("page.step.hydrostatics.given"))], words))
-    recovery = desk.kept("recovery", trial, HULL, lambda: recover_hydrostatics(trial, method=desk.method))
+    recovery = workspace.kept(
+        "recovery", trial, HULL, lambda: recover_hydrostatics(trial, method=workspace.method)
+    )
     blocks: list[Block] = [Heading(words("page.step.hydrostatics.curves"))]
     notices = [remark.notice for remark in recovery.warnings if not remark.rows]
     blocks += [Paragraph(words.say(notice), "warning") for notice in notices if len(notice.place) < 3]
@@ -66,7 +68,7 @@ def hydrostatics(desk: Desk) -> Panel:
         if isinstance(charts, Charts):
             blocks.append(Charts(tuple(charts.charts[DRAWN.index(name)] for name in _CURVES), columns=2))
     try:
-        lines = drawn_hull(desk)
+        lines = drawn_hull(workspace)
     except InputError as error:
         blocks += [Paragraph(words.say(fault), "small") for fault in error.faults]
         return Panel(blocks_html(blocks, words, SIDE), notices)
@@ -78,14 +80,14 @@ def hydrostatics(desk: Desk) -> Panel:
     return Panel(blocks_html(blocks, words, SIDE), notices, more=blocks_html(drawn, words, SIDE))
 
 
-def waterline(desk: Desk) -> Panel:
+def waterline(workspace: Workspace) -> Panel:
     """The waterline through the marks, and their residuals. It needs no hydrostatics."""
-    sections, words = ("units", "vessel", "accuracy", "survey"), desk.wording
-    if desk.source == "given" and is_empty(desk.data.get("survey")):
+    sections, words = ("units", "vessel", "accuracy", "survey"), workspace.wording
+    if workspace.source == "given" and is_empty(workspace.data.get("survey")):
         return Panel(blocks_html([Paragraph(words("page.step.waterline.given"))], words))
-    trial = with_fitting_accuracy(desk.trial(sections, overlooking=("hydrostatics",)))
+    trial = with_fitting_accuracy(workspace.trial(sections, overlooking=("hydrostatics",)))
     if not can_fit(trial):
-        lacks_length = trial.vessel.length is None and desk.source != "given"
+        lacks_length = trial.vessel.length is None and workspace.source != "given"
         return Panel(faults=[note("page.form.not_given", ("vessel", "length"))] * lacks_length)
     found = fit_waterline(trial)
     charts = waterline_section.charts(found, trial.vessel, words).charts
@@ -97,38 +99,38 @@ def waterline(desk: Desk) -> Panel:
     return Panel(blocks_html(blocks, words, SIDE), list(survey_blunders(trial, found)))
 
 
-def planned(desk: Desk) -> Plan:
+def planned(workspace: Workspace) -> Plan:
     sections = (*HULL, "plan", "approved", "worst_condition")
-    trial = desk.trial(sections)
-    return desk.kept(
-        f"plan {desk.rules!r}",
+    trial = workspace.trial(sections)
+    return workspace.kept(
+        f"plan {workspace.rules!r}",
         trial,
         sections,
-        lambda: plan_trial(trial, method=desk.method, rules=desk.rules_name),
+        lambda: plan_trial(trial, method=workspace.method, rules=workspace.rules_name),
     )
 
 
-def plan(desk: Desk) -> Panel:
+def plan(workspace: Workspace) -> Panel:
     try:
-        blocks = plan_summary(planned(desk), desk.wording)[1:]
+        blocks = plan_summary(planned(workspace), workspace.wording)[1:]
     except InputError as error:  # these two name the command's options, and the screen says as much
         return Panel(
             faults=[one for one in error.faults if one.key not in ("plan.no_draught", "plan.no_height")]
         )
-    return Panel(blocks_html(blocks, desk.wording, WIDE))
+    return Panel(blocks_html(blocks, workspace.wording, WIDE))
 
 
-def worked(desk: Desk, *, from_file: bool = False) -> Result:
+def worked(workspace: Workspace, *, from_file: bool = False) -> Result:
     """Return what `process` gives, with the hull kept. Only `from_file` does it cite lines and checksums."""
-    trial, faults = desk.whole
+    trial, faults = workspace.whole
     if trial is None:
         raise InputError(faults)
-    return work_trial(desk.saved() if from_file else trial, desk.setting(trial), desk.rules)
+    return work_trial(workspace.saved() if from_file else trial, workspace.setting(trial), workspace.rules)
 
 
-def result(desk: Desk) -> Panel:
+def result(workspace: Workspace) -> Panel:
     """The verdict first, the lightship and the reasons, and then the rest of the terminal's summary."""
-    found, words = worked(desk), desk.wording
+    found, words = worked(workspace), workspace.wording
     writer = Writer(found, words)
     conclusion, figures = verdict.verdict(writer), fitted(verdict.results(writer), writer.wording)
     rest = [block for block in summary(found, words)[1:-1] if block not in figures]
@@ -145,9 +147,9 @@ def result(desk: Desk) -> Panel:
     )
 
 
-def preview(desk: Desk) -> Panel:
-    found = worked(desk, from_file=True)
-    return Panel(render_html(protocol(found, desk.wording.lang), top=2), state=_state(found))
+def preview(workspace: Workspace) -> Panel:
+    found = worked(workspace, from_file=True)
+    return Panel(render_html(protocol(found, workspace.wording.lang), top=2), state=_state(found))
 
 
 def _state(found: Result) -> str:

@@ -20,7 +20,7 @@ from inclining.web.cells import shown
 from inclining.web.edits import INSTRUMENTS, STEPS, WEIGHTS, is_empty, rows_at
 from inclining.web.screens.forms import Field, Forms
 from inclining.web.screens.parts import Panel
-from inclining.web.screens.workspace import HULL, Desk
+from inclining.web.screens.workspace import HULL, Workspace
 
 _OWN = ("units", "vessel", "experiment")
 # With figures for one waterline, here unknown, the readers ask for no weight's position.
@@ -73,43 +73,43 @@ def next_move(experiment: Experiment) -> tuple[str, float] | None:
     return None
 
 
-def running(desk: Desk, *, with_hull: bool = True) -> tuple[Experiment, Progress, float | None]:
+def running(workspace: Workspace, *, with_hull: bool = True) -> tuple[Experiment, Progress, float | None]:
     """Return the experiment so far, its check, and the displacement if the file gives that yet."""
-    trial = desk.whole[0]
-    own = {key: desk.data[key] for key in _OWN if key in desk.data}
-    experiment = (trial or desk.read(own | _NO_HULL, overlooking=("vessel", "hydrostatics"))).experiment
+    trial = workspace.whole[0]
+    own = {key: workspace.data[key] for key in _OWN if key in workspace.data}
+    experiment = (trial or workspace.read(own | _NO_HULL, overlooking=("vessel", "hydrostatics"))).experiment
     displacement, tan_list = None, 0.0
     if with_hull:
         with contextlib.suppress(InputError):  # the plot and the flags need neither
-            afloat = trial or desk.trial(HULL).model_copy(update={"experiment": experiment})
-            setting = desk.setting(afloat)
+            afloat = trial or workspace.trial(HULL).model_copy(update={"experiment": experiment})
+            setting = workspace.setting(afloat)
             displacement, tan_list = setting.displacement(afloat), setting.tan_list
-    return experiment, follow(experiment, desk.rules, displacement, tan_list), displacement
+    return experiment, follow(experiment, workspace.rules, displacement, tan_list), displacement
 
 
 def state_of(progress: Progress) -> str:
     return "doubt" if progress.flags else "done" if progress.enough else "todo"
 
 
-def screen(desk: Desk, forms: Forms, at: int | None) -> dict[str, Any]:
+def screen(workspace: Workspace, forms: Forms, at: int | None) -> dict[str, Any]:
     """Return what the template needs. `at` is the step on the card: by default, the first not yet read."""
-    steps = rows_at(desk.data, STEPS)
+    steps = rows_at(workspace.data, STEPS)
     unread = [n for n, step in enumerate(steps) if is_empty(value_in(step, ("readings",)))]
     last_read = max(set(range(len(steps))) - set(unread), default=-1)
     at = last_read + 1 if at is None else min(at, len(steps))
     try:
-        experiment, progress, displacement = running(desk)
+        experiment, progress, displacement = running(workspace)
     except InputError as error:
-        return {"card": _card(desk, forms, at, None), "side": Panel(faults=error.faults), "at": at}
+        return {"card": _card(workspace, forms, at, None), "side": Panel(faults=error.faults), "at": at}
     is_half_read = at == last_read and MISSED in experiment.steps[at].readings
     spoken_of = -1 if is_half_read else min(at, last_read)
-    words = desk.wording.sized(displacement)
+    words = workspace.wording.sized(displacement)
     plot = fitted([Charts((_plot(progress, words),))], words)
     if last_read < 1:
         plot = [Paragraph(words("page.shifts.no_plot"), "small")]
     return {
         "at": at,
-        "card": _card(desk, forms, at, experiment)
+        "card": _card(workspace, forms, at, experiment)
         | {"is_extra": state_of(progress) == "done" and at == len(steps)},
         "side": Panel(
             blocks_html(plot, words, _PLOT_WIDTH),
@@ -124,15 +124,15 @@ def screen(desk: Desk, forms: Forms, at: int | None) -> dict[str, Any]:
             "has_error": progress.error is not None,
             "enough": progress.enough,
             "in_doubt": bool(progress.flags),
-            "lacks": join(" ", map(words.say, progress.lacks)),
+            "lacks": join(" ", map(words.say, progress.missing_data)),
         },
     }
 
 
-def _card(desk: Desk, forms: Forms, at: int, experiment: Experiment | None) -> dict[str, Any]:
-    words, steps, row = desk.wording, rows_at(desk.data, STEPS), (*STEPS, at)
+def _card(workspace: Workspace, forms: Forms, at: int, experiment: Experiment | None) -> dict[str, Any]:
+    words, steps, row = workspace.wording, rows_at(workspace.data, STEPS), (*STEPS, at)
     used = [key for key in _NOTATIONS if any(not is_empty(value_in(step, (key,))) for step in steps)]
-    notation = used[0] if used else "moves" if rows_at(desk.data, WEIGHTS) else "moment"
+    notation = used[0] if used else "moves" if rows_at(workspace.data, WEIGHTS) else "moment"
     moves, readings = forms.cells(row, notation) if at else [], forms.cells(row, "readings")
     proposed: Field | None = None
     travels: dict[str, float] = {}
@@ -141,7 +141,7 @@ def _card(desk: Desk, forms: Forms, at: int, experiment: Experiment | None) -> d
     elif experiment and notation == "moves" and at and (move := next_move(experiment)):
         travels = dict([move])
         proposed = next((field for field in moves if field.place[-1] == move[0] and move[1]), None)
-    unit = FileUnits.of(desk.data).bare(METRE) or METRE
+    unit = FileUnits.of(workspace.data).bare(METRE) or METRE
     travels = {name: round(METRE.convert(way, unit), 4) for name, way in travels.items()}
     if proposed:
         proposed.text = shown(travels[str(proposed.place[-1])], words.lang)
@@ -155,7 +155,7 @@ def _card(desk: Desk, forms: Forms, at: int, experiment: Experiment | None) -> d
         for name, way in travels.items()
     ]
     is_told = not at or any(field.text for field in moves)
-    has_legs = any(value_in(one, ("kind",)) == "u-tube" for one in rows_at(desk.data, INSTRUMENTS))
+    has_legs = any(value_in(one, ("kind",)) == "u-tube" for one in rows_at(workspace.data, INSTRUMENTS))
     return {
         "at": at,
         "title": _title(at, words),

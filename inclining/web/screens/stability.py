@@ -11,24 +11,27 @@ from inclining.report.stability.condition import condition_blocks
 from inclining.report.stability.document import stability_report
 from inclining.web.edits import rows_at
 from inclining.web.screens.parts import Panel, listed
-from inclining.web.screens.workspace import Desk
+from inclining.web.screens.workspace import Workspace
 
 _WIDTH = 330  # points
 
 
-def panel(desk: Desk, at: int) -> Panel:
+def panel(workspace: Workspace, at: int) -> Panel:
     """The verdict, the curve, how she floats and the criteria. The lightship and the hull are kept."""
-    conditions, words = rows_at(desk.data, ("loading",)), desk.wording
+    conditions, words = rows_at(workspace.data, ("loading",)), workspace.wording
     if at == len(conditions):
         return Panel(blocks_html([Paragraph(words("page.step.stability.waiting"), "small")], words))
     # Another condition, half typed, must not hold this one up.
     alone = [one if index == at else {"name": f"№ {index + 1}"} for index, one in enumerate(conditions)]
-    trial = desk.read(desk.data | {"loading": alone}, "assess")
-    sections = [name for name in desk.data if name not in ("loading", "service")]
-    ship = desk.kept(
-        f"ship {desk.rules!r}", trial, sections, lambda: prepare_ship(trial, desk.method, desk.rules_name)
+    trial = workspace.read(workspace.data | {"loading": alone}, "assess")
+    sections = [name for name in workspace.data if name not in ("loading", "service")]
+    ship = workspace.kept(
+        f"ship {workspace.rules!r}",
+        trial,
+        sections,
+        lambda: prepare_ship(trial, workspace.method, workspace.rules_name),
     )
-    found = assess_ship(ship, trial, desk.criteria_name, only=at)
+    found = assess_ship(ship, trial, workspace.criteria_name, only=at)
     parts = condition_blocks(found, found.conditions[0], words)
     warnings = [one for one in found.warnings if one.place[:1] != ("loading",) or one.place[1:2] == (at,)]
     blocks = [
@@ -57,8 +60,11 @@ def _unsourced(checks: Table) -> Table:
     return Table(checks.header[:-1], tuple(replace(row, cells=row.cells[:-1]) for row in checks.rows))
 
 
-def report(desk: Desk) -> Document:
+def report(workspace: Workspace) -> Document:
     found = assess_stability(
-        desk.saved("assess"), criteria=desk.criteria_name, method=desk.method, rules=desk.rules_name
+        workspace.saved("assess"),
+        criteria=workspace.criteria_name,
+        method=workspace.method,
+        rules=workspace.rules_name,
     )
-    return stability_report(found, desk.wording.lang)
+    return stability_report(found, workspace.wording.lang)

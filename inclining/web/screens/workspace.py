@@ -39,7 +39,7 @@ _doubted: dict[tuple[Path, str], list[object]] = {}  # by file and step: the val
 
 
 @dataclass(frozen=True)
-class Desk:
+class Workspace:
     file: TrialFile
     data: Data
     wording: Wording

@@ -107,8 +107,8 @@ def test_a_ten_line_trial_gives_a_short_protocol_that_names_what_is_lacking(run)
     assert not [
         table for table in tables for column in zip(*cells(table), strict=True) if set(column) == {"—"}
     ]
-    assert result.lacks
-    for notice in result.lacks:
+    assert result.missing_data
+    for notice in result.missing_data:
         said = words([Heading(Wording("en").say(notice))])
         assert said in text
         assert said in words(summary(result, Wording("en")))

@@ -7,7 +7,7 @@ import numpy as np
 
 from inclining.hydrostatics.recovery.family.evidence import Evidence, Figures
 from inclining.hydrostatics.recovery.family.members import Member
-from inclining.hydrostatics.recovery.family.posterior import Belief
+from inclining.hydrostatics.recovery.family.posterior import Posterior
 from inclining.model.result import Array
 
 TRACK = 0.025  # the errors are taken larger by this share of the misses' norm
@@ -49,10 +49,12 @@ class Adjusted:
         step = self.slopes.T @ np.linalg.solve(spread, self.slopes @ back - self.misses) - back
         return np.asarray(step * min(1.0, LONGEST_STEP / max(float(np.linalg.norm(step)), 1e-12)))
 
-    def belief(self, slack: float = 1.0) -> Belief:
+    def posterior(self, slack: float = 1.0) -> Posterior:
         squares, directions = np.linalg.eigh(self.slopes @ self.slopes.T / slack**2)
         roots, effects = np.sqrt(1 + np.maximum(squares, 0)), directions.T @ self.slopes / slack
-        return Belief(self.hull, np.eye(self.hull.family.size) - effects.T / (roots * (1 + roots)) @ effects)
+        return Posterior(
+            self.hull, np.eye(self.hull.family.size) - effects.T / (roots * (1 + roots)) @ effects
+        )
 
 
 def adjust(fit: Adjusted, evidence: Sequence[Evidence], dampings: Sequence[float]) -> Adjusted:
@@ -72,26 +74,26 @@ def adjust(fit: Adjusted, evidence: Sequence[Evidence], dampings: Sequence[float
     return min(tried, key=lambda fit: fit.cost)
 
 
-def match(belief: Belief, figures: Figures) -> Belief:
+def match(posterior: Posterior, figures: Figures) -> Posterior:
     """Return the nearest hull whose surface has just these figures, with just their doubt."""
-    hull, causes, exact = belief.hull, belief.causes, [replace(figures, defect=None)]
+    hull, error_sources, exact = posterior.hull, posterior.error_sources, [replace(figures, defect=None)]
     best, share = Adjusted.at(hull, exact), 1.0
     for _ in range(MATCHING_STEPS):
         if np.abs(best.misses).max() < MATCHED:
             break
-        step = _gain(causes, best.slopes) @ best.misses
+        step = _gain(error_sources, best.slopes) @ best.misses
         step *= share * min(1.0, LONGEST_STEP / float(np.linalg.norm(step) + 1e-12))
         hull = Member(hull.family, best.hull.unknowns - step)
         tried = Adjusted.at(hull, exact)
         closer = np.linalg.norm(tried.misses) < np.linalg.norm(best.misses)
         best, share = (tried, min(2 * share, 1.0)) if closer else (best, share / 3)
-    gain = _gain(causes, best.slopes)
-    return Belief(best.hull, np.hstack([causes - gain @ (best.slopes @ causes), gain]))
+    gain = _gain(error_sources, best.slopes)
+    return Posterior(best.hull, np.hstack([error_sources - gain @ (best.slopes @ error_sources), gain]))
 
 
-def _gain(causes: Array, slopes: Array) -> Array:
+def _gain(error_sources: Array, slopes: Array) -> Array:
     """Return the likeliest change of the unknowns that changes each miss by one, and no other."""
-    effects = slopes @ causes
+    effects = slopes @ error_sources
     return np.asarray(
-        causes @ effects.T @ np.linalg.inv(effects @ effects.T + MATCHED**2 * np.eye(len(slopes)))
+        error_sources @ effects.T @ np.linalg.inv(effects @ effects.T + MATCHED**2 * np.eye(len(slopes)))
     )

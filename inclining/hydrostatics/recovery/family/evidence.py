@@ -164,7 +164,7 @@ def _tolerant(misses: Array, slopes: Array) -> tuple[Array, Array]:
     return misses * shrunk, slopes * (1 / (shrunk * (1 + squares)))[:, None]
 
 
-def metacentre_doubt(
+def metacentre_error(
     hull: Member, elements: Elements, plot: PlotBend | None, tangent: float, correction: float
 ) -> float:
     """Return the standard error of a recovered hull's correction for non-linearity, m.

@@ -17,20 +17,20 @@ PROBED_DRAUGHTS = (1.0, 1.3)  # as shares of the trial's
 
 
 @dataclass(frozen=True, eq=False)
-class Belief:
+class Posterior:
     """A normal law of the unknowns about those of `hull`."""
 
     hull: Member
-    causes: Array  # independent standard errors of the unknowns, one a column
+    error_sources: Array  # independent standard errors of the unknowns, one a column
 
     @staticmethod
-    def expected(family: Family) -> "Belief":
+    def expected(family: Family) -> "Posterior":
         """Return what is believed of a family before anything is measured."""
-        return Belief(Member(family, np.zeros(family.size)), np.eye(family.size))
+        return Posterior(Member(family, np.zeros(family.size)), np.eye(family.size))
 
     def doubts(self, surface: Floating, vessel: Vessel) -> Array:
         """Return the standard errors of `strips.FIGURES`, one row a cause."""
-        return np.asarray(strips.upright(self.hull, [surface], vessel)[1][0] @ self.causes).T
+        return np.asarray(strips.upright(self.hull, [surface], vessel)[1][0] @ self.error_sources).T
 
     def draws(self, surface: Floating, vessel: Vessel) -> tuple[Frames, ...]:
         """Return hulls with the mean and the covariance of this law, in whatever moves the righting levers.
@@ -45,8 +45,8 @@ class Belief:
             deeper = replace(surface, draught=share * surface.draught)
             levers = strips.heeled(decked, deeper, np.tan(PROBED_HEELS), vessel)[1]
             probes.append(levers / (figures[0] * vessel.B))
-        directions = np.linalg.svd(np.vstack(probes) @ self.causes, full_matrices=False).Vh
-        steps = signs()[:, 1 : len(directions) + 1] @ directions @ self.causes.T
+        directions = np.linalg.svd(np.vstack(probes) @ self.error_sources, full_matrices=False).Vh
+        steps = signs()[:, 1 : len(directions) + 1] @ directions @ self.error_sources.T
         return tuple(self.hull.family.frames(self.hull.unknowns + step) for step in steps)
 
 

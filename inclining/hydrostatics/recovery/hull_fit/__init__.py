@@ -1,4 +1,4 @@
 """A few handbook figures taken as belonging to one hull.
 
-May import `forms`, `family`, `misprints` and `offsets`.
+May import `forms`, `family` and `misprints`.
 """

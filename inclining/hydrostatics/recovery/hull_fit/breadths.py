@@ -17,7 +17,7 @@ LEAST_STATIONS = 5
 NODES, NODE_WEIGHTS = np.polynomial.legendre.leggauss(5)  # exact for the cube of a cubic
 CHORD_SHARE = 0.25  # of the difference between the curve and its chords: the doubt of the curve
 CORNER_SHARE = 0.4  # of what a corner between the last two stations of a blunt end would add
-END_DOUBT = 0.0015  # of its length: the standard error of where a waterline ends on a raked bottom
+END_ERROR = 0.0015  # of its length: the standard error of where a waterline ends on a raked bottom
 PARALLEL = 0.85  # an end may be blunt if the station next to it has over this share of the following breadth
 # A waterline that stops short of a perpendicular by more than this share of L, while still wide,
 # may have been measured only in part; beyond the second share it surely was.
@@ -117,7 +117,7 @@ def trace(x: Array, breadths: Array, accuracy: float) -> Outline:
     errors = np.vstack(
         [
             CORNER_SHARE * corners.sum(axis=0),
-            END_DOUBT * np.ptp(x) * at_stations[:, [0, -1]].T,
+            END_ERROR * np.ptp(x) * at_stations[:, [0, -1]].T,
             _jumps(x, breadths)[:, None] * np.diff(at_stations).T,
             CHORD_SHARE * (parts - integrals(np.interp(at, x, breadths))),
             (parts - integrals(np.sqrt(outline(x, breadths**2)(at)))) / 2,

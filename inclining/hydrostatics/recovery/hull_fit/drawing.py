@@ -17,7 +17,7 @@ from inclining.hydrostatics.recovery.family.evidence import (
     logged,
 )
 from inclining.hydrostatics.recovery.family.members import Family, Member
-from inclining.hydrostatics.recovery.family.posterior import Belief, signs
+from inclining.hydrostatics.recovery.family.posterior import Posterior, signs
 from inclining.hydrostatics.recovery.hull_fit.expectation import HandbookEstimate
 from inclining.hydrostatics.recovery.hull_fit.form import CHINE, FixedOutline, family_of, profile_of
 from inclining.hydrostatics.shape.deck import DeckLine, bellied
@@ -47,14 +47,14 @@ SQUARENESS = 0.25
 
 @dataclass(frozen=True, eq=False)
 class FittedLines:
-    belief: Belief
+    posterior: Posterior
     chine: bool
     strain: float  # χ² for each figure and measurement fitted
 
     def draws(self, surface: Floating, vessel: Vessel) -> tuple[Frames, ...]:
         """Return the hulls of her belief, each also changed in the two ways that the family understates."""
         drawn = []
-        for frames, (bilge, side) in zip(self.belief.draws(surface, vessel), signs()[:, -2:], strict=True):
+        for frames, (bilge, side) in zip(self.posterior.draws(surface, vessel), signs()[:, -2:], strict=True):
             water = levels(frames.x, [surface], vessel)[0]
             drawn.append(_squared(bellied(frames, water, vessel.B, side), water, bilge))
         return tuple(drawn)
@@ -102,7 +102,7 @@ def draw_hull(
     sizes = np.array([elements.volume, 1, 1, elements.r])
     covariance = elements.covariance / np.outer(sizes, sizes) + 1e-10 * np.eye(4)
     wanted = Figures.of(vessel, [surface], np.arange(7) < 4, logged(figures_of(elements)), covariance)
-    return FittedLines(match(fit.belief(SLACK), wanted), chine, float(np.mean(fit.misses**2)))
+    return FittedLines(match(fit.posterior(SLACK), wanted), chine, float(np.mean(fit.misses**2)))
 
 
 def _likeliest(

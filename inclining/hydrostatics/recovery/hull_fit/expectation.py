@@ -38,7 +38,7 @@ BREADTH_TAILS = 4.0  # Student's degrees of freedom: breadths that surprise the 
 COARSE, VERY_COARSE = 1.8, 3.0
 # Where I_x grows faster than this power of V, a knuckle is near the water and the forms alone are too
 # sure: ln r gains the second figure as a standard error for each unit of power beyond the first.
-FAST_WIDENING, KNUCKLE_DOUBT = 0.8, 0.15
+FAST_WIDENING, KNUCKLE_ERROR = 0.8, 0.15
 # ln I_x, ln S, x_f and ln I_L from the seven figures of a waterline.
 WATERPLANE = np.array(
     [[1, 0, 0, 1, 0, 0, 0], [0, 0, 0, 0, 1, 0, 0], [0, 0, 0, 0, 0, 1, 0], [1, 0, 0, 0, 0, 0, 1.0]]
@@ -95,7 +95,7 @@ class HandbookEstimate:
         self.notices = _cautions(rows, handbook, diagnosis)
         self._rough = np.array([roughness(fit.scale, quantity) for quantity in QUANTITIES[:7]])
         power = inertia_power(self.rows)
-        self._rough[LINE["r"]] += KNUCKLE_DOUBT * max(power - FAST_WIDENING, 0.0)
+        self._rough[LINE["r"]] += KNUCKLE_ERROR * max(power - FAST_WIDENING, 0.0)
         self._widening = ODD_BOTTOMS.get(trial.hull.bottom, 1.0)
         if self._widening > 1:
             self.notices += (warning("sparse.odd_bottom", ("hull", "bottom")),)

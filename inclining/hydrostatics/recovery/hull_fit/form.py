@@ -22,7 +22,7 @@ CHINE = 4  # the chine's point in a section that has one
 # above the trial's waterline, as a share of B, which lets her heel by 7°.
 ABOVE_HANDBOOK, ABOVE_WATER = 0.25, 0.06
 BLUNT = 0.2  # of B: a waterline or a deck that ends wider than this ends square
-OVERHANG, LENGTH_DOUBT = 0.012, 0.02  # of L, at an end that nothing was measured at
+OVERHANG, LENGTH_ERROR = 0.012, 0.02  # of L, at an end that nothing was measured at
 SAME_END = 0.004  # of L
 SOFT = 0.02  # the width of the turn by which a feature comes to rest on zero
 
@@ -171,7 +171,7 @@ def family_of(profile: FixedOutline, draught: float, fullness: tuple[float, floa
         features = np.moveaxis(expected[:count] + errors[:count] * departures, -2, 0)[..., None]
         return _sections(profile, draught, *features)
 
-    stretches = LENGTH_DOUBT * np.ptp(profile.x) * np.array([-ends[0], ends[1]])[: 2 * profile.free_ends]
+    stretches = LENGTH_ERROR * np.ptp(profile.x) * np.array([-ends[0], ends[1]])[: 2 * profile.free_ends]
     return Family(
         profile.x, sections, np.array([waves(STATIONS, reach) for reach in reaches[:count]]), stretches
     )

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from inclining.hydrostatics.points import POINTS
-from inclining.hydrostatics.recovery.family.evidence import PlotBend, figures_of, metacentre_doubt
+from inclining.hydrostatics.recovery.family.evidence import PlotBend, figures_of, metacentre_error
 from inclining.hydrostatics.recovery.hull_fit.drawing import FittedLines, draw_hull
 from inclining.hydrostatics.recovery.hull_fit.expectation import HandbookEstimate, Measured, require_enough
 from inclining.hydrostatics.shape.deck import DeckLine, deck_line
@@ -78,9 +78,9 @@ class HullFit:
     def cross_levers(self, surface: Floating, heels: Array) -> Array:
         return self.shape.cross_levers(surface, heels)
 
-    def metacentre_doubt(self, surface: Floating, tangent: float, correction: float) -> float:
+    def metacentre_error(self, surface: Floating, tangent: float, correction: float) -> float:
         plot = PlotBend(self.trial.vessel, surface, self.bend) if self.bend else None
-        return metacentre_doubt(self.drawing.belief.hull, self.at(surface), plot, tangent, correction)
+        return metacentre_error(self.drawing.posterior.hull, self.at(surface), plot, tangent, correction)
 
     @cached_property
     def drawing(self) -> FittedLines:
@@ -88,7 +88,7 @@ class HullFit:
 
     @cached_property
     def frames(self) -> Frames:
-        return self.drawing.belief.hull.frames.rounded()
+        return self.drawing.posterior.hull.frames.rounded()
 
     @cached_property
     def shape(self) -> ShapeSource:

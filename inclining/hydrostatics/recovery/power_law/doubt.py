@@ -10,7 +10,7 @@ from statistics import geometric_mean
 
 import numpy as np
 
-from inclining.hydrostatics.fullness import TWIN_RADIUS_DOUBT
+from inclining.hydrostatics.fullness import TWIN_RADIUS_ERROR
 from inclining.hydrostatics.points import handbook_density, last_digit
 from inclining.hydrostatics.recovery.power_law.trim import TrimEffect, layer, line_weights
 from inclining.model.result import Array, Curve, Elements, Floating
@@ -27,15 +27,15 @@ LOADING_FLARE_BEND = 0.6  # and D(T) likewise, for each unit of its power beyond
 BIAS = 0.7
 # Twin hulls may be pontoons or needles, and the figures do not tell which: R may be 1.4 times the estimate.
 TWIN_BIAS = 0.8
-WEDGE_DOUBT = 0.1  # of the shift of x_c by a difference of trims; it remains where the rows' shifts cancel
+WEDGE_ERROR = 0.1  # of the shift of x_c by a difference of trims; it remains where the rows' shifts cancel
 # Standard errors of what the curves imply about the waterplane.
-FLOTATION_DOUBT = 0.012  # of x_f, as a share of L
-SAG_DOUBT = 0.15  # of the hog or sag volume, as a share of it
+FLOTATION_ERROR = 0.012  # of x_f, as a share of L
+SAG_ERROR = 0.15  # of the hog or sag volume, as a share of it
 # The ends of the waterline widen and narrow with trim: the standard change of ln r for trim = draught.
 R_PER_TRIM = 0.12
 # Standard errors of the area, x_f and R, as shares of the area, L and R: in the middle of the points,
 # and for each unit of ln D away from there.
-WATERPLANE_DOUBT = (0.015, 0.004, 0.06)
+WATERPLANE_ERROR = (0.015, 0.004, 0.06)
 WATERPLANE_DRIFT = (0.17, 0.05, 0.4)
 
 
@@ -59,8 +59,8 @@ def covariance(
     bend = math.hypot(BEND["D_of_T"], LOADING_FLARE_BEND * (loading.b - 1))
     volume = math.hypot(
         _curve_error(loading, surface.draught, noise, bend, np.array(loading.y)),
-        FLOTATION_DOUBT * trim.apart["D_of_T"] * per_metre,
-        (TWIN_RADIUS_DOUBT if twin else SAG_DOUBT) * sag_volume / level.volume,
+        FLOTATION_ERROR * trim.apart["D_of_T"] * per_metre,
+        (TWIN_RADIUS_ERROR if twin else SAG_ERROR) * sag_volume / level.volume,
         BIAS * (sag_volume - level.sag_volume) / level.volume,
     )
     own = [0.0]
@@ -71,14 +71,14 @@ def covariance(
         bend = math.hypot(BEND[name], FLARE_BEND * (1 + curve.b) if name == "r" else 0.0)
         own.append(size * _curve_error(curve, displacement, noise, bend, sizes))
 
-    causes = [
+    error_sources = [
         layer(level, surface) * volume,
         *np.diag(own),
         np.array([0.0, 0.0, 0.0, level.r * R_PER_TRIM * trim.apart["r"] / surface.draught]),
         (TWIN_BIAS if twin else BIAS) * trim.bias,
-        np.array([0.0, WEDGE_DOUBT * level.r_long * trim.apart["x_c"] / length, 0.0, 0.0]),
+        np.array([0.0, WEDGE_ERROR * level.r_long * trim.apart["x_c"] / length, 0.0, 0.0]),
     ]
-    return np.array(causes).T @ np.array(causes)
+    return np.array(error_sources).T @ np.array(error_sources)
 
 
 def waterplane_covariance(
@@ -99,8 +99,8 @@ def waterplane_covariance(
         max(trim.apart.values()) / surface.draught / 2,
     )
     sizes = np.array([level.waterplane_area, trial.vessel.L, level.r_long])
-    shares = np.hypot(WATERPLANE_DOUBT, np.multiply(WATERPLANE_DRIFT, away))
-    return np.diag((sizes * np.hypot(shares, [0.0, 0.0, TWIN_RADIUS_DOUBT * twin])) ** 2)
+    shares = np.hypot(WATERPLANE_ERROR, np.multiply(WATERPLANE_DRIFT, away))
+    return np.diag((sizes * np.hypot(shares, [0.0, 0.0, TWIN_RADIUS_ERROR * twin])) ** 2)
 
 
 def _noise(column: tuple[float, ...], reference: float) -> float:

@@ -28,13 +28,15 @@ def blocks(result: Result, published: Comparison, hull: HullFit, wording: Wordin
     return [
         Heading(wording("sparse.report.comparison"), 2),
         Paragraph(wording("sparse.report.causes")),
-        _causes(result.solution, published.solution, hull, result.trial.vessel, wording),
+        _error_sources(result.solution, published.solution, hull, result.trial.vessel, wording),
         _side_by_side(ours, theirs, mass_digits(result.inclined.displacement), wording),
         Paragraph(wording("sparse.report.apart", names=apart) if apart else wording("sparse.report.agree")),
     ]
 
 
-def _causes(ours: Solution, theirs: Solution, hull: HullFit, vessel: Vessel, wording: Wording) -> Table:
+def _error_sources(
+    ours: Solution, theirs: Solution, hull: HullFit, vessel: Vessel, wording: Wording
+) -> Table:
     """Walk from the curves' reading to the adopted elements, one cause at a time."""
     surface, read = ours.surface, hull.from_handbook if hull.measured else hull.at
     if surface is None or ours.elements is None or theirs.elements is None:

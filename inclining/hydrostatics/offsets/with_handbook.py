@@ -14,7 +14,7 @@ from inclining.hydrostatics.recovery.family.evidence import (
     Figures,
     PlotBend,
     Points,
-    metacentre_doubt,
+    metacentre_error,
 )
 from inclining.hydrostatics.recovery.family.members import Member
 from inclining.hydrostatics.recovery.family.strips import FIGURES, upright
@@ -38,7 +38,7 @@ def adjusted(trial: Trial, given: Hull, surveyed: Floating | None) -> "AdjustedO
     if not isinstance(given, OffsetsHull):
         return None
     probe = Floating(min(surveyed.draught if surveyed else math.inf, 0.8 * given.top))
-    figures, slopes = (part[0] for part in upright(given.belief.hull, [probe], trial.vessel))
+    figures, slopes = (part[0] for part in upright(given.posterior.hull, [probe], trial.vessel))
     if np.linalg.norm([slopes[0] / figures[0], (slopes[2] + slopes[3]) / figures[2:4].sum()]) < FINE:
         return None
     expected = HandbookEstimate(trial) if trial.hydrostatics.points else None
@@ -73,21 +73,21 @@ class AdjustedOffsets(OffsetsHull):
         if self._surveyed:
             other._bend = bend
             other._fit(
-                self.belief.hull,
+                self.posterior.hull,
                 [*self._evidence, PlotBend(self._trial.vessel, self._surveyed, bend)],
                 STEPS[1:],
             )
         return other
 
-    def metacentre_doubt(self, surface: Floating, tangent: float, correction: float) -> float:
+    def metacentre_error(self, surface: Floating, tangent: float, correction: float) -> float:
         plot = PlotBend(self._trial.vessel, surface, self._bend) if self._bend else None
-        return metacentre_doubt(self.belief.hull, self.at(surface), plot, tangent, correction)
+        return metacentre_error(self.posterior.hull, self.at(surface), plot, tangent, correction)
 
     def _fit(self, start: Member, evidence: list[Evidence], steps: tuple[float, ...]) -> None:
         fit = adjust(Adjusted.at(start, evidence), evidence, steps)
         widening = math.sqrt(max(1.0, (TAILS + fit.cost) / (TAILS + len(fit.misses))))
-        belief = fit.belief()
-        self.belief = replace(belief, causes=widening * belief.causes)
+        posterior = fit.posterior()
+        self.posterior = replace(posterior, error_sources=widening * posterior.error_sources)
         strained = [warning("shapes.sources_differ", POINTS, factor=widening)] * (widening**2 > STRAINED)
         self.remarks = (*self._remarks, *strained)
         self._adopt(self._trial, fit.hull.frames.rounded())
