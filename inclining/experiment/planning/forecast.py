@@ -130,8 +130,6 @@ def cautions(
         }
         largest = max(error_sources, key=error_sources.__getitem__)
         yield warning(f"plan.error_near_limit_from_{largest}", share=share)
-            f"plan.error_near_limit_from_{max(error_sources, key=error_sources.__getitem__)}", share=share
-        )
 
 
 def _share_of_limit(trial: Trial, ship: ExpectedShip, scheme: Scheme, rules: RuleSet, error: float) -> float:
