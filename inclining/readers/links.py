@@ -12,7 +12,6 @@ from inclining.model.trial import Offsets, Point, value_in
 from inclining.readers.files import Files, is_text_table, is_workbook, linked_faults
 from inclining.readers.grids.cells import Grid, is_spreadsheet
 from inclining.readers.grids.sheets import read_sheets
-from inclining.readers.origins import ABSCISSAS
 from inclining.readers.raw import RawTrial
 from inclining.readers.tables.csv import CsvTable, read_csv
 from inclining.readers.tables.flat import SectionPoint
@@ -24,7 +23,7 @@ from inclining.readers.validation import validate
 from inclining.readers.values.numbers import Comma, read_number
 from inclining.readers.values.schema import fields_of
 from inclining.readers.values.text import excerpt, fold
-from inclining.readers.values.units import METRE
+from inclining.readers.values.units import METRE, is_abscissa
 
 
 class Link(Model):
@@ -166,5 +165,6 @@ class Links:
 
 
 def _abscissas(rows: list[dict[str, object]]) -> Iterator[tuple[dict[str, object], str, float]]:
-    keys = (*ABSCISSAS, "aft", "fore")
-    return ((row, key, x) for row in rows for key in keys if isinstance(x := row.get(key), float))
+    return (
+        (row, key, x) for row in rows for key, x in row.items() if is_abscissa(key) and isinstance(x, float)
+    )

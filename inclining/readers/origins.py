@@ -7,7 +7,6 @@ from typing import Literal
 
 from inclining.model.notice import Notice, Place, note
 
-ABSCISSAS = ("x", "x_c", "x_f", "to_x")
 Zero = Literal["aft", "midships"]
 
 _FROM = r"\b(?:от|(?:(?:fwd|forward) )?(?:from|of))\s+(?:the )?"

@@ -20,7 +20,7 @@ from inclining.model.base import Model
 from inclining.model.notice import Notice, Place, assumption, note
 from inclining.readers import limits
 from inclining.readers.raw import RawTrial
-from inclining.readers.values.fields import read_value
+from inclining.readers.values.fields import listed, read_value
 from inclining.readers.values.file_units import symbol_of
 from inclining.readers.values.numbers import WrittenNumber, is_blank
 from inclining.readers.values.schema import Kind, ValueForm, fields_of
@@ -135,6 +135,8 @@ class _Reader:
             return math.nan if shape.kind is Kind.READING else _FAULTY
 
     def _read(self, value: object, shape: ValueForm, place: Place) -> object:
+        if shape.is_listing and not shape.count and isinstance(value, str) and not _is_of_step(place):
+            value = listed(value, shape, place)
         if shape.kind is Kind.LIST:
             if not isinstance(value, list | tuple):
                 raise InputError([note("input.not_a_list", place, value=excerpt(value))])
@@ -174,6 +176,10 @@ class _Reader:
                     )
                     return read_value(value, shape, place, other)
         return found
+
+
+def _is_of_step(place: Place) -> bool:
+    return place[:2] == ("experiment", "steps")
 
 
 def _is_liquid(density: float) -> bool:

@@ -12,17 +12,16 @@ from inclining.readers.notation.assumptions import unit_assumptions
 from inclining.readers.notation.readings import positions_read
 from inclining.readers.notation.shifts import STEPS, shifts_of
 from inclining.readers.notation.written import as_written
-from inclining.readers.origins import ABSCISSAS
 from inclining.readers.raw import RawTrial
 from inclining.readers.validation import build, read_values
 from inclining.readers.values.file_units import symbol_of
-from inclining.readers.values.schema import Kind, ValueForm, fields_of
+from inclining.readers.values.schema import Kind, Spelling, ValueForm, fields_of
 from inclining.readers.values.units import METRE, known_unit
 
 M = TypeVar("M", bound=Model)
 
 DENSITY: Place = ("conditions", "water_density")
-_ALONG = {*ABSCISSAS, "x_g", "midships", "aft", "fore"}  # the keys whose sign follows the direction of x
+_OTHER_BOUND = {"x_from": "x_to", "x_to": "x_from"}  # a mirror makes the least x the greatest
 _SAMPLES_AGREE = 0.005  # t/m³, five divisions of a hydrometer
 
 
@@ -63,17 +62,18 @@ def _as(model: type[M], given: Model, **update: object) -> M:
     return cast(M, model.model_construct(None, **kept))
 
 
-def _forward(value: Any, shape: ValueForm, mirror: bool, name: str = "") -> Any:
+def _forward(value: Any, shape: ValueForm, mirror: bool) -> Any:
     """Return the values as plain numbers with x forward. Readings keep their notation for now."""
     if shape.kind is Kind.TABLE and isinstance(value, Mapping):
         fields = fields_of(shape.model)
-        return {key: _forward(item, fields[key], mirror, key) for key, item in value.items()}
+        turned = _OTHER_BOUND if mirror else {}
+        return {turned.get(key, key): _forward(item, fields[key], mirror) for key, item in value.items()}
     if shape.kind is Kind.LIST and isinstance(value, list):
         return [_forward(item, shape.item, mirror) for item in value]
     if shape.kind is Kind.MAPPING and isinstance(value, Mapping):
         return {key: _forward(item, shape.item, mirror) for key, item in value.items()}
     if shape.kind is Kind.NUMBER and isinstance(value, float):
-        return 0.0 - value if mirror and name in _ALONG else float(value)
+        return 0.0 - value if mirror and shape.spelling is Spelling.ALONG else float(value)
     return value
 
 

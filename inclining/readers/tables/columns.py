@@ -11,11 +11,11 @@ from inclining.language.wording import Wording
 from inclining.model.base import Model
 from inclining.model.notice import Notice, note
 from inclining.model.record import Record
-from inclining.readers.origins import ABSCISSAS, Zero, split_zero
+from inclining.readers.origins import Zero, split_zero
 from inclining.readers.values.aliases import ALIASES, BY_CASE, FILLERS
-from inclining.readers.values.schema import Kind, fields_of
+from inclining.readers.values.schema import Kind, cell_fields, fields_of
 from inclining.readers.values.text import fold, nearest, tidy
-from inclining.readers.values.units import Unit, parse_unit
+from inclining.readers.values.units import Unit, is_abscissa, parse_unit
 
 _WORD = re.compile(r"[^\s,;:()\[\]/\\*]+")
 _LAST_PART = re.compile(r"[,(\[]([^,(\[\])]+)[)\]]?[\s*:]*$")
@@ -101,7 +101,7 @@ def _match_text(lines: Sequence[str], model: type[Model]) -> ColumnMeaning | Non
     rest, zero = split_zero(text)
     if zero:
         column = _match(rest, model) or _match(text, model)
-        return replace(column, zero=zero) if column and column.field in ABSCISSAS else None
+        return replace(column, zero=zero) if column and is_abscissa(column.field) else None
     return _match(text, model)
 
 
@@ -177,17 +177,16 @@ def _fits(unit: Unit, model: type[Model], field: str) -> bool:
 def _names(model: type[Model]) -> Mapping[str, frozenset[str]]:
     """Return the keys of every name of each field that can stand in one cell."""
     names = {}
-    for field, shape in fields_of(model).items():
-        if shape.kind not in (Kind.TABLE, Kind.LIST, Kind.MAPPING):
-            aliases = [
-                alias for base in model.__mro__ for alias in ALIASES.get(base, {}).get(field, "").split("|")
-            ]
-            labels = [
-                split_unit(Wording(lang).phrase(key))[0]
-                for key in _label_keys(model, field)
-                for lang in LANGUAGES
-            ]
-            names[field] = frozenset(filter(None, map(header_key, [field, *aliases, *labels])))
+    for field in cell_fields(model):
+        aliases = [
+            alias for base in model.__mro__ for alias in ALIASES.get(base, {}).get(field, "").split("|")
+        ]
+        labels = [
+            split_unit(Wording(lang).phrase(key))[0]
+            for key in _label_keys(model, field)
+            for lang in LANGUAGES
+        ]
+        names[field] = frozenset(filter(None, map(header_key, [field, *aliases, *labels])))
     return names
 
 

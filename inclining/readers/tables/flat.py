@@ -4,14 +4,15 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from pydantic import Field
+from pydantic import Field, create_model
 
 from inclining.model.base import Model, Name, Number
-from inclining.model.loading import Cargo, Liquid
+from inclining.model.loading import Loading
 from inclining.model.notice import Place, assumption, note
 from inclining.model.trial import Section
 from inclining.readers import limits
 from inclining.readers.raw import Findings
+from inclining.readers.values.schema import tables_of
 from inclining.readers.values.text import excerpt, fold
 
 SECTIONS = ("hydrostatics", "offsets", "sections")
@@ -28,18 +29,14 @@ class SectionPoint(Section):
     points: tuple[tuple[Number, Number], ...] = Field(default=(), exclude=True)
 
 
-class CargoRow(Cargo):
-    condition: Name | None = None  # left empty, it is that of the row above
-
-
-class LiquidRow(Liquid):
-    condition: Name | None = None
+def _with_condition(row: type[Model]) -> type[Model]:
+    """Return the row with the name of its loading condition: left empty, that of the row above."""
+    return create_model(f"{row.__name__}Row", __base__=row, condition=(Name | None, None))
 
 
 FLAT: Mapping[tuple[str, ...], type[Model]] = {
     SECTIONS: SectionPoint,
-    ("loading", "loads"): CargoRow,
-    ("loading", "tanks"): LiquidRow,
+    **{("loading", *keys): _with_condition(row) for keys, row in tables_of(Loading)},
 }
 """The model of a sheet's rows, where it is not that of the trial's list."""
 

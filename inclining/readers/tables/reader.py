@@ -16,7 +16,7 @@ from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.numbers import Comma, is_number
 from inclining.readers.values.schema import Kind, ValueForm
 from inclining.readers.values.text import excerpt
-from inclining.readers.values.units import Unit, parse_unit
+from inclining.readers.values.units import Unit, known_unit, parse_unit
 
 _NUMERIC = (Kind.NUMBER, Kind.INTEGER, Kind.READING)
 _LISTED = 20  # rows, columns or cells in one message
@@ -107,7 +107,7 @@ def _unit_shown(value: Shown, shape: ValueForm, place: Place, header: Unit | Non
     own, shown = shape.unit, parse_unit(value.words[:20])
     if "%" in value.text:
         if own is None or own.quantity == "fraction":
-            return None  # the fraction itself is stored, whatever the header says
+            return own and known_unit("fraction")  # which is what is stored, whatever the header says
     elif value.has_its_size and (not own or not shown or shown == header):
         return header
     elif value.has_its_size and own and shown and not header and shown.quantity == own.quantity:

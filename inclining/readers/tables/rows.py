@@ -11,7 +11,7 @@ from inclining.model.notice import Cell, Notice, Place, assumption, note, warnin
 from inclining.model.trial import Instrument, Load, Tank
 from inclining.readers import limits
 from inclining.readers.grids.cells import Grid, Value
-from inclining.readers.origins import ABSCISSAS, StatedZero
+from inclining.readers.origins import StatedZero
 from inclining.readers.raw import Findings
 from inclining.readers.tables.columns import header_key, resembled, usual_header
 from inclining.readers.tables.headers import Header, TableSheet, find_header, numbers_columns
@@ -30,7 +30,7 @@ _DISPENSABLE = {"waterplane_area", "tonnes_per_cm", "x_f", "r_long", "moment_to_
 _DISPENSABLE |= {"certificate", "place", "calibration"}
 # Renaming a column must not hide that its figures run the other way, or from elsewhere.
 _CONVENTIONS = {
-    **dict.fromkeys(ABSCISSAS, "x"),
+    **dict.fromkeys(("x", "x_c", "x_f", "to_x", "x_from", "x_to"), "x"),
     **dict.fromkeys(("y", "to_y"), "y"),
     **dict.fromkeys(("z", "to_z", "z_c", "z_m", "deck_height"), "z"),
     "trim": "trim",

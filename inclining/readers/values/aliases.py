@@ -65,6 +65,13 @@ _TANK = {
 _PLACED = {key: _LOAD[key] for key in "xyz"} | {"name": _NAME}
 
 ALIASES: Mapping[type[Model], Mapping[str, str]] = {
+    Model: {
+        "condition": "случай|состояние нагрузки|вариант нагрузки|вариант|case|loading condition|load case",
+        "x_from": "x от|от x|x1|x min|from x",
+        "x_to": "x до|до x|x2|x max|to x",
+        "count": "число|количество|кол-во|человек|число людей|persons",
+        "group": "группа|раздел|раздел нагрузки",
+    },
     Point: {
         "trim": "дифферент|дифф|дифферент на нос|trim by the bow|trim by bow",
         "draught": "t|d|tср|dср|tm|dm|осадка|средняя осадка|осадка средняя|осадка на миделе|draft|"
@@ -121,7 +128,7 @@ ALIASES: Mapping[type[Model], Mapping[str, str]] = {
         "waterline breadth",
     },
     Load: _LOAD,
-    Stowed: _LOAD | {"condition": "случай|состояние нагрузки|вариант нагрузки|case|loading condition"},
+    Stowed: _LOAD,
     Weight: {"name": "группа|group", "kind": "вид|тип|type", "after_survey": "принят после замера осадок"},
     Tank: _TANK,
     Liquid: _TANK,

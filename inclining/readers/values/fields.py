@@ -89,8 +89,24 @@ def read_value(
             return read_flag(value, place)
         case Kind.CHOICE:
             return _choice(value, shape.choices, place)
+        case Kind.LIST | Kind.MAPPING if shape.is_listing:
+            item = partial(read_value, shape=shape.item, place=place, written=written, comma=comma, bare=bare)
+            items = listed(value, shape, place)
+            return {k: item(v) for k, v in items.items()} if isinstance(items, dict) else [*map(item, items)]
         case _:
             return value
+
+
+def listed(value: object, shape: ValueForm, place: Place) -> list[object] | dict[str, object]:
+    """Return the items that one cell holds: ``-12; -6; 4``, or by name ``Fuel = 98; Water = 50``."""
+    parts = [part.strip() for part in re.split(r"[;\n]", value)] if isinstance(value, str) else [value]
+    if shape.kind is Kind.LIST:
+        return [part for part in parts if part != ""]
+    pairs = [re.fullmatch(r"(.+)[=:](.+)", str(part)) for part in parts if part != ""]
+    named: dict[str, object] = {pair[1].strip(): pair[2].strip() for pair in pairs if pair}
+    if len(named) != len(pairs):
+        raise InputError([note("input.not_named_values", place, value=excerpt(value))])
+    return named
 
 
 def _integer(number: float, place: Place) -> int:

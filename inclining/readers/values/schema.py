@@ -10,8 +10,8 @@ from typing import Annotated, Literal, Union, get_args, get_origin
 
 from inclining.model.base import Model
 from inclining.model.record import Record, RecordReading
-from inclining.model.trial import Conditions, RawReading
-from inclining.readers.values.units import Unit, unit_of
+from inclining.model.trial import Conditions, Offsets, RawReading, Station, Step
+from inclining.readers.values.units import Unit, is_abscissa, unit_of
 
 
 class Kind(Enum):
@@ -35,6 +35,7 @@ class Spelling(Enum):
     TRIM = auto()  # so may "aft" or "by the bow"
     SAMPLES = auto()  # several numbers, to be averaged
     LINES = auto()  # a list of texts, one a line
+    ALONG = auto()  # an x: "aft" or "forward" may give its sign, or a frame its place
     TIME = auto()  # a time of day for a text
 
 
@@ -55,10 +56,16 @@ class ValueForm:
     def item(self) -> "ValueForm":
         return self.items[0]
 
+    @property
+    def is_listing(self) -> bool:
+        """Whether it is a list or a mapping of plain values, which one cell holds parted by semicolons."""
+        return bool(self.items) and self.item.kind in (Kind.NUMBER, Kind.INTEGER, Kind.TEXT, Kind.CHOICE)
+
 
 _PLAIN = {float: Kind.NUMBER, int: Kind.INTEGER, str: Kind.TEXT, datetime.date: Kind.DATE, bool: Kind.FLAG}
 _SPELLINGS = {
-    **dict.fromkeys(("y", "to_y", "y_g", "moves", "positions", "moment", "total_moment"), Spelling.SIDED),
+    **dict.fromkeys(("y", "to_y", "y_g", "y_from", "y_to"), Spelling.SIDED),
+    **dict.fromkeys(("moves", "positions", "moment", "total_moment"), Spelling.SIDED),
     **dict.fromkeys(("documents", "commission", "observers"), Spelling.LINES),
     **dict.fromkeys(("start_time", "end_time"), Spelling.TIME),
     "trim": Spelling.TRIM,
@@ -75,6 +82,16 @@ def fields_of(model: type[Model]) -> Mapping[str, ValueForm]:
     }
 
 
+def cell_fields(model: type[Model]) -> list[str]:
+    """Return the fields that stand in one cell each. The offsets and the steps have layouts of their own."""
+    has_listings = not issubclass(model, Offsets | Station | Step)
+    return [
+        name
+        for name, shape in fields_of(model).items()
+        if (shape.is_listing and has_listings) or not (shape.items or shape.kind is Kind.TABLE)
+    ]
+
+
 def tables_of(model: type[Model] = Record) -> Iterator[tuple[tuple[str, ...], type[Model]]]:
     """Yield the keys that lead to each list of rows in a model, and the model of its rows."""
     for name, shape in fields_of(model).items():
@@ -87,6 +104,8 @@ def tables_of(model: type[Model] = Record) -> Iterator[tuple[tuple[str, ...], ty
 def _spelt(shape: ValueForm, model: type[Model], name: str) -> ValueForm:
     if shape.items:
         return replace(shape, items=(_spelt(shape.item, model, name),))
+    if shape.kind is Kind.NUMBER and shape.unit and is_abscissa(name):
+        return replace(shape, spelling=Spelling.ALONG)
     is_sampled = (model, name) == (Conditions, "water_density")
     return replace(shape, spelling=Spelling.SAMPLES if is_sampled else _SPELLINGS.get(name))
 

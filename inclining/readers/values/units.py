@@ -8,6 +8,7 @@ from decimal import Decimal
 from functools import lru_cache
 
 from inclining.model.base import Model
+from inclining.model.particulars import Particulars
 from inclining.model.trial import Accuracy
 from inclining.readers.values.text import fold
 
@@ -145,7 +146,7 @@ _FIELDS = {
     "r_long x y z x_c z_c z_m x_f x_g y_g z_g to_x to_y to_z x_shift z_shift half_breadths waterlines "
     "deck_height port starboard moves rises h max_lever travel positions points keel keel_half_breadth chine "
     "chine_half_breadth chine_height deck deck_half_breadth aft fore height freeboard rise length_overall "
-    "demihull_breadth hull_spacing cross_structure_height",
+    "demihull_breadth hull_spacing cross_structure_height spacing bulkheads rake_fore rake_aft",
     "mm": "readings",
     "t": "mass displacement deadweight net_deadweight fresh_water provisions",
     "t/m³": "water_density density",
@@ -157,12 +158,33 @@ _FIELDS = {
     "t·m/cm": "moment_to_trim",
     "m/s": "wind current",
     "km/h": "speed top_speed",
+    "kN": "pull",
+    "%": "fill",
+    "fraction": "permeability usable",
     "s": "seconds",
     "°C": "air_temperature water_temperature",
 }
 _FIELD_UNITS = {name: known_unit(symbol) for symbol, names in _FIELDS.items() for name in names.split()}
+_COORDINATE = re.compile(r"(?:to_)?[xyz](?:_(?!positive)\w+)?")
+_LAST_WORDS = "length breadth height depth draught spacing area volume moment speed heel pull"
 
 
 def unit_of(model: type[Model], name: str) -> Unit | None:
-    """Return the unit in which a trial holds a field, or None for text and pure numbers."""
-    return known_unit("fraction") if (model, name) == (Accuracy, "mass") else _FIELD_UNITS.get(name)
+    """Return the unit in which a trial holds a field, or None for text and pure numbers.
+
+    A name that is not listed has the unit of its last word, as ``rake_height`` has that of ``height``.
+    """
+    if (model, name) == (Accuracy, "mass"):
+        return known_unit("fraction")
+    if (model, name) == (Particulars, "bulkheads"):  # their number
+        return None
+    last = name.rpartition("_")[2]
+    if name in _FIELD_UNITS or last in _LAST_WORDS.split():
+        return _FIELD_UNITS.get(name) or _FIELD_UNITS[last]
+    return METRE if _COORDINATE.fullmatch(name) else DEGREE if last in ("angle", "angles") else None
+
+
+def is_abscissa(name: str) -> bool:
+    """Say whether a field is a position along the vessel, which follows the origin and direction of x."""
+    is_x = bool(re.fullmatch(r"(?:\w+_)?x|x_(?!positive|shift)\w+", name))
+    return is_x or name in ("midships", "aft", "fore", "bulkheads")

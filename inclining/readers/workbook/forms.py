@@ -97,6 +97,7 @@ class _Form(SheetReader):
         self._book, self._raw, self._given, self._key = book, book.raw, given, sheet
         self._entries = _entries(book.wording.lang)
         self._names = _names(sheet)
+        self._section: Keys = ()  # whose title is the last above the row that is read
         self._named: list[tuple[Entry, str, list[Value], Position]] = []  # with its label, units and cell
 
     def read_entries(self, of_units: bool) -> None:
@@ -126,6 +127,8 @@ class _Form(SheetReader):
             if any(_headers().get(_short_key(cells.get(c))) == roles[c] == "value" for c in roles)
         }
         for row, cells in rows.items():
+            if len(cells) == 1:
+                self._section = _titles().get(_short_key(*cells.values()), self._section)
             if row not in headers:
                 heads_a_section = len(cells) == 1 and not headers.isdisjoint((row + 1, row + 2))
                 is_title = heads_a_section or row < (named_rows[0] if header is None else header)
@@ -135,7 +138,8 @@ class _Form(SheetReader):
     def _entry(self, label: object) -> Entry | None:
         if not isinstance(label, str) or len(label) > _LONGEST_LABEL:
             return None
-        keys = self._names.get(header_key(split_unit(tidy(label))[0]))
+        key = header_key(split_unit(tidy(label))[0])
+        keys = _labels(self._section).get(key) or self._names.get(key)  # two sections may share a label
         return self._entries[keys] if keys else None
 
     def _roles(self, labels: int, named: list[int]) -> tuple[int | None, dict[int, str]]:
@@ -257,6 +261,17 @@ def _names(sheet: str) -> Mapping[str, Keys]:
                 spellings += [symbol, *short, *(name + symbol for name in short)]
             names |= dict.fromkeys(filter(None, map(header_key, spellings)), keys)
     return names
+
+
+@cache
+def _titles() -> Mapping[str, Keys]:
+    return {_short_key(describe(keys, Wording(lang))[0]): keys for lang in LANGUAGES for keys in _sections()}
+
+
+@cache
+def _labels(section: Keys) -> Mapping[str, Keys]:
+    own = (entry for lang in LANGUAGES for keys, entry in _entries(lang).items() if keys[:-1] == section)
+    return {header_key(split_unit(entry.label)[0]): entry.keys for entry in own}
 
 
 @cache

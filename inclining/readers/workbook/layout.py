@@ -1,5 +1,6 @@
 """Which sheet of a trial workbook holds what: shared by the reader and by the writer of the blank."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -9,7 +10,7 @@ from inclining.model.record import Record
 from inclining.readers.tables.columns import parts_of
 from inclining.readers.tables.flat import FLAT, SECTIONS
 from inclining.readers.values.file_units import FileUnits, unit_name
-from inclining.readers.values.schema import Kind, ValueForm, fields_of
+from inclining.readers.values.schema import Kind, ValueForm, cell_fields, fields_of
 from inclining.readers.values.units import DEGREE, METRE, MILLIMETRE
 
 Keys = tuple[str, ...]
@@ -28,19 +29,23 @@ _FORMS: Mapping[str, tuple[Keys, ...]] = {
     "at_waterline": (("hydrostatics", "at_waterline"),),
     "hull": (("hull",),),
     "service": (("service",),),
+    "conversion": (("conversion",),),
     "units": (("units",), ("experiment",)),
     "more": (("accuracy",), ("approved",), ("worst_condition",), ("plan",)),
     "particulars": (("particulars",),),
     "files": (("hydrostatics", "mesh"), LINKS),
 }
+_FORM_OF_PARENT = {"hydrostatics": "hull", "hull": "hull", "service": "service"}
 _STAGES = {
     "vessel": "vessel conditions",
     "hydrostatics": "points offsets at_waterline",
     "survey": "freeboards draughts breadths",
     "experiment": "weights instruments steps",
     "loads": "surplus missing tanks relocated",
-    "stability": "hull deck openings windage loading loading_loads loading_tanks service crowding",
-    "rare": "units freeboards_after draughts_after series moorings sections ends more particulars files",
+    "stability": "conversion removed added hull deck houses spaces openings windage loading loading_loads "
+    "loading_tanks loading_people loading_hook loading_moments damage service crowding",
+    "rare": "units frames freeboards_after draughts_after series moorings sections ends keel hull_points "
+    "more particulars files columns",
 }
 
 
@@ -58,32 +63,36 @@ def row_model(keys: Keys) -> type[Model]:
     return FLAT.get(keys) or (shape.item if shape.kind is Kind.LIST else shape).model
 
 
-def _single_values(model: type[Model]) -> list[str]:
-    return [
-        n for n, shape in fields_of(model).items() if shape.kind not in (Kind.TABLE, Kind.LIST, Kind.MAPPING)
-    ]
+def _table_sheets() -> dict[str, Keys]:
+    """A table's sheet goes by its last key, or by all of them if it is a condition's or that key is taken."""
+    sheets: dict[str, Keys] = {"offsets": OFFSETS}
+    for keys, _ in parts_of(Record):
+        if shape_at(keys).kind is Kind.LIST and keys != (*OFFSETS, "stations"):
+            is_own = keys[0] != "loading" and keys[-1] not in (*sheets, *_FORMS)
+            sheets[keys[-1] if is_own else "_".join(keys)] = keys
+    return sheets
 
 
-TABLES: Mapping[str, Keys] = {"offsets": OFFSETS} | {
-    "_".join(keys) if keys[0] == "loading" else keys[-1]: keys
-    for keys, _ in parts_of(Record)
-    if shape_at(keys).kind is Kind.LIST and keys != (*OFFSETS, "stations")
-}
+def _form_sheets() -> dict[str, tuple[Keys, ...]]:
+    """A section that `_FORMS` does not place joins the hull's sheet or the service's, or else "more"."""
+    sections = [k for k, model in parts_of(Record) if shape_at(k).kind is Kind.TABLE and cell_fields(model)]
+    forms = {sheet: [keys for keys in on if keys in (*sections, LINKS)] for sheet, on in _FORMS.items()}
+    for keys in sections:
+        if not any(keys in on for on in _FORMS.values()):
+            forms[_FORM_OF_PARENT.get(keys[0], "more")].append(keys)
+    return {sheet: tuple(on) for sheet, on in forms.items() if on}
+
+
+TABLES: Mapping[str, Keys] = _table_sheets()
 """The sheets that hold one table each. Each comes after those whose rows it names or joins."""
 
-_UNPLACED = tuple(
-    keys
-    for keys, model in parts_of(Record)
-    if shape_at(keys).kind is Kind.TABLE
-    and _single_values(model)
-    and not any(keys in on for on in _FORMS.values())
-)
-FORMS: Mapping[str, tuple[Keys, ...]] = {**_FORMS, "more": (*_FORMS["more"], *_UNPLACED)}
+FORMS: Mapping[str, tuple[Keys, ...]] = _form_sheets()
 """The sheets that hold one quantity in a row, and the sections on each."""
 
 _LISTED = " ".join(_STAGES.values()).split()
 STAGES: Mapping[str, list[str]] = {
-    stage: sheets.split() + [sheet for sheet in TABLES if stage == "rare" and sheet not in _LISTED]
+    stage: [sheet for sheet in sheets.split() if sheet in TABLES or sheet in FORMS]
+    + [sheet for sheet in TABLES if stage == "rare" and sheet not in _LISTED]
     for stage, sheets in _STAGES.items()
 }
 """The sheets in the order of the work. A table that is new to the schema gets one at the end."""
@@ -121,7 +130,8 @@ def describe(keys: Keys, wording: Wording) -> tuple[str, str]:
 
 def sheet_name(sheet: str, wording: Wording) -> str:
     """Return the name on a sheet's tab."""
-    return wording.topic("workbook").get(f"sheet.{sheet}") or describe(TABLES[sheet], wording)[0][:31]
+    own = wording.topic("workbook").get(f"sheet.{sheet}")
+    return own or re.sub(r"[][:*?/\\]", " ", describe(TABLES[sheet], wording)[0])[:31].strip()
 
 
 def entries(section: Keys, wording: Wording) -> list[Entry]:
@@ -142,9 +152,7 @@ def entries(section: Keys, wording: Wording) -> list[Entry]:
     # The wording lists the columns in the order in which people write them.
     order = {key: n for n, key in enumerate(wording.topic("fields"))}
     last = len(order) if section == SECTIONS else 0
-    names = sorted(
-        _single_values(model), key=lambda name: order.get(".".join((*section, name, "label")), last)
-    )
+    names = sorted(cell_fields(model), key=lambda name: order.get(".".join((*section, name, "label")), last))
     return [
         Entry((*section, name), fields_of(model)[name], *describe((*section, name), wording))
         for name in names

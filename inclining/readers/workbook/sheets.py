@@ -232,8 +232,9 @@ def _key(name: str) -> str:
 def _titles() -> Mapping[str, str]:
     """Return the sheets by the titles that the blank gives them."""
     firsts = {**TABLES, **{sheet: sections[0] for sheet, sections in FORMS.items()}}
+    released_last = sorted(firsts.items(), key=lambda pair: pair[0] in _FIRST_RELEASED)
     return {
-        _key(describe(keys, Wording(lang))[0]): sheet for sheet, keys in firsts.items() for lang in LANGUAGES
+        _key(describe(keys, Wording(lang))[0]): sheet for sheet, keys in released_last for lang in LANGUAGES
     }
 
 

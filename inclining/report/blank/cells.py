@@ -2,7 +2,9 @@
 
 import datetime
 import math
+import re
 import textwrap
+from collections.abc import Mapping
 from typing import Any
 
 from xlsxwriter.utility import quote_sheetname, xl_range_abs
@@ -91,11 +93,16 @@ class BlankSheet:
             self.sheet.write_number(row, column, value, self.styles[style])
         elif isinstance(value, float):
             self.say(row, column, self.number_text(value), style)
-        elif isinstance(value, list | tuple):  # samples, or the extremes of a swing; "250;" is a swing of one
-            parts = (part if isinstance(part, str) else self.number_text(part) for part in value)
-            self.say(row, column, "; ".join(parts) + ";" * (len(value) == 1), style)
+        elif isinstance(value, list | tuple):  # "250;" is a swing of one
+            is_lone = len(value) == 1 and bool(re.match(r"[-+−]?\d", str(value[0])))
+            self.say(row, column, "; ".join(map(self._text, value)) + ";" * is_lone, style)
+        elif isinstance(value, Mapping):
+            self.say(row, column, "; ".join(f"{k} = {self._text(v)}" for k, v in value.items()), style)
         else:
             self.say(row, column, str(value), style)
+
+    def _text(self, part: str | float) -> str:
+        return part if isinstance(part, str) else self.number_text(part)
 
     def put_field(self, row: int, column: int, value: object, shape: ValueForm, style: str) -> None:
         """Write a field's value as `put` does, a choice by its name in the workbook's language."""

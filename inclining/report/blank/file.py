@@ -61,10 +61,9 @@ def trial_bytes(values: Mapping[str, Any] | None, suffix: str, lang: str) -> byt
 def _values(source: Trial, folder: Path) -> dict[str, Any]:
     """Return what the source gives itself: a default written out would no longer be called an assumption."""
     values = deepcopy(dict(source.origin.written)) or source.model_dump(exclude_unset=True, exclude_none=True)
-    if (mesh := source.hydrostatics.mesh) and source.origin.file:
-        values["hydrostatics"]["mesh"]["file"] = _from_folder(
-            mesh.file, Path(source.origin.file).parent, folder
-        )
+    for part in values.get("hydrostatics", {}).values() if source.origin.file else ():
+        if isinstance(part, dict) and "file" in part:
+            part["file"] = _from_folder(part["file"], Path(source.origin.file).parent, folder)
     return values
 
 

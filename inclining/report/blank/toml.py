@@ -15,7 +15,7 @@ from inclining.model.notice import note
 from inclining.model.record import Record
 from inclining.model.trial import value_in
 from inclining.readers.values.file_units import FileUnits
-from inclining.readers.values.schema import Kind, ValueForm, fields_of
+from inclining.readers.values.schema import Kind, ValueForm, cell_fields, fields_of
 from inclining.readers.workbook.layout import Entry, Keys, describe, entries, shape_at
 from inclining.report.blank.fields import default_of
 
@@ -89,8 +89,8 @@ class _Writer:
             yield from _assignment(
                 name, value_in(given, (name,)), self._shown(entry, value_in(example, (name,)))
             )
-        fields = fields_of(table.model)
-        for name in (name for name, shape in fields.items() if shape.kind is Kind.LIST):
+        fields, singles = fields_of(table.model), cell_fields(table.model)
+        for name in (name for name, shape in fields.items() if shape.items and name not in singles):
             yield from self._columns((*keys, name), fields[name])
             yield from _assignment(name, value_in(given, (name,)), value_in(example, (name,)))
         for name in (name for name, shape in fields.items() if shape.kind is Kind.TABLE):
@@ -121,11 +121,15 @@ class _Writer:
     def _shown(self, entry: Entry, example: object) -> object:
         """Return a field's default, or else its example. Both are metric, and say so if the file is not."""
         value, unit = example if (default := default_of(entry)) is None else default, entry.shape.unit
-        return f"{value} {unit.symbol}" if value and unit and self.units.bare(unit) != unit else value
+        if not (value and unit and self.units.bare(unit) != unit):
+            return value
+        return (
+            [f"{one} {unit.symbol}" for one in value] if isinstance(value, list) else f"{value} {unit.symbol}"
+        )
 
 
 def _assignment(name: str, given: object, example: object) -> Iterator[str]:
-    is_given = given not in (None, (), [])
+    is_given = given not in (None, (), [], {})
     value = given if is_given else example
     lines = [f"{name} = {_toml('' if value is None else value)}"]
     if isinstance(value, list | tuple) and any(isinstance(row, Mapping) for row in value):

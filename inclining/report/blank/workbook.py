@@ -56,7 +56,7 @@ _USUAL = {
     ("vessel", "length"), ("vessel", "breadth"), ("conditions", "water_density"),
     *product(("freeboards", "draughts", "freeboards_after", "draughts_after"), ("port", "starboard")),
     *product(("weights", "surplus", "missing", "tanks", "relocated"), "xyz"),
-    *product(("relocated",), ("to_x", "to_y", "to_z")), *product(("loads", "tanks"), ("condition",)),
+    *product(("relocated",), ("to_x", "to_y", "to_z")),
 }  # fmt: skip
 _SHIFTS = ("moves", "positions", "moment", "total_moment")  # the ways to tell one
 _NUMBER = ValueForm(Kind.NUMBER)
@@ -123,6 +123,8 @@ def _fill(page: BlankSheet, sheet: str, values: Mapping[str, Any]) -> None:
 def _words(page: BlankSheet, entry: Entry) -> tuple[str, str]:
     """Return a field's label and hint in the file's units and axes, with what stands if it is empty."""
     label, hint = (page.reword(text, entry.shape.unit) for text in (entry.label, entry.hint))
+    if entry.shape.is_listing:
+        hint += f" {page.wording.phrase(f'blank.in_one_cell.{entry.shape.kind.name.lower()}')}"
     if (default := default_of(entry)) is not None and entry.keys[:-1] != SECTIONS:
         unit, bare = entry.shape.unit, page.units.bare(entry.shape.unit)
         shown = unit.convert(default, bare) if unit and bare and isinstance(default, float) else default
@@ -158,7 +160,9 @@ def _rows(page: BlankSheet, keys: Keys, rows: Sequence[Mapping[str, Any]]) -> No
     for entry in fields:
         kind, is_name = entry.shape.kind, entry.keys[-1] in ("name", "condition")
         looks = {Kind.TEXT: ("text", 36 if is_name else 22), Kind.NUMBER: ("number", 19)}
-        required = entry.shape.required or entry.keys[-2:] in _USUAL
+        looks |= dict.fromkeys((Kind.LIST, Kind.MAPPING), ("text", 44))
+        is_usual = entry.keys[-2:] in _USUAL or entry.keys[-1] == "condition"
+        required = entry.shape.required or is_usual
         columns.append(
             _BlankColumn(*_words(page, entry), required, *looks.get(kind, ("centred", 22)), entry.shape)
         )
