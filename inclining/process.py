@@ -25,6 +25,7 @@ from inclining.model.result import Comparison, Hull, Result, Waterline
 from inclining.model.rule_set import RuleSet
 from inclining.model.shape import RecoveredHull
 from inclining.model.trial import Trial
+from inclining.readers.processing import with_options
 from inclining.readers.rules import read_rules
 
 
@@ -44,12 +45,14 @@ class Flotation:
         return float_ship(trial, self.waterline, self.source).displacement
 
 
-def process_trial(trial: Trial, *, method: str = "auto", rules: str | Path = "river") -> Result:
+def process_trial(trial: Trial, *, method: str | None = None, rules: str | Path | None = None) -> Result:
     """Work a trial through to the lightship and judge it. Raises `InputError` if that cannot be done.
 
     `method` is "auto", "power-law", "hull-fit", "table" or "offsets"; `rules` is "river", "maritime",
-    "imo" or the path of a rule file.
+    "imo" or the path of a rule file. By default they are those of the file's `[processing]`, or else "auto"
+    and "river".
     """
+    trial, method, rules = with_options(trial, method, rules)
     rule_set = read_rules(rules)
     return work_trial(trial, find_setting(trial, method), rule_set)
 

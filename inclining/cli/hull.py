@@ -5,7 +5,6 @@ from typing import Annotated
 
 from inclining.cli.support import (
     LangOption,
-    MethodName,
     MethodOption,
     document_language,
     file_argument,
@@ -20,7 +19,7 @@ from inclining.cli.support import (
 def hull(
     trial: Annotated[str, file_argument("lines.command.trial")],
     output: Annotated[list[Path] | None, option("file", "lines.command.output", "--output", "-o")] = None,
-    method: MethodOption = MethodName.AUTO,
+    method: MethodOption = None,
     lang: LangOption = None,
 ) -> None:
     from inclining.lines import hull_lines, read_for_lines
@@ -28,7 +27,7 @@ def hull(
 
     words = terminal_language(lang)
     with refusing_bad_input(words, file=trial):
-        lines = hull_lines(read_for_lines(trial), method=method.value)
+        lines = hull_lines(read_for_lines(trial), method=method)
         for path in output or ():
             check_lines_target(lines, path)
         print_blocks(lines_summary(lines, words), words)

@@ -9,7 +9,6 @@ from inclining.cli.support import (
     Exit,
     JsonOption,
     LangOption,
-    MethodName,
     MethodOption,
     RulesOption,
     document_language,
@@ -29,8 +28,8 @@ def plan(
     trial: Annotated[str, file_argument("cli.plan.trial")],
     output: Annotated[Path | None, option("file", "cli.plan.output", "--output", "-o")] = None,
     as_json: JsonOption = False,
-    method: MethodOption = MethodName.AUTO,
-    rules: RulesOption = "river",
+    method: MethodOption = None,
+    rules: RulesOption = None,
     draught: Annotated[float | None, number_option("cli.plan.draught")] = None,
     trim: Annotated[float | None, number_option("cli.plan.trim")] = None,
     z_g: Annotated[float | None, number_option("cli.plan.z_g", "--z-g", "--zg")] = None,
@@ -49,7 +48,7 @@ def plan(
         vessel = read_trial(trial, purpose="plan")
         planned = plan_trial(
             vessel,
-            method=method.value,
+            method=method,
             rules=rules,
             draught=draught,
             trim=trim,

@@ -9,7 +9,6 @@ import typer
 from inclining.cli.support import (
     JsonOption,
     LangOption,
-    MethodName,
     MethodOption,
     RulesOption,
     choice_option,
@@ -34,8 +33,8 @@ def process(
     trials: Annotated[list[str], file_argument("cli.process.trials", many=True)],
     output: Annotated[Path | None, option("file", "cli.process.output", "--output", "-o")] = None,
     as_json: JsonOption = False,
-    method: MethodOption = MethodName.AUTO,
-    rules: RulesOption = "river",
+    method: MethodOption = None,
+    rules: RulesOption = None,
     lang: LangOption = None,
     kind: Annotated[Format, choice_option(Format, "cli.process.format", "--format")] = Format.PDF,
     strict: Annotated[bool, typer.Option("--strict", help=help_text("cli.process.strict"))] = False,
@@ -47,8 +46,8 @@ def process(
     from inclining.report.json import result_json
 
     task = Task(
-        prepare=lambda: read_rules(rules),
-        work=lambda file: process_trial(read_trial(file), method=method.value, rules=rules),
+        prepare=lambda: rules is None or read_rules(rules),
+        work=lambda file: process_trial(read_trial(file), method=method, rules=rules),
         write=_write,
         record=result_json,
         show=_show,

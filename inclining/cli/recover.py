@@ -6,7 +6,6 @@ from typing import Annotated
 from inclining.cli.support import (
     JsonOption,
     LangOption,
-    MethodName,
     MethodOption,
     document_language,
     file_argument,
@@ -26,7 +25,7 @@ def recover(
     file: Annotated[str, file_argument("cli.recover.file")],
     output: Annotated[Path | None, option("file", "cli.recover.output", "--output", "-o")] = None,
     as_json: JsonOption = False,
-    method: MethodOption = MethodName.AUTO,
+    method: MethodOption = None,
     draught: Annotated[list[str] | None, option("number", "cli.recover.draught")] = None,
     trim: Annotated[list[str] | None, option("number", "cli.recover.trim")] = None,
     length: Annotated[float | None, number_option("cli.recover.length")] = None,
@@ -45,7 +44,7 @@ def recover(
     draughts, trims = parse_ranges(draught or []), parse_ranges(trim or ["0"])
     with refusing_bad_input(words, as_json, file):
         trial = read_vessel(file, BareTable(length, breadth, depth, midships, density, sheet))
-        recovery = recover_hydrostatics(trial, method=method.value, draughts=draughts or None, trims=trims)
+        recovery = recover_hydrostatics(trial, method=method, draughts=draughts or None, trims=trims)
         if output:
             write_recovery(recovery, output, document_language(lang))
     if as_json:

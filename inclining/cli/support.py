@@ -159,8 +159,8 @@ def choice_option(choices: type[StrEnum], help_key: str, *names: str) -> Any:
 
 
 LangOption = Annotated[Lang | None, choice_option(Lang, "cli.lang", "--lang")]
-MethodOption = Annotated[MethodName, choice_option(MethodName, "cli.method")]
-RulesOption = Annotated[str, option("name_or_file", "cli.rules")]
+MethodOption = Annotated[MethodName | None, choice_option(MethodName, "cli.method")]
+RulesOption = Annotated[str | None, option("name_or_file", "cli.rules")]
 JsonOption = Annotated[bool, typer.Option("--json", help=help_text("cli.json"))]
 
 
