@@ -18,9 +18,10 @@ from inclining.model.shape import Frames, HullShape
 from inclining.model.trial import Experiment, Trial
 from inclining.process import find_setting, work_trial
 from inclining.readers import read_trial
+from inclining.readers.processing import with_options
 from inclining.readers.rules import read_rules
 
-_OF_THE_HULL = ("vessel", "units", "hydrostatics", "hull", "survey")  # the sections that bear on her
+_OF_THE_HULL = ("vessel", "units", "hydrostatics", "hull", "survey", "processing")  # what bears on her
 _STATIONS, _POINTS = 121, 33  # of the sections that are cut from a mesh
 _DIGITS = 4  # of their coordinates
 _VOLUME_TOLERANCE, _Z_M_TOLERANCE = 0.002, 0.003  # shares by which those sections may miss the mesh
@@ -53,8 +54,9 @@ def read_for_lines(path: str | Path) -> Trial:
     return trial.model_copy(update={"experiment": Experiment(), "origin": origin})
 
 
-def hull_lines(trial: Trial, *, method: str = "auto") -> Lines:
+def hull_lines(trial: Trial, *, method: str | None = None) -> Lines:
     """Return the vessel's hull. No survey is needed. Raises `InputError` if the data give no shape."""
+    trial, method, _ = with_options(trial, method)
     with naming_faults(trial.origin):
         hull, surface, notices = _adopted(trial, method)
         shape = hull_shape(trial, hull, surface)

@@ -14,6 +14,7 @@ from inclining.model.partial import has_hull
 from inclining.model.result import Check, Method
 from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Expected, Survey, Trial
+from inclining.readers.processing import with_options
 from inclining.readers.rules import read_rules
 
 
@@ -43,8 +44,8 @@ class Plan(Noticed):
 def plan_trial(
     trial: Trial,
     *,
-    method: str = "auto",
-    rules: str | os.PathLike[str] = "river",
+    method: str | None = None,
+    rules: str | os.PathLike[str] | None = None,
     draught: float | None = None,
     trim: float | None = None,
     z_g: float | None = None,
@@ -58,6 +59,7 @@ def plan_trial(
     or `h` describe the ship with the ballast aboard, in metres. `heel` is wanted to each side, in degrees;
     `travel` is how far a weight moves across the deck.
     """
+    trial, method, rules = with_options(trial, method, rules)
     rule_set = read_rules(rules)
     options = {"draught": draught, "trim": trim, "z_g": z_g, "h": h, "heel": heel, "travel": travel}
     given = trial.plan.model_dump(exclude_unset=True, exclude_none=True) if trial.plan else {}

@@ -18,6 +18,7 @@ from inclining.language.errors import InputError, naming_faults
 from inclining.model.notice import Level, Notice, Place, assumption, note, warning
 from inclining.model.result import NORMAL_95, Curve, Elements, Floating, Hull, Method
 from inclining.model.trial import Trial
+from inclining.readers.processing import with_options
 
 if TYPE_CHECKING:
     import pandas
@@ -88,7 +89,7 @@ class Recovery:
 def recover_hydrostatics(
     trial: Trial,
     *,
-    method: str = "auto",
+    method: str | None = None,
     draughts: Iterable[float] | None = None,
     trims: Iterable[float] = (0.0,),
 ) -> Recovery:
@@ -97,6 +98,7 @@ def recover_hydrostatics(
     By default the draughts are round ones over the range of her documents. Raises `InputError` if the
     source cannot reach a waterline that was asked for.
     """
+    trial, method, _ = with_options(trial, method)
     with naming_faults(trial.origin):
         choice, unused = _choice(trial, method)
         density, assumed = _density(trial)

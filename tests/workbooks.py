@@ -177,6 +177,7 @@ def every_key():
             {"name": "10", "loads": [{**loads[0], "side_area": 4.0}], "tanks": [{**loads[1], **surface}]},
         ],
         "worst_condition": {"displacement": 900.0, "h": 1.5, "max_lever": 0.4},
+        "processing": {"rules": "river", "method": "auto", "source": "points"},
         "plan": {"draught": 1.5, "trim": -0.1, "z_g": 3.1, "h": 2.5, "heel": 3.0, "travel": 8.0},
         "particulars": _every_particular(),
     }

@@ -18,6 +18,7 @@ from inclining.model.hull import HullForm
 from inclining.model.loading import Loading, Service
 from inclining.model.notice import Cells, Notice, Place
 from inclining.model.particulars import Particulars
+from inclining.model.processing import Processing
 
 MISSED: Final = "-"
 """Stands for a reading that was not taken, since TOML has no empty value."""
@@ -395,4 +396,5 @@ class Trial(Model):
     particulars: Particulars | None = None
     service: Service | None = None
     loading: tuple[Loading, ...] = ()
+    processing: Processing = Field(default_factory=Processing)
     origin: InstanceOf[Origin] = Field(default_factory=Origin, exclude=True, repr=False)  # not a file key

@@ -1,6 +1,6 @@
 """From the path of a trial file, or of a bare table of points, to a sound `Trial`."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from copy import deepcopy
 from dataclasses import replace
@@ -22,6 +22,7 @@ from inclining.readers.files import Files, is_text_table, is_workbook, linked_fa
 from inclining.readers.notation.canonical import canonical
 from inclining.readers.notation.rows import even_rows
 from inclining.readers.notation.written import as_written, quoted
+from inclining.readers.processing import keep_chosen_source, loaded_ship_fault, without_loaded_ship
 from inclining.readers.raw import RawTrial
 from inclining.readers.sanity.experiment import STEPS, with_listed_names
 from inclining.readers.sanity.hull import CENTRE_REACH, OFFSETS, POINTS
@@ -43,8 +44,13 @@ def read_trial(path: str | Path, purpose: Purpose = "process", *, within: Path |
     vessel and her hydrostatics. To "convert" asks only that each value is readable and each name known.
     With `within`, the files that the trial names must lie in that folder.
     """
-    files = Files(Path(path).parent, within)
-    return _finish(_read_raw(path, files), files, str(path), purpose, is_toml=not is_workbook(Path(path)))
+
+    def read(spared: Notice | None) -> Trial:
+        files = Files(Path(path).parent, within)
+        raw = _read_raw(path, files, purpose, spared)
+        return _finish(raw, files, str(path), purpose, is_toml=not is_workbook(Path(path)))
+
+    return _sparing(read, purpose)
 
 
 def draft_trial(
@@ -59,12 +65,27 @@ def draft_trial(
     The files that they name are counted from `folder`, and must lie in it. `name` is for the protocol.
     The sections in `overlooking` may be at fault: they then hold NaN, and are not to be used.
     """
-    raw, files = RawTrial(deepcopy(dict(data))), Files(folder, folder)
+
+    def read(spared: Notice | None) -> Trial:
+        raw, files = RawTrial(deepcopy(dict(data))), Files(folder, folder)
+        _gather(raw, files, purpose, spared)
+        return _finish(raw, files, name, purpose, is_toml=False, overlooking=overlooking)
+
     try:
-        _gather(raw, files)
-        return _finish(raw, files, name, purpose, is_toml=False, overlooking=overlooking), ()
+        return _sparing(read, purpose), ()
     except InputError as error:
         return None, error.faults
+
+
+def _sparing(read: Callable[[Notice | None], Trial], purpose: Purpose) -> Trial:
+    """Read a trial whole; or else without its loading conditions, if they are at fault and not needed."""
+    try:
+        return read(None)
+    except InputError as error:
+        fault = None if purpose in ("assess", "convert") else loaded_ship_fault(error.faults)
+        if fault is None:
+            raise
+    return read(fault)
 
 
 class Written(NamedTuple):
@@ -145,17 +166,23 @@ def _for_tables(notice: Notice, raw: RawTrial) -> Notice:
     return _without_keys(replace(notice, place=()) if is_whole_file else notice)
 
 
-def _read_raw(path: str | Path, files: Files) -> RawTrial:
+def _read_raw(
+    path: str | Path, files: Files, purpose: Purpose = "convert", spared: Notice | None = None
+) -> RawTrial:
     file = Path(path)
     with _naming(path):
         raw = _parse(file, files.record(file, file.name, read_bytes(file)))
-        _gather(raw, files)
+        _gather(raw, files, purpose, spared)
     return raw
 
 
-def _gather(raw: RawTrial, files: Files) -> None:
-    """Learn the file's units, and bring in the tables that stand in other files."""
+def _gather(raw: RawTrial, files: Files, purpose: Purpose, spared: Notice | None) -> None:
+    """Drop what does not count, learn the file's units, and bring in the tables that stand in other files."""
     _check_format(raw)
+    if purpose != "convert":
+        keep_chosen_source(raw)
+    if spared:
+        without_loaded_ship(raw, spared)
     raw.units = FileUnits.of(raw.data)
     _follow_links(raw, files)
     raw.units = FileUnits.of(raw.data)  # the instruments may have been among them
