@@ -82,6 +82,9 @@ def every_key():
                     {"x": -1.0, "points": [[0.0, 1.0]]},
                 ],
             },
+            "cross_curves": [
+                dict.fromkeys(["displacement", "heel", "kn", "draught", "deck_angle", "flooding_angle"], 2.5)
+            ],
             "at_waterline": {key: 2.5 + n for n, key in enumerate(point[:8]) if key != "volume"},
         },
         "survey": {
@@ -170,12 +173,28 @@ def every_key():
             "turning_moment": 9.0,
             "bilge_keel_area": 0.0,
             "crowding": [{"name": "Deck", "y": 3.0, "area": 20.0, "seats": 12, "rise": 2.5}],
+            **dict.fromkeys(["all_openings", "paddles", "class_o_waters"], True),
+            **{"wave_height": 2.0, "lifting_waters": "exposed", "crane_heel": 5.0, "wind_region": 3},
+            "towing": {"pull": 60.0, **place, "propeller_z": 0.5, "drive": "azimuth", "drive_distance": 8.0},
+            "icing": {"deck_area": 300.0, "deck_z": 4.0, "share": 0.5},
+            "ballast": place,
         },
         "loading": [
             {"name": "Total mass", "water_density": 1.01, "passengers": 0, "loads": loads[:2]},
             {"name": "Порожнем"},
+            {
+                "name": "Lifting",
+                "ice": True,
+                "loads": [{**loads[0], "vary": True}],
+                "people": [{"name": "Riggers", "count": 4, **place, "crew": True}],
+                "hook": loads[:1],
+                "moments": [{"name": "Ramp", "moment": -4.0}],
+            },
             {"name": "10", "loads": [{**loads[0], "side_area": 4.0}], "tanks": [{**loads[1], **surface}]},
         ],
+        "booklet": dict.fromkeys(
+            ["number", "organisation", "author", "checker", "approver", "instructions"], "Text"
+        ),
         "worst_condition": {"displacement": 900.0, "h": 1.5, "max_lever": 0.4},
         "processing": {"rules": "river", "method": "auto", "source": "points"},
         "plan": {"draught": 1.5, "trim": -0.1, "z_g": 3.1, "h": 2.5, "heel": 3.0, "travel": 8.0},

@@ -49,9 +49,10 @@ def cross_check(result: Result) -> CrossCheck:
     vessel, particulars = result.trial.vessel, result.trial.particulars
     if (measured := result.lightship.displacement) is None:
         return CrossCheck()
-    if vessel.kind is None or vessel.kind == "other":
+    if vessel.kind not in ("passenger", "tanker", "catamaran"):
         return CrossCheck(obstacles=(note("estimate.cross_check.no_kind"),))
     values = {name: getattr(vessel, name) for name in DIMENSIONS} | dict(particulars or ())
+    values["speed"] = values.get("speed") or None  # a vessel that does not move has none to estimate from
     try:
         estimate = by_papers(vessel.kind, {name: values.get(name) for name in KEYWORDS[vessel.kind]})
     except InputError as error:

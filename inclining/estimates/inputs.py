@@ -24,6 +24,7 @@ _PARTS = (
 
 
 class _Vessel(Particulars):
+    speed: Positive | None = None
     length: Positive | None = None
     breadth: Positive | None = None
     depth: Positive | None = None

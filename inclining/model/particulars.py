@@ -7,6 +7,9 @@ from pydantic import Field, field_validator
 from inclining.model.base import Model, Name, NonNegative, Number, Positive
 
 ArchitecturalType = Literal["I", "II", "III", "IV"]
+VesselKind = Literal[
+    "passenger", "tanker", "catamaran", "tug", "pontoon", "crane", "ferry", "dry-cargo", "berth", "other"
+]
 RiverClass = Literal["L", "R", "O", "M"]
 
 # Counts are floats, because a spreadsheet keeps no integers.
@@ -28,7 +31,7 @@ class Particulars(Model):
     passengers: Count | None = None
     draught: Positive | None = None  # in full load
     displacement: Positive | None = None  # in full load
-    speed: Positive | None = None  # km/h
+    speed: NonNegative | None = None  # km/h; 0 if she does not move
     power: Positive | None = None  # kW, all main engines together
     bulkheads: Count | None = None  # watertight, transverse
     superstructure_volume: Positive | None = None
@@ -63,7 +66,7 @@ class Particulars(Model):
     accommodation_unit_mass: Positive | None = None  # t/m³
     deadweight: Positive | None = None  # instead of its parts, below
     cars: CountOrZero | None = None
-    crew: Count | None = None
+    crew: CountOrZero | None = None
     cruising_range: Positive | None = None  # km
     fuel_consumption: Positive | None = None  # g/(kW·h)
     fuel_reserve_factor: Annotated[Number, Field(ge=1)] | None = None

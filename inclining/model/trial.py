@@ -14,10 +14,12 @@ from numpy.typing import NDArray
 from pydantic import Field, InstanceOf, model_validator
 
 from inclining.model.base import Model, Name, NonNegative, Number, Positive
+from inclining.model.booklet import BookletText
+from inclining.model.cross_curves import CrossCurvePoint
 from inclining.model.hull import HullForm
 from inclining.model.loading import Loading, Service
 from inclining.model.notice import Cells, Notice, Place
-from inclining.model.particulars import Particulars
+from inclining.model.particulars import Particulars, VesselKind
 from inclining.model.processing import Processing
 
 MISSED: Final = "-"
@@ -39,7 +41,7 @@ class Vessel(Model):
     depth: Positive | None = None
     midships: Number = 0.0  # x of midships
     keel_thickness: NonNegative = 0.0  # draught marks count from the keel's underside
-    kind: Literal["passenger", "tanker", "catamaran", "other"] | None = None
+    kind: VesselKind | None = None
     project: str | None = None
     register_number: str | None = None
     owner: str | None = None
@@ -186,6 +188,7 @@ class Hydrostatics(Model):
     offsets: Offsets | None = None
     mesh: Mesh | None = None
     at_waterline: AtWaterline | None = None
+    cross_curves: tuple[CrossCurvePoint, ...] = ()
 
 
 class Freeboard(Model):
@@ -397,4 +400,5 @@ class Trial(Model):
     service: Service | None = None
     loading: tuple[Loading, ...] = ()
     processing: Processing = Field(default_factory=Processing)
+    booklet: BookletText | None = None
     origin: InstanceOf[Origin] = Field(default_factory=Origin, exclude=True, repr=False)  # not a file key

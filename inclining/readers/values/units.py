@@ -146,11 +146,12 @@ _FIELDS = {
     "r_long x y z x_c z_c z_m x_f x_g y_g z_g to_x to_y to_z x_shift z_shift half_breadths waterlines "
     "deck_height port starboard moves rises h max_lever travel positions points keel keel_half_breadth chine "
     "chine_half_breadth chine_height deck deck_half_breadth aft fore height freeboard rise length_overall "
-    "demihull_breadth hull_spacing cross_structure_height spacing bulkheads rake_fore rake_aft",
+    "demihull_breadth hull_spacing cross_structure_height spacing bulkheads rake_fore rake_aft "
+    "kn propeller_z drive_distance deck_z",
     "mm": "readings",
     "t": "mass displacement deadweight net_deadweight fresh_water provisions",
     "t/m³": "water_density density",
-    "°": "heel",
+    "°": "heel crane_heel",
     "m³": "volume superstructure_volume demihull_volume",
     "m²": "waterplane_area area side_area bilge_keel_area shell_area",
     "t·m": "free_surface_moment moment total_moment turning_moment",
