@@ -73,9 +73,9 @@ def test_every_form_gives_the_same_trace(name, encoding):
 def test_several_columns_with_gaps_and_the_latest_first():
     lines = text("", lambda t, a: f"{t},{a},{'ERR' if t == 3 else a},21.5,0.1").splitlines()[::-1]
     log = read_log("\n".join(["t (s),Pitch,Roll (mrad),Temp (°C),Gyro (deg/s)", *lines]).encode())
-    assert [(c.is_angle, c.unit) for c in log.columns] == [(True, None), (True, "rad"), *[(False, None)] * 2]
+    assert [(c.is_angle, c.unit) for c in log.columns] == [(True, None), (True, "mrad"), *[(False, None)] * 2]
     assert [(notice.id, notice.values["count"]) for notice in log.notices] == [("cells_ignored", 1)]
-    seconds, degrees = log.trace(1, "rad")
+    seconds, degrees = log.trace(1, "mrad")
     assert (len(seconds), degrees[0]) == (39, approx(math.degrees(-0.25e-3)))
 
 
@@ -95,3 +95,61 @@ def test_what_cannot_be_read_is_refused_with_its_cause(content, fault):
         read_log(content.encode())
     assert [notice.id for notice in caught.value.faults] == [fault]
     assert caught.value.describe("ru") != caught.value.describe("en")
+
+
+def heels(text):
+    """Each column's angles in degrees, by its name."""
+    log = read_log(text if isinstance(text, bytes) else text.encode())
+    return {one.name: log.trace(n, one.unit)[1].tolist() for n, one in enumerate(log.columns)}
+
+
+@pytest.mark.parametrize(
+    ("header", "figure"),
+    [
+        ("roll (0.01 deg)", 150),
+        ("Tilt [deg x1000]", 1500),
+        ("heel_mdeg", 1500),
+        ("Крен (1/10°)", 15),
+        ("Крен, угл. мин", 90),
+        ("tilt (arcsec)", 5400),
+        ("Наклон, мм/м", 26.186),  # 1000 tan 1.5°
+        ("Tilt (%)", 2.6186),
+    ],
+)
+def test_the_unit_of_the_header(header, figure):
+    assert heels(f"Time, s;{header}\n0;0\n1;{figure}\n2;0\n")[header] == pytest.approx([0, 1.5, 0], abs=1e-4)
+
+
+def test_a_factor_that_is_no_known_unit_is_asked_about():
+    assert read_log(b"t (s);roll (0.025 deg)\n0;0\n1;60\n2;0\n").columns[0].unit is None
+
+
+@pytest.mark.parametrize("line", ["{t};{a};{side}", "{t};{side};{a}"])
+def test_a_column_of_sides_signs_the_heel(line):
+    rows = [(0, "0", ""), (1, "1,5", "ПрБ"), (2, "2", "ЛБ"), (3, "1", "ЛБ"), (4, "0,5", "ПрБ")]
+    lines = [line.format(t=t, a=a, side=side) for t, a, side in [("Время, с", "Крен, град", "Борт"), *rows]]
+    assert heels("\n".join(lines)) == {"Крен, град": [0, 1.5, -2, -1, 0.5]}
+
+
+@pytest.mark.parametrize("names", [("bow", "stern"), ("1", "2")])
+@pytest.mark.parametrize("in_blocks", [False, True])
+def test_each_device_has_its_own_trace(names, in_blocks):
+    rows = [(t, name, t + shift) for t in range(6) for name, shift in zip(names, (0, 0.5), strict=True)]
+    rows = sorted(rows, key=lambda row: row[1]) if in_blocks else rows
+    found = heels("time (s),Sensor,roll (deg)\n" + "".join(f"{t},{name},{a}\n" for t, name, a in rows))
+    assert found == {
+        f"roll (deg): {names[0]}": [0, 1, 2, 3, 4, 5],
+        f"roll (deg): {names[1]}": [0.5, 1.5, 2.5, 3.5, 4.5, 5.5],
+    }
+
+
+def test_a_clock_of_hours_and_minutes():
+    lines = [f"{14 + minute // 60}:{minute % 60:02};1" for minute in range(55, 65) for _ in range(30)]
+    assert read_log("\n".join(["Time;Roll (deg)", *lines]).encode()).seconds[-1] == pytest.approx(598)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_the_zero_bytes_of_a_power_cut(encoding):
+    data = "t (s),roll (deg)\n0,1\n1,2\n2,3\n".encode(encoding) + bytes(512)
+    assert heels(data) == {"roll (deg)": [1, 2, 3]}
+    assert [notice.id for notice in read_log(data).notices] == ["zero_bytes"]

@@ -37,7 +37,7 @@ def steady_stretches(seconds: Array, degrees: Array) -> tuple[Stretch, ...]:
         return ()
     step = max(float(np.median(np.diff(seconds))), (seconds[-1] - seconds[0]) / _MOST_BINS)
     times, heel, is_logged = _binned(seconds, _without_knocks(degrees), step)
-    period = _roll_period(heel, step)
+    period = _PERIODS[0] if _is_calm(heel, is_logged, step) else _roll_period(heel, step)
     level = ndimage.gaussian_filter1d(heel, max(_SMOOTHING * period / step, 1.0), mode="mirror")
     window = max(3, round(max(_SHORTEST, _FEWEST_ROLLS * period) / step)) | 1
     ranges = ndimage.maximum_filter1d(level, window) - ndimage.minimum_filter1d(level, window)
@@ -87,6 +87,14 @@ def _binned(seconds: Array, degrees: Array, step: float) -> tuple[Array, Array, 
     times, is_logged = seconds[0] + step * np.arange(len(counts), dtype=float), counts > 0
     means = np.bincount(bins, degrees)[is_logged] / counts[is_logged]
     return times, np.interp(times, times[is_logged], means), is_logged
+
+
+def _is_calm(heel: Array, is_logged: np.typing.NDArray[np.bool_], step: float) -> bool:
+    """Say whether she hardly rolls: the shifts' own spectrum would then be taken for a roll."""
+    level = ndimage.gaussian_filter1d(heel, max(_SMOOTHING * _PERIODS[0] / step, 1.0), mode="mirror")
+    window = max(3, round(_SHORTEST / step))
+    ranges = ndimage.maximum_filter1d(level, window) - ndimage.minimum_filter1d(level, window)
+    return bool(np.quantile(ranges[is_logged], _QUIET) < _NARROWEST)
 
 
 def _roll_period(heel: Array, step: float) -> float:

@@ -12,8 +12,20 @@ _STARBOARD = (
 _PORT = r"p|р|ps|port|left|л[./]? ?б|л|лев|левый|левом|влево|налево|слева"  # a Cyrillic р is typed for p
 SIDES = rf"\(?(?:(?:to|на) )?(?:(?P<plus>{_STARBOARD})|{_PORT})\.?(?: (?:side|борту?))?\)?"
 """The words for a side. Starboard is positive."""
-ENDS = r"\(?(?:(?:by the|by|на|в) )?(?:(?P<plus>f|fwd|forward|bow|head|нос)|a|aft|stern|корму?|корма)\.?\)?"
-"""The words for the end by which a vessel trims. The bow is positive."""
+ENDS = (
+    r"\(?(?:(?:by the|by|на|в|к) )?(?:(?P<plus>f|fwd|forward|fore|bow|head|н|носу?)|"
+    r"a|а|aft|stern|к|корм[ауе]?)\.?(?: (?:от миделя|of (?:a?midships?)))?\)?"
+)
+"""The words for an end of the vessel, towards which an x runs or by which she trims. The bow is positive."""
+
+_CENTRE = re.compile(r"c/?l|c|(?:в )?дп", re.I)
+_FRAME_WORD = r"(?:шп(?:ангоут\w?)?|fr(?:ame)?)\.?"
+_FRAME_NUMBER = r"(?P<number>[-−]?\d{1,4}(?:[.,]\d+|½)?)"
+_FRAME_OFFSET = r",? ?(?P<offset>[-−+] ?[\d.,].*|(?<= )\d.*[^\W\d])?"
+_FRAMES = (
+    re.compile(rf"(?:{_FRAME_WORD} ?[№#]?|#) ?{_FRAME_NUMBER}{_FRAME_OFFSET}", re.I),
+    re.compile(rf"{_FRAME_NUMBER}(?:-?й)? ?{_FRAME_WORD}{_FRAME_OFFSET}", re.I),
+)
 
 _QUOTES = str.maketrans(dict.fromkeys("′’‘´`", "'") | dict.fromkeys("″”“", '"') | {"º": "°", "˚": "°"})
 _FRACTION = r"(?:(\d+)[ -])?(\d+)/(2|4|8|16|32|64)(?!\d)"
@@ -33,6 +45,22 @@ def side_named(word: str) -> str | None:
     """Return "starboard" or "port" for a word such as «ПрБ», or None."""
     found = re.fullmatch(SIDES, word.strip(), re.I)
     return ("starboard" if found["plus"] else "port") if found else None
+
+
+def sign_named(word: str, words: str) -> int | None:
+    """Return the sign that one of the `words` gives when it stands alone, 0 for the centreline, or None."""
+    if found := re.fullmatch(words, word.strip()[:30], re.I):
+        return 1 if found["plus"] else -1
+    return 0 if words == SIDES and _CENTRE.fullmatch(word.strip()) else None
+
+
+def split_frame(text: str) -> tuple[float, str] | None:
+    """Return the number of the frame that a text names, and the distance from it as written; or None."""
+    text = " ".join(text[:100].split())
+    if found := _FRAMES[0].fullmatch(text) or _FRAMES[1].fullmatch(text):
+        number = found["number"].replace("−", "-").replace(",", ".").replace("½", ".5")
+        return float(number), found["offset"] or ""
+    return None
 
 
 def has_fraction(text: str) -> bool:

@@ -46,6 +46,15 @@ def test_each_position_is_found_once_with_its_heel(case, seed):
     assert all(a.end <= b.start for a, b in pairwise(found))
 
 
+@pytest.mark.parametrize("move", [6, 10, 14])
+def test_short_holds_with_no_roll_at_all(move):
+    seconds = np.arange(0, 4 * 28 + 3 * move, 0.5)
+    corners = (np.arange(4)[:, None] * (28 + move) + [0, 28]).ravel()
+    noise = np.random.default_rng(move).normal(0, 0.008, len(seconds))
+    found = steady_stretches(seconds, np.interp(seconds, corners, np.repeat([0, 1.5, -1.5, 0], 2)) + noise)
+    assert [stretch.mean for stretch in found] == approx([0, 1.5, -1.5, 0], abs=0.02)
+
+
 def test_knocks_coarse_digits_and_a_pause_change_nothing():
     seconds, degrees = trace(4)
     degrees[::211] += 25
