@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from inclining.model.base import Model, Number
+from inclining.model.base import Model, Name, Number
 from inclining.model.trial import Experiment, Instrument, Step, Trial, Vessel
 
 RecordReading = Annotated[Any, "reading"]
@@ -20,12 +20,29 @@ class Units(Model):
     """Of the file's bare numbers."""
 
     length: Literal["m", "cm", "mm", "ft", "in"] = "m"
-    mass: Literal["t", "kg", "lb", "LT", "ST"] = "t"
+    mass: Literal["t", "kg", "g", "lb", "LT", "ST"] = "t"
     reading: Literal["mm", "cm", "m", "in"] = "mm"
+
+
+class FrameRun(Model):
+    """Frames from this `number` up to the next row's. `spacing` is negative if they count against x."""
+
+    number: Number
+    x: Number | None = None  # follows from the row above, if there is one
+    spacing: Number
+
+
+class OwnHeader(Model):
+    """What a column is whose header the program does not know."""
+
+    header: Name
+    means: Name  # a key or a known header, with a unit if need be; or "unused"
+    table: Name | None = None  # such as "hydrostatics.points"; any, if absent
 
 
 class RecordVessel(Vessel):
     x_positive: Literal["forward", "aft"] = "forward"
+    frames: tuple[FrameRun, ...] = ()
 
 
 class RecordInstrument(Instrument):
@@ -50,3 +67,4 @@ class Record(Trial):
     vessel: RecordVessel
     experiment: RecordExperiment = Field(default_factory=RecordExperiment)
     units: Units = Field(default_factory=Units)
+    columns: tuple[OwnHeader, ...] = ()

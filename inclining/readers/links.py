@@ -1,8 +1,8 @@
 """Tables that stand in a file of their own: a CSV file, or a sheet of another workbook."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 from inclining.language.errors import InputError
@@ -14,13 +14,13 @@ from inclining.readers.grids.cells import Grid, is_spreadsheet
 from inclining.readers.grids.sheets import read_sheets
 from inclining.readers.raw import RawTrial
 from inclining.readers.tables.csv import CsvTable, read_csv
-from inclining.readers.tables.flat import SectionPoint
+from inclining.readers.tables.flat import SECTIONS, SectionPoint
 from inclining.readers.tables.headers import find_header
 from inclining.readers.tables.offsets import OFFSETS, holds_offsets, holds_points, read_offsets
 from inclining.readers.tables.reader import Manner
 from inclining.readers.tables.rows import read_table
-from inclining.readers.validation import validate
-from inclining.readers.values.numbers import Comma, read_number
+from inclining.readers.validation import stated_midships, validate
+from inclining.readers.values.numbers import Comma, WrittenNumber, along_file, read_number
 from inclining.readers.values.schema import fields_of
 from inclining.readers.values.text import excerpt, fold
 from inclining.readers.values.units import METRE, is_abscissa
@@ -60,20 +60,37 @@ class TableFile:
 
         With no sheet named, exactly one must fit. `file` is for messages, if it is not the trial file.
         """
-        grid = self._sheet(sheet, lambda grid: _holds_rows(grid, model), place, raw)
+        name = str(value_in(raw.data, (*place[:2], "name")) or "") if place[0] == "loading" else None
+        manner = Manner(file, self.comma, raw.units, condition=name)
+        answers, rows = manner.answers(place), list[dict[str, object]]()
         if self.text:
-            self.text.check_alignment(model)
-        table = read_table(grid, model, place, Manner(file, self.comma, raw.units))
-        raw.absorb(table)
-        if not table.rows and not table.faults:
-            raw.faults.append(note("tables.link_empty", place))
-        return table.rows
+            self.text.check_alignment(model, answers)
+        fits = partial(_holds_rows, model=model, answers=answers)
+        by_trim = self._by_trim(fits, place, manner) if model is Point and sheet is None else []
+        for grid in by_trim or [self._sheet(sheet, fits, place, raw)]:
+            table = read_table(grid, model, place, manner)
+            if rows:
+                table.move_rows({(*place, n): (*place, len(rows) + n) for n in range(len(table.rows))})
+            raw.absorb(table)
+            rows += table.rows
+            if not table.rows and not table.faults:
+                raw.faults.append(note("tables.link_empty", place))
+        return rows
+
+    def _by_trim(self, fits: Callable[[Grid], bool], place: Place, manner: Manner) -> list[Grid]:
+        """Return the sheets of hydrostatics, if there are several and each is for trims of its own."""
+        grids = [grid for grid in self.sheets if fits(grid)] if len(self.sheets) > 1 else []
+        if len(grids) < 2:
+            return []
+        trims = [{row.get("trim") for row in read_table(grid, Point, place, manner).rows} for grid in grids]
+        every = set().union(*trims)
+        return grids if None not in every and len(every) == sum(map(len, trims)) and all(trims) else []
 
     def offsets(self, raw: RawTrial, sheet: str | None, file: str) -> dict[str, Any] | None:
         """Return the table of offsets on a sheet, in the manner of `rows`."""
         grid = self._sheet(sheet, holds_offsets, OFFSETS, raw)
         if self.text and holds_points(grid):
-            self.text.check_alignment(SectionPoint)
+            self.text.check_alignment(SectionPoint, Manner(units=raw.units).answers(SECTIONS))
         offsets = read_offsets(grid, raw, Manner(file, self.comma, raw.units))
         if offsets is None:
             raw.refuse([note("tables.link_empty", OFFSETS)])
@@ -101,8 +118,8 @@ class TableFile:
         return found[0]
 
 
-def _holds_rows(grid: Grid, model: type[Model]) -> bool:
-    header = find_header(grid, model)[1]
+def _holds_rows(grid: Grid, model: type[Model], answers: Mapping[str, str]) -> bool:
+    header = find_header(grid, model, answers=answers)[1]
     named = {column.field for column in header.columns.values()} if header else set()
     if model is Point:  # a stability booklet has many tables by trim and draught
         return len(named - {"trim"}) > 1
@@ -152,16 +169,12 @@ class Links:
     def _shift(self, rows: list[dict[str, object]], link: Link) -> list[dict[str, object]]:
         """Bring every x from the table's axes to the trial's."""
         if link.midships is not None:
-            shift = self._midships() - link.midships
+            shift = stated_midships(self.raw) - link.midships
             for row, key, x in _abscissas(rows):
+                if isinstance(x, WrittenNumber) and x.side:  # "1.5 aft" counts from midships in any axes
+                    x = along_file(x, self.raw.units.runs_aft) + link.midships
                 row[key] = read_number(round(x + shift, 9), (), METRE, METRE)  # marked as metres
         return rows
-
-    def _midships(self) -> float:
-        vessel = self.raw.data.get("vessel")
-        with suppress(InputError):  # validation reports it
-            return read_number(value_in(vessel, ("midships",)), (), METRE, bare=self.raw.units.bare(METRE))
-        return 0.0
 
 
 def _abscissas(rows: list[dict[str, object]]) -> Iterator[tuple[dict[str, object], str, float]]:

@@ -14,6 +14,9 @@ _ZEROS: dict[Zero, re.Pattern[str]] = {
     "aft": re.compile(_FROM + r"(?:кп|корм(?:ового|\.) ?перп\w*\.?|a\.?p\b\.?|aft perp\w*\.?)(?!\w)", re.I),
     "midships": re.compile(_FROM + r"(?:миделя|мидель-шпангоута|a?midships?)(?!\w)", re.I),
 }
+_POSITIVE = r"(?:\+ ?(?:ve|ive)?|positive|pos\.?|плюс|положит\w*\.?)"
+_TOWARDS = r"(?:(?:by|to|the|в|на|к) )*(?:(?P<{0}>fwd|forward|bow|head|носу?)|aft|stern|корм[уе])\b"
+_WAY = re.compile(rf"{_POSITIVE} ?{_TOWARDS.format('a')}|\b{_TOWARDS.format('b')} ?(?:is )?{_POSITIVE}", re.I)
 _SAME_MIDSHIPS = 0.01  # of L: documents differ on where the perpendiculars stand
 
 
@@ -33,6 +36,13 @@ def split_zero(header: str) -> tuple[str, Zero | None]:
         if pattern.search(header):
             return pattern.sub(" ", header), zero
     return header, None
+
+
+def split_way(header: str) -> tuple[str, int]:
+    """Return a header without words such as "+ve aft", and +1 if they make forward positive, −1 or 0."""
+    if found := _WAY.search(header):
+        return re.sub(r"\(\s*\)", " ", _WAY.sub(" ", header, count=1)), 1 if found["a"] or found["b"] else -1
+    return header, 0
 
 
 def zero_faults(stated: Iterable[StatedZero], length: float, midships: float) -> Iterator[Notice]:

@@ -1,12 +1,22 @@
 """What a reader found in a file, before any of it is believed."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from inclining.model.notice import Cell, Notice, Place, nearest_cell, note
 from inclining.readers.origins import StatedZero
 from inclining.readers.values.file_units import FileUnits
+
+
+@dataclass(frozen=True)
+class UnknownColumn:
+    """A column that was not read. A row of `columns` with this `table` and `header` answers it."""
+
+    table: str  # "hydrostatics.points", "loading.loads"
+    header: str  # or the column's letter, if it has none
+    samples: tuple[str, ...]  # its first cells
+    choices: tuple[str, ...]  # the fields that it may be
 
 
 @dataclass(kw_only=True)
@@ -18,6 +28,8 @@ class Findings:
     faults: list[Notice] = field(default_factory=list)
     excused: set[Place] = field(default_factory=set)  # unread for a fault elsewhere, such as in a header
     zeros: list[StatedZero] = field(default_factory=list)  # the origins of x that headers name
+    densities: list[tuple[Place, float]] = field(default_factory=list)  # of the water that headers name
+    unknown: list[UnknownColumn] = field(default_factory=list)
 
     def absorb(self, found: "Findings") -> None:
         """Take over the findings on one table. Placing its values is left to the caller."""
@@ -26,6 +38,21 @@ class Findings:
         self.faults += found.faults
         self.excused |= found.excused
         self.zeros += found.zeros
+        self.densities += found.densities
+        self.unknown += found.unknown
+
+    def move(self, moved: Callable[[Place], Place]) -> None:
+        """Carry all that is known of each place to another."""
+        self.cells = {moved(place): cell for place, cell in self.cells.items()}
+        self.excused = set(map(moved, self.excused))
+        for notices in (self.faults, self.notices):
+            notices[:] = [replace(notice, place=moved(notice.place)) for notice in notices]
+
+    def move_rows(self, rows: Mapping[Place, Place]) -> None:
+        """Do so for these rows, and the values in them."""
+        depths = {len(row) for row in rows}
+        if rows:
+            self.move(lambda at: next(((*rows[at[:n]], *at[n:]) for n in depths if at[:n] in rows), at))
 
 
 @dataclass
@@ -52,9 +79,9 @@ class RawTrial(Findings):
         """Name the columns that were not read on each sheet that has a fault: they may be its cause."""
         faulty = {self._sheet_of(fault) for fault in self.faults}
         return [
-            note("tables.columns_unread", notice.place, **notice.values)
-            for notice in self.notices
-            if notice.key == "tables.columns_ignored" and self._sheet_of(notice) in faulty
+            note("tables.columns_unread", one.place, columns=one.values["columns"])
+            for one in self.notices
+            if one.id in ("columns_ignored", "column_beside_loads") and self._sheet_of(one) in faulty
         ]
 
     def _sheet_of(self, notice: Notice) -> tuple[str | None, str | None]:

@@ -20,10 +20,11 @@ from inclining.model.trial import Offsets, Origin, Point, Trial, value_in
 from inclining.readers import limits
 from inclining.readers.files import Files, is_text_table, is_workbook, linked_faults, read_bytes
 from inclining.readers.notation.canonical import canonical
+from inclining.readers.notation.loads import move_liquids, without_lightship
 from inclining.readers.notation.rows import even_rows
 from inclining.readers.notation.written import as_written, quoted
 from inclining.readers.processing import keep_chosen_source, loaded_ship_fault, without_loaded_ship
-from inclining.readers.raw import RawTrial
+from inclining.readers.raw import RawTrial, UnknownColumn
 from inclining.readers.sanity.experiment import STEPS, with_listed_names
 from inclining.readers.sanity.hull import CENTRE_REACH, OFFSETS, POINTS
 from inclining.readers.sanity.review import Purpose, check
@@ -35,6 +36,9 @@ from inclining.readers.values.numbers import is_blank, read_number
 from inclining.readers.values.schema import Kind, ValueForm, fields_of, tables_of
 
 FORMAT = 1  # the newest that this release reads
+
+_UNUSED = ("column_beside_loads", "count_unread", "surface_unread", "moment_differs")
+_SAME_WATER = 0.011  # t/m³
 
 
 def read_trial(path: str | Path, purpose: Purpose = "process", *, within: Path | None = None) -> Trial:
@@ -97,6 +101,15 @@ class Written(NamedTuple):
     cells: Cells
 
 
+def unknown_columns(data: Mapping[str, Any], folder: Path) -> tuple[UnknownColumn, ...]:
+    """Return the columns that are not understood in the tables which such values name in other files."""
+    raw = RawTrial(deepcopy(dict(data)))
+    raw.units = FileUnits.of(raw.data)
+    with suppress(InputError):  # `draft_trial` reports it
+        _follow_links(raw, Files(folder, folder))
+    return tuple(dict.fromkeys(raw.unknown))
+
+
 def read_written(path: str | Path, within: Path | None = None) -> Written:
     """Return what a trial file holds, however little. Raises `InputError` if it is no such file at all."""
     raw = _read_raw(path, Files(Path(path).parent, within))
@@ -138,7 +151,7 @@ def read_points(
         if vessel[name] is None:
             raw.faults.append(note("tables.dimension_needed", option=f"--{name}"))
             raw.excused.add(("vessel", name))
-    if density is None and _implied_density(rows, raw.units) is None:
+    if density is None and not raw.densities and _implied_density(rows, raw.units) is None:
         raw.faults.append(note("tables.density_needed"))
         raw.excused.add(("hydrostatics", "water_density"))
     return _finish(raw, files, str(path), "recover", is_toml=False)
@@ -185,6 +198,7 @@ def _gather(raw: RawTrial, files: Files, purpose: Purpose, spared: Notice | None
         without_loaded_ship(raw, spared)
     raw.units = FileUnits.of(raw.data)
     _follow_links(raw, files)
+    move_liquids(raw)
     raw.units = FileUnits.of(raw.data)  # the instruments may have been among them
 
 
@@ -244,6 +258,8 @@ def _finish(
         _supply_density(raw)
     trial, written = canonical(raw, with_experiment=purpose not in ("convert", "recover"))
     check(trial, purpose, raw)
+    if purpose == "assess":
+        trial = without_lightship(trial, raw)
     triangles = None if purpose == "convert" else _read_mesh(trial, raw, files)
     raw.faults = [fault for fault in raw.faults if not fault.place or fault.place[0] not in overlooking]
     faults = [quoted(fault, written, raw.units) for fault in _listed(raw)]
@@ -251,7 +267,10 @@ def _finish(
     said = said if is_toml else [_for_tables(notice, raw) for notice in said]
     if faults:
         raise InputError(map(in_file, said), file, cells)
-    origin = Origin(file, files.checksums, tuple(files.inputs), raw.cells, tuple(said), triangles, written)
+    unused = tuple(notice for notice in said if notice.id in _UNUSED)
+    origin = Origin(
+        file, files.checksums, tuple(files.inputs), raw.cells, tuple(said), triangles, written, unused
+    )
     update: dict[str, object] = {"origin": origin}
     if purpose != "recover" and trial.experiment.steps:
         update["experiment"] = with_listed_names(trial.experiment)
@@ -260,7 +279,16 @@ def _finish(
 
 def _supply_density(raw: RawTrial) -> None:
     hull = raw.data.get("hydrostatics")
-    if not isinstance(hull, dict) or hull.get("water_density") is not None:
+    if not isinstance(hull, dict):
+        return
+    for place, named in raw.densities[:1]:
+        if hull.get("water_density") is None:
+            hull["water_density"] = named
+            raw.notices.append(assumption("tables.density_from_header", place, density=named))
+        with suppress(InputError):  # validation reports it
+            if _SAME_WATER < abs((given := read_number(hull["water_density"], ())) - named) < 0.1:
+                raw.faults.append(note("tables.other_water", place, density=named, stated=given))
+    if hull.get("water_density") is not None:
         return
     if (
         isinstance(rows := hull.get("points"), list)

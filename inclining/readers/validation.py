@@ -8,6 +8,7 @@ silent about what they cannot know.
 import math
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -18,18 +19,21 @@ from inclining.language.errors import InputError
 from inclining.language.wording import Wording
 from inclining.model.base import Model
 from inclining.model.notice import Notice, Place, assumption, note
+from inclining.model.trial import Vessel, value_in
 from inclining.readers import limits
 from inclining.readers.raw import RawTrial
 from inclining.readers.values.fields import listed, read_value
 from inclining.readers.values.file_units import symbol_of
-from inclining.readers.values.numbers import WrittenNumber, is_blank
-from inclining.readers.values.schema import Kind, ValueForm, fields_of
+from inclining.readers.values.frames import FRAMES, FrameScale
+from inclining.readers.values.numbers import WrittenNumber, along_file, is_blank
+from inclining.readers.values.schema import Kind, Spelling, ValueForm, fields_of
 from inclining.readers.values.text import excerpt, fold, nearest, tidy
-from inclining.readers.values.units import known_unit
+from inclining.readers.values.units import METRE, known_unit
 
 M = TypeVar("M", bound=Model)
 
 _FAULTY = object()  # stands in for a value that could not be read
+_MIDSHIPS = ("vessel", "midships")
 _LIQUIDS = (0.3, 3.0)  # t/m³
 _WATER = (0.99, 1.045)
 _BOUNDS = {
@@ -57,7 +61,7 @@ def read_values(model: type[Model], raw: RawTrial) -> dict[str, Any]:
     """Return `raw.data` with each value in its field's type and unit, for `build`."""
     reader = _Reader(raw)
     values = reader.table(raw.data, model, ())
-    raw.refuse(reader.faults)
+    raw.refuse([*reader.faults, *reader.frames.faults])
     raw.excused |= reader.misspelt
     return values
 
@@ -82,6 +86,7 @@ class _Reader:
         self._raw, self._refused = raw, raw.refused
         self.misspelt: set[Place] = set()  # the keys that were meant
         self.faults: list[Notice] = []
+        self.frames = FrameScale.of(raw.data, raw.units)
 
     def table(self, given: Mapping[str, Any], model: type[Model], place: Place) -> dict[str, Any]:
         fields = fields_of(model)
@@ -160,6 +165,8 @@ class _Reader:
         if shape.kind is Kind.READING:
             shape = replace(shape, unit=units.of_reading(place))
         found = read_value(value, shape, place, bare=units.bare(shape.unit))
+        if shape.spelling is Spelling.ALONG:
+            return self._along(found, place)
         if shape.unit and shape.unit.quantity == "density" and (units.length, units.mass) != ("m", "t"):
             # A density is in t/m³ whatever the file's units, unless only those make a liquid of it.
             first = found[0] if isinstance(found, list) else found
@@ -176,6 +183,29 @@ class _Reader:
                     )
                     return read_value(value, shape, place, other)
         return found
+
+    def _along(self, x: object, place: Place) -> object:
+        """Place a frame. "12 aft" is clear only where the origin is at midships."""
+        if isinstance(x, str):
+            if place[:2] == FRAMES:
+                raise InputError([note("input.not_a_number", place, value=excerpt(x))])
+            return self.frames.x_of(x, place, self._raw.notices)
+        word = x.text if isinstance(x, WrittenNumber) and x.side and x and place != _MIDSHIPS else ""
+        if word and (midships := stated_midships(self._raw)):
+            raise InputError([note("notation.end_off_midships", place, value=word, midships=midships)])
+        return x
+
+
+def stated_midships(raw: RawTrial) -> float:
+    """Return the x of midships in the file's axes, or 0 if it is absent or at fault."""
+    with suppress(InputError):  # validation reports it
+        x = read_value(
+            value_in(raw.data, _MIDSHIPS), fields_of(Vessel)["midships"], (), bare=raw.units.bare(METRE)
+        )
+        if isinstance(x, str):
+            return FrameScale.of(raw.data, raw.units).x_of(x, (), [])
+        return along_file(x, raw.units.runs_aft) if isinstance(x, float) else 0.0
+    return 0.0
 
 
 def _is_of_step(place: Place) -> bool:

@@ -1,5 +1,7 @@
 """`inclining new`: the blank, and conversions that lose nothing."""
 
+import datetime
+import itertools
 import json
 import re
 import tomllib
@@ -16,9 +18,11 @@ from inclining.language.phrasebook import LANGUAGES
 from inclining.model.record import Record
 from inclining.model.trial import Trial
 from inclining.readers import read_trial
+from inclining.readers.toml import read_toml
 from inclining.readers.trial_file import draft_trial
-from inclining.readers.values.schema import Kind, fields_of
-from inclining.report.blank.file import new_trial
+from inclining.readers.values.schema import Kind, ValueForm, fields_of
+from inclining.readers.workbook.sheets import read_workbook
+from inclining.report.blank.file import new_trial, trial_bytes
 
 TRIALS = [*(path.stem for path in sorted(SAMPLES.glob("*.toml"))), "every-key", "every-notation"]
 
@@ -50,16 +54,37 @@ def keys_of_model(model):
         yield from [f"{name}.{key}" for key in keys_of_model(inner.model)] or [name]
 
 
-def keys_of_values(value):
-    if isinstance(value, list):
-        return {key for item in value for key in keys_of_values(item)}
-    pairs = value.items() if isinstance(value, dict) else ()
-    return {key for name, item in pairs for key in [name, *(f"{name}.{k}" for k in keys_of_values(item))]}
+def made_up(shape, numbers):
+    """A value of its own for every key of the schema, however new."""
+    match shape.kind:
+        case Kind.TABLE:
+            return {name: made_up(field, numbers) for name, field in fields_of(shape.model).items()}
+        case Kind.LIST:
+            return [made_up(shape.item, numbers) for _ in range(2)]
+        case Kind.MAPPING:
+            return {name: made_up(shape.item, numbers) for name in ("Fuel", "Вода 1")}
+        case Kind.CHOICE:
+            return shape.choices[-1]
+        case Kind.FLAG:
+            return True
+        case Kind.DATE:
+            return datetime.date(2026, 5, 14)
+        case Kind.NUMBER | Kind.INTEGER | Kind.READING:
+            return float(next(numbers))
+        case _:
+            return f"Text {next(numbers)}"
 
 
-def test_the_full_trial_of_these_tests_has_every_key_but_the_mesh():
-    left_out = set(keys_of_model(Record)) - keys_of_values(every_key()) - keys_of_values(every_notation())
-    assert {key for key in left_out if not key.startswith("hydrostatics.mesh.")} == {"format"}
+@pytest.mark.parametrize("suffix", [".xlsx", ".toml"])
+@pytest.mark.parametrize("lang", LANGUAGES)
+def test_every_key_of_the_schema_comes_back(lang, suffix):
+    values = made_up(ValueForm(Kind.TABLE, model=Record), itertools.count(11))
+    for name in ("units", "experiment"):  # the other trials have these, whose parts must agree
+        del values[name]
+    del values["hydrostatics"]["offsets"], values["vessel"]["frames"]
+    data = trial_bytes(values, suffix, lang)
+    found = read_toml(data) if suffix == ".toml" else read_workbook(data, "")
+    assert {"format": 1} | {name: value for name, value in found.data.items() if value} == values
 
 
 @pytest.mark.parametrize("lang", LANGUAGES)

@@ -1,6 +1,7 @@
 """The one step from a file's raw values to a `Trial`."""
 
 from collections.abc import Iterator, Mapping
+from functools import partial
 from statistics import fmean
 from typing import Any, TypeVar, cast
 
@@ -9,12 +10,16 @@ from inclining.model.notice import Cell, Level, Notice, Place, assumption, warni
 from inclining.model.record import Record
 from inclining.model.trial import Experiment, Instrument, Step, Trial, Vessel, value_in
 from inclining.readers.notation.assumptions import unit_assumptions
+from inclining.readers.notation.buoyancy import supply_z_c
 from inclining.readers.notation.readings import positions_read
+from inclining.readers.notation.rows import POINTS
 from inclining.readers.notation.shifts import STEPS, shifts_of
 from inclining.readers.notation.written import as_written
 from inclining.readers.raw import RawTrial
 from inclining.readers.validation import build, read_values
 from inclining.readers.values.file_units import symbol_of
+from inclining.readers.values.marks import split_frame
+from inclining.readers.values.numbers import WrittenNumber, along_file
 from inclining.readers.values.schema import Kind, Spelling, ValueForm, fields_of
 from inclining.readers.values.units import METRE, known_unit
 
@@ -37,6 +42,8 @@ def canonical(raw: RawTrial, with_experiment: bool = True) -> tuple[Trial, dict[
     raw.notices += unit_assumptions(values, raw)
     _scale_mesh(values, raw)
     samples = _average_density(values, raw)
+    if isinstance(points := value_in(values, POINTS), list) and supply_z_c(points):
+        raw.notices.append(assumption("notation.z_c_from_displacement", POINTS))
     record = build(Record, _forward(values, ValueForm(Kind.TABLE, model=Record), raw.units.runs_aft), raw)
     said: list[Notice] = []
     update: dict[str, object] = {
@@ -67,13 +74,22 @@ def _forward(value: Any, shape: ValueForm, mirror: bool) -> Any:
     if shape.kind is Kind.TABLE and isinstance(value, Mapping):
         fields = fields_of(shape.model)
         turned = _OTHER_BOUND if mirror else {}
+        ends = [x for key in _OTHER_BOUND if isinstance(x := value.get(key), WrittenNumber)]
+        if len(ends) == 2 and all(x.side or split_frame(x.text) for x in ends):
+            # «From frame 10 to frame 20» holds whichever way the frames count.
+            value = {
+                **value,
+                **dict(
+                    zip(_OTHER_BOUND, sorted(ends, key=partial(along_file, runs_aft=mirror)), strict=True)
+                ),
+            }
         return {turned.get(key, key): _forward(item, fields[key], mirror) for key, item in value.items()}
     if shape.kind is Kind.LIST and isinstance(value, list):
         return [_forward(item, shape.item, mirror) for item in value]
     if shape.kind is Kind.MAPPING and isinstance(value, Mapping):
         return {key: _forward(item, shape.item, mirror) for key, item in value.items()}
     if shape.kind is Kind.NUMBER and isinstance(value, float):
-        return 0.0 - value if mirror and shape.spelling is Spelling.ALONG else float(value)
+        return 0.0 - along_file(value, True) if mirror and shape.spelling is Spelling.ALONG else float(value)
     return value
 
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from inclining.model.notice import Notice, Place, note
+from inclining.model.notice import Notice, Place, assumption, note
 from inclining.model.record import RecordExperiment, RecordStep
 from inclining.model.trial import Weight
 from inclining.readers.values.text import excerpt, fold
@@ -41,6 +41,7 @@ class _Deck:
     said: list[Notice]
     travelled: dict[str, float] = field(default_factory=dict)  # since the start, by the steps that name them
     total: float = 0.0  # the moment since the start
+    datum: float = 0.0  # the moment that the file gives at the start
     largest: float = 0.0  # of a shift so far
     is_lost: bool = False  # a moment alone has moved weights that nobody named
 
@@ -57,7 +58,7 @@ class _Deck:
             update = {"moves": moves or None, "moment": None}
             if stated is not None and self._differ(moment, stated, step):
                 key = "moment" if step.moment is not None else "total_moment"
-                before = 0.0 if step.moment is not None else self.total
+                before = 0.0 if step.moment is not None else self.datum + self.total
                 self._refuse(
                     "moves_against_moment", (*place, key), moves=before + moment, stated=before + stated
                 )
@@ -72,20 +73,27 @@ class _Deck:
     def _stated(self, step: RecordStep, place: Place) -> float | None:
         """Return the step's own moment, if it gives that or the total."""
         if not place[-1]:
-            for key in ("moment", "total_moment"):
-                if abs(getattr(step, key) or 0.0) > 0:
-                    self._refuse("starts_with_moment", (*place, key))
-                    self.total = math.nan
+            return self._start(step, place)
         if step.total_moment is None:
             return step.moment
-        change = _difference(step.total_moment, self.total)
+        change = _difference(step.total_moment, self.datum + self.total)
         if step.moment is not None and self._differ(step.moment, change, step):
-            total = self.total + step.moment
+            total = self.datum + self.total + step.moment
             self._refuse(
                 "moment_against_total", (*place, "total_moment"), total=total, stated=step.total_moment
             )
             return math.nan
         return change if step.moment is None else step.moment
+
+    def _start(self, step: RecordStep, place: Place) -> float | None:
+        """The weights may stand off the centreline at the first reading: moments then count from there."""
+        key = "moment" if step.total_moment is None else "total_moment"
+        if (given := getattr(step, key)) is None:
+            return None
+        if abs(given) > 0:
+            self.datum = given
+            self.said.append(assumption("notation.moments_from_first", (*place, key), moment=given))
+        return 0.0
 
     def _to_positions(self, step: RecordStep, place: Place) -> dict[str, float]:
         """Return the travel of each weight that has a new position and no travel of its own."""
@@ -141,7 +149,9 @@ class _Deck:
     def _differ(self, one: float, other: float, step: RecordStep) -> bool:
         """A total carries the rounding of every shift before it."""
         scale = max(
-            abs(one), abs(other), 0.0 if step.total_moment is None else max(self.largest, abs(self.total))
+            abs(one),
+            abs(other),
+            0.0 if step.total_moment is None else max(self.largest, abs(self.total), abs(self.datum)),
         )
         return abs(one - other) > _AGREE * scale
 

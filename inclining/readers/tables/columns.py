@@ -11,14 +11,20 @@ from inclining.language.wording import Wording
 from inclining.model.base import Model
 from inclining.model.notice import Notice, note
 from inclining.model.record import Record
-from inclining.readers.origins import Zero, split_zero
+from inclining.readers.origins import Zero, split_way, split_zero
 from inclining.readers.values.aliases import ALIASES, BY_CASE, FILLERS
 from inclining.readers.values.schema import Kind, cell_fields, fields_of
 from inclining.readers.values.text import fold, nearest, tidy
 from inclining.readers.values.units import Unit, is_abscissa, parse_unit
 
-_WORD = re.compile(r"[^\s,;:()\[\]/\\*]+")
+_WORD = re.compile(r"[^\s,;:()\[\]/\\*_]+")
 _LAST_PART = re.compile(r"[,(\[]([^,(\[\])]+)[)\]]?[\s*:]*$")
+_WATERS = {
+    1.025: re.compile(
+        r"(?:\b|_|(?<=disp)|(?<=displ))s\.?w\b\.?|\b(?:salt|sea) ?water|(?:морск|сол[её]н)\w+ вод\w", re.I
+    ),
+    1.0: re.compile(r"(?:\b|_|(?<=disp)|(?<=displ))f\.?w\b\.?|\bfresh ?water|пресн\w+ вод\w", re.I),
+}
 _MOST_WORDS = 20  # in a header; anything longer is a remark
 _LONGEST_UNIT = 12  # letters
 _MISSPELT = 0.8  # likeness at which a header is taken for a misspelling
@@ -33,6 +39,8 @@ class ColumnMeaning:
     unit: Unit | None = None
     weak: bool = False  # known by its lowest line alone, so it yields to a better header
     zero: Zero | None = None  # whence its x is measured, if it says
+    way: int = 0  # +1 if it says that forward is positive, −1 if aft
+    density: float | None = None  # t/m³, if it says that its water is salt or fresh
 
 
 @lru_cache(maxsize=4096)
@@ -98,10 +106,15 @@ def usual_header(model: type[Model], field: str) -> Notice | str:
 
 def _match_text(lines: Sequence[str], model: type[Model]) -> ColumnMeaning | None:
     text = tidy(" , ".join(lines))
-    rest, zero = split_zero(text)
-    if zero:
-        column = _match(rest, model) or _match(text, model)
-        return replace(column, zero=zero) if column and is_abscissa(column.field) else None
+    plain, way = split_way(text)
+    rest, zero = split_zero(plain)
+    if zero or way:
+        column = _match(rest, model) or _match(plain, model)
+        is_along = column and (is_abscissa(column.field) or (column.field == "trim" and not zero))
+        return replace(column, zero=zero, way=way) if column and is_along else None
+    for density, pattern in _WATERS.items() if "displacement" in fields_of(model) else ():
+        if pattern.search(text) and (column := _match(pattern.sub(" ", text), model)):
+            return replace(column, density=density) if column.field == "displacement" else None
     return _match(text, model)
 
 
@@ -116,8 +129,10 @@ def _match(text: str, model: type[Model]) -> ColumnMeaning | None:
     units = {
         (i, j): unit
         for (i, j), phrase in phrases.items()
-        if i and len(keys[i, j]) <= _LONGEST_UNIT and (unit := parse_unit(phrase))
+        if i and len(keys[i, j]) <= _LONGEST_UNIT and (unit := parse_unit(_slashed(phrase)))
     }
+    # "TK m" is the draught to the keel in metres, and not TKM.
+    whole = {(i, j): key for (i, j), key in keys.items() if j - i == 1 or parts[j - 1] != "m" or key == "zm"}
     fillers = {span for span, key in keys.items() if key in _fillers(model) or not key}
     symbols = BY_CASE.get(model, {})
     readings = []
@@ -125,13 +140,19 @@ def _match(text: str, model: type[Model]) -> ColumnMeaning | None:
         named = {
             span
             for span, phrase in phrases.items()
-            if (symbols[phrase] == field if phrase in symbols else keys[span] in names)
+            if (symbols[phrase] == field if phrase in symbols else whole.get(span) in names)
         }
-        fitting = {span: unit for span, unit in units.items() if _fits(unit, model, field)}
+        meant = {span: _per_centimetre(unit, model, field) for span, unit in units.items()}
+        fitting = {span: unit for span, unit in meant.items() if _fits(unit, model, field)}
         if named:
             readings += [ColumnMeaning(field, unit) for unit in _covers(len(words), named, fitting, fillers)]
     # "D, м" is a draught and "D, т" a displacement. With no unit, the likelier field decides.
     return min(readings, key=lambda column: (column.unit is None, _unlikely(text, column)), default=None)
+
+
+def _slashed(unit: str) -> str:
+    """Return a unit that is spelt as in a program: ``t_per_cm``, ``t_m``."""
+    return re.sub(r"[ _]per[ _]|_(?=cm$)", "/", unit).replace("_", "-")
 
 
 def _may_begin(key: str, model: type[Model]) -> bool:
@@ -166,6 +187,12 @@ def _covers(
                 reached[end].add((has_name, units[start, end]))
     found = [unit for has_name, unit in reached[count] if has_name]
     return sorted(found, key=lambda unit: unit.size if unit else 0)
+
+
+def _per_centimetre(unit: Unit, model: type[Model], field: str) -> Unit:
+    """The name says "per centimetre", so booklets write "TPC, t" and "MTC, t·m"."""
+    own = fields_of(model)[field].unit
+    return own if own and own.quantity == f"{unit.quantity}_per_cm" and unit.size == 1 else unit
 
 
 def _fits(unit: Unit, model: type[Model], field: str) -> bool:

@@ -12,6 +12,7 @@ from inclining.model.base import Model
 from inclining.model.notice import Notice, note
 from inclining.readers import limits
 from inclining.readers.grids.cells import Grid, Position, Value
+from inclining.readers.tables.columns import match_header
 from inclining.readers.tables.headers import find_header
 from inclining.readers.values.numbers import Comma, is_number
 from inclining.readers.values.text import decode, excerpt
@@ -32,12 +33,17 @@ class CsvTable:
     notices: list[Notice]
     widths: Mapping[int, int]  # of each row, empty cells included; kept only where commas part the columns
 
-    def check_alignment(self, model: type[Model]) -> None:
+    def check_alignment(self, model: type[Model], answers: Mapping[str, str]) -> None:
         """Refuse what shifts the columns of a comma-separated file: a decimal comma, or one in a header."""
-        sheet, header = find_header(self.grid, model) if self.widths else (None, None)
+        sheet, header = find_header(self.grid, model, answers=answers) if self.widths else (None, None)
         if sheet is None or header is None or sheet.turned:
             return
-        for column, lines in header.lines.items():
+        own_row = sheet.rows.get(header.row, {})
+        has_names = any(
+            match_header([str(text)], model) and not parse_unit(str(text)) for text in own_row.values()
+        )
+        is_of_units = not has_names and any(len(lines) > 1 for lines in header.lines.values())
+        for column, lines in () if is_of_units else header.lines.items():
             before = header.columns.get(column - 1)
             if (
                 before

@@ -1,7 +1,6 @@
 """Lists within lists, which a sheet holds flat: the points of sections, and what each condition carries."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from pydantic import Field, create_model
@@ -17,7 +16,7 @@ from inclining.readers.values.text import excerpt, fold
 
 SECTIONS = ("hydrostatics", "offsets", "sections")
 
-_EVERY = {fold(word) for word in ("все", "всех", "все случаи", "во всех", "all", "every", "*")}
+EVERY = {fold(word) for word in ("все", "всех", "все случаи", "во всех", "all", "every", "*")}
 
 Rows = list[dict[str, Any]]
 
@@ -65,7 +64,7 @@ def nested_sections(rows: Rows, found: Findings) -> Rows:
             {old: new, (*old, "x"): (*new, "x")} if points else {old: new[:4], (*old, "x"): (*new[:4], "x")}
         )
         points.append([row.get("y"), row.get("z")])
-    _move(found, lambda place: places.get(place, place))
+    found.move(lambda place: places.get(place, place))
     return sections
 
 
@@ -81,7 +80,7 @@ def add_to_conditions(
         is_named = "condition" in row
         name = row.pop("condition", name)
         chosen = [at for at, each in enumerate(conditions) if fold(str(each.get("name"))) == fold(str(name))]
-        if not chosen and fold(str(name)) in _EVERY:
+        if not chosen and fold(str(name)) in EVERY:
             chosen = list(range(listed)) if are_listed else []  # else it is not yet known which they are
         elif not chosen and name and not are_listed:
             chosen = [len(conditions)]
@@ -96,15 +95,8 @@ def add_to_conditions(
             found.cells |= {(*new, *key): cells[(*old, *key)] for key in ((), *((field,) for field in row))}
     if made := conditions[listed:]:
         found.notices.append(assumption("tables.conditions_made", keys, names=_names(made)))
-    _move(found, lambda place: (*places[place[:3]], *place[3:]) if place[:3] in places else place)
+    found.move_rows(places)
 
 
 def _names(conditions: Rows) -> tuple[str, ...]:
     return tuple(f"«{excerpt(each.get('name'))}»" for each in conditions[: limits.FAULTS])
-
-
-def _move(found: Findings, moved: Callable[[Place], Place]) -> None:
-    found.cells = {moved(place): cell for place, cell in found.cells.items()}
-    found.excused = set(map(moved, found.excused))
-    for notices in (found.faults, found.notices):
-        notices[:] = [replace(notice, place=moved(notice.place)) for notice in notices]

@@ -14,7 +14,7 @@ from inclining.readers.values.units import MILLIMETRE, Unit
 
 CORNER = re.compile(r"\s*[xх]\s*[\\/|]\s*z\b.*", re.I | re.S)
 TURNED_CORNER = re.compile(r"\s*z\s*[\\/|]\s*[xх]\b.*", re.I | re.S)
-_WATERLINE = re.compile(r"(?<![^\W\d])(?:вл|w\.?l\.?)(?![^\W\d])", re.I)
+_WATERLINE = re.compile(r"(?<![^\W\d])(?:[кг]?вл|[dl]?w\.?l\.?)(?![^\W\d])", re.I)
 _BASE = re.compile(r"\s*(?:о[лп]|b\.?l\.?|base ?(?:line)?)\s*", re.I)
 HALF_BREADTHS = re.compile(r"полушир|ординат|half|offset", re.I)
 TITLE = re.compile(r"таблиц|чертеж|чертёж|table|^offsets\b", re.I)
@@ -32,7 +32,7 @@ _ENDS = {
     "fore": re.compile(r"(?:[xх] )?(?:носа?|форштев(?:ень|ня)|stem|bow|fore)(?: [xх])?", re.I),
 }
 _EIGHTHS = re.compile(r"\s*(\d+)-(\d|0\d|1[01])-([0-7])([-+]?)\s*")  # a loftsman's feet, inches and eighths
-_MOST_WATERLINES = 50  # "WL 500" is a height in millimetres, but "WL 1" and "WL 0.5" only number them
+_MOST_WATERLINES = 50  # "WL 500" is a height in millimetres, but "WL 1" only numbers one
 
 
 def is_turned(grid: Grid) -> bool:
@@ -56,6 +56,7 @@ def names_x(value: Value) -> bool:
 def heights_in(cells: Mapping[int, Value], x_column: int) -> dict[int, tuple[Value, Unit | None]]:
     """Return the height in each cell of a row that holds one, and its unit if the label implies one."""
     heights: dict[int, tuple[Value, Unit | None]] = {}
+    is_fractional = are_named_by_height(cells)
     for column, value in cells.items():
         if column > x_column and not isinstance(value, str):
             heights[column] = value, None
@@ -66,9 +67,33 @@ def heights_in(cells: Mapping[int, Value], x_column: int) -> dict[int, tuple[Val
             elif _WATERLINE.search(value) and is_number(text):
                 if text.isdecimal() and int(text) >= _MOST_WATERLINES:
                     heights[column] = text, MILLIMETRE
+                elif is_fractional:
+                    heights[column] = text, None
             elif is_figure(spelt(text)) or was_number(value):
                 heights[column] = text, None
     return heights
+
+
+def are_named_by_height(cells: Mapping[int, Value]) -> bool:
+    """Say whether a waterline's name has a fraction, as «ВЛ 0,5». Whole figures alone only number them."""
+    names = (text[:60] for text in map(str, cells.values()) if _WATERLINE.search(text))
+    return any(re.fullmatch(r"\d\d?[.,]\d+", _WATERLINE.sub("", name).strip()) for name in names)
+
+
+def numbers_waterlines(cells: Mapping[int, Value], x_column: int) -> bool:
+    """Say whether a row only numbers the waterlines, as its label says or as 0, 1, 2 and so on suggest."""
+    label = " ".join(excerpt(value) for column, value in cells.items() if column <= x_column)
+    if HEIGHTS.search(label) or CORNER.fullmatch(label):
+        return False
+    figures = [str(value).removesuffix(".0") for value, _ in heights_in(cells, x_column).values()]
+    is_counted = bool(figures) and any(
+        figures == [str(n + first) for n in range(len(figures))] for first in (0, 1)
+    )
+    return (
+        is_counted
+        or are_named_by_height(cells)
+        or bool(NUMBERED.search(label) and _OF_WATERLINES.search(label))
+    )
 
 
 def line_named(text: str) -> str | None:

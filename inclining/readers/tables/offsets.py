@@ -10,7 +10,8 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from inclining.model.notice import Cell, Place, assumption, note
+from inclining.language.errors import InputError
+from inclining.model.notice import Cell, Place, assumption, note, warning
 from inclining.model.trial import Station
 from inclining.readers import limits
 from inclining.readers.grids.cells import Grid, Value
@@ -22,14 +23,14 @@ from inclining.readers.tables.headers import TableSheet, find_header, numbers_co
 from inclining.readers.tables.reader import Manner, SheetReader
 from inclining.readers.tables.remarks import is_figure
 from inclining.readers.tables.rows import read_table
-from inclining.readers.values.numbers import comma_in, is_blank, is_number
+from inclining.readers.values.numbers import Comma, comma_in, is_blank, is_number, read_number
 from inclining.readers.values.schema import fields_of
 from inclining.readers.values.text import excerpt
 from inclining.readers.values.units import Unit
 
 OFFSETS: Place = ("hydrostatics", "offsets")
 
-_SECTION_COLUMNS = 5  # at most, with a number and a remark
+_SECTION_COLUMNS = 7  # at most, with the numbers of the station and the waterline, and remarks
 _LENGTH = fields_of(Station)["x"]
 
 
@@ -44,7 +45,7 @@ def read_offsets(grid: Grid, found: Findings, manner: Manner) -> dict[str, Any] 
             reader.say(assumption("workbook.cell_ignored", text=excerpt(grid.cells[at])), *at)
         return None
     found.cells[OFFSETS] = Cell(manner.file, grid.name or None)
-    if points := _as_points(grid):
+    if points := _as_points(grid, manner.answers(SECTIONS)):
         table = read_table(points, SectionPoint, SECTIONS, manner)
         sections = nested_sections(table.rows, table)
         found.absorb(table)
@@ -70,13 +71,15 @@ def holds_points(grid: Grid) -> bool:
     return _as_points(grid) is grid
 
 
-def _as_points(grid: Grid) -> Grid | None:
+def _as_points(grid: Grid, answers: Mapping[str, str] = {}) -> Grid | None:
     """Return a sheet of x, y and z. Three bare columns of numbers get that header, above the first row."""
     columns = sorted({column for _, column in grid.cells})
     if len(columns) == 3 and (0, columns[0]) in grid.cells and all(map(is_number, grid.cells.values())):
         header = {(-1, column): name for column, name in zip(columns, "xyz", strict=True)}
         return replace(grid, cells={**header, **grid.cells})
-    header_found = find_header(grid, SectionPoint)[1] if len(columns) <= _SECTION_COLUMNS else None
+    header_found = (
+        find_header(grid, SectionPoint, answers=answers)[1] if len(columns) <= _SECTION_COLUMNS else None
+    )
     return grid if header_found and len(header_found.columns) == 3 and not header_found.repeats else None
 
 
@@ -90,10 +93,28 @@ def _corner(sheet: TableSheet) -> tuple[int, int] | None:
     heights = None
     for row, cells in top:
         if is_figure(labels.spelt(cells.get(x_column))) or (heights is not None and labels.end_named(cells)):
+            if heights is None and _has_zero_corner(sheet, row, x_column):
+                heights = row
             break
-        if len(labels.heights_in(cells, x_column)) > 1:
+        is_numbering = heights is not None and labels.numbers_waterlines(cells, x_column)
+        if len(labels.heights_in(cells, x_column)) > 1 and not is_numbering:
             heights = row
     return None if heights is None else (heights, x_column)
+
+
+def _has_zero_corner(sheet: TableSheet, row: int, x_column: int) -> bool:
+    """Programs that write only numbers put 0 in the corner, and the rising heights beside it."""
+    below = [cells.get(x_column) for at, cells in sheet.rows.items() if at > row]
+    try:
+        corner, *heights = (
+            read_number(v, (), comma=Comma.DECIMAL) for c, v in sheet.rows[row].items() if c >= x_column
+        )
+        xs = [read_number(x, (), comma=Comma.DECIMAL) for x in below if is_number(x)]
+    except InputError:
+        return False
+    # Were it a station's row, its x would be in order with the rest.
+    is_station = [0.0, *xs] in (sorted({0.0, *xs}), sorted({0.0, *xs}, reverse=True))
+    return not corner and len(heights) > 1 and heights == sorted(set(heights)) and bool(xs) and not is_station
 
 
 def _or_nan(value: object) -> float:
@@ -124,6 +145,11 @@ class _Offsets(SheetReader):
         for row, cells in self.sheet.rows.items():
             if row <= self._top or (row == self._top + 1 and numbers_columns(cells)):
                 continue
+            is_heading = not (
+                stations or is_figure(labels.spelt(cells.get(self._x))) or labels.end_named(cells)
+            )
+            if is_heading and labels.numbers_waterlines(cells, self._x):
+                continue
             if (end := labels.end_named(cells)) and end not in ends and not is_figure(cells.get(self._x)):
                 ends[end] = row
             elif self._is_station(row, cells):
@@ -144,6 +170,8 @@ class _Offsets(SheetReader):
             said.append(assumption("tables.blank_offsets", OFFSETS, count=self._zeros))
         if any(unit for _, unit in self._heights.values()):
             said.append(assumption("tables.heights_in_mm", OFFSETS))
+        if labels.are_named_by_height(self.sheet.rows[self._top]):
+            said.append(warning("tables.heights_in_names", OFFSETS))
         if any(labels.spelt(value) is not value for value in self.sheet.grid.cells.values()):
             said.append(assumption("tables.eighths", OFFSETS))
 

@@ -10,7 +10,8 @@ from inclining.readers import limits
 from inclining.readers.grids.cells import Position, Trick, address
 from inclining.readers.grids.formats import Shown
 from inclining.readers.raw import Findings
-from inclining.readers.tables.headers import TableSheet
+from inclining.readers.tables.columns import header_key
+from inclining.readers.tables.headers import TableSheet, means_unused
 from inclining.readers.values.fields import read_value
 from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.numbers import Comma, is_number
@@ -30,6 +31,13 @@ class Manner:
     comma: Comma = Comma.UNKNOWN  # unless a table shows otherwise
     units: FileUnits = field(default_factory=FileUnits)
     is_fragment: bool = False  # of a table, so that it may lack any column
+    condition: str | None = None  # the name of the loading condition whose table it is
+
+    def answers(self, place: Place) -> dict[str, str]:
+        """Return what the file says its own headers mean in the table at `place`, by their keys."""
+        table = f".{_table_key(place)}"
+        own = sorted(self.units.headers, key=lambda row: bool(row[2]))  # one that names its table prevails
+        return {header_key(text): means for text, means, key in own if not key or table.endswith(f".{key}")}
 
 
 @dataclass
@@ -40,6 +48,14 @@ class SheetReader:
     place: Place
     found: Findings
     manner: Manner
+
+    @property
+    def table_key(self) -> str:
+        return _table_key(self.place)
+
+    def is_declined(self, header: str) -> bool:
+        """Say whether the file calls a column unused."""
+        return means_unused(self.manner.answers(self.place).get(header_key(header), ""))
 
     def read(self, value: object, shape: ValueForm, place: Place, at: Position, unit: Unit | None) -> object:
         """Return the value of the cell `at`, whose header names `unit`, or None after reporting its fault."""
@@ -100,6 +116,10 @@ class SheetReader:
     def _say_at(self, notice: Notice, at: Position) -> None:
         """The marks are by the file's own rows and columns, though the sheet be turned."""
         self.say(notice, *(at[::-1] if self.sheet.turned else at))
+
+
+def _table_key(place: Place) -> str:
+    return ".".join(part for part in place if isinstance(part, str))
 
 
 def _unit_shown(value: Shown, shape: ValueForm, place: Place, header: Unit | None) -> Unit | None:

@@ -3,9 +3,10 @@
 import datetime
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 
 from inclining.language.errors import InputError
-from inclining.readers.values.marks import SIDES
+from inclining.readers.values.marks import ENDS, SIDES, split_frame
 from inclining.readers.values.numbers import Comma, is_blank, is_number, read_number
 from inclining.readers.values.units import METRE
 
@@ -46,11 +47,13 @@ def is_figure(value: object) -> bool:
         return True
     if not isinstance(value, str) or len(value) > _LONGEST_FIGURE or not re.search(r"\d", value):
         return False
-    try:
-        read_number(value, (), METRE, comma=Comma.DECIMAL, signs=SIDES, or_angle=True)
-    except InputError:
-        return False
-    return True
+    if split_frame(value):
+        return True
+    for signs in (SIDES, ENDS):
+        with suppress(InputError):
+            read_number(value, (), METRE, comma=Comma.DECIMAL, signs=signs, or_angle=True)
+            return True
+    return False
 
 
 def is_date(value: object) -> bool:

@@ -6,39 +6,27 @@ from dataclasses import dataclass, field, replace
 
 from inclining.language.errors import InputError
 from inclining.model.base import Model
-from inclining.model.loading import Liquid, Loading, Stowed
+from inclining.model.loading import Liquid, Loading
 from inclining.model.notice import Cell, Notice, Place, assumption, note, warning
-from inclining.model.trial import Instrument, Load, Tank
+from inclining.model.trial import Point, Tank
 from inclining.readers import limits
-from inclining.readers.grids.cells import Grid, Value
+from inclining.readers.grids.cells import Grid
 from inclining.readers.origins import StatedZero
 from inclining.readers.raw import Findings
-from inclining.readers.tables.columns import header_key, resembled, usual_header
+from inclining.readers.tables.beside import Beside, Row
+from inclining.readers.tables.blocks import other_list, repeated_block, stated_trim, trim_of_sheet
+from inclining.readers.tables.flat import EVERY, FLAT
 from inclining.readers.tables.headers import Header, TableSheet, find_header, numbers_columns
 from inclining.readers.tables.reader import Manner, SheetReader
 from inclining.readers.tables.remarks import is_date, is_figure, is_remark, names_a_place
 from inclining.readers.tables.totals import Label, LoadRow, Verdict, label_of, verdicts
-from inclining.readers.values.numbers import Comma, comma_in, is_blank, is_number
+from inclining.readers.tables.unread import Unread, numbers_rows, quoted_header, unknown_header
+from inclining.readers.values.numbers import Comma, comma_in, is_blank, is_number, read_number
 from inclining.readers.values.schema import Kind, fields_of
-from inclining.readers.values.text import excerpt
+from inclining.readers.values.text import excerpt, fold
+from inclining.readers.values.units import METRE
 
-_ROW_NUMBERS = {header_key(text) for text in ("№", "№ п/п", "п/п", "N", "N п/п", "No", "#", "номер", "поз")}
-_COUNTS = tuple(map(header_key, ("кол-во", "колич", "число", "шт", "qty", "quantity", "count", "pcs")))
 _HEADERS_SUGGESTED = 6
-# The result can do without these, so a header that only resembles one is passed over with a word.
-_DISPENSABLE = {"waterplane_area", "tonnes_per_cm", "x_f", "r_long", "moment_to_trim"}
-_DISPENSABLE |= {"certificate", "place", "calibration"}
-# Renaming a column must not hide that its figures run the other way, or from elsewhere.
-_CONVENTIONS = {
-    **dict.fromkeys(("x", "x_c", "x_f", "to_x", "x_from", "x_to"), "x"),
-    **dict.fromkeys(("y", "to_y"), "y"),
-    **dict.fromkeys(("z", "to_z", "z_c", "z_m", "deck_height"), "z"),
-    "trim": "trim",
-    "draught": "draught",
-}
-_FREE_SURFACE = {"free_surface_moment", "length", "breadth"}
-
-Row = Mapping[int, Value]
 
 
 @dataclass
@@ -62,20 +50,21 @@ def read_table(grid: Grid, model: type[Model], place: Place, manner: Manner | No
     """
     manner = manner or Manner()
     table = ReadTable(cells={place: Cell(manner.file, grid.name or None)})
-    sheet, header = find_header(grid, model, manner.file, 1 if manner.is_fragment else 2)
+    if manner.condition is not None:
+        model = FLAT.get(("loading", str(place[-1])), model)
+    sheet, header = find_header(
+        grid, model, manner.file, 1 if manner.is_fragment else 2, manner.answers(place)
+    )
     if header is None:
         if any(map(is_figure, grid.cells.values())):
-            headers = tuple(_quoted(model, name) for name in fields_of(model))[:_HEADERS_SUGGESTED]
+            headers = tuple(quoted_header(model, name) for name in fields_of(model))[:_HEADERS_SUGGESTED]
             table.faults.append(note("tables.no_header", place, headers=headers))
+            table.unknown += unknown_header(SheetReader(sheet, place, table, manner), model)
     elif len(sheet.rows) > limits.ROWS:
         table.faults.append(note("input.too_many_rows", place, limit=limits.ROWS))
     else:
         _Body(sheet, header, model, place, table, manner).read_rows()
     return table
-
-
-def _quoted(model: type[Model], name: str) -> Notice:
-    return note("tables.quoted", text=usual_header(model, name))
 
 
 class _Body(SheetReader):
@@ -94,26 +83,85 @@ class _Body(SheetReader):
         self.header, self.model, self.table = header, model, table
         shapes, columns = fields_of(model), header.columns
         self._numeric = [c for c, column in columns.items() if shapes[column.field].kind is Kind.NUMBER]
-        self._has_loads = issubclass(model, Load | Stowed)
+        self._has_loads = "mass" in shapes and "z" in shapes
         self._condition = header.column_of("condition")
         self._name = self.header.column_of("name")
+        self._headings: dict[int, str] = {}  # the rows that are passed over
+        self._trims: dict[int, float] = {}  # by the row that states each
 
     def read_rows(self) -> None:
         filled = {
             row: {column: value for column, value in cells.items() if not is_blank(value)}
             for row, cells in self.sheet.rows.items()
         }
+        if self.model is Point and self.header.column_of("trim") < 0:
+            self._find_trims()
+            filled = {row: cells for row, cells in filled.items() if row not in self._trims}
         self._check_above({row: cells for row, cells in filled.items() if row < self.header.row})
         rows = dict(self._candidates({row: cells for row, cells in filled.items() if row > self.header.row}))
         figures = (cells[c] for cells in rows.values() for c in self._numeric if c in cells)
         self.manner = replace(self.manner, comma=comma_in(figures, self.manner.comma))
-        used: set[int] = set()
-        for row in self._without_totals(rows):
-            self._read_row(row, rows[row])
-            used.update(rows[row])
-        if used:
-            self._check_columns(used)
-        self.disclose(None if used else ())
+        rows = self._of_condition(rows)
+        rows = {row: rows[row] for row in self._without_totals(rows)}
+        beside = Beside(self, self.header, self.model, rows)
+        for row, cells in rows.items():
+            self._read_row(row, cells, beside)
+        if rows:
+            Unread(self, self.header, self.model, beside, rows, self.table.rows).account()
+            self._report_header({column for cells in rows.values() for column in cells})
+        self.disclose(None if rows else ())
+
+    def _find_trims(self) -> None:
+        """A table with no column of trims may state one in the name of its sheet, or over each block."""
+        bare = self.manner.units.bare(METRE)
+        stated = {-2: (trim_of_sheet(self.sheet.grid, bare), self.sheet.grid.name)}
+        for row, cells in self.sheet.grid.rows().items():
+            text = excerpt(" ".join(map(str, cells.values())))
+            try:
+                if trim := stated_trim(cells.values(), bare):
+                    stated[-1 if self.sheet.turned else row] = trim, text
+            except InputError:
+                self.table.notices.append(warning("tables.trim_unread", self.place, text=text))
+        for row, (trim, text) in stated.items():
+            if trim:
+                self._trims[row] = read_number(trim[0], (), METRE, METRE)
+                if trim[0]:
+                    say = assumption if trim[1] else warning
+                    self.table.notices.append(say("tables.trim_stated", self.place, text=text, trim=trim[0]))
+
+    def _of_condition(self, rows: dict[int, Row]) -> dict[int, Row]:
+        """Return the rows of this loading condition, from a table that names several."""
+        if self.manner.condition is None:
+            return rows
+        names, name = {}, ""
+        for row, cells in rows.items():
+            names[row] = name = excerpt(cells.get(self._condition, name))
+        listed = tuple(dict.fromkeys(name for name in names.values() if fold(name) not in EVERY))
+        own = {*EVERY, fold(listed[0] if len(listed) == 1 else excerpt(self.manner.condition))}
+        if len(listed) > 1:
+            texts = {
+                "name": excerpt(self.manner.condition),
+                "known": tuple(f"«{name}»" for name in listed[:20]),
+            }
+            if "" in listed or own.isdisjoint(map(fold, listed)):
+                self.refuse(note("tables.condition_not_in_table", **texts), self.header.row, self._condition)
+                return {}
+            self.say(assumption("tables.condition_taken", **texts), self.header.row, self._condition)
+        kept = (row for row, cells in rows.items() if cells.keys() != {self._condition})
+        return {row: rows[row] for row in kept if fold(names[row]) in own}
+
+    def _check_one_list(self, rows: Mapping[int, Row], loads: Mapping[int, LoadRow]) -> None:
+        """Refuse a table that goes on with another condition, or with loads that count the other way."""
+        is_condition = self.place[:1] == ("loading",)
+        if sum(self._condition in cells for cells in rows.values()) > 1:
+            return
+        row = other_list(self._headings, list(loads), str(self.place[-1])) if self.place else None
+        if is_condition and row is None:
+            row = repeated_block({at: (rows[at].get(self._name), line) for at, line in loads.items()})
+        if row is not None and (is_condition or self.place[-1] in ("surplus", "missing", "removed", "added")):
+            cells = self.sheet.rows[row]
+            key = "tables.second_condition" if is_condition else "tables.second_list"
+            self.refuse(note(key, text=excerpt(cells.get(self._name, cells[min(cells)]))), row, min(cells))
 
     def _check_above(self, rows: Mapping[int, Row]) -> None:
         """Speak of each row over the header that has numbers in most of the table's columns."""
@@ -179,8 +227,8 @@ class _Body(SheetReader):
     def _pass_over(self, row: int, cells: Row) -> None:
         first = min(cells)
         words = [value for value in cells.values() if isinstance(value, str) and not is_number(value)]
-        if words or len(cells) > 1 or not self._numbers_rows(first):
-            text = excerpt(words[0] if words else cells[first])
+        if words or len(cells) > 1 or not numbers_rows(self.header, first):
+            self._headings[row] = text = excerpt(words[0] if words else cells[first])
             self.say(assumption("tables.row_ignored", text=text), row, first)
 
     def _label(self, cells: Row) -> Label:
@@ -198,6 +246,7 @@ class _Body(SheetReader):
         lines = {row: self._line(cells) for row, cells in rows.items()}
         found = dict(zip(rows, verdicts(list(lines.values())), strict=True))
         loads = [row for row in rows if found[row] in (Verdict.LOAD, Verdict.DOUBTED_LOAD)]
+        self._check_one_list(rows, {row: lines[row] for row in loads})
         whole = math.fsum(lines[row].mass for row in loads if lines[row].mass > 0)
         column = self.header.column_of("mass")
         for row, cells in rows.items():
@@ -222,8 +271,8 @@ class _Body(SheetReader):
     def _figure(self, cells: Row, name: str) -> float:
         if (column := self.header.column_of(name)) not in cells:
             return math.nan
-        comma = self.manner.comma  # a load is read again, strictly
-        manner = replace(self.manner, comma=Comma.DECIMAL if comma is Comma.UNKNOWN else comma)
+        manner = self.manner  # a load is read again, strictly
+        manner = replace(manner, comma=Comma.DECIMAL) if manner.comma is Comma.UNKNOWN else manner
         lenient = SheetReader(self.sheet, self.place, self.found, manner)
         try:
             value = lenient.parse(
@@ -233,7 +282,7 @@ class _Body(SheetReader):
             return math.nan
         return value if isinstance(value, float) else math.nan
 
-    def _read_row(self, row: int, cells: Row) -> None:
+    def _read_row(self, row: int, cells: Row, beside: Beside) -> None:
         here = (*self.place, len(self.table.rows))
         values: dict[str, object] = {}
         self.table.cells[here] = self.sheet.cell(row, min(self.header.columns))
@@ -248,73 +297,27 @@ class _Body(SheetReader):
                 shape = fields_of(self.model)[meaning.field]
                 if (read := self.read(value, shape, place, (row, column), meaning.unit)) is not None:
                     values[meaning.field] = read
+        beside.apply(row, cells, values, here)
+        if self._trims and "trim" not in values:
+            above = max((at for at in self._trims if at < row), default=None)
+            values |= {} if above is None else {"trim": self._trims[above]}
+        if self.manner.condition is not None:
+            values.pop("condition", None)
         self.table.rows.append(values)
-        if self._has_loads and "name" in values:
-            self._check_load(row, cells, here)
+        is_bare = (
+            values.keys() <= {"name", "condition"} and self._numeric and not cells.keys() & self._numeric
+        )
+        if self._has_loads and "name" in values and is_bare:
+            self.table.faults.append(note("tables.name_alone", here, name=excerpt(values["name"])))
 
-    def _check_load(self, row: int, cells: Row, place: Place) -> None:
-        values = self.table.rows[-1]
-        name = excerpt(values["name"])
-        for column, count in cells.items():
-            counts = column not in self.header.columns and header_key(self.header.title(column)).startswith(
-                _COUNTS
-            )
-            if counts and is_number(count) and count not in (1, "1"):
-                self.say(warning("tables.count_unread", name=name, column=self._title(column)), row, column)
-        if values.keys() <= {"name", "condition"} and self._numeric and not cells.keys() & self._numeric:
-            self.table.faults.append(note("tables.name_alone", place, name=name))
-        elif issubclass(self.model, Tank | Liquid) and not _FREE_SURFACE & values.keys():
-            unread = [c for c in cells if c not in self.header.columns and not self._numbers_rows(c)]
-            if numeric := [column for column in unread if is_number(cells[column])]:
-                columns, meant = tuple(map(self._title, numeric)), _quoted(Tank, "free_surface_moment")
-                notice = warning("tables.surface_unread", name=name, columns=columns, meant=meant)
-                self.say(notice, row, numeric[0])
-
-    def _check_columns(self, filled: set[int]) -> None:
-        """Account for every column that holds something and is not used, and for those that are missing."""
-        absent = [name for name in fields_of(self.model) if self.header.column_of(name) < 0]
-        dispensable = _DISPENSABLE | {"x", "y"} if issubclass(self.model, Instrument) else _DISPENSABLE
-        ignored = []
-        for column in sorted(filled - set(self.header.columns)):
-            title = self.header.title(column)
-            if column in self.header.repeats:
-                first = self.sheet.cell(self.header.row, self.header.repeats[column]).address
-                fault = note("tables.column_repeated", header=excerpt(title), first=first)
-                self.refuse(fault, self.header.row, column)
-            elif meant := sorted(resembled(title, self.model).intersection(absent).difference(dispensable)):
-                absent.remove(meant[0])
-                convention = _CONVENTIONS.get(meant[0])
-                fault = note(
-                    "tables.column_unclear",
-                    header=excerpt(title),
-                    meant=_quoted(self.model, meant[0]),
-                    convention=note(f"tables.convention.{convention}") if convention else "",
-                )
-                self._refuse_field(fault, meant[0], column)
-            elif not self._numbers_rows(column):
-                ignored.append(self._title(column))
-        if ignored:
-            notice = assumption("tables.columns_ignored", self.place, columns=tuple(ignored[: limits.FAULTS]))
-            self.table.notices.append(notice)
-        for name in absent:
-            if fields_of(self.model)[name].required and not self.manner.is_fragment:
-                fault = note("tables.column_missing", header=_quoted(self.model, name))
-                self._refuse_field(fault, name, min(self.header.columns))
+    def _report_header(self, filled: set[int]) -> None:
         self.table.notices += (Notice(n.key, n.values, self.place, n.level) for n in self.header.notices)
         for column, meaning in self.header.columns.items():
-            if meaning.zero and column in filled:
+            if (meaning.zero or meaning.density) and column in filled:
                 place = self.place_of(self.header.row, column)
-                self.table.zeros.append(StatedZero(place, excerpt(self.header.title(column)), meaning.zero))
-
-    def _title(self, column: int) -> str:
-        title = self.header.title(column)
-        return f"«{excerpt(title)}»" if title else self.sheet.column_name(column)
-
-    def _numbers_rows(self, column: int) -> bool:
-        lines = self.header.lines.get(column)
-        return bool(lines and header_key(lines[-1]) in _ROW_NUMBERS)
-
-    def _refuse_field(self, fault: Notice, name: str, column: int) -> None:
-        """Refuse a field once for the whole table, rather than once a row."""
-        self.refuse(fault, self.header.row, column)
-        self.table.excused.update((*self.place, row, name) for row in range(len(self.table.rows)))
+                if meaning.zero:
+                    self.table.zeros.append(
+                        StatedZero(place, excerpt(self.header.title(column)), meaning.zero)
+                    )
+                elif meaning.density:
+                    self.table.densities.append((place, meaning.density))

@@ -20,6 +20,12 @@ _GENERAL = re.compile(
     r"груз(?:ы|ов|ам)|(?:излишн|лишн|недостающ|перемещаем|промежуточн)\w+|по|на|судн[уе]|таблице|ведомости|"
     r"разделу|всех|всем|[тmt]|кг|kg|grand|sub|of|the|loads|items|surplus|missing|relocated"
 )
+_LIGHTSHIP = re.compile(
+    r"(?:(?:судно|водоизмещение|масса|вес|судна|d) )*порожн[еёя]м(?: судно)?|"
+    r"(?:\w+ )?порожне(?:е|го) судн[оа]|"
+    r"light ?(?:ship|weight)(?: (?:weight|mass|displacement|condition|ship))?|lsw|lwt"
+)
+_SUMS = ("водоизмещение", "дедвейт", "displacement", "deadweight", "dwt")  # as a booklet ends a condition
 _MEANS = ("среднее", "mean", "average")
 
 
@@ -32,6 +38,13 @@ class Label(IntEnum):
     TOTAL = 3  # «Итого», «Общая масса», "Grand total": names no load
 
 
+def names_lightship(text: str) -> bool:
+    """Say whether a row's label is that of the lightship, but for a remark in brackets or after a comma."""
+    return bool(
+        _LIGHTSHIP.fullmatch(" ".join(_WORDS.findall(re.split("[(,]", text[:_LONGEST_LABEL])[0].lower())))
+    )
+
+
 def label_of(text: str) -> Label:
     """Return what the words of a row's label say of it."""
     words = _WORDS.findall(text[:_LONGEST_LABEL].lower())
@@ -39,7 +52,7 @@ def label_of(text: str) -> Label:
         return Label.TOTAL  # joined, since typists space the letters out
     total, whole, mass = (any(map(kind.fullmatch, words)) for kind in (_TOTAL, _WHOLE, _MASS))
     if not (total or (whole and mass)):
-        return Label.WHOLE if whole else Label.NAME
+        return Label.WHOLE if whole or joined in _SUMS else Label.NAME
     is_bare = all(any(kind.fullmatch(word) for kind in (_TOTAL, _WHOLE, _MASS, _GENERAL)) for word in words)
     return Label.TOTAL if is_bare else Label.LIKELY
 

@@ -7,6 +7,7 @@ matter, except for the symbols in `BY_CASE`. A header may combine several: "Ос
 from collections.abc import Mapping
 
 from inclining.model.base import Model
+from inclining.model.conversion import ConversionItem
 from inclining.model.hull import DeckPoint, Opening, Windage
 from inclining.model.loading import CrowdArea, Liquid, Loading, Stowed
 from inclining.model.particulars import Prototype
@@ -36,8 +37,9 @@ def _of(coordinate: str, centres: str) -> str:
 
 _X = "x|абсцисса|отстояние от миделя|расстояние от миделя|от миделя|по длине|from midships|longitudinal"
 _STATION_X = _X + "|абсцисса сечения|абсцисса шпангоута|абсцисса замера|position"
-_NAME = "наименование|название|имя|обозначение|item|description"
-_OF_A_LOAD = "груза|грузов|жидкости|цистерны|плечо|плечи|координата|координаты|цт|центр тяжести|of load|lever"
+_NAME = "наименование|название|имя|обозначение|item|items|description|item name|designation"
+_OF_A_LOAD = "груза|грузов|жидкости|цистерны|плечо|плечи|координата|координаты|цт|центр тяжести|of load|"
+_OF_A_LOAD += "lever|arm|liquid|liquids|solid|solids"
 _BREADTH = "b|ширина|breadth|beam|width"
 _SIDES = {
     "x": _STATION_X,
@@ -48,16 +50,16 @@ _SIDES = {
 }
 _LOAD = {
     "name": _NAME + "|груз|статья нагрузки|load|weight",
-    "mass": "m|p|w|масса|вес|weight",
-    "x": f"{_X}|xg|lcg|{_of('абсцисса', _OF_GRAVITY)}",
-    "y": f"yg|tcg|ордината|{_of('ордината', _OF_GRAVITY)}|от дп|по ширине|transverse",
-    "z": f"zg|vcg|kg|аппликата|{_of('аппликата', _OF_GRAVITY)}|"
+    "mass": "m|p|w|масса|вес|weight|weights|masses|total mass|total weight|масса общая|общая масса",
+    "x": f"{_X}|xg|lcg|long. arm|{_of('абсцисса', _OF_GRAVITY)}",
+    "y": f"yg|tcg|trans. arm|ордината|{_of('ордината', _OF_GRAVITY)}|от дп|по ширине|transverse",
+    "z": f"zg|vcg|kg|vert. arm|аппликата|{_of('аппликата', _OF_GRAVITY)}|"
     "возвышение|от оп|над оп|от ол|над ол|по высоте|vertical",
 }
 _TANK = {
     "name": "цистерна|танк|отсек|tank",
-    "free_surface_moment": "fsm|δmh|δm|mh|mсв|mfs|момент свободной поверхности|поправочный момент|"
-    "поправка на свободную поверхность",
+    "free_surface_moment": "fsm|total fsm|frsm|fs moment|δmh|δm|mh|mсв|mfs|момент свободной поверхности|"
+    "поправочный момент|поправка на свободную поверхность",
     "length": "l|длина",
     "breadth": _BREADTH,
     "density": "ρ|γ|плотность|удельный вес",
@@ -71,36 +73,48 @@ ALIASES: Mapping[type[Model], Mapping[str, str]] = {
         "x_to": "x до|до x|x2|x max|to x",
         "count": "число|количество|кол-во|человек|число людей|persons",
         "group": "группа|раздел|раздел нагрузки",
+        "spacing": "шпация|frame spacing",
     },
     Point: {
-        "trim": "дифферент|дифф|дифферент на нос|trim by the bow|trim by bow",
+        "trim": "tr|дифферент|дифф|дифферент на нос|trim by the bow|trim by bow",
         "draught": "t|d|tср|dср|tm|dm|осадка|средняя осадка|осадка средняя|осадка на миделе|draft|"
-        "mean draught|mean draft|moulded draught|moulded draft|draught amidships|draft amidships",
+        "mean draught|mean draft|moulded draught|moulded draft|draught amidships|draft amidships|"
+        "draught midships|draft midships|draught mid|draft mid|midship draught|midship draft|tmld|tmid",
         "displacement": "d|д|m|w|водоизмещение|весовое водоизмещение|водоизмещение весовое|"
-        "массовое водоизмещение|водоизмещение массовое|масса|mass|displ|disp",
+        "массовое водоизмещение|водоизмещение массовое|масса|mass|displ|disp|dispt|displt|weight|"
+        "total displacement|displacement mass",
         "volume": "v|объём|объёмное водоизмещение|водоизмещение объёмное|водоизмещение|vol|"
-        "displacement|displaced volume|volume of displacement",
+        "displacement|displaced volume|volume of displacement|volm|volmld|volt|displ vol|disp vol",
         "x_c": f"xb|lcb|{_of('абсцисса', _OF_BUOYANCY)}|{_of('отстояние', _OF_BUOYANCY)}|"
-        "центр величины x|центр величины абсцисса|longitudinal centre of buoyancy",
+        "центр величины x|центр величины абсцисса|longitudinal centre of buoyancy|"
+        "longitudinal center of buoyancy",
         "z_c": f"zb|kb|vcb|{_of('аппликата', _OF_BUOYANCY)}|{_of('возвышение', _OF_BUOYANCY)}|"
-        "центр величины z|центр величины аппликата|vertical centre of buoyancy",
-        "r": "ρ|ro|r0|bm|bmt|метацентрический радиус|поперечный метацентрический радиус|"
+        "центр величины z|центр величины аппликата|vertical centre of buoyancy|vertical center of buoyancy",
+        "r": "ρ|ro|r0|bm|bmt|tbm|метацентрический радиус|поперечный метацентрический радиус|"
         "метацентрический радиус поперечный|метацентрический радиус малый|"
         "малый метацентрический радиус|metacentric radius|transverse metacentric radius",
         "z_m": "zmo|zm0|km|kmt|аппликата метацентра|аппликата поперечного метацентра|"
-        "возвышение метацентра|возвышение поперечного метацентра|height of metacentre",
-        "waterplane_area": "s|sвл|aw|awp|awl|wpa|площадь вл|площадь ватерлинии|waterline area",
-        "tonnes_per_cm": "q|tpc|tpcm|число тонн на 1 см|число тонн на 1 см осадки|тонн на 1 см",
-        "x_f": f"lcf|{_of('абсцисса', 'цт вл|цт ватерлинии|цт площади вл|центра тяжести ватерлинии')}|"
-        "абсцисса центра тяжести площади ватерлинии|centre of flotation",
-        "r_long": "bml|rl|продольный метацентрический радиус|большой метацентрический радиус|"
+        "возвышение метацентра|возвышение поперечного метацентра|height of metacentre|"
+        "tkm|kmtr|km t|transverse km|transverse metacentre|transverse metacenter|vmt",
+        "waterplane_area": "s|sвл|aw|awp|awl|wpa|площадь вл|площадь ватерлинии|waterline area|"
+        "wla|wpl area|waterpl. area|wp area|waterplane|area of waterplane",
+        "tonnes_per_cm": "q|tpc|tpcm|число тонн на 1 см|число тонн на 1 см осадки|тонн на 1 см|"
+        "immersion|tpc immersion|tonnes per cm immersion|tcm",
+        "x_f": f"lcf|lca|{_of('абсцисса', 'цт вл|цт ватерлинии|цт площади вл|центра тяжести ватерлинии')}|"
+        "абсцисса центра тяжести площади ватерлинии|centre of flotation|"
+        "longitudinal centre of flotation|longitudinal center of flotation",
+        "r_long": "bml|lbm|rl|продольный метацентрический радиус|большой метацентрический радиус|"
         "метацентрический радиус продольный|метацентрический радиус большой|longitudinal metacentric radius",
-        "moment_to_trim": "moment to change trim|moment to change trim 1 cm|mct|mtc|mct1cm|mctc|m1см|"
-        "момент дифферентующий на 1 см|"
+        "moment_to_trim": "moment to change trim|moment to change trim 1 cm|mct|mtc|mct1cm|mctc|mt1cm|"
+        "mtcm|moment to trim 1 cm|m1см|момент дифферентующий на 1 см|"
         "дифферентующий момент|момент на 1 см дифферента|D*R/(L*100)|D*R/(100*L)",
     },
     Station: {"x": _STATION_X},
-    Section: {"x": _STATION_X, "y": "ордината|полуширота|half-breadth", "z": "аппликата|высота|height"},
+    Section: {
+        "x": _STATION_X + "|station x|station position",
+        "y": "ордината|полуширота|half-breadth|half-beam|half-width|offset|hb",
+        "z": "аппликата|высота|height|waterline z|waterline height|wl z|высота вл|высота ватерлинии",
+    },
     Ends: {"z": "высота|height", "aft": "корма|ахтерштевень|stern", "fore": "нос|форштевень|stem|bow"},
     DeckPoint: {
         "x": _STATION_X,
@@ -128,6 +142,7 @@ ALIASES: Mapping[type[Model], Mapping[str, str]] = {
         "waterline breadth",
     },
     Load: _LOAD,
+    ConversionItem: _LOAD,
     Stowed: _LOAD,
     Weight: {"name": "группа|group", "kind": "вид|тип|type", "after_survey": "принят после замера осадок"},
     Tank: _TANK,
@@ -174,10 +189,12 @@ BY_CASE: Mapping[type[Model], Mapping[str, str]] = {
 FILLERS: Mapping[type[Model], str] = {
     Model: "в|in|судна",
     Point: "над ол|над оп|от ол|от оп|над основной плоскостью|над основной линией|от основной плоскости|"
-    "above baseline|above the baseline|above base|above bl",
+    "above baseline|above the baseline|above base|above bl|from baseline|from base|from zero pt|from origin|"
+    "displaced|moulded|molded|mld",
     Freeboard: "надводный борт|высота надводного борта|борт|freeboard|freeboards|f",
     Draught: "осадка|осадка по маркам|осадка по марке|борт|draught mark|draught|draft|draughts|drafts|t",
     Load: _OF_A_LOAD,
+    ConversionItem: _OF_A_LOAD,
     Stowed: _OF_A_LOAD,
     Ends: "x|абсцисса",
     Relocation: "при опыте|as found",

@@ -1,5 +1,6 @@
 """One raw value to what its field holds."""
 
+import datetime
 import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
@@ -10,7 +11,7 @@ from inclining.language.wording import Wording
 from inclining.model.notice import Place, note
 from inclining.model.trial import MISSED
 from inclining.readers.grids.cells import ErrorValue, NoStoredValue
-from inclining.readers.values.marks import ENDS, SIDES, has_fraction, side_named
+from inclining.readers.values.marks import ENDS, SIDES, has_fraction, side_named, split_frame
 from inclining.readers.values.numbers import Comma, is_blank, read_number, was_number
 from inclining.readers.values.schema import Kind, Spelling, ValueForm
 from inclining.readers.values.text import excerpt, fold
@@ -40,11 +41,12 @@ _CHOICE_NAMES = {
     "tunnelled": "тоннельное|tunneled",
 }
 
-_SIGNS: Mapping[object, str] = {Spelling.SIDED: SIDES, Spelling.TRIM: ENDS}
+_SIGNS: Mapping[object, str] = {Spelling.SIDED: SIDES, Spelling.TRIM: ENDS, Spelling.ALONG: ENDS}
 _FIGURE = r"[-−+]?\d+(?:[.,]\d+)?"
 _SEVERAL = re.compile(rf"{_FIGURE}(?:(?: ?(?:[-–—/\\|…]|\.{{2,3}}) ?|,? ){_FIGURE})+(?: ?[^\W\d]+)?")
 _THOUSANDS = re.compile(r"[-−+]?[1-9] \d{3}(?:[.,]\d+)?(?: ?[^\W\d]+)?")  # no scale is ten metres long
 _WIDEST_SWING = 50  # mm
+_LONGEST_SERIES = 5  # minutes, of rolls timed together
 
 
 def read_value(
@@ -68,6 +70,12 @@ def read_value(
     match shape.kind:
         case Kind.NUMBER if shape.spelling is Spelling.SAMPLES and (samples := _parted(value)):
             return [number(sample) for sample in samples]
+        case Kind.NUMBER if (
+            shape.spelling is Spelling.ALONG and isinstance(value, str) and split_frame(value)
+        ):
+            return value  # only the whole trial tells where its frames stand
+        case Kind.NUMBER if shape.unit and shape.unit.quantity == "time" and (clock := _stopwatch(value)):
+            return clock
         case Kind.NUMBER:
             return number(value, signs=_SIGNS.get(shape.spelling, ""))
         case Kind.INTEGER:
@@ -113,6 +121,15 @@ def _integer(number: float, place: Place) -> int:
     if not number.is_integer():
         raise InputError([note("input.not_whole", place, value=number)])
     return int(number)
+
+
+def _stopwatch(value: object) -> float | None:
+    """Return the seconds of "0:57" or "1:02.5". A spreadsheet stores a typed 0:57 as 57 minutes."""
+    if isinstance(value, datetime.time) and not value.second:
+        is_clear = value.hour or value.minute > _LONGEST_SERIES  # 0:01 may have been typed as 0:01:00
+        return float(60 * value.hour + value.minute) if is_clear else None
+    found = re.fullmatch(r"(?:00?:)?(\d\d?):([0-5]\d(?:[.,]\d+)?)", str(value).strip())
+    return 60 * int(found[1]) + float(found[2].replace(",", ".")) if found else None
 
 
 def _parted(value: object) -> Sequence[object] | None:

@@ -1,4 +1,4 @@
-"""What a file's bare numbers are in: its `[units]`, and the direction of its x."""
+"""What a file's bare numbers are in: its `[units]`, the direction of its x, and its own headers."""
 
 import re
 from collections.abc import Mapping
@@ -10,7 +10,7 @@ from inclining.language.errors import InputError
 from inclining.language.wording import Wording
 from inclining.model.base import Model
 from inclining.model.notice import Notice, Place, note
-from inclining.model.record import RecordInstrument, RecordVessel, Units
+from inclining.model.record import OwnHeader, RecordInstrument, RecordVessel, Units
 from inclining.model.trial import value_in
 from inclining.readers import limits
 from inclining.readers.values.fields import read_value
@@ -30,6 +30,9 @@ class FileUnits:
     reading: str = "mm"
     runs_aft: bool = False
     kinds: tuple[str, ...] = ()
+    headers: tuple[
+        tuple[str, str, str], ...
+    ] = ()  # the header, the meaning and the table of each `OwnHeader`
 
     @staticmethod
     def of(data: Mapping[str, Any]) -> "FileUnits":
@@ -39,7 +42,11 @@ class FileUnits:
         length, mass, reading = (chosen(data.get("units"), Units, name) for name in fields_of(Units))
         runs_aft = chosen(data.get("vessel"), RecordVessel, "x_positive") == "aft"
         kinds = tuple(chosen(row, RecordInstrument, "kind") for row in instruments)
-        return FileUnits(length, mass, reading, runs_aft, kinds)
+        own = data["columns"][: limits.COLUMNS] if isinstance(data.get("columns"), list | tuple) else ()
+        texts = ([str(value_in(row, (name,)) or "") for name in fields_of(OwnHeader)] for row in own)
+        return FileUnits(
+            length, mass, reading, runs_aft, kinds, tuple((a, b, c) for a, b, c in texts if a and b)
+        )
 
     @property
     def is_imperial(self) -> bool:
@@ -48,7 +55,7 @@ class FileUnits:
     @property
     def is_foreign(self) -> bool:
         """Whether a length or a mass changes its digits on becoming metric."""
-        return self.is_imperial or self.mass not in ("t", "kg")
+        return self.is_imperial or self.mass not in ("t", "kg", "g")
 
     def bare(self, unit: Unit | None) -> Unit | None:
         """Return what a bare number is in, for a field that a trial holds in `unit`."""

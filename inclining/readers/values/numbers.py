@@ -26,6 +26,7 @@ _LONGEST_NUMBER = 60  # characters, with its unit
 _CENTRELINE = {fold(text) for text in ("CL", "C/L", "ДП", "в ДП", "0 CL", "0 ДП")}
 _EXACT = 1e-9
 _PLAIN = re.compile(r"\d+[.,]?\d*|[.,]\d+")
+_SIMPLE = re.compile(r"-?[0-9]{1,9}(?:[.,][0-9]{1,2})?")
 _TWO_READINGS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # a fraction, or thousands
 _DECIMAL_POINT = re.compile(r"\s*-?(?:\d+\.(?:\d\d?|\d{4,})|(?:0|\d{4,})\.\d+)\s*")
 # Digits grouped beyond doubt, by the separator of the groups.
@@ -60,6 +61,11 @@ class WrittenNumber(float):
     side: int  # +1 or −1 if a side letter gave its sign
     text: str  # a spelling that says it all, if it has a unit of its own or a side letter
     comma: Comma
+
+
+def along_file(x: float, runs_aft: bool) -> float:
+    """Return an x in the axes of its file. One with a word, as "12 aft", was read as positive forward."""
+    return 0.0 - x if runs_aft and isinstance(x, WrittenNumber) and x.side else float(x)
 
 
 def comma_in(values: Iterable[object], default: Comma = Comma.UNKNOWN) -> Comma:
@@ -125,7 +131,9 @@ def read_number(
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise InputError([note("input.not_a_number", place, value=excerpt(value))])
     number, own, side, text = value, None, 0, ""
-    if isinstance(number, str):
+    if isinstance(number, str) and _SIMPLE.fullmatch(number):  # as most cells of a long table are
+        number = float(number.replace(",", "."))
+    elif isinstance(number, str):
         quantities = {each.quantity for each in (unit, written, DEGREE if or_angle else None) if each}
         number, own, side, text = _Text(number, place, quantities, written or bare, comma).read(unit, signs)
     if isinstance(number, float) and not math.isfinite(number):

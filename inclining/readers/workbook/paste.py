@@ -16,9 +16,10 @@ from inclining.readers.tables.csv import split_cells
 from inclining.readers.tables.flat import SECTIONS, nested_sections
 from inclining.readers.tables.headers import TableSheet, find_header
 from inclining.readers.tables.offsets import OFFSETS, read_offsets
-from inclining.readers.tables.reader import Manner
+from inclining.readers.tables.reader import Manner, SheetReader
 from inclining.readers.tables.remarks import is_figure
 from inclining.readers.tables.rows import read_table
+from inclining.readers.tables.unread import unknown_header
 from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.numbers import comma_in
 from inclining.readers.values.schema import fields_of
@@ -46,7 +47,10 @@ def read_pasted(text: str, place: Place, data: Mapping[str, Any], columns: Seque
     except InputError as error:
         grid = Grid("", {})
         found.faults += (replace(fault, place=place) for fault in error.faults)
+    pasted = grid
     manner = Manner(None, comma_in(grid.cells.values()), FileUnits.of(data), is_fragment=True)
+    if keys[0] == "loading" and keys[1:]:
+        manner = replace(manner, condition=str(value_in(data, (*place[:2], "name")) or ""))
     if keys == OFFSETS:
         found.value = read_offsets(grid, found, manner) or {}
     elif keys == STEPS:
@@ -57,11 +61,14 @@ def read_pasted(text: str, place: Place, data: Mapping[str, Any], columns: Seque
         found.value = read_steps(grid, data, found, manner, Wording("ru"))
     else:
         model = row_model(keys) if keys == SECTIONS else shape_at(keys).item.model
-        if not _has_header(grid, model):
+        if not _has_header(grid, model, manner.answers(place)):
             usual = [
                 entry.keys[-1] for entry in entries(keys, Wording("en")) if entry.keys[-1] in fields_of(model)
             ]
             grid = _headed(grid, list("xyz") if keys == SECTIONS else columns or usual, place, found)
+            if not grid.cells:
+                reader = SheetReader(TableSheet(pasted), place, found, manner)
+                found.unknown += unknown_header(reader, model)
         table = read_table(grid, model, place, manner)
         found.value = nested_sections(table.rows, table) if keys == SECTIONS else table.rows
         found.absorb(table)
@@ -70,8 +77,8 @@ def read_pasted(text: str, place: Place, data: Mapping[str, Any], columns: Seque
     return found
 
 
-def _has_header(grid: Grid, model: type[Any]) -> bool:
-    sheet, header = find_header(grid, model, fewest=1)
+def _has_header(grid: Grid, model: type[Any], answers: Mapping[str, str]) -> bool:
+    sheet, header = find_header(grid, model, fewest=1, answers=answers)
     # One word is a header only at the top: further down, «Груз» is the name of a load.
     return header is not None and (
         len(header.columns) > 1 or (header.row == min(sheet.rows) and not sheet.turned)

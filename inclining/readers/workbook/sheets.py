@@ -90,7 +90,7 @@ def read_workbook(data: bytes, name: str) -> RawTrial:
 
     book = TrialBook(sheets, Wording(_language(sheets)), _comma(sheets))
     read_forms(book)
-    for sheet in TABLES:
+    for sheet in sorted(TABLES, key=lambda sheet: sheet != "columns"):  # which says how to read the rest
         if sheet in sheets:
             _read_table(book, sheet)
     _spare_others(book)

@@ -94,7 +94,6 @@ def test_other_ways_to_write_the_same_trial(tmp_path, data, notices):
         ({f"{STEPS}.1": {"moment": 30, "total_moment": 20, "readings": [60]}},
          "moment_against_total", "steps[2]", "20"),
         ({f"{STEPS}.1.positions": {"A": 4}}, "move_against_position", "positions.A", "to 4 m"),
-        ({f"{STEPS}.0.total_moment": 5}, "starts_with_moment", "steps[1].total_moment", "zeros"),
         ({f"{STEPS}.0.positions": {"A": 3}}, "two_first_positions", "positions.A", "−3 m"),
         ({"experiment.weights.0.y": ABSENT, f"{STEPS}.1": {"positions": {"A": 3}, "readings": [60]}},
          "no_first_position", "positions.A", "«A»"),

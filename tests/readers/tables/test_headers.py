@@ -145,7 +145,7 @@ def test_a_refusal_names_the_unread_columns(book, tmp_path):
 
 def test_advice_to_rename_gives_the_sign(book, tmp_path):
     for header, sign in (
-        ("T;D;Xc, м (+ в корму);Zc;r", "positive forward"),
+        ("T;D;Xc, м (от носа);Zc;r", "positive forward"),
         ("T;D;Дифферент на корму;Zc;r", "positive by the bow"),
     ):
         assert sign in refusal(points(tmp_path, header), read=read_points, **SIZE).describe()

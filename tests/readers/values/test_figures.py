@@ -110,7 +110,7 @@ def numbers(model):
 def test_no_number_escapes_the_files_units_by_oversight():
     """A new length or mass with no unit of its own would be left in feet or pounds."""
     pure = "scale rolls passengers seats bulkheads engines cars crew power engine_rpm allowable_stress "
-    pure += "cruising_range fuel_consumption fuel_reserve_factor"
+    pure += "number count share wind_region cruising_range fuel_consumption fuel_reserve_factor"
     unitless = {name for name, unit in numbers(Record) if unit is None}
     assert {name for name in unitless if not name.endswith(("ratio", "coefficient", "unit_mass"))} == set(
         pure.split()

@@ -10,6 +10,7 @@ from inclining.cli.app import app
 from inclining.language.errors import InputError
 from inclining.language.wording import Wording
 from inclining.readers import read_trial
+from inclining.readers.workbook.layout import FORMS, GUIDE, sheet_name
 from inclining.readers.workbook.sheets import is_trial_workbook, read_workbook
 
 STEPS, FREEBOARDS, SURPLUS = "Отсчёты", "Надводный борт", "Излишние грузы"
@@ -49,7 +50,8 @@ def titles(book):
 
 
 def no_hints(book):
-    for sheet in list(book)[3:-3]:
+    forms = {sheet_name(sheet, Wording("ru")) for sheet in (GUIDE, *FORMS)}
+    for sheet in book.keys() - forms:
         book[sheet] = {(row - 4, column): value for (row, column), value in book[sheet].items() if row > 3}
     book["Судно"] = {(r, c): value for (r, c), value in book["Судно"].items() if c < 2 and r not in (2, 16)}
 
