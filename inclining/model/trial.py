@@ -15,6 +15,7 @@ from pydantic import Field, InstanceOf, model_validator
 
 from inclining.model.base import Model, Name, NonNegative, Number, Positive
 from inclining.model.booklet import BookletText
+from inclining.model.conversion import Conversion
 from inclining.model.cross_curves import CrossCurvePoint
 from inclining.model.hull import HullForm
 from inclining.model.loading import Loading, Service
@@ -364,6 +365,7 @@ class Origin:
     notices: tuple[Notice, ...] = ()
     triangles: NDArray[np.float64] | None = None  # the mesh in the trial's axes, shape (n, 3, 3)
     written: Mapping[str, Any] = field(default_factory=dict)  # a `Record`'s keys, in the file's notation
+    unused: tuple[Notice, ...] = ()  # the notices of figures beside loads that were not read
 
     def as_written(self, *place: str | int) -> Any:
         """Return what the file has at a place, or None. A bare number is in the file's own units."""
@@ -394,6 +396,7 @@ class Trial(Model):
     roll: Roll = Field(default_factory=Roll)
     loads: Loads = Field(default_factory=Loads)
     approved: Approved | None = None
+    conversion: Conversion | None = None
     worst_condition: WorstCondition | None = None
     plan: Expected | None = None
     particulars: Particulars | None = None

@@ -51,11 +51,12 @@ def loading_faults(trial: Trial, scale: VesselSize) -> Iterator[Notice]:
 
 
 def _rows(rows: tuple[Stowed, ...], place: Place, scale: VesselSize, capacity: float) -> Iterator[Notice]:
+    first: dict[Stowed, int] = {}
     for index, load in enumerate(rows):
         if load.mass > capacity:
             values = {"name": load.name, "value": load.mass, "fixed": load.mass / 1000}
             yield warning("stability.too_heavy", (*place, index, "mass"), **values)
-        if load.mass and load in rows[:index]:
+        if load.mass and first.setdefault(load, index) < index:
             yield warning("stability.listed_twice", (*place, index), name=load.name)
         yield from position_faults(load, "", (*place, index), scale)
     for index, count in sums_of_others([LoadRow(load.mass, (load.x, load.y, load.z)) for load in rows]):
