@@ -16,8 +16,9 @@ import numpy as np
 import trimesh
 from speed import BASELINE, MOST_MEGABYTES, measure
 
-from inclining.model.shape import Frames
-from inclining.stability.buoyancy import Body
+from inclining.geometry.equilibrium import afloat
+from inclining.geometry.frames import Frames
+from inclining.geometry.solid import Solid
 
 SAMPLE = Path(__file__).parents[1] / "samples" / "passenger.toml"
 HEELS = np.arange(0.0, 61.0, 5.0)
@@ -52,7 +53,7 @@ def curve(path: Path, volume: float, x_g: float, z_g: float) -> tuple[np.ndarray
     calculator = navaltoolbox.StabilityCalculator(navaltoolbox.Vessel(navaltoolbox.Hull(str(path))), 1000.0)
 
     def ours() -> np.ndarray:
-        return Body(triangles).afloat(volume, x_g, z_g, heels).settled(volume, x_g, z_g).kn - z_g * np.sin(
+        return afloat(Solid(triangles), volume, x_g, z_g, heels).settled(volume, x_g, z_g).kn - z_g * np.sin(
             heels
         )
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from inclining.hydrostatics.choice import choose_hull
-from inclining.hydrostatics.geometry import hull_shape
+from inclining.hydrostatics.hull_shape import hull_shape
 from inclining.language.errors import InputError, naming_faults
 from inclining.model.notice import note
 from inclining.model.trial import Trial

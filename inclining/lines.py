@@ -8,13 +8,15 @@ import numpy as np
 
 from inclining.experiment.assumptions import with_fitting_accuracy
 from inclining.experiment.waterline import can_fit, fit_waterline
+from inclining.geometry.frames import Frames
+from inclining.geometry.solid import Solid, upright
+from inclining.geometry.triangles import X, Z, crossings, members, sections
 from inclining.hydrostatics.choice import choose_hull
-from inclining.hydrostatics.geometry import hull_shape
-from inclining.hydrostatics.shape.facets import Water, X, Z, integrate
+from inclining.hydrostatics.hull_shape import hull_shape
 from inclining.language.errors import InputError, naming_faults
 from inclining.model.notice import Notice, Noticed, note, warning
 from inclining.model.result import Array, Floating, Hull
-from inclining.model.shape import Frames, HullShape
+from inclining.model.shape import HullShape
 from inclining.model.trial import Experiment, Trial
 from inclining.process import find_setting, work_trial
 from inclining.readers import read_trial
@@ -38,8 +40,8 @@ class Lines(Noticed):
     notices: tuple[Notice, ...]
 
     def closed_surface(self) -> Array:
-        """Return outward triangles in the axes of the user's file. An open mesh gives way to its sections."""
-        triangles = self.shape.triangles if _is_closed(self.shape.triangles) else self.frames.triangles()
+        """Return outward triangles in the axes of the user's file."""
+        triangles: Array = self.shape.body.triangles + np.array([self.trial.vessel.midships, 0.0, 0.0])
         return triangles[:, ::-1] * [-1.0, 1.0, 1.0] if self.trial.vessel.file_runs_aft else triangles
 
 
@@ -65,7 +67,7 @@ def hull_lines(trial: Trial, *, method: str | None = None) -> Lines:
         notices += [*shape.notices, *(hull.at(surface).notices if surface else ())]
     if shape.recovered and trial.survey.breadths and surface is None:
         notices.append(warning("recover.breadths_unused", ("survey", "breadths")))
-    frames = frames_of(shape)
+    frames = frames_of(shape, trial.vessel.midships)
     if shape.frames is None:
         notices += _unfaithful(frames, shape, surface)
     once = (notice for index, notice in enumerate(notices) if notice not in notices[:index])
@@ -87,52 +89,38 @@ def _adopted(trial: Trial, method: str) -> tuple[Hull, Floating | None, list[Not
     return choice.hull, surface, [*read, *choice.notices]
 
 
-def frames_of(shape: HullShape) -> Frames:
+def frames_of(shape: HullShape, midships: float) -> Frames:
     """Return the shape's sections. Those of a mesh follow its outside, and miss tunnels and twin hulls."""
     if shape.frames is not None:
         return shape.frames
-    along = shape.triangles[..., X]
-    aft, fore = along.min(axis=1), along.max(axis=1)
-    turn = np.linspace(-1, 1, _STATIONS)
+    solid, turn = shape.body.solid, np.linspace(-1, 1, _STATIONS)
     # Closer at the ends, and just inside them, so that a transom is cut and not grazed.
     shares = 0.5 + (turn + np.sin(turn * np.pi / 2)) / 4 * (1 - 1e-6)
-    stations = aft.min() + (fore.max() - aft.min()) * shares
-    tops = np.interp(stations, shape.deck_edge[:, X], shape.deck_edge[:, Z])
-    cut = {x: (shape.triangles[(aft <= x) & (x < fore)], top) for x, top in zip(stations, tops, strict=True)}
-    outlines = {x: _outline(triangles, x, top) for x, (triangles, top) in cut.items() if len(triangles)}
-    y, z = np.round(list(outlines.values()), _DIGITS).transpose(1, 0, 2)
-    return Frames(np.round(list(outlines), _DIGITS), y, z)
+    x = solid.low[X] + (solid.high[X] - solid.low[X]) * shares
+    edge = shape.body.deck_edge[: len(shape.body.deck_edge) // 2]
+    edge = edge[np.argsort(edge[:, X])]
+    station, _, ends = sections(solid.triangles, solid.triangles[..., X], x)
+    tops = np.interp(x, edge[:, X], edge[:, Z])
+    outlines = [_outline(ends[rows][..., 1:], tops[station[rows[0]]]) for rows in members(station)]
+    y, z = np.round(outlines, _DIGITS).transpose(1, 0, 2)
+    return Frames(np.round(x[np.unique(station)] + midships, _DIGITS), y, z)
 
 
-def _outline(triangles: Array, x: float, top: float) -> Array:
-    """Return the rows y and z of the section at `x` through triangles that all cross it."""
-    ahead = np.roll(triangles, -1, axis=1)
-    crossing = (triangles[..., X] <= x) != (ahead[..., X] <= x)
-    start, step = triangles[crossing], (ahead - triangles)[crossing]
-    ends = start + step * ((x - start[:, :1]) / step[:, :1])
-    (_, y0, z0), (_, y1, z1) = ends[0::2].T, ends[1::2].T
-    low, high = ends[:, Z].min(), min(ends[:, Z].max(), max(top, ends[:, Z].min()))
+def _outline(segments: Array, top: float) -> Array:
+    """Return the rows y and z of the starboard outside of a section, up to the height `top`."""
+    low = segments[..., 1].min()
+    high = min(segments[..., 1].max(), max(top, low))
     z = low + (high - low) * np.linspace(1e-3, 1 - 1e-6, _POINTS - 1) ** 2  # closer at the bilge
-    with np.errstate(divide="ignore", invalid="ignore"):
-        share = (z[:, None] - z0) / (z1 - z0)
-        y = np.where((share >= 0) & (share <= 1), y0 + share * (y1 - y0), 0.0).max(axis=1, initial=0.0)
+    y = np.fmax.reduce(crossings(segments, 1, z), axis=1, initial=0.0)
     return np.array([np.append(0.0, y), np.append(z[0], z)])
 
 
 def _unfaithful(frames: Frames, shape: HullShape, surface: Floating | None) -> list[Notice]:
-    water = Water(surface.draught if surface else float(shape.deck_edge[:, Z].min()) / 2)
-    cut, whole = (integrate(triangles, water) for triangles in (frames.triangles(), shape.triangles))
-    volume = cut.volume / whole.volume - 1
-    z_m = (cut.volume_z + cut.area_yy) / (whole.volume_z + whole.area_yy) / (1 + volume) - 1
+    draught = surface.draught if surface else float(shape.body.deck_edge[:, Z].min()) / 2
+    cut, whole = (
+        upright(solid, draught).elements[:, 0] for solid in (Solid(frames.triangles()), shape.body.solid)
+    )
+    volume, z_m = float(cut[0] / whole[0] - 1), float(cut[2:].sum() / whole[2:].sum() - 1)
     if abs(volume) <= _VOLUME_TOLERANCE and abs(z_m) <= _Z_M_TOLERANCE:
         return []
-    return [warning("lines.sections_miss_mesh", draught=water.level, volume=volume, z_m=z_m)]
-
-
-def _is_closed(triangles: Array) -> bool:
-    """Tell whether every edge is run along as often in one sense as in the other."""
-    corners, index = np.unique(triangles.reshape(-1, 3) + 0.0, axis=0, return_inverse=True)
-    start = index.reshape(-1, 3)
-    end = np.roll(start, -1, axis=1)
-    along, back = (np.sort(a * len(corners) + b, axis=None) for a, b in ((start, end), (end, start)))
-    return np.array_equal(along, back)
+    return [warning("lines.sections_miss_mesh", draught=draught, volume=volume, z_m=z_m)]

@@ -23,7 +23,6 @@ from inclining.model.notice import Notice, note
 from inclining.model.partial import has_hull
 from inclining.model.result import Comparison, Hull, Result, Waterline
 from inclining.model.rule_set import RuleSet
-from inclining.model.shape import RecoveredHull
 from inclining.model.trial import Trial
 from inclining.readers.processing import with_options
 from inclining.readers.rules import read_rules
@@ -63,6 +62,8 @@ def find_setting(trial: Trial, method: str = "auto") -> Flotation:
     with naming_faults(trial.origin):
         waterline = fit_waterline(trial) if can_fit(trial) else None
         if given := find_given(trial, waterline.surface if waterline else None):
+            if trial.hull.twin_spacing and not has_hull(trial):
+                raise InputError([note("shapes.twin_needs_hull", ("hull", "twin_spacing"))])
             # Figures for the very waterline come first, unless only the hull can give z_g.
             if method == "auto" and not (has_hull(trial) and waterline and given.buoyancy.z_m is None):
                 return Flotation(waterline, tan_list, given, note("partial.chosen"), given.notices)
@@ -70,7 +71,7 @@ def find_setting(trial: Trial, method: str = "auto") -> Flotation:
                 raise InputError([note("partial.method_needs_hull", given.place, method=method)])
         waterline = waterline or fit_waterline(trial)
         choice = choose_hull(trial, method, waterline.surface)
-    published = choice.hull if isinstance(choice.hull, PowerLaw) else _power_law(trial)
+    published = _power_law(trial)
     return Flotation(waterline, tan_list, choice.hull, choice.reason, choice.notices, published)
 
 
@@ -88,7 +89,9 @@ def work_trial(trial: Trial, setting: Flotation, rules: RuleSet) -> Result:
         reincline = None if solution.heel else must_reincline(rules, result.checks)
         result = replace(
             result,
-            comparison=_published(trial, setting, rules, reduce_h) if result.method == "hull-fit" else None,
+            comparison=_published(trial, setting, rules, reduce_h)
+            if solution.hull and solution.hull.is_compared
+            else None,
             change=change_from(trial.approved, solution.lightship, reincline) if trial.approved else None,
             waterline_after=fit_after(trial),
             light_afloat=float_lightship(trial, solution) if result.possible else None,
@@ -100,7 +103,7 @@ def work_trial(trial: Trial, setting: Flotation, rules: RuleSet) -> Result:
 
 def _bent(trial: Trial, setting: Flotation) -> Flotation:
     """Let a recovered hull take in the bend of the plot."""
-    if not isinstance(setting.source, RecoveredHull):
+    if isinstance(setting.source, Given):
         return setting
     bend = find_bend(trial.experiment, setting.tan_list, water_density(trial))
     return setting if bend is None else replace(setting, source=setting.source.bent(bend))

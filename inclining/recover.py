@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -10,10 +10,7 @@ import numpy as np
 from inclining.experiment.waterline import fit_waterline
 from inclining.hydrostatics.choice import Choice, choose_hull, relative_error
 from inclining.hydrostatics.points import CM_PER_M, guess_draughts, normalise
-from inclining.hydrostatics.recovery.hull_fit.hull import HullFit
 from inclining.hydrostatics.recovery.power_law.curves import fit_curves
-from inclining.hydrostatics.shape.hull import ShapeSource
-from inclining.hydrostatics.table.hull import HydrostaticTable
 from inclining.language.errors import InputError, naming_faults
 from inclining.model.notice import Level, Notice, Place, assumption, note, warning
 from inclining.model.result import NORMAL_95, Curve, Elements, Floating, Hull, Method
@@ -26,7 +23,6 @@ if TYPE_CHECKING:
 MOST_ROWS = 5000
 FRESH_WATER = 1.0
 _MOST_STEPS = 20  # between the draughts chosen by default
-_SHAPE_RANGE = (0.15, 0.9)  # shares of the hull's height
 _POINTS_RANGE = (0.9, 1.15)  # shares of the handbook's least and greatest draught
 
 
@@ -122,15 +118,14 @@ def recover_hydrostatics(
 def _choice(trial: Trial, method: str) -> tuple[Choice, list[Notice]]:
     """Choose from the documents alone. A fitted hull then takes in the breadths, if any were measured."""
     choice = choose_hull(trial, method, None)
-    if choice.hull.method != "hull-fit" or not trial.survey.breadths:
+    if not choice.hull.single.is_compared or not trial.survey.breadths:
         return choice, []
     try:
         surveyed = fit_waterline(trial).surface
     except InputError:
         return choice, [warning("recover.breadths_unused", ("survey", "breadths"))]
     measured = choose_hull(trial, "hull-fit", surveyed)
-    hull = replace(measured.hull, surveyed=None) if isinstance(measured.hull, HullFit) else measured.hull
-    return Choice(hull, choice.reason, measured.notices), []
+    return Choice(measured.hull.for_table(), choice.reason, measured.notices), []
 
 
 def _density(trial: Trial) -> tuple[float, list[Notice]]:
@@ -143,10 +138,8 @@ def _density(trial: Trial) -> tuple[float, list[Notice]]:
 
 def _usual_draughts(trial: Trial, hull: Hull) -> list[float]:
     depth = trial.vessel.depth or math.inf
-    if isinstance(hull, ShapeSource):
-        low, high = (share * min(hull.top, depth) for share in _SHAPE_RANGE)
-    elif isinstance(hull, HydrostaticTable):
-        low, high = min(column.low for column in hull.columns), max(column.high for column in hull.columns)
+    if own := hull.usual_draughts():
+        low, high = own
     else:
         known = guess_draughts(trial.vessel, normalise(trial))
         low, high = _POINTS_RANGE[0] * min(known), min(_POINTS_RANGE[1] * max(known), max(depth, *known))

@@ -70,7 +70,7 @@ def read_meshed(folder, triangles, kind="stl", **mesh):
     if not isinstance(data, bytes):
         faces = np.arange(triangles.size // 3).reshape(-1, 3)
         data = trimesh.Trimesh(triangles.reshape(-1, 3), faces, process=False).export(file_type=kind)
-    (folder / "hull.stl").write_bytes(data.encode() if isinstance(data, str) else data)
+    (folder / mesh.get("file", "hull.stl")).write_bytes(data.encode() if isinstance(data, str) else data)
     trial = {"format": 1, "vessel": VESSEL, "hydrostatics": {"mesh": {"file": "hull.stl", **mesh}}}
     return read_trial(write_trial(folder, trial, "hull.toml"), "recover")
 

@@ -17,6 +17,7 @@ from inclining.experiment.heel.height import find_heel
 from inclining.experiment.heel.levers import find_levers
 from inclining.experiment.lightship import lightship, lightship_items, z_g_afloat
 from inclining.experiment.waterline import find_list, list_tangent
+from inclining.hydrostatics.floating import float_load
 from inclining.hydrostatics.given import Given
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, note, warning
@@ -30,14 +31,11 @@ from inclining.model.result import (
     Hull,
     LeverCorrection,
     Lightship,
-    ShapedHull,
     Solution,
     Waterline,
 )
 from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Load, Trial, Vessel
-
-_SINKAGE_STEPS = 3  # of Newton's method, from a first guess that is already within a millimetre
 
 
 @dataclass(frozen=True, eq=False)
@@ -161,7 +159,7 @@ def _late_weights(trial: Trial) -> list[Load]:
 def _levers(
     ship: FirstPosition, heel: Heel, rules: RuleSet, tan_list: float, free_surface: float
 ) -> tuple[LeverCorrection | None, tuple[Notice, ...]]:
-    if not (isinstance(ship.hull, ShapedHull) and ship.surface and ship.elements):
+    if not (ship.hull and ship.surface and ship.elements):
         return None, ()
     try:
         levers = find_levers(
@@ -193,10 +191,6 @@ def _sunk(
     trimming = sum(weight.mass * (weight.x - elements.x_f) for weight in late if weight.x is not None)
     trim = trimming * vessel.L / (density * elements.volume * elements.r_long)
     lift = trim * (elements.x_f - vessel.midships) / vessel.L
-    surface = Floating(surface.draught - lift, surface.trim + trim, surface.sag)
-    for _ in range(_SINKAGE_STEPS):
-        surface = replace(
-            surface, draught=surface.draught + (volume - elements.volume) / elements.waterplane_area
-        )
-        elements = hull.at(surface)
-    return surface, elements
+    sinkage = (volume - elements.volume) / elements.waterplane_area
+    start = Floating(surface.draught - lift + sinkage, surface.trim + trim, surface.sag)
+    return float_load(hull, vessel, start, volume) or (start, hull.at(start))

@@ -21,7 +21,7 @@ from inclining.experiment.waterline import list_error, list_tangent
 from inclining.model.notice import Notice, note
 from inclining.model.result import NORMAL_95, Array, Elements, LightshipItem, Solution, Uncertainty, Waterline
 from inclining.model.rule_set import RuleSet
-from inclining.model.shape import WATERPLANE_CHANGE, RecoveredHull
+from inclining.model.shape import WATERPLANE_CHANGE
 from inclining.model.trial import Accuracy, Trial
 
 CONFIDENCE = 0.95
@@ -67,7 +67,7 @@ def find_uncertainty(
     shares = {cause: _half_width(light["z_g"], covariance) for cause, covariance in error_sources.items()}
     budget = dict(sorted(shares.items(), key=lambda share: -share[1]))
     upper = solution.lightship.z_g + widths[1]["z_g"]
-    return replace(found, budget=budget, z_g_upper=upper, advice=_advice(trial, solution, budget))
+    return replace(found, budget=budget, z_g_upper=upper, advice=_advice(solution, budget))
 
 
 def _half_width(gradient: Array, covariance: Array) -> float:
@@ -214,30 +214,24 @@ def _nonlinearity(trial: Trial, solution: Solution) -> float:
         return 0.0
     if levers is not None:
         shape, left = solution.hull, levers.correction - solution.form_correction
-        if solution.surface is None or not isinstance(shape, RecoveredHull):
+        if solution.surface is None or shape is None:
             return abs(left)
         return math.hypot(
             left, shape.metacentre_error(solution.surface, heel.largest_tangent, levers.correction)
         )
     reach, hull = heel.largest_tangent, solution.buoyancy
     allowance = (hull.r or hull.z_m or 0.0) * math.hypot(reach**2 / 2, WATERPLANE_CHANGE * reach)
-    if solution.hull is None or solution.hull.method == "power-law":
+    if solution.hull is None or not solution.hull.allows_for_trim:
         return allowance
     # A chine near the water bends the plot, and moves the metacentre by one to two times that bend.
     bend = find_bend(trial.experiment, list_tangent(solution.listing), water_density(trial))
     return max(allowance, (abs(bend.change) - bend.error) / _volume(solution)) if bend else allowance
 
 
-def _advice(trial: Trial, solution: Solution, budget: Mapping[str, float]) -> Notice:
+def _advice(solution: Solution, budget: Mapping[str, float]) -> Notice:
     """Name the measurement that attacks the largest cause."""
-    # A mesh has no doubt that measuring aboard could lessen.
-    method = solution.hull.method if solution.hull else "given"
-    settled = "hydrostatics" if method == "offsets" and trial.hydrostatics.mesh else None
-    cause, largest = next(share for share in budget.items() if share[0] != settled)
+    better = solution.hull.better_data if solution.hull else "given"
+    cause, largest = next(share for share in budget.items() if better or share[0] != "hydrostatics")
     total = math.hypot(*budget.values())
-    if cause == "hydrostatics":
-        if method == "hull-fit" and not trial.survey.breadths:
-            cause = "breadths"
-        elif method in ("power-law", "offsets", "given"):
-            cause = method.replace("-", "_")
+    cause = better if better and cause == "hydrostatics" else cause
     return note(f"trial.advice.{cause}", share=(largest / total) ** 2 if total else 0.0)

@@ -10,10 +10,13 @@ from statistics import median
 from typing import TYPE_CHECKING
 
 from inclining.hydrostatics.points import POINTS, guess_draughts, normalise
+from inclining.hydrostatics.table.column import columns_of
+from inclining.hydrostatics.twin import TwinHull, one_hull
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, note, warning
-from inclining.model.partial import has_hull
+from inclining.model.partial import has_hull, has_shape
 from inclining.model.result import Elements, Floating, Hull
+from inclining.model.shape import HullShape
 from inclining.model.trial import Trial
 
 if TYPE_CHECKING:
@@ -23,7 +26,8 @@ METHODS = ("auto", "power-law", "hull-fit", "table", "offsets")
 FULL_TABLE = 8  # rows of every element: so many leave a fitted hull nothing to add
 SHORT_TABLE = 4  # rows enough for a cubic, though not to show the waterplane that a trim needs
 WIDEST_GAP = 0.5  # between rows, as a share of the draught, that a short table is trusted across
-SURER = 0.5  # a table displaces coarse offsets only with less than this share of their doubt
+SURER = 0.5  # a table displaces coarse offsets only with less than this share of their uncertainty
+COARSE = 0.0025  # offsets that leave V and z_m this standard error, as a share, may give way to a table
 LEVEL = 0.0005  # a trim below this share of L needs no correction to speak of
 
 
@@ -34,6 +38,7 @@ class Choice:
     hull: Hull
     reason: Notice
     notices: tuple[Notice, ...] = ()
+    is_table: bool = False
 
 
 def choose_hull(trial: Trial, method: str, surface: Floating | None) -> Choice:
@@ -45,9 +50,12 @@ def choose_hull(trial: Trial, method: str, surface: Floating | None) -> Choice:
         raise InputError([note("shapes.unknown_method", method=method, known=METHODS)])
     if not has_hull(trial):
         raise InputError([note("partial.needs_hull", ("hydrostatics",))])
+    if trial.hull.twin_spacing:
+        single = choose_hull(one_hull(trial), method, surface)
+        return replace(single, hull=TwinHull(trial, single.hull))
     if method == "offsets":
         choice = _shape(trial, surface)
-    elif method == "auto" and _has_shape(trial):
+    elif method == "auto" and has_shape(trial):
         choice = _shape_or_points(trial, surface)
     else:
         choice = _points(trial, method, surface)
@@ -60,25 +68,30 @@ def choose_hull(trial: Trial, method: str, surface: Floating | None) -> Choice:
     return replace(choice, notices=(*find_misprints(trial), *choice.notices))
 
 
-def _has_shape(trial: Trial) -> bool:
-    return trial.hydrostatics.mesh is not None or trial.hydrostatics.offsets is not None
+def given_shape(trial: Trial) -> Hull:
+    """Return the hull of the file's mesh, or else of its offsets or pontoon, checked."""
+    if trial.hydrostatics.mesh is not None:
+        from inclining.hydrostatics.measured.mesh import MeshHull
+
+        return MeshHull(trial)
+    from inclining.hydrostatics.measured.offsets import OffsetsHull
+
+    return OffsetsHull(trial)
 
 
 def _shape(trial: Trial, surface: Floating | None) -> Choice:
-    hull: Hull
-    if trial.hydrostatics.mesh is not None:
-        from inclining.hydrostatics.shape.mesh import MeshHull
+    from inclining.hydrostatics.shape.agreement import breadths_disagreement, disagreement
 
-        hull, reason = MeshHull(trial), note("shapes.chosen_mesh")
-    else:
-        from inclining.hydrostatics.offsets.hull import OffsetsHull
-
-        hull, reason = OffsetsHull(trial), note("shapes.chosen_offsets")
-    from inclining.hydrostatics.agreement import breadths_disagreement, disagreement
-
-    frames = getattr(hull, "frames", None)
-    taped = breadths_disagreement(trial, frames, surface) if frames and surface else ()
-    return Choice(hull, reason, disagreement(trial, hull) + taped)
+    hull, notices = given_shape(trial), tuple[Notice, ...]()
+    if (
+        surface
+        and trial.survey.breadths
+        and isinstance(shape := hull.shape(surface), HullShape)
+        and shape.frames
+    ):
+        notices = breadths_disagreement(trial, shape.frames, surface)
+    reason = note("shapes.chosen_mesh" if trial.hydrostatics.mesh else "shapes.chosen_offsets")
+    return Choice(hull, reason, disagreement(trial, hull) + notices)
 
 
 def _shape_or_points(trial: Trial, surface: Floating | None) -> Choice:
@@ -100,18 +113,14 @@ def _shape_or_points(trial: Trial, surface: Floating | None) -> Choice:
         return replace(points, notices=(passed_over, *shape.notices, *points.notices))
     if shape.notices or given.mesh:
         return shape
-    if any(notice.id == "coarse_offsets" for notice in shaped.notices) and len(given.points) >= SHORT_TABLE:
+    if relative_error(shaped) > COARSE and len(given.points) >= SHORT_TABLE:
         with suppress(InputError):
             tabled = _points(trial, "auto", surface)
-            if tabled.hull.method == "table" and relative_error(
-                tabled.hull.at(probe)
-            ) < SURER * relative_error(shaped):
+            if tabled.is_table and relative_error(tabled.hull.at(probe)) < SURER * relative_error(shaped):
                 return replace(
                     tabled, reason=note("shapes.chosen_over_offsets", source=note("shapes.source.table"))
                 )
-    from inclining.hydrostatics.offsets.with_handbook import adjusted
-
-    hull = adjusted(trial, shape.hull, surface)
+    hull = shape.hull.adjusted(surface)
     return shape if hull is None else Choice(hull, note("shapes.chosen_together"))
 
 
@@ -130,14 +139,11 @@ def _points(trial: Trial, method: str, surface: Floating | None) -> Choice:
         return _sparse(trial, surface)
     from inclining.hydrostatics.table.hull import HydrostaticTable
 
-    try:
-        table = HydrostaticTable(trial)
-    except InputError as error:
-        if method == "table" or error.faults[0].id != "not_a_table":
-            raise
+    if method == "auto" and not columns_of(normalise(trial)):
         return _sparse(trial, surface)
+    table = HydrostaticTable(trial)
     if method == "table":
-        return Choice(table, note("shapes.chosen_table"))
+        return Choice(table, note("shapes.chosen_table"), is_table=True)
     return _table_or_sparse(trial, table, surface)
 
 
@@ -153,11 +159,11 @@ def _table_or_sparse(trial: Trial, table: "HydrostaticTable", surface: Floating 
             return sparse
         passed_over = warning("shapes.table_not_used", POINTS, why=error.faults[0])
         return replace(sparse, notices=(passed_over, *sparse.notices))
-    tabled = Choice(table, note("shapes.chosen_table"))
+    tabled = Choice(table, note("shapes.chosen_table"), is_table=True)
     if rows >= FULL_TABLE or (surface is not None and _short_table_serves(trial, table, surface)):
         return tabled
     sparse = _sparse(trial, surface)
-    if sparse.hull.method == "hull-fit" or rows < SHORT_TABLE:
+    if sparse.hull.allows_for_trim or rows < SHORT_TABLE:
         return sparse
     return replace(tabled, reason=note("shapes.chosen_short_table"))
 

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from inclining.model.base import Model, Name, NonNegative, Number, Positive
+from inclining.model.base import Flag, Model, Name, NonNegative, Number, Positive
 
 
 class DeckPoint(Model):
@@ -12,6 +12,7 @@ class DeckPoint(Model):
     breadth: NonNegative  # from side to side
     height: Positive | None = None  # above the baseline
     freeboard: Positive | None = None  # at the trial: the mean of both sides
+    shell_breadth: NonNegative | None = None  # of the watertight side, where the deck overhangs it
 
 
 class Opening(Model):
@@ -32,11 +33,13 @@ class Windage(Model):
 
 
 class HullForm(Model):
-    """All is optional. What is not stated is left to the fit, and counted as doubt."""
+    """All is optional. What is not stated is left to the fit, and counted as uncertainty."""
 
     bilge: Literal["round", "chine"] | None = None
     chine_height: Positive | None = None  # above the baseline, amidships; implies a chine
     bottom: Literal["plain", "stepped", "tunnelled"] | None = None
+    twin_spacing: Positive | None = None  # between centreplanes; the hydrostatics are then of one hull
+    watertight_above_deck: Flag | None = None  # whether all that the offsets or the mesh show gives buoyancy
     deck: tuple[DeckPoint, ...] = ()
     openings: tuple[Opening, ...] = ()
     windage: tuple[Windage, ...] = ()

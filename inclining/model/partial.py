@@ -5,8 +5,13 @@ from inclining.model.trial import Trial
 
 def has_hull(trial: Trial) -> bool:
     """Say whether the file describes the hull at more than one waterline."""
+    return len(trial.hydrostatics.points) > 1 or has_shape(trial)
+
+
+def has_shape(trial: Trial) -> bool:
+    """Say whether the file gives the hull's surface."""
     hull = trial.hydrostatics
-    return bool(len(hull.points) > 1 or hull.offsets or hull.mesh)
+    return bool(hull.offsets or hull.mesh or hull.pontoon)
 
 
 def is_partial(trial: Trial) -> bool:

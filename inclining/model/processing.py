@@ -4,7 +4,7 @@ from typing import Literal
 
 from inclining.model.base import Model, Name
 
-SourceKey = Literal["points", "offsets", "mesh", "at_waterline"]
+SourceKey = Literal["points", "offsets", "mesh", "pontoon", "at_waterline"]
 """The keys of `[hydrostatics]` that each describe the hull."""
 
 

@@ -1,16 +1,18 @@
 """What a processed trial consists of. Metres, tonnes and radians; signs: docs/reference/conventions.md."""
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from statistics import NormalDist
-from typing import Literal, Protocol, runtime_checkable
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from inclining.model.notice import Level, Notice, Noticed, Place
 from inclining.model.rule_set import RuleSet
+from inclining.model.shape import Bend, HullShape
 from inclining.model.trial import Trial
 
 Array = NDArray[np.float64]
@@ -41,7 +43,7 @@ class Floating:
 
 @dataclass(frozen=True, eq=False)
 class Elements:
-    """The hull's elements at one waterline, with x forward."""
+    """The hull's elements at one waterline, with x forward: x_c is LCB, z_c KB, r BM, x_f LCF, z_m KM."""
 
     volume: float
     x_c: float
@@ -50,7 +52,7 @@ class Elements:
     waterplane_area: float
     x_f: float
     r_long: float  # about the centre of flotation
-    covariance: Array  # 4 × 4, of (volume, x_c, z_c, r): the source's own doubt, as a normal law
+    covariance: Array  # 4 × 4, of (volume, x_c, z_c, r): the source's own uncertainty
     sag_volume: float = 0.0  # the part of `volume` due to hog or sag, against a plane at the midship draught
     notices: tuple[Notice, ...] = ()  # about this waterline: extrapolation, trim not allowed for
     waterplane_covariance: Array | None = None  # 3 × 3, of (waterplane_area, x_f, r_long), if known
@@ -65,25 +67,58 @@ class Elements:
         return np.array([value * self.waterplane_area / self.volume for value in centres])
 
 
-class Hull(Protocol):
-    """A source of hydrostatics."""
+class Hull(ABC):
+    """A source of hydrostatics. All that a calculation may ask of one is here."""
 
-    @property
-    def method(self) -> Method: ...
+    method: Method  # its name in the options, the JSON and the wording
+    allows_for_trim = True  # False for curves that hold on a level keel only
+    is_compared = False  # whether the protocol sets the published power laws beside it
+    better_data: str | None = "hydrostatics"  # the name of the advice that would make it surer, if any would
 
+    @abstractmethod
     def at(self, surface: Floating) -> Elements:
         """Return the elements below `surface`, or raise `InputError` if the source cannot reach it."""
 
+    def shape(self, surface: Floating | None) -> HullShape | Notice | None:
+        """Return her geometry, or why it cannot be had; None if the source is only figures.
 
-@runtime_checkable
-class ShapedHull(Protocol):
-    """A source that knows the hull's shape, and so can heel it."""
-
-    def cross_levers(self, surface: Floating, heels: Array) -> Array:
-        """Return KN at each heel, + to starboard, keeping the volume and x_c of the upright `surface`.
-
-        Its slope when upright must be the metacentre of `at`: whatever differs is taken for non-linearity.
+        `surface` is the surveyed waterline, if there is one.
         """
+        return None
+
+    def cross_levers(self, surface: Floating, heels: Array) -> Array | None:
+        """Return KN, m, at each heel in radians, + to starboard; None if the source has no shape.
+
+        She sinks and trims freely from the upright `surface`. The slope of KN when upright must be the
+        metacentre of `at`, since whatever differs is taken for non-linearity. Raises `InputError` if the
+        heeled waterline rises above the known surface.
+        """
+        return None
+
+    def adjusted(self, surface: Floating | None) -> "Hull | None":
+        """Return the hull adjusted to the file's other data; None if she needs no help, or they give none."""
+        return None
+
+    def bent(self, bend: Bend) -> "Hull":
+        """Return the hull fitted to the bend of the inclining's plot as well, if she is a fitted one."""
+        return self
+
+    def metacentre_error(self, surface: Floating, tangent: float, correction: float) -> float:
+        """Return the standard error, m, of a correction for non-linearity up to the heel `tangent`."""
+        return 0.0
+
+    def usual_draughts(self) -> tuple[float, float] | None:
+        """Return the range that a hydrostatic table should cover; None if the handbook's points tell it."""
+        return None
+
+    def for_table(self) -> "Hull":
+        """Return the source at its best for all waterlines alike, and not for the surveyed one."""
+        return self
+
+    @property
+    def single(self) -> "Hull":
+        """The source of one hull, if this one is of twin hulls."""
+        return self
 
 
 @dataclass(frozen=True)

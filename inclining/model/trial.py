@@ -7,13 +7,13 @@ import datetime
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Annotated, Any, Final, Literal, Self
+from typing import Any, Final, Literal, Self
 
 import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field, InstanceOf, model_validator
 
-from inclining.model.base import Model, Name, NonNegative, Number, Positive
+from inclining.model.base import Flag, Model, Name, NonNegative, Number, Positive
 from inclining.model.booklet import BookletText
 from inclining.model.conversion import Conversion
 from inclining.model.cross_curves import CrossCurvePoint
@@ -32,7 +32,7 @@ RawReading = Number | tuple[Number, ...] | Literal["-"]
 Millimetres; an inclinometer's, degrees; a "tangent" instrument's, tan θ.
 """
 
-Flag = Annotated[bool, Field(strict=True)]
+Axis = Literal["x", "y", "z", "x-reversed", "y-reversed", "z-reversed"]
 
 
 class Vessel(Model):
@@ -159,15 +159,39 @@ class Offsets(Model):
     stations: tuple[Station, ...] = ()
     ends: tuple[Ends, ...] = ()
     sections: tuple[Section, ...] = ()
+    between: Literal["straight", "fair"] | None = None  # how the stations are joined
+
+
+class Pontoon(Model):
+    """A box centred on midships, whose bottom rises to `rake_height` over the length of each rake."""
+
+    length: Positive
+    breadth: Positive
+    depth: Positive
+    rake_fore: NonNegative = 0.0
+    rake_aft: NonNegative = 0.0
+    rake_height: Positive | None = None
+
+    def offsets(self, midships: float) -> Offsets:
+        """Return her sections."""
+        end, half, rise = self.length / 2, self.breadth / 2, self.rake_height or 0.0
+        keels = {-end: rise, end: rise} | {self.rake_aft - end: 0.0, end - self.rake_fore: 0.0}
+        sections = (
+            Section(x=midships + x, points=((0.0, keel), (half, keel), (half, self.depth)))
+            for x, keel in sorted(keels.items())
+        )
+        return Offsets(sections=tuple(sections), between="straight")
 
 
 class Mesh(Model):
-    """An STL file. A point of it stands at ``scale * (x, y, z) + (x_shift, 0, z_shift)``."""
+    """An STL or OBJ file. Once turned, a point stands at ``scale * (x, y, z) + (x_shift, 0, z_shift)``."""
 
     file: Name
     scale: Positive = 1.0
     x_shift: Number = 0.0
     z_shift: Number = 0.0
+    up: Axis = "z"  # the file's axis that points up
+    along: Axis = "x"  # and the one that points as the trial's x does
 
 
 class AtWaterline(Model):
@@ -188,6 +212,7 @@ class Hydrostatics(Model):
     points: tuple[Point, ...] = ()
     offsets: Offsets | None = None
     mesh: Mesh | None = None
+    pontoon: Pontoon | None = None
     at_waterline: AtWaterline | None = None
     cross_curves: tuple[CrossCurvePoint, ...] = ()
 
@@ -405,3 +430,9 @@ class Trial(Model):
     processing: Processing = Field(default_factory=Processing)
     booklet: BookletText | None = None
     origin: InstanceOf[Origin] = Field(default_factory=Origin, exclude=True, repr=False)  # not a file key
+
+    @property
+    def offsets(self) -> Offsets | None:
+        """The hull's lines: as given, or those of a pontoon."""
+        given = self.hydrostatics
+        return given.pontoon.offsets(self.vessel.midships) if given.pontoon else given.offsets

@@ -4,7 +4,8 @@ MEGABYTE = 1_000_000
 
 TEXT_BYTES = 5 * MEGABYTE  # a TOML or CSV file; a fine table of offsets is 0.1 MB
 WORKBOOK_BYTES = 100 * MEGABYTE  # twenty columns formatted to the last row take 54
-MESH_BYTES = 200 * MEGABYTE  # four million triangles of a binary STL
+MESH_BYTES = 200 * MEGABYTE  # a text STL takes five times the room of a binary one
+TRIANGLES = 1_000_000  # of a mesh, which is then worked within 2.5 GB; 20,000 are plenty for a hull
 
 ROWS = 50_000  # filled rows in one table, or values in one list
 SEARCHED_ROWS = 60  # filled rows from the top of a sheet, among which its header is sought

@@ -1,13 +1,14 @@
 """The righting levers of one load on the hull's shape, as the rows that `curves` reads."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from inclining.geometry.equilibrium import afloat
+from inclining.geometry.immersion import Attitude, Immersion
 from inclining.model.result import Array
 from inclining.model.trial import Trial
-from inclining.stability.buoyancy import Attitude, Immersion
 from inclining.stability.curves import HEELS, UPRIGHT, H
 from inclining.stability.ship import Form, Geometry
 
@@ -33,7 +34,7 @@ class Heeled:
         """Float the ship, or return None if she sinks."""
         body = geometry.best.body
         heels = _RADIANS[UPRIGHT:] if body.symmetrical else _RADIANS
-        immersion = body.afloat(weight[0] / density, weight[1] - trial.vessel.midships, weight[3], heels)
+        immersion = afloat(body, weight[0] / density, weight[1] - trial.vessel.midships, weight[3], heels)
         return Heeled(trial, geometry.best, immersion, weight, density, free_surface) if immersion else None
 
     @property
@@ -70,7 +71,7 @@ class Heeled:
         h here is the chord of the curve about upright, which serves for differences.
         """
         own = self.immersion
-        immersion = form.body.cut(own.heels, own.level, own.slope, own.held) if form else own
+        immersion = replace(form.body.cut(own.heels, own.level, own.slope), held=own.held) if form else own
         displacement, _, y_g, z_g = weights.T[..., None]
         found = self.attitude(weights, immersion)
         gz = found.kn - y_g * _COS - (z_g + self.free_surface / displacement) * SIN

@@ -6,9 +6,7 @@ from inclining.model.criteria import Criteria
 from inclining.model.notice import Notice, assumption, warning
 from inclining.model.trial import Trial
 from inclining.stability.lightship import usual_density
-from inclining.stability.ship import Geometry, Ship
-
-_HIGHER = 0.05  # of B: more than camber, or than a depth measured a little elsewhere
+from inclining.stability.ship import Ship
 
 
 def remarks(ship: Ship, trial: Trial, criteria: Criteria) -> Iterator[Notice]:
@@ -29,7 +27,9 @@ def remarks(ship: Ship, trial: Trial, criteria: Criteria) -> Iterator[Notice]:
     if criteria.least_length and criteria.least_length > trial.vessel.L:
         yield warning("criteria.too_short", length=trial.vessel.L, least=criteria.least_length)
     if ship.geometry:
-        yield from _watertight(ship.geometry, trial, ship.source.id == "shape.mesh")
+        yield assumption(
+            "stability.closed_mesh" if trial.hull.watertight_above_deck else "stability.closed_at_deck"
+        )
     if ship.geometry and trial.vessel.kind == "catamaran":
         yield warning("criteria.catamaran")
     if len({opening.y > 0 for opening in form.openings if opening.y}) == 1:
@@ -40,15 +40,3 @@ def remarks(ship: Ship, trial: Trial, criteria: Criteria) -> Iterator[Notice]:
                 yield assumption(
                     "stability.no_free_surface", ("loading", index, "tanks", row), name=tank.name
                 )
-
-
-def _watertight(geometry: Geometry, trial: Trial, mesh: bool) -> Iterator[Notice]:
-    """Say what gives buoyancy. A bulwark or a deckhouse taken for the hull overstates the levers."""
-    edge, depth, room = geometry.best.deck_edge, trial.vessel.depth, _HIGHER * trial.vessel.B
-    top, highest = float(edge[abs(edge[:, 0]).argmin(), 2]), float(geometry.best.body.high[2])
-    if mesh and highest > edge[:, 2].max() + room:
-        yield warning("stability.mesh_above_deck", top=highest)
-    else:
-        yield assumption("stability.closed_mesh" if mesh else "stability.closed_at_deck")
-    if depth and top > depth + room:
-        yield warning("stability.deck_above_depth", top=top, depth=depth)

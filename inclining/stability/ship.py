@@ -1,6 +1,6 @@
 """The lightship and her hull, made ready once for any number of conditions.
 
-The trial measures h, and z_g follows from the hull's z_m. So a hull drawn from the doubt takes its own
+The trial measures h, and z_g follows from the hull's z_m. So a hull drawn from the uncertainty takes its own
 lightship with it, and an error in z_m cancels from GZ as far as it does in the real ship.
 """
 
@@ -10,17 +10,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from inclining.hydrostatics.shape.deck import DECK
+from inclining.geometry.solid import Solid, upright
 from inclining.language.errors import InputError
-from inclining.model.notice import Level, Notice, note, warning
+from inclining.model.notice import Notice, note, warning
 from inclining.model.result import Array, Floating, Hull, Result
 from inclining.model.shape import HullShape
 from inclining.model.trial import Trial
-from inclining.stability.buoyancy import Body
 from inclining.stability.lightship import Light
 from inclining.stability.profile import SideProfile
 
-_OPEN = 1e-4  # of the hull's area, by which its facets may fail to close
 _UNLIKE = 0.002  # of B: a difference in z_g between two readings of the hull that deserves a word
 
 
@@ -28,7 +26,7 @@ _UNLIKE = 0.002  # of B: a difference in z_g between two readings of the hull th
 class Form:
     """A hull, with x from midships, and by how much it moves the lightship's (D, x_g, y_g, z_g)."""
 
-    body: Body
+    body: Solid
     deck_edge: Array  # both sides
     shift: Array
 
@@ -36,7 +34,7 @@ class Form:
 @dataclass(frozen=True, eq=False)
 class Geometry:
     best: Form
-    draws: tuple[Form, ...]  # their scatter about their own mean is the hull's doubt
+    draws: tuple[Form, ...]  # their scatter about their own mean is the hull's uncertainty
     profile: SideProfile
     depth: float
     recovered: bool
@@ -44,7 +42,7 @@ class Geometry:
 
 @dataclass(frozen=True, eq=False)
 class Ship:
-    """`doubts` holds, by cause, rows of independent standard errors of the lightship's (D, x_g, y_g, z_g)."""
+    """`standard_errors` holds, by source, rows of independent errors of the light (D, x_g, y_g, z_g)."""
 
     trial: Trial
     light: Light
@@ -57,22 +55,16 @@ class Ship:
 
 def make_ship(trial: Trial, light: Light, hull: Hull | None, shape: HullShape | Notice) -> Ship:
     """Join the lightship to the hull's shape, or to the reason why there is none."""
-    result, midships = light.result, np.array([trial.vessel.midships, 0.0, 0.0])
+    result = light.result
     covariances = dict(result.uncertainty.covariances) if result else {}
-    if isinstance(shape, Notice):
-        return Ship(trial, light, hull, None, shape, _factors(covariances))
-
-    def form(triangles: Array, edge: Array) -> tuple[Body, Array]:
-        return Body(triangles - midships), np.concatenate([edge, edge * [1, -1, 1]]) - midships
-
-    body, edge = form(shape.triangles, shape.deck_edge)
-    if not shape.reaches_deck or body.gap > _OPEN:
-        # A deck that was taped and set aside is the reason, before its being absent.
-        reasons = [n for n in shape.notices if n.place[:2] == DECK and not shape.reaches_deck]
-        reasons += [n for n in shape.notices if n.level is Level.NOTE]
-        why = next(iter(reasons), note("stability.not_closed"))
-        return Ship(trial, light, hull, None, why, _factors(covariances))
-    drawn = [form(frames.triangles(), frames.deck_edge) for frames in shape.draws()]
+    if isinstance(shape, Notice) or shape.stops_short:
+        why, said = (shape, ()) if isinstance(shape, Notice) else (shape.stops_short, shape.notices)
+        assert why is not None
+        return Ship(
+            trial, light, hull, None, why, _factors(covariances), tuple(n for n in said if n is not why)
+        )
+    body, edge = shape.body.solid, shape.body.deck_edge
+    drawn = [(each.solid, each.deck_edge) for each in shape.draws()]
     shifts, notices = np.zeros((len(drawn), 4)), list(shape.notices)
     if result and result.solution.surface and (effect := result.uncertainty.hull_effect) is not None:
         surface = Floating(result.solution.surface.draught, result.solution.surface.trim)
@@ -88,19 +80,20 @@ def make_ship(trial: Trial, light: Light, hull: Hull | None, shape: HullShape | 
     geometry = Geometry(
         Form(body, edge, np.zeros(4)),
         tuple(Form(*each, shift) for each, shift in zip(drawn, shifts, strict=True)),
-        SideProfile.of(shape.triangles - midships),
+        SideProfile.of(shape.outside),
         trial.vessel.depth or float(edge[np.abs(edge[:, 0]).argmin(), 2]),
         shape.recovered,
     )
-    kind = "recovered" if shape.recovered else "offsets" if shape.frames else "mesh"
-    source = note(f"stability.shape.{kind}")
+    source = note(f"stability.shape.{shape.kind}")
     return Ship(trial, light, hull, geometry, source, _factors(covariances), tuple(notices))
 
 
-def _elements(body: Body, surface: Floating, trial: Trial) -> Array:
+def _elements(body: Solid, surface: Floating, trial: Trial) -> Array:
     """Return (V, x_c, z_c, r), with x_c in the trial's axes."""
-    plane = np.array([[0.0], [surface.draught], [surface.trim / trial.vessel.L]])
-    return np.asarray(body.cut(*plane).elements[:, 0] + [0.0, trial.vessel.midships, 0.0, 0.0])
+    return np.asarray(
+        upright(body, surface.draught, surface.trim / trial.vessel.L).elements[:, 0]
+        + [0.0, trial.vessel.midships, 0.0, 0.0]
+    )
 
 
 def _difference(own: Array, result: Result, surface: Floating) -> Array:
@@ -114,7 +107,7 @@ def _difference(own: Array, result: Result, surface: Floating) -> Array:
 
 
 def _beyond(covariance: Array, carried: Array) -> Array:
-    """Return the part of a covariance that the draws do not already carry, such as the doubt in her size."""
+    """Return the part of a covariance that the draws do not already carry, such as that of her size."""
     spread = np.sqrt(np.diag(covariance) + np.diag(carried)) + 1e-12
     scale = np.outer(spread, spread)
     variances, axes = np.linalg.eigh((covariance - carried) / scale)

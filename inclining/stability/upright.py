@@ -6,8 +6,8 @@ from statistics import median
 
 import numpy as np
 
-from inclining.experiment.afloat import float_load
 from inclining.experiment.centre_of_gravity import height_for
+from inclining.hydrostatics.floating import float_load
 from inclining.hydrostatics.points import guess_draughts, normalise
 from inclining.hydrostatics.shape.deck import DECK
 from inclining.model.criteria import Criteria

@@ -4,8 +4,8 @@ from handbooks import changed
 from hulls import vessel_with
 from trials import box_offsets, box_points
 
-from inclining.hydrostatics.agreement import disagreement
-from inclining.hydrostatics.offsets.hull import OffsetsHull
+from inclining.hydrostatics.measured.offsets import OffsetsHull
+from inclining.hydrostatics.shape.agreement import disagreement
 
 
 def compared(points):

@@ -12,8 +12,8 @@ from libreoffice import convert, needs_libreoffice
 from trials import box_points, box_trial, noisy_trial, process
 
 from inclining.document.blocks import Document
+from inclining.geometry.frames import Frames
 from inclining.language.templates import TEMPLATES
-from inclining.model.shape import Frames
 from inclining.readers.rules import read_rules
 from inclining.report.audit.terms import CellFormula
 from inclining.report.json import result_json

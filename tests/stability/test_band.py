@@ -5,10 +5,11 @@ import pytest
 from boxes import Box, condition, loaded
 from pytest import approx
 
+from inclining.geometry.equilibrium import afloat
+from inclining.geometry.frames import Frames
+from inclining.geometry.solid import Solid
 from inclining.hydrostatics.recovery.hull_fit.drawing import _squared
 from inclining.hydrostatics.shape.deck import BELLY, FLARE, bellied
-from inclining.model.shape import Frames
-from inclining.stability.buoyancy import Body
 
 
 def prism(y, z):
@@ -38,7 +39,7 @@ def test_the_band_holds_a_side_that_flares_early_or_late_above_the_offsets(middl
     offsets = {"offsets": {"waterlines": [0.0, 1.0, 2.0], "stations": stations}}
     data = Box(depth=4.0, z_g=3.0).data(hydrostatics=offsets, hull={"deck": deck}, loading=loaded())
     levers, heels = condition(data).levers, np.array([10.0, 20, 30, 40])
-    body = Body(prism([0.0, 5, 5, middle, 5.5], [0.0, 0, 2, 3, 4]).triangles())
-    kn = body.afloat(1080.0, 0.0, 3.0, np.radians(heels)).settled(1080.0, 0.0, 3.0).kn
+    body = Solid(prism([0.0, 5, 5, middle, 5.5], [0.0, 0, 2, 3, 4]).triangles())
+    kn = afloat(body, 1080.0, 0.0, 3.0, np.radians(heels)).settled(1080.0, 0.0, 3.0).kn
     misses = np.abs(levers.lever(heels) - kn + 3 * np.sin(np.radians(heels))) / levers.half_width(heels)
     assert 0.4 < misses.min() <= misses.max() < 1

@@ -12,12 +12,14 @@ from scipy.optimize import brentq
 from trials import DEPTH, box_points, box_trial
 
 from inclining.assess import assess_ship, assess_stability, prepare_ship
+from inclining.geometry.equilibrium import afloat
+from inclining.geometry.frames import Frames
+from inclining.geometry.solid import Solid
 from inclining.language.errors import InputError
 from inclining.model.criteria import CriteriaLimits
-from inclining.model.shape import Frames, HullShape
+from inclining.model.shape import HullShape
 from inclining.model.trial import Trial
 from inclining.readers.criteria import read_criteria
-from inclining.stability.buoyancy import Body
 from inclining.stability.condition import assess_condition
 from inclining.stability.profile import SideProfile
 from inclining.stability.ship import make_ship
@@ -81,7 +83,7 @@ def test_free_trim_agrees_with_navaltoolbox(tmp_path):
     trimesh.Trimesh(**trimesh.triangles.to_kwargs(triangles)).export(tmp_path / "launch.stl")
     vessel = navaltoolbox.Vessel(navaltoolbox.Hull(str(tmp_path / "launch.stl")))
     theirs = navaltoolbox.StabilityCalculator(vessel, 1000.0).gz_curve(140e3, (-1.5, 0, 1.7), list(heels))
-    found = Body(triangles).afloat(140.0, -1.5, 1.7, np.radians(heels)).settled(140.0, -1.5, 1.7)
+    found = afloat(Solid(triangles), 140.0, -1.5, 1.7, np.radians(heels)).settled(140.0, -1.5, 1.7)
     assert np.ptp(found.slope) > 0.005
     assert found.kn - 1.7 * np.sin(np.radians(heels)) == approx(theirs.values(), abs=3e-3)
 
@@ -90,7 +92,7 @@ def test_a_catamaran_flies_a_hull():
     """Once the port hull is clear, B is that of one box, 4 m off the centreline."""
     triangles = np.concatenate([block(20, 2, 3, y) for y in (-4, 4)])
     heels = np.radians([0.0, 20.0, 90.0])
-    found = Body(triangles).afloat(40.0, 0.0, 2.0, heels).settled(40.0, 0.0, 2.0)
+    found = afloat(Solid(triangles), 40.0, 0.0, 2.0, heels).settled(40.0, 0.0, 2.0)
     sin, cos = math.sin(heels[1]), math.cos(heels[1])
     assert found.kn == approx([0, 4 * cos + sin * (0.5 + (1 + (sin / cos) ** 2 / 2) / 3), 1.5], abs=1e-6)
     below, above, length = SideProfile.of(triangles).parted(0.5, 0.0)
@@ -103,15 +105,15 @@ def test_a_bulb_under_water_is_no_part_of_the_waterline():
 
 
 def test_a_lopsided_hull_is_worked_to_both_sides():
-    assert Body(launch()).symmetrical
-    assert not Body(block(20, 4, 3, y=0.01)).symmetrical
+    assert Solid(launch()).symmetrical
+    assert not Solid(block(20, 4, 3, y=0.01)).symmetrical
 
 
 def test_any_load_that_she_can_carry_is_floated():
-    rng, body, heels = np.random.default_rng(3), Body(launch()), np.radians(HEELS)
+    rng, body, heels = np.random.default_rng(3), Solid(launch()), np.radians(HEELS)
     for share in rng.uniform(0.02, 0.9, 25):
         volume, x_g, z_g = share * body.volume, rng.uniform(-2.0, -0.5), rng.uniform(0.0, 4.0)
-        attitude = body.afloat(volume, x_g, z_g, heels).settled(volume, x_g, z_g)
+        attitude = afloat(body, volume, x_g, z_g, heels).settled(volume, x_g, z_g)
         assert body.cut(heels, attitude.level, attitude.slope).volume == approx(volume, rel=1e-4)
 
 

@@ -6,14 +6,14 @@ import numpy as np
 
 from inclining.experiment.centre_of_gravity import centre_of_gravity, height_for
 from inclining.experiment.statistics import centred
-from inclining.model.result import Array, Elements, Floating, Heel, LeverCorrection, ShapedHull
+from inclining.model.result import Array, Elements, Floating, Heel, Hull, LeverCorrection
 
 # Beyond this heel, in radians, the readings are a blunder and the deck is under water.
 _LARGEST_HEEL = 0.35
 
 
 def find_levers(
-    hull: ShapedHull,
+    hull: Hull,
     surface: Floating,
     elements: Elements,
     heel: Heel,
@@ -24,7 +24,7 @@ def find_levers(
     tan_list: float,
     free_surface: float,
 ) -> LeverCorrection | None:
-    """Return the correction of the measured h; None at absurd heels.
+    """Return the correction of the measured h; None at absurd heels, or for a source with no shape.
 
     At any heel θ from upright, moments about the keel give KN / cos θ − M / D = z·tan θ + y_g, where z is
     z_g with the free surfaces in it. The measured h is a slope of M / D against tan θ, found `by_line` or
@@ -38,6 +38,8 @@ def find_levers(
     if abs(heels).max() > _LARGEST_HEEL:
         return None
     cross = hull.cross_levers(surface, heels)
+    if cross is None:
+        return None
     upright = cross / np.cos(heels)
     if by_line:
         spread = centred([place.heeling_moment for place in places], [place.run for place in places])

@@ -1,1 +1,1 @@
-"""Surfaces of triangles, floated and heeled; a mesh, and the taped deck. Imports none of its siblings."""
+"""What every hull with a shape shares: her integrals, her deck, and the checks of her size."""

@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from inclining.geometry.frames import Frames
 from inclining.hydrostatics.shape.fairing import outline
-from inclining.hydrostatics.shape.hull import levels
+from inclining.hydrostatics.shape.source import levels
 from inclining.model.notice import Notice, Place, assumption, blunder, warning
 from inclining.model.result import Array, Floating
-from inclining.model.shape import Frames, GivenFigure
+from inclining.model.shape import GivenFigure
 from inclining.model.trial import Trial
 
 DECK: Place = ("hull", "deck")
@@ -20,6 +21,7 @@ DENT = 0.08  # of B: a breadth so far below both its neighbours is a slip
 HIGHEST = 2.5  # times the depth, or the breadth if that is not given
 STEP = 1e-4  # of L: two readings at one station are the two sides of a step
 DISAGREEMENT = 0.015  # of B, between the deck's height and that of a freeboard's station
+FLARED = 1.07  # of B: a deck that is wider stands on brackets or sponsons, and not on a flared side
 AT_DECK = 0.97  # a hull that rises to this share of the depth has reached the deck
 # The standard error of a half-breadth midway up a side that is known only at its foot and at the deck. The
 # side may belly: by this share of itself, times its height over B, which counts up to the second figure.
@@ -33,8 +35,9 @@ class DeckLine:
 
     rows: tuple[int, ...]
     x: Array
-    half_breadths: Array
+    half_breadths: Array  # of the watertight side
     heights: Array
+    overhangs: Array  # of the deck beyond that, on each side
 
     def edge(self, x: Array) -> tuple[Array, Array]:
         """Return the height and the half-breadth at each x."""
@@ -45,7 +48,13 @@ class DeckLine:
         widths, heights = (np.interp(self.x, frames.x, v[:, -1]).tolist() for v in (2 * frames.y, frames.z))
         for at, row in enumerate(self.rows):
             point, place = trial.hull.deck[row], (*DECK, row)
-            yield GivenFigure((*place, "breadth"), "deck_breadth", point.breadth, widths[at], x=point.x)
+            yield GivenFigure(
+                (*place, "breadth"),
+                "deck_breadth",
+                point.breadth,
+                widths[at] + 2 * float(self.overhangs[at]),
+                x=point.x,
+            )
             if key := "height" if point.height else "freeboard" if point.freeboard else None:
                 yield GivenFigure(
                     (*place, key), "deck_height", float(self.heights[at]), heights[at], x=point.x
@@ -56,11 +65,11 @@ def bellied(frames: Frames, foot: Array, breadth: float, errors: float) -> Frame
     """Return the frames fuller by so many standard errors, between the heights `foot` and the deck edge."""
     below = frames.up_to(np.minimum(foot, frames.z[:, -1]))
     height, edge = np.maximum(frames.z[:, -1:] - below.z[:, -1:], 1e-9), frames.y[:, -1:]
-    doubt = np.hypot(
+    error = np.hypot(
         BELLY * np.minimum(height / breadth, BELLY_REACH) * edge, FLARE * (edge - below.y[:, -1:])
     )
     share = np.clip((frames.z - below.z[:, -1:]) / height, 0, 1)
-    return replace(frames, y=frames.y + errors * np.minimum(doubt * 4 * share * (1 - share), frames.y))
+    return replace(frames, y=frames.y + errors * np.minimum(error * 4 * share * (1 - share), frames.y))
 
 
 def sheer(trial: Trial) -> Callable[[Array], Array] | None:
@@ -97,13 +106,33 @@ def deck_line(trial: Trial, surface: Floating | None) -> tuple[DeckLine | None, 
         return None, (warning("shapes.deck_without_heights", DECK),)
     if not known.all():
         notices.append(assumption("shapes.deck_heights_filled", DECK, count=int((~known).sum())))
-    line = DeckLine(tuple(rows), x, breadths / 2, heights)
+    shell, said = _shell_breadths(trial, rows, x, breadths)
+    line = DeckLine(tuple(rows), x, shell / 2, heights, (breadths - shell) / 2)
     faults = tuple(_faults(trial, line, water))
-    return (None, faults[:1]) if faults else (line, tuple(notices))
+    return (None, faults[:1]) if faults else (line, (*notices, *said))
+
+
+def _shell_breadths(trial: Trial, rows: list[int], x: Array, deck: Array) -> tuple[Array, tuple[Notice, ...]]:
+    """Return the breadths of the watertight side under the deck's. An overhang gives no buoyancy."""
+    stated = np.array([trial.hull.deck[row].shell_breadth for row in rows], dtype=float)
+    unstated, moulded = np.isnan(stated), trial.vessel.B
+    shell, wide = np.where(unstated, deck, stated), unstated & (deck > FLARED * moulded)
+    if not wide.any():
+        return shell, ()
+    overhang = float(deck[wide].max() - moulded)
+    if unstated.all():  # taken to run all round her, as on most river passenger ships
+        wet = np.array(sorted((row.x, row.breadth) for row in trial.survey.breadths) or [(0.0, 0.0)]).T
+        shell = np.minimum(
+            np.maximum(deck - overhang, np.maximum(deck / 3, np.interp(x, wet[0], wet[1], 0, 0))), deck
+        )
+    else:
+        shell[unstated] = np.minimum(deck, moulded)[unstated]
+    place = (*DECK, rows[int(np.argmax(deck * wide))], "shell_breadth")
+    return shell, (warning("shapes.deck_overhangs", place, overhang=overhang / 2, B=moulded),)
 
 
 def _faults(trial: Trial, line: DeckLine, water: Array) -> Iterator[Notice]:
-    vessel, x, breadths = trial.vessel, line.x, 2 * line.half_breadths
+    vessel, x, breadths = trial.vessel, line.x, 2 * (line.half_breadths + line.overhangs)
     reaches = np.array([vessel.midships - x[0], x[-1] - vessel.midships]) / vessel.L
     narrow = np.minimum(breadths[1:], breadths[:-1]) < 0.95 * breadths.max()
     if not LENGTHS[0] < reaches.min() <= reaches.max() < LENGTHS[1] or np.any(
@@ -119,6 +148,12 @@ def _faults(trial: Trial, line: DeckLine, water: Array) -> Iterator[Notice]:
     for at in np.flatnonzero(breadths[1:-1] < np.minimum(breadths[2:], breadths[:-2]) - DENT * vessel.B) + 1:
         aft, own, fore = breadths[at - 1 : at + 2].tolist()
         yield blunder("shapes.deck_waist", (*DECK, line.rows[at], "breadth"), breadth=own, aft=aft, fore=fore)
+    shell = 2 * line.half_breadths
+    if line.overhangs.min() < 0 or shell.max() < BREADTHS[0] * vessel.B:
+        at = line.overhangs.argmin() if line.overhangs.min() < 0 else shell.argmax()
+        yield blunder(
+            "shapes.shell_breadth", (*DECK, line.rows[at], "shell_breadth"), breadth=float(shell[at])
+        )
     lowest, highest = np.nan_to_num(water), HIGHEST * (vessel.depth or vessel.B)
     for at in np.flatnonzero((line.heights <= lowest) | (line.heights > highest)):
         values = {"height": float(line.heights[at]), "low": float(lowest[at]), "high": highest}

@@ -1,11 +1,12 @@
-"""Whether a surface is the vessel's own: her size, in metres, on her axes."""
+"""Whether a surface is the vessel's own: her size, in metres, on her axes and the right way up."""
 
 from collections.abc import Iterator
+from itertools import permutations
 
 import numpy as np
 
-from inclining.hydrostatics.shape import facets
-from inclining.hydrostatics.shape.facets import X, Y, Z
+from inclining.geometry.solid import Solid, upright
+from inclining.geometry.triangles import X, Y, Z, between, crossings, sections
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, Place, blunder, note, warning
 from inclining.model.result import Array
@@ -22,13 +23,12 @@ OFF_CENTRE = 0.01  # share of B
 OFF_BASELINE = 0.005  # share of B, about the thickness of a keel
 FAR_OFF_BASELINE = 0.25  # share of the hull's height: no keel or drag explains it
 MIDBODY = 0.05  # share of L to each side of midships in which the keel is looked for
+LEVELS = 24  # waterplanes by which her way up is judged
 UNITS = (0.001, 0.01, 0.0254, 0.3048, 1000.0)  # metres in a millimetre, centimetre, inch, foot, kilometre
 
 
-def check_placement(
-    triangles: Array, vessel: Vessel, place: Place, scale: float | None
-) -> tuple[Notice, ...]:
-    """Raise `InputError` if the triangles cannot be this vessel; return notices if they fit her badly.
+def check_size(triangles: Array, vessel: Vessel, place: Place, scale: float | None) -> None:
+    """Raise `InputError` if the triangles are not of this vessel's size, or not where she is.
 
     x is from midships. `scale` is a mesh's, and None for offsets, whose remedies differ.
     """
@@ -49,8 +49,20 @@ def check_placement(
     if fault:
         raise InputError([fault])
 
-    reach = MIDBODY * vessel.L
-    keel = float(np.min(facets.between(triangles, -reach, reach)[..., Z], initial=high[Z]))
+
+def check_placement(solid: Solid, vessel: Vessel, place: Place, scale: float | None) -> tuple[Notice, ...]:
+    """Raise `InputError` if a hull cannot be this vessel's; return notices if it fits her badly."""
+    triangles, high, size = solid.triangles, solid.high, solid.high - solid.low
+    check_size(triangles, vessel, place, scale)
+    kind, reach = "offsets" if scale is None else "mesh", MIDBODY * vessel.L
+    if vessel.kind == "catamaran":
+        # Low down, a line a tenth of B off the centreplane runs between the hulls.
+        low = solid.low[Z] + 0.25 * min(size[Z], vessel.depth or size[Z])
+        _, _, ends = sections(triangles, triangles[..., Z], np.array([low]))
+        across = np.sort(crossings(ends[..., :2], Y, np.array([0.1 * vessel.B]))[0])
+        if np.nansum(np.diff(across)[::2]) > 0.3 * vessel.L:
+            raise InputError([note("shapes.twin_gap_filled", place)])
+    keel = float(np.min(between(triangles, -reach, reach)[..., Z], initial=high[Z]))
     if scale is None:
         # Offsets put the keel anywhere between their last waterline of zeros and the next.
         corners = triangles[
@@ -90,6 +102,29 @@ def _mesh_size(size: list[float], vessel: Vessel, place: Place, scale: float) ->
     for unit in (1.0, *UNITS):
         if _fits(size[X] * unit / scale, size[Y] * unit / scale, vessel):
             return note("shapes.mesh_units", place, length=size[X], L=vessel.L, scale=unit)
-    if _fits(size[X], 2 * size[Y], vessel):
-        return note("shapes.mesh_half", place, breadth=size[Y], B=vessel.B)
+    for along, across in permutations(range(3), 2):
+        if any(_fits(size[along] * unit, size[across] * unit, vessel) for unit in (1.0, *UNITS)):
+            return note("shapes.mesh_turned", place, along="xyz"[along], up="xyz"[3 - along - across])
     return None
+
+
+def check_upright(solid: Solid, vessel: Vessel, place: Place) -> Iterator[Notice]:
+    """Yield a notice if a mesh seems to lie upside down or on her side.
+
+    A hull's waterplane grows from the keel up. Upside down it is at its fullest at once, on her deck, and
+    then dwindles. On her side she is symmetrical about a waterplane, and not about the centreplane.
+    """
+    height = min(solid.high[Z] - solid.low[Z], vessel.depth or np.inf)
+    areas = upright(solid, solid.low[Z] + height * (np.arange(LEVELS) + 0.5) / LEVELS).area
+    fullest = int(np.argmax(areas >= 0.99 * areas.max()))
+    falls = -np.diff(areas[fullest:]) / areas.max()
+    falls = falls[: int(np.argmax(np.r_[falls, 1.0] > 0.3))]  # up to a deck, above which houses stand
+    dwindling = np.flatnonzero(falls > 0.002)
+    at_once = fullest < 3 or areas[fullest - 2] < 0.7 * areas.max()
+    low_down = len(dwindling) >= 4 and (vessel.depth or fullest + dwindling[0] < 0.6 * LEVELS)
+    if at_once and low_down and falls.sum() > 0.015 and (solid.symmetrical or not vessel.depth):
+        yield blunder("shapes.mesh_upside_down", place)
+    elif not solid.symmetrical:
+        middle = [0.0, 0.0, (solid.low[Z] + solid.high[Z]) / 2]
+        if Solid((solid.triangles - middle)[:, ::-1][..., [X, Z, Y]]).symmetrical:
+            yield blunder("shapes.mesh_on_side", place)

@@ -20,7 +20,7 @@ from inclining.hydrostatics.table.column import (
 from inclining.hydrostatics.table.trim import Corrected, correct
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, assumption, note, warning
-from inclining.model.result import Array, Elements, Floating, Method
+from inclining.model.result import Array, Elements, Floating, Hull, Method
 from inclining.model.trial import Trial
 
 # Beyond this difference of trim, as a share of the draught, an end of the ship is out of the water or
@@ -63,7 +63,7 @@ class Working:
         return np.asarray(np.hypot(np.abs(self.weights) @ own, between))
 
 
-class HydrostaticTable:
+class HydrostaticTable(Hull):
     """The points as a table. Raises `InputError` unless some trim has enough rows of every element."""
 
     method: Method = "table"
@@ -74,6 +74,9 @@ class HydrostaticTable:
         self.columns = columns_of(self.rows)
         if not self.columns:
             raise InputError([note("shapes.not_a_table", POINTS, count=FEWEST_ROWS)])
+
+    def usual_draughts(self) -> tuple[float, float]:
+        return min(column.low for column in self.columns), max(column.high for column in self.columns)
 
     def columns_for(self, surface: Floating) -> Sequence[TrimColumn]:
         """Return the columns from which `surface` is read; none if the table lacks its draught."""

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from inclining.model.notice import Notice, Place, note
-from inclining.model.trial import AtWaterline, Hydrostatics, Offsets, Point, Section
+from inclining.model.trial import AtWaterline, Hydrostatics, Offsets, Point, Pontoon, Section
 from inclining.readers import limits
 from inclining.readers.sanity.scale import VesselSize, off_the_hull, other_axes, too_large
 
@@ -29,7 +29,9 @@ def hull_faults(hull: Hydrostatics, scale: VesselSize) -> Iterator[Notice]:
     """Yield the faults of the points and of the offsets."""
     if hull.offsets:
         yield from _offsets(hull.offsets, scale)
-    has_shape = hull.offsets is not None or hull.mesh is not None
+    if hull.pontoon:
+        yield from _pontoon(hull, hull.pontoon)
+    has_shape = bool(hull.offsets or hull.mesh or hull.pontoon)
     if hull.at_waterline:
         yield from _at_waterline(hull.at_waterline, ("hydrostatics", "at_waterline"), scale)
     if not hull.points:
@@ -51,6 +53,16 @@ def hull_faults(hull: Hydrostatics, scale: VesselSize) -> Iterator[Notice]:
         yield from _metacentre(hull.points[0], (*POINTS, 0))
     elif not has_shape:
         yield from _curves(hull.points)
+
+
+def _pontoon(hull: Hydrostatics, pontoon: Pontoon) -> Iterator[Notice]:
+    place, rakes = ("hydrostatics", "pontoon"), pontoon.rake_fore + pontoon.rake_aft
+    if hull.offsets or hull.mesh:
+        yield note("shapes.pontoon_and_lines", place)
+    if rakes > pontoon.length:
+        yield note("shapes.rakes_too_long", (*place, "rake_fore"), rakes=rakes, length=pontoon.length)
+    if bool(rakes) != bool(pontoon.rake_height) or (pontoon.rake_height or 0.0) > pontoon.depth:
+        yield note("shapes.rake_height", (*place, "rake_height"), depth=pontoon.depth)
 
 
 def _at_waterline(given: AtWaterline, place: Place, scale: VesselSize) -> Iterator[Notice]:

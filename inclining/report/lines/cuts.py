@@ -6,8 +6,8 @@ from itertools import count, groupby, takewhile
 
 import numpy as np
 
+from inclining.geometry.frames import Frames
 from inclining.model.result import Array
-from inclining.model.shape import Frames
 from inclining.model.trial import Vessel
 
 SPACES = 20  # between the perpendiculars
@@ -45,12 +45,6 @@ def round_up(value: float, factors: tuple[float, ...] = (1, 2, 2.5, 5)) -> float
 def _levels(top: float, most: float) -> list[float]:
     step = round_up(top / most)
     return list(takewhile(lambda level: level < top, (round(index * step, 9) for index in count())))
-
-
-def at_stations(frames: Frames, x: Array) -> Frames:
-    """Return the sections at other stations."""
-    y, z = (np.array([np.interp(x, frames.x, line) for line in one.T]).T for one in (frames.y, frames.z))
-    return Frames(x, y, z)
 
 
 def half_breadths(frames: Frames, z: float) -> Array:

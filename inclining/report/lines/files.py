@@ -43,7 +43,7 @@ def render_lines(lines: Lines, suffix: str, lang: str = "ru") -> bytes:
     """Return the bytes of a file with one of `SUFFIXES`."""
     if suffix == ".stl":
         origin = "recovered, not measured" if lines.shape.recovered else "from given lines"
-        top = "" if lines.shape.reaches_deck else "; stops below the deck"
+        top = "" if not lines.shape.stops_short else "; stops below the deck"
         return render_stl(lines.closed_surface(), f"{origin}; metres{top}")
     if suffix == ".pdf":
         return render(lines_drawing(lines, lang), suffix)

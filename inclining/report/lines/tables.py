@@ -6,10 +6,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from inclining.document.blocks import Block, Content, Figure, Paragraph, Table
+from inclining.geometry.frames import Frames
 from inclining.language.text import Text
 from inclining.language.wording import Wording
 from inclining.model.notice import Place
-from inclining.model.shape import Frames, GivenFigure, HullShape
+from inclining.model.shape import GivenFigure, HullShape
 from inclining.model.trial import Vessel
 from inclining.report.lines import cuts
 from inclining.report.lines.views import buttock_names, grid_of
@@ -22,10 +23,10 @@ _MOST_FIGURES = 60  # of a longer handbook, only the worst of each kind is print
 
 def extent(shape: HullShape, wording: Wording) -> list[Paragraph]:
     """Say where the hull stops, if short of the deck."""
-    if shape.reaches_deck:
+    if not shape.stops_short:
         return []
     key = "stops_short" if any(notice.id == "no_deck" for notice in shape.notices) else "given_short"
-    return [Paragraph(wording(f"lines.{key}", top=float(shape.deck_edge[:, 2].min())))]
+    return [Paragraph(wording(f"lines.{key}", top=float(shape.body.deck_edge[:, 2].min())))]
 
 
 def points_list(frames: Frames, vessel: Vessel, wording: Wording) -> Table:
@@ -83,7 +84,7 @@ def plan_table(frames: Frames, vessel: Vessel, wording: Wording) -> list[Block]:
     """Return the customary table: half-breadths at the waterlines and heights at the buttocks."""
     grid, digits = grid_of(frames, vessel, wording), _finest(vessel)
     stations = dict.fromkeys(frames.x[[0, -1]].tolist(), "") | {x: str(n) for n, x in grid.stations.items()}
-    sections = cuts.at_stations(frames, np.array(sorted(stations, reverse=wording.lang == "ru")))
+    sections = frames.at(np.array(sorted(stations, reverse=wording.lang == "ru")))
     columns = [
         *(
             (wording("lines.column.waterline", number=number, z=z), cuts.half_breadths(sections, z))

@@ -6,10 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from inclining.document.blocks import BLACK, BLUE, RED, SILVER, Charts, Drawing, Series
+from inclining.geometry.frames import Frames
 from inclining.language.wording import Wording
 from inclining.lines import frames_of
 from inclining.model.result import Array, Floating
-from inclining.model.shape import Frames, HullShape
+from inclining.model.shape import HullShape
 from inclining.model.trial import Vessel
 from inclining.report.lines import cuts
 from inclining.report.lines.cuts import SPACES, LinesGrid
@@ -28,7 +29,7 @@ def body_plan(shape: HullShape, vessel: Vessel, wording: Wording, surface: Float
     caption = wording(
         f"lines.caption.{'recovered' if shape.recovered else 'given'}", spacing=vessel.L / SPACES
     )
-    return Charts((body(frames_of(shape), vessel, wording, surface),), caption)
+    return Charts((body(frames_of(shape, vessel.midships), vessel, wording, surface),), caption)
 
 
 def body(frames: Frames, vessel: Vessel, wording: Wording, surface: Floating | None) -> Drawing:
@@ -42,7 +43,7 @@ def body(frames: Frames, vessel: Vessel, wording: Wording, surface: Floating | N
     ]
     for side in (-1, 1):
         stations = {n: x for n, x in grid.stations.items() if side * (x - vessel.midships) >= -1e-9}
-        sections = cuts.at_stations(frames, np.array(list(stations.values())))
+        sections = frames.at(np.array(list(stations.values())))
         lines = [
             np.column_stack([side * np.append(0, y), np.append(z[0], z)])
             for y, z in zip(sections.y, sections.z, strict=True)

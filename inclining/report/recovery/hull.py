@@ -33,7 +33,7 @@ def _beside_table(recovery: Recovery, hull: HullFit, wording: Wording) -> list[B
     rows = []
     for line in (recovery.rows[index] for index in chosen):
         with contextlib.suppress(InputError):  # above her top
-            own = file_elements(hull.shape.at(Floating(line.draught, line.trim)), recovery.trial.vessel)
+            own = file_elements(hull.integrated.at(Floating(line.draught, line.trim)), recovery.trial.vessel)
             cells = (
                 cell
                 for name, value, places in zip(ELEMENTS, own, digits, strict=True)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from inclining.document.blocks import Block, Heading, Paragraph
-from inclining.hydrostatics.geometry import hull_shape
+from inclining.hydrostatics.hull_shape import hull_shape
 from inclining.language.wording import Wording
 from inclining.model.notice import Level, Notice
 from inclining.model.result import Floating, Hull

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from inclining.document.blocks import Block, Chart, Charts, Figure, Heading, Paragraph, Series, Table
-from inclining.hydrostatics.offsets.hull import MOST_DRAWN_STATIONS, OffsetsHull
-from inclining.hydrostatics.shape.hull import LengthStrip, ShapeSource
-from inclining.hydrostatics.shape.mesh import MeshHull
+from inclining.geometry.immersion import ONE, V
+from inclining.hydrostatics.measured.mesh import MeshHull
+from inclining.hydrostatics.measured.offsets import MOST_DRAWN_STATIONS, OffsetsHull
+from inclining.hydrostatics.shape.source import LengthStrip, ShapeSource
 from inclining.language.text import Text
 from inclining.language.wording import Wording
 from inclining.model.result import Floating
@@ -29,7 +30,7 @@ def source(trial: Trial, hull: ShapeSource, wording: Wording) -> list[Block]:
     section: list[Block] = [Heading(wording("shapes.report.hull_heading"), 2)]
     if isinstance(hull, MeshHull) and (mesh := trial.hydrostatics.mesh):
         section.append(Paragraph(wording("shapes.report.mesh", facets=hull.facets, **mesh.model_dump())))
-    elif isinstance(hull, OffsetsHull) and (offsets := trial.hydrostatics.offsets):
+    elif isinstance(hull, OffsetsHull) and (offsets := trial.offsets):
         about, tables = _given(offsets, trial.vessel, wording)
         faired = "lines.source.faired_along" if offsets.sections else "shapes.report.faired"
         section += [
@@ -42,16 +43,15 @@ def source(trial: Trial, hull: ShapeSource, wording: Wording) -> list[Block]:
 def integration(trial: Trial, hull: ShapeSource, surface: Floating, wording: Wording) -> list[Block]:
     """Return the immersed hull in parts, the elements from their sums, and its curves."""
     turn = trial.vessel.file_x
-    elements, parts = hull.at(surface), hull.compartments(surface, PARTS)
-    sums = [part.integrals for part in parts]
+    elements, parts = hull.at(surface), hull.strips(surface, PARTS)
+    cuts = [part.immersion for part in parts]
     stretch = math.hypot(1, surface.trim / trial.vessel.L)  # from the plan to the trimmed waterplane
-    y_f = sum(part.area_y for part in sums) / sum(part.area for part in sums)
-    figures = np.array(
-        [
-            [p.volume, p.volume_x, p.volume_z, p.area, p.area_yy - 2 * y_f * p.area_y + y_f**2 * p.area]
-            for p in sums
-        ]
-    ) * [1, turn(1), 1, stretch, stretch]
+    # Of the waterplane: its area, and its first and second moments about the centreline.
+    area, first, second = np.array([cut.sums[[ONE, ONE, V], [ONE, V, V], 0] for cut in cuts]).T
+    y_f = first.sum() / area.sum()
+    volumes = np.array([(cut.volume[0], *cut.moments[::2, 0]) for cut in cuts])
+    figures = np.column_stack([volumes, area, second - 2 * y_f * first + y_f**2 * area])
+    figures *= [1, turn(1), 1, stretch, stretch]
     totals, digits = figures.sum(axis=0).tolist(), mass_digits(elements.volume)
     rows = [
         row(figure(turn(part.aft)), figure(turn(part.fore)), *(Figure(value, digits) for value in line))
@@ -74,7 +74,7 @@ def integration(trial: Trial, hull: ShapeSource, surface: Floating, wording: Wor
         formula(wording, Quantity("x_c", turn(elements.x_c)), x_c, "m"),
         formula(wording, Quantity("z_c", elements.z_c), moment_z / volume, "m"),
         formula(wording, Quantity("r", elements.r), inertia / volume, "m"),
-        _curves(hull.compartments(surface, DRAWN_PARTS), trial.vessel, wording),
+        _curves(hull.strips(surface, DRAWN_PARTS), trial.vessel, wording),
     ]
 
 
@@ -125,7 +125,7 @@ def _curves(parts: Sequence[LengthStrip], vessel: Vessel, wording: Wording) -> C
     x = [parts[0].aft, *((part.aft + part.fore) / 2 for part in parts), parts[-1].fore]
     charts = []
     for name, total in (("areas", "volume"), ("waterline", "area")):
-        means = [getattr(part.integrals, total) / (part.fore - part.aft) for part in parts]
+        means = [float(getattr(part.immersion, total)[0]) / (part.fore - part.aft) for part in parts]
         series = Series(tuple(map(vessel.file_x, x)), (0.0, *means, 0.0), "line")
         labels = wording("shapes.column.x"), wording(f"shapes.chart.{name}_axis")
         charts.append(Chart(wording(f"shapes.chart.{name}"), *labels, (series,)))

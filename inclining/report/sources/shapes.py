@@ -1,7 +1,7 @@
 """The protocol's hydrostatics from a full table, offsets or a mesh."""
 
 from inclining.document.blocks import Block, Heading, Paragraph
-from inclining.hydrostatics.shape.hull import ShapeSource
+from inclining.hydrostatics.shape.source import ShapeSource
 from inclining.hydrostatics.table.hull import HydrostaticTable
 from inclining.language.wording import Wording
 from inclining.model.result import Result
@@ -13,14 +13,14 @@ from inclining.report.sources.waterlines import named_waterlines
 
 def blocks(result: Result, wording: Wording) -> list[Block]:
     """Return the source and the way from it to V, x_c, z_c and r; nothing for handbook points."""
-    trial, hull = result.trial, result.solution.hull
+    trial, hull = result.trial, result.solution.hull and result.solution.hull.single
     waterlines = named_waterlines(result)
     if isinstance(hull, HydrostaticTable):
         section = shapes_table.source(trial, hull, waterlines.values(), wording)
     elif isinstance(hull, ShapeSource) and hull.method == "offsets":
         section = shapes_hull.source(trial, hull, wording)
         surveyed = waterlines["as_surveyed"]
-        section += hull_account(trial, hull, surveyed, result.notices, wording)
+        section += hull_account(trial, result.solution.hull or hull, surveyed, result.notices, wording)
         section.append(Paragraph(wording("shapes.report.integration")))
     else:
         return []

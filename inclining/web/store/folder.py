@@ -21,6 +21,7 @@ SIZE_LIMITS = {
     **dict.fromkeys(TEXT_TABLE_SUFFIXES, LOG_BYTES),  # a table's own, lower limit applies when it is read
     **dict.fromkeys(WORKBOOK_SUFFIXES, limits.WORKBOOK_BYTES),
     ".stl": limits.MESH_BYTES,
+    ".obj": limits.MESH_BYTES,
 }
 _UNSAFE = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f\u202a-\u202e\u2066-\u2069\ud800-\udfff]+')
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)  # not files, on Windows

@@ -7,16 +7,18 @@ from typing import Protocol
 
 import numpy as np
 
+from inclining.geometry.solid import Solid
+from inclining.geometry.triangles import Indices, Mask
 from inclining.hydrostatics.recovery.family import strips
 from inclining.hydrostatics.recovery.family.members import Member
-from inclining.hydrostatics.shape.hull import ImmersedBody, levels, water_of
+from inclining.hydrostatics.shape.agreement import UNFAIR
+from inclining.hydrostatics.shape.source import levels, surface_figures
 from inclining.model.result import Array, Elements, Floating
-from inclining.model.shape import WATERPLANE_CHANGE, Bend, Frames, Indices, Mask
+from inclining.model.shape import WATERPLANE_CHANGE, Bend
 from inclining.model.trial import Trial, Vessel
 
 LOGGED = np.array([name not in ("x_c", "z_c", "x_f") for name in strips.FIGURES])
 TAILS = 4.0  # Student's degrees of freedom of a measurement aboard, so that one slip does not bend the hull
-UNFAIR = 0.001  # of B: how far a real hull's plating stands from any fair surface
 BEND_MODEL = 0.1  # the share of a plot's bend that depends on just where the weights stood
 # Standard errors of a correction for non-linearity: where the plot says nothing, as a share of the
 # correction; where it does, as a share of its bend; and in either case, of the correction again.
@@ -70,11 +72,10 @@ class Figures:
         return replace(self, defect=self._defect(hull, strips.upright(hull, self.surfaces, self.vessel)[0]))
 
     def _defect(self, hull: Member, sums: Array) -> Array:
-        body = ImmersedBody.of(hull.frames, self.vessel)
-        exact = [body.figures(water_of(surface, self.vessel)) for surface in self.surfaces]
-        found = np.array(
-            [own if figures is None else figures for figures, own in zip(exact, sums, strict=True)]
+        exact = surface_figures(
+            Solid(hull.frames.triangles(self.vessel.midships)), self.surfaces, self.vessel
         )
+        found = np.where(np.isnan(exact), sums, exact)
         return logged(found) - logged(sums)
 
 
@@ -94,31 +95,12 @@ class Points:
         errors = np.hypot([accuracy.breadth / 2, accuracy.draught], unfair).tolist()
         return Points(x, breadths / 2, levels(x, [surface], trial.vessel)[0], *errors)
 
-    def distances(self, frames: Frames) -> Array:
-        return np.asarray(np.hypot(*self._nearest(frames)[0]))
-
     def misses(self, hull: Member) -> tuple[Array, Array]:
-        gaps, normals, ends = self._nearest(hull.frames)
+        gaps, normals, ends = hull.frames.at(self.x).nearest(self.y, self.z)
         normals /= np.hypot(self.error_y * normals[0], self.error_z * normals[1]) + 1e-12
         moved = normals[0] * (hull.motion[0] @ ends.T) + normals[1] * (hull.motion[1] @ ends.T)
         slopes = hull.slopes(moved.transpose(2, 0, 1) * hull.frames.shares(self.x)[:, None])
         return _tolerant(np.sum(normals * gaps, axis=0), slopes)
-
-    def _nearest(self, frames: Frames) -> tuple[Array, Array, Array]:
-        """Return the way to the skin, its outward normal there, and the weights of the section's points."""
-        sections = frames.at(self.x)
-        ways = np.array([sections.y - self.y[:, None], sections.z - self.z[:, None]])
-        segments = np.diff(ways)
-        squares = np.sum(segments**2, axis=0) + 1e-18
-        along = np.clip(-np.sum(ways[..., :-1] * segments, axis=0) / squares, 0, 1)
-        gaps = ways[..., :-1] + along * segments
-        at = (
-            np.arange(len(self.x)),
-            np.argmin(np.sum(gaps**2, axis=0) * np.where(squares < 1e-12, 1.01, 1), axis=1),
-        )
-        normals = np.array([segments[1][at], -segments[0][at]]) / np.sqrt(squares[at])
-        ends = np.maximum(1 - np.abs((at[1] + along[at])[:, None] - np.arange(ways.shape[-1])), 0)
-        return np.array([gaps[0][at], gaps[1][at]]), normals, ends
 
 
 @dataclass(frozen=True)

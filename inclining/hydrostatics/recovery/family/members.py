@@ -10,8 +10,8 @@ from functools import cached_property
 
 import numpy as np
 
+from inclining.geometry.frames import Frames
 from inclining.model.result import Array
-from inclining.model.shape import Frames
 
 WAVES = 12  # half-waves of a cosine over the stations, from the constant up
 NUDGE = 1e-4  # of a standard error, in finding how a feature moves the points

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from inclining.geometry.frames import Frames
 from inclining.hydrostatics.recovery.family import strips
 from inclining.hydrostatics.recovery.family.members import Family, Member
 from inclining.model.result import Array, Floating
-from inclining.model.shape import Frames
 from inclining.model.trial import Vessel
 
 DRAWS = 16  # a power of two
@@ -25,18 +25,18 @@ class Posterior:
 
     @staticmethod
     def expected(family: Family) -> "Posterior":
-        """Return what is believed of a family before anything is measured."""
+        """Return the prior: what is known of a family before anything is measured."""
         return Posterior(Member(family, np.zeros(family.size)), np.eye(family.size))
 
-    def doubts(self, surface: Floating, vessel: Vessel) -> Array:
-        """Return the standard errors of `strips.FIGURES`, one row a cause."""
+    def errors(self, surface: Floating, vessel: Vessel) -> Array:
+        """Return the standard errors of `strips.FIGURES`, one row an error source."""
         return np.asarray(strips.upright(self.hull, [surface], vessel)[1][0] @ self.error_sources).T
 
     def draws(self, surface: Floating, vessel: Vessel) -> tuple[Frames, ...]:
         """Return hulls with the mean and the covariance of this law, in whatever moves the righting levers.
 
         Each departs by one standard error along each of the directions that move them most, with the signs
-        of a Hadamard matrix. So few hulls drawn at random would misjudge the doubt by a fifth.
+        of a Hadamard matrix. So few hulls drawn at random would misjudge the uncertainty by a fifth.
         """
         decked = Member(replace(self.hull.family, sections=_decked(self.hull.family)), self.hull.unknowns)
         figures, slopes = (part[0] for part in strips.upright(decked, [surface], vessel))

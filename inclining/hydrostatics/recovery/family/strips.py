@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from inclining.hydrostatics.recovery.family.members import Member
-from inclining.hydrostatics.shape.hull import levels
+from inclining.hydrostatics.shape.source import levels
 from inclining.model.result import Array, Floating
 from inclining.model.trial import Vessel
 

@@ -1,7 +1,6 @@
 """The measured waterline: its moment of inertia I_x = ∫b³/12 dx, and whether it can be believed."""
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass
 from statistics import fmean
 
@@ -57,21 +56,27 @@ class Outline:
         return x.ravel(), outline(self.x, self.breadths)(x.ravel())
 
 
-def measured_outline(
-    trial: Trial, expected: float, doubt: float
-) -> tuple[Outline | None, tuple[Notice, ...]]:
-    """Return the measured waterline if it can be used, and what there is to say about it.
+@dataclass(frozen=True, eq=False)
+class TapedWaterline:
+    """The measured waterline if it can be used, and what was found in it."""
 
-    `expected` is the I_x that the handbook suggests, and `doubt` its relative standard error.
-    """
+    outline: Outline | None
+    notices: tuple[Notice, ...]
+    has_waist: bool = False  # which a step in the bottom would also make
+    contradiction: float = 0.0  # the share by which its I_x differs from the handbook's, if that is too much
+
+
+def measured_outline(trial: Trial, expected: float, error: float) -> TapedWaterline:
+    """Trace the breadths. `expected` is the handbook's I_x, m⁴, and `error` its relative standard error."""
     stations = sorted({row.x for row in trial.survey.breadths})
     if len(stations) < LEAST_STATIONS:
-        return None, (
-            warning("sparse.too_few_breadths", BREADTHS, count=len(stations), least=LEAST_STATIONS),
+        return TapedWaterline(
+            None, (warning("sparse.too_few_breadths", BREADTHS, count=len(stations), least=LEAST_STATIONS),)
         )
     breadths = [fmean(row.breadth for row in trial.survey.breadths if row.x == x) for x in stations]
-    if slips := _slips(trial, stations, breadths):
-        return None, slips
+    slips, has_waist = _slips(trial, stations, breadths)
+    if slips:
+        return TapedWaterline(None, slips, has_waist)
     traced = trace(np.array(stations), np.array(breadths), trial.accuracy.breadth)
     notices: list[Notice] = []
     for end in (0, -1):
@@ -80,13 +85,14 @@ def measured_outline(
             continue
         values = {"x": trial.vessel.file_x(stations[end]), "breadth": breadths[end], "gap": gap}
         if gap > LONGEST_GAP * trial.vessel.L or expected > traced.inertia + missing / 2:
-            return None, (warning("sparse.breadths_incomplete", BREADTHS, **values),)
+            return TapedWaterline(None, (warning("sparse.breadths_incomplete", BREADTHS, **values),))
         notices.append(assumption("sparse.waterline_ends_square", BREADTHS, **values))
-    limit = max(CONTRADICTION * math.hypot(doubt, traced.error), LEAST_CONTRADICTION)
+    limit = max(CONTRADICTION * math.hypot(error, traced.error), LEAST_CONTRADICTION)
     if not math.exp(-limit) < traced.inertia / expected < math.exp(limit):
         values = {"measured": traced.inertia, "expected": expected, "share": traced.inertia / expected - 1}
-        return None, (blunder("sparse.breadths_contradict_handbook", BREADTHS, **values),)
-    return traced, tuple(notices)
+        found = blunder("sparse.breadths_contradict_handbook", BREADTHS, **values)
+        return TapedWaterline(None, (found,), contradiction=values["share"])
+    return TapedWaterline(traced, tuple(notices))
 
 
 def trace(x: Array, breadths: Array, accuracy: float) -> Outline:
@@ -171,24 +177,19 @@ def _beyond_end(trial: Trial, traced: Outline, end: int) -> tuple[float, float]:
     return gap, gap * float(traced.breadths[end]) ** 3 / 24
 
 
-def shows_waist(notices: Iterable[Notice]) -> bool:
-    """Return whether breadths were set aside for a waist, which a step in the bottom would also make."""
-    reasons = (notice.values.get("reason") for notice in notices)
-    return any(isinstance(why, Notice) and why.id == "narrower_than_neighbours" for why in reasons)
-
-
-def _slips(trial: Trial, stations: list[float], breadths: list[float]) -> tuple[Notice, ...]:
+def _slips(trial: Trial, stations: list[float], breadths: list[float]) -> tuple[tuple[Notice, ...], bool]:
     """Name the breadths that no waterline has: wider than the ship, or a waist between wider ones."""
     moulded = trial.vessel.B
     dent = DENT * moulded + CONTRADICTION * trial.accuracy.breadth
     capped = [min(breadth, moulded) for breadth in breadths]
-    slips = []
+    slips, has_waist = [], False
     for index, row in enumerate(trial.survey.breadths):
         at, place = stations.index(row.x), (*BREADTHS, index, "breadth")
         beside = min(capped[at - 1], capped[at + 1]) if 0 < at < len(stations) - 1 else 0.0
         if row.breadth > WIDEST * moulded:
             reason = note("sparse.wider_than_ship", moulded=moulded)
         elif row.breadth < beside - dent:
+            has_waist = True
             reason = note("sparse.narrower_than_neighbours", aft=breadths[at - 1], fore=breadths[at + 1])
             if trial.hull.bottom == "stepped":
                 slips.append(warning("sparse.step_at_waterline", place, breadth=row.breadth, reason=reason))
@@ -196,4 +197,4 @@ def _slips(trial: Trial, stations: list[float], breadths: list[float]) -> tuple[
         else:
             continue
         slips.append(blunder("sparse.suspect_breadth", place, breadth=row.breadth, reason=reason))
-    return tuple(slips)
+    return tuple(slips), has_waist

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from inclining.geometry.frames import Frames
 from inclining.hydrostatics.recovery.family.adjust import Adjusted, adjust, match
 from inclining.hydrostatics.recovery.family.evidence import (
     Evidence,
@@ -21,9 +22,9 @@ from inclining.hydrostatics.recovery.family.posterior import Posterior, signs
 from inclining.hydrostatics.recovery.hull_fit.expectation import HandbookEstimate
 from inclining.hydrostatics.recovery.hull_fit.form import CHINE, FixedOutline, family_of, profile_of
 from inclining.hydrostatics.shape.deck import DeckLine, bellied
-from inclining.hydrostatics.shape.hull import levels
+from inclining.hydrostatics.shape.source import levels
 from inclining.model.result import Array, Elements, Floating
-from inclining.model.shape import Bend, Frames
+from inclining.model.shape import Bend
 from inclining.model.trial import Trial, Vessel
 
 # The damping of each step: the first, those with sums by sections, and those corrected to the surface.

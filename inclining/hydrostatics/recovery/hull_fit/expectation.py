@@ -15,7 +15,7 @@ from inclining.hydrostatics.proportions import breaches
 from inclining.hydrostatics.recovery.forms.elements import LINE, QUANTITIES
 from inclining.hydrostatics.recovery.forms.fit import Handbook, plain_terms, roughness
 from inclining.hydrostatics.recovery.forms.fleet import LEVELS, STATIONS
-from inclining.hydrostatics.recovery.hull_fit.breadths import BREADTHS, Outline, measured_outline, shows_waist
+from inclining.hydrostatics.recovery.hull_fit.breadths import BREADTHS, Outline, measured_outline
 from inclining.hydrostatics.recovery.misprints.diagnosis import (
     MOST_ROWS,
     MisprintDiagnosis,
@@ -152,12 +152,12 @@ class HandbookEstimate:
         mean, covariance = self.joint([surveyed, lower])
         inertia, below = mean @ WATERPLANE[0]
         expected, error = math.exp(inertia), math.sqrt(WATERPLANE[0] @ covariance[:7, :7] @ WATERPLANE[0])
-        outline, notices = measured_outline(trial, expected, error)
-        self.notices += notices
+        taped = measured_outline(trial, expected, error)
+        outline = taped.outline
+        self.notices += taped.notices
         # Either side of a contradiction may be the right one, so the interval must reach the other.
-        shares = [notice.values["share"] for notice in notices if "share" in notice.values]
-        self._unexplained[LINE["r"]] = max((abs(s) / 2 for s in shares if isinstance(s, float)), default=0.0)
-        if trial.hull.bottom is None and shows_waist(notices):
+        self._unexplained[LINE["r"]] = abs(taped.contradiction) / 2
+        if trial.hull.bottom is None and taped.has_waist:
             self._widening = ODD_BOTTOMS["stepped"]
         if outline is None:
             return

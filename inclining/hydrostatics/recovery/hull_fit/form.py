@@ -11,7 +11,7 @@ import numpy as np
 from inclining.hydrostatics.recovery.family.members import Family, waves
 from inclining.hydrostatics.recovery.hull_fit.breadths import Outline
 from inclining.hydrostatics.shape.deck import DeckLine, sheer
-from inclining.hydrostatics.shape.hull import levels
+from inclining.hydrostatics.shape.source import levels
 from inclining.model.result import Array, Floating
 from inclining.model.trial import Trial
 

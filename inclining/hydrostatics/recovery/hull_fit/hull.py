@@ -1,28 +1,37 @@
 """One fair hull, recovered from a few handbook figures and whatever was taped aboard."""
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
+from inclining.geometry.frames import Frames
 from inclining.hydrostatics.points import POINTS
 from inclining.hydrostatics.recovery.family.evidence import PlotBend, figures_of, metacentre_error
 from inclining.hydrostatics.recovery.hull_fit.drawing import FittedLines, draw_hull
-from inclining.hydrostatics.recovery.hull_fit.expectation import HandbookEstimate, Measured, require_enough
+from inclining.hydrostatics.recovery.hull_fit.expectation import (
+    ODD_BOTTOMS,
+    HandbookEstimate,
+    Measured,
+    require_enough,
+)
+from inclining.hydrostatics.recovery.hull_fit.form import CHINE
+from inclining.hydrostatics.shape.agreement import breadth_figures, handbook_figures
 from inclining.hydrostatics.shape.deck import DeckLine, deck_line
-from inclining.hydrostatics.shape.hull import ImmersedBody, ShapeSource, rim_of
+from inclining.hydrostatics.shape.source import ShapeSource, rim_of
+from inclining.hydrostatics.shape.watertight import body_of, cut_notices, frames_to_deck
 from inclining.hydrostatics.validity import outside_range
 from inclining.language.errors import InputError
-from inclining.model.notice import Level, Notice, note, warning
-from inclining.model.result import Array, Elements, Floating, Method
-from inclining.model.shape import Bend, Frames
+from inclining.model.notice import Level, Notice, assumption, note, warning
+from inclining.model.result import Array, Elements, Floating, Hull, Method
+from inclining.model.shape import Bend, GivenFigure, HullShape, Watertight
 from inclining.model.trial import Trial
 
 STRAINED = 9.0  # χ² for each datum: no fair hull of the family meets them all
 
 
 @dataclass(frozen=True, eq=False)
-class HullFit:
+class HullFit(Hull):
     """The hull that agrees with the handbook's points, the breadths at `surveyed`, the deck and the bilge.
 
     She is drawn when first asked about. If `misfit` is set, no plausible monohull has the handbook's
@@ -37,6 +46,7 @@ class HullFit:
     bend: Bend | None = None
     known: Elements | None = None  # at `surveyed`, from a source better than the handbook's points
     method: Method = "hull-fit"
+    is_compared = True
     _found: dict[Floating, Elements] = field(default_factory=dict, init=False)
 
     @staticmethod
@@ -59,6 +69,13 @@ class HullFit:
     def reach(self) -> tuple[float, float]:
         return self.expected.reach
 
+    @property
+    def better_data(self) -> str:  # type: ignore[override]
+        return "hydrostatics" if self.trial.survey.breadths else "breadths"
+
+    def for_table(self) -> "HullFit":
+        return replace(self, surveyed=None)
+
     def bent(self, bend: Bend) -> "HullFit":
         return replace(self, bend=bend)
 
@@ -76,7 +93,7 @@ class HullFit:
         return self.expected.at(surface, measured=False)
 
     def cross_levers(self, surface: Floating, heels: Array) -> Array:
-        return self.shape.cross_levers(surface, heels)
+        return self.integrated.cross_levers(surface, heels)
 
     def metacentre_error(self, surface: Floating, tangent: float, correction: float) -> float:
         plot = PlotBend(self.trial.vessel, surface, self.bend) if self.bend else None
@@ -91,22 +108,59 @@ class HullFit:
         return self.drawing.posterior.hull.frames.rounded()
 
     @cached_property
-    def shape(self) -> ShapeSource:
-        vessel = self.trial.vessel
+    def integrated(self) -> ShapeSource:
+        """The drawn hull herself, as a source."""
+        vessel, frames = self.trial.vessel, self.frames
         return ShapeSource(
-            self.trial, ImmersedBody.of(self.frames, vessel), rim_of(self.frames.deck_edge, vessel), POINTS
+            self.trial, frames.triangles(vessel.midships), rim_of(frames.deck_edge, vessel), POINTS
         )
 
-    def draws(self) -> tuple[Frames, ...]:
-        return self.drawing.draws(self.surveyed or Floating(self.expected.draught), self.trial.vessel)
+    def shape(self, surface: Floating | None) -> HullShape | Notice:
+        if self.misfit:
+            return note("shapes.not_recovered", why=self.misfit)
+        trial, deck, form, midships = self.trial, self.deck, self.trial.hull, self.trial.vessel.midships
+        frames = frames_to_deck(trial, self.frames, taped=True) if deck else self.frames
+        figures, notices = (
+            handbook_figures(trial, self.integrated, self.expected.rows),
+            list(self.deck_notices),
+        )
+        figures += breadth_figures(trial, frames, self.surveyed) if self.surveyed else ()
+        figures += tuple(deck.figures(trial, self.frames)) if deck else ()
+        notices.append(
+            assumption("shapes.side_taken_fair")
+            if deck
+            else note("shapes.no_deck", top=float(frames.z.max()))
+        )
+        short = None if deck else notices[0]  # a deck that was taped and set aside is the first reason
+        if form.chine_height:
+            own = float(np.interp(midships, frames.x, self.frames.z[:, CHINE]))
+            figures += (
+                GivenFigure(("hull", "chine_height"), "chine_height", form.chine_height, own, x=midships),
+            )
+        elif form.bilge is None:
+            notices.append(
+                assumption("shapes.drawn_with_chine" if self.drawing.chine else "shapes.drawn_round")
+            )
+        if form.bottom in ODD_BOTTOMS:
+            notices.append(warning("shapes.drawn_plain", ("hull", "bottom")))
+        body, outside = body_of(trial, frames, deck), self.integrated.solid.triangles
+        notices += cut_notices(trial, outside, body.triangles)
+
+        @cache
+        def draws() -> tuple[Watertight, ...]:
+            drawn = self.drawing.draws(self.surveyed or Floating(self.expected.draught), trial.vessel)
+            cut = (each if frames is self.frames else each.up_to(frames.z[:, -1]) for each in drawn)
+            return tuple(body_of(trial, each, deck) for each in cut)
+
+        return HullShape("recovered", body, outside, frames, short, figures, tuple(notices), draws)
 
     def _at(self, surface: Floating) -> Elements:
         own = expected = self.expected.at(surface)
         if self.surveyed:
             try:
-                own = self.shape.at(surface)
+                own = self.integrated.at(surface)
             except InputError:
-                own = replace(own, notices=(note("sparse.beyond_recovered_hull", top=self.shape.top),))
+                own = replace(own, notices=(note("sparse.beyond_recovered_hull", top=self.integrated.top),))
         if surface.sag and not own.sag_volume:
             own = replace(own, sag_volume=own.volume - self.expected.at(replace(surface, sag=0.0)).volume)
         assert expected.waterplane_covariance is not None

@@ -26,7 +26,7 @@ from inclining.hydrostatics.recovery.power_law.trim import TrimEffect, Trims, fl
 from inclining.hydrostatics.validity import outside_range, trim_matters
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, assumption, note, warning
-from inclining.model.result import Curve, Elements, Floating, Method
+from inclining.model.result import Curve, Elements, Floating, Hull, Method
 from inclining.model.trial import Trial
 
 ELEMENTS = ("x_c", "z_c", "r")
@@ -61,10 +61,12 @@ def fit_curves(trial: Trial) -> Mapping[str, Curve] | None:
         return None
 
 
-class PowerLaw:
+class PowerLaw(Hull):
     """Hydrostatics by the published method. Raises `InputError` if a curve lacks two points."""
 
     method: Method = "power-law"
+    allows_for_trim = False
+    better_data = "power_law"
 
     def __init__(self, trial: Trial) -> None:
         self._trial = trial

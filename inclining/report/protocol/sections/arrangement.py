@@ -63,7 +63,7 @@ def _as_seen(w: Writer, view: Drawing) -> Drawing:
 
 def _outline(trial: Trial) -> tuple[str, list[Point]]:
     """Return what the outline is, and the half-breadths along it from aft."""
-    vessel, offsets = trial.vessel, trial.hydrostatics.offsets
+    vessel, offsets = trial.vessel, trial.offsets
     stations, sections = (offsets.stations, offsets.sections) if offsets else ((), ())
     known = {
         "deck": [(row.x, row.breadth / 2) for row in trial.hull.deck],
@@ -123,7 +123,7 @@ def _in_plan(w: Writer, side: list[Point]) -> Iterator[Series]:
 def _in_profile(w: Writer, ends: Point) -> Iterator[Series]:
     """Yield nothing if the height of the deck is not known."""
     trial, waterline = w.trial, w.result.waterline
-    sections = trial.hydrostatics.offsets.sections if trial.hydrostatics.offsets else ()
+    sections = trial.offsets.sections if trial.offsets else ()
     heights = {row.x: row.points[-1][1] for row in sections}
     heights |= {row.x: row.deck_height for row in trial.survey.freeboards}
     heights |= {row.x: row.height for row in trial.hull.deck if row.height}

@@ -36,7 +36,7 @@ def blocks(
         *(_build_up(hull, trial.vessel, name, surface, wording) for name, surface in waterlines),
     ]
     with contextlib.suppress(InputError):  # the water stands above her top, as a notice says
-        section += integration(trial, hull.shape, inclined, wording)
+        section += integration(trial, hull.integrated, inclined, wording)
     section += _by_hand(trial, hull, inclined, wording)
     return (
         section

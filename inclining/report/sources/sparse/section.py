@@ -18,7 +18,7 @@ from inclining.report.sources.waterlines import named_waterlines
 
 def blocks(result: Result, wording: Wording) -> list[Block]:
     """Return the points and the way from them to V, x_c, z_c and r; nothing for a table or offsets."""
-    hull = result.solution.hull
+    hull = result.solution.hull and result.solution.hull.single
     if isinstance(hull, PowerLaw):
         return [*_points(result.trial, wording), *_published(result, hull, None, wording)]
     if not isinstance(hull, HullFit):

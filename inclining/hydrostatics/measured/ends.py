@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from inclining.hydrostatics.offsets.grid import OffsetsGrid
+from inclining.hydrostatics.measured.grid import OffsetsGrid
 from inclining.hydrostatics.shape.fairing import fair
 from inclining.model.result import Array
 from inclining.model.trial import Station

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from inclining.hydrostatics.offsets.frame import keel_range
+from inclining.geometry.triangles import Indices, Mask
+from inclining.hydrostatics.measured.frame import keel_range
 from inclining.model.result import Array
-from inclining.model.shape import Indices, Mask
 from inclining.model.trial import Ends, Offsets, Station
 
 DECK_SHARE = 0.5  # a section that ends in zeros while wider than this share of the hull has met the deck

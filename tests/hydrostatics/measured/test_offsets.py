@@ -6,7 +6,7 @@ from hulls import WIGLEY, WIGLEY_DRAUGHT, box, figures, ids, offsets_of, refusal
 from pytest import approx
 from trials import BREADTH, LENGTH, box_offsets, box_trial, process
 
-from inclining.hydrostatics.offsets.hull import OffsetsHull
+from inclining.hydrostatics.measured.offsets import OffsetsHull
 from inclining.model.notice import Level
 from inclining.model.result import Floating
 

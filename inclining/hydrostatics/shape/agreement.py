@@ -2,30 +2,32 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 import numpy as np
 
+from inclining.geometry.frames import Frames
+from inclining.hydrostatics.floating import float_load
 from inclining.hydrostatics.points import USUAL_Z_C, HandbookRow, as_filed, normalise
-from inclining.hydrostatics.recovery.family.evidence import Points
-from inclining.hydrostatics.shape.hull import levels
+from inclining.hydrostatics.shape.source import levels
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, blunder, warning
 from inclining.model.result import Elements, Floating, Hull
-from inclining.model.shape import Frames, GivenFigure
+from inclining.model.shape import GivenFigure
 from inclining.model.trial import Trial
 
 MOST_ROWS = 12  # spread over the table, these show any difference between the two hulls
 # Shell plating, appendages and hand integration explain this much: shares of V, L, T and z_m.
 TOLERANCES = {"volume": 0.025, "x_c": 0.005, "z_c": 0.025, "r": 0.04, "z_m": 0.04}
-SIGMAS = 3  # of the shape's own doubt, allowed besides
+SIGMAS = 3  # of the shape's own standard error, allowed besides
 OFF_SKIN = 0.025  # of B
-SINKAGE_STEPS = 6  # of Newton's method
+UNFAIR = 0.001  # of B: how far a real hull's plating stands from any fair surface
 
 
 def disagreement(trial: Trial, hull: Hull) -> tuple[Notice, ...]:
     """Return a notice for the figure among the points that `hull` contradicts most, if there is one."""
     worst, found = 1.0, None
-    for row, draught, elements in _afloat(hull, [row for row in _spread(trial) if row.get("draught")]):
+    for row, draught, elements in _afloat(trial, hull, [row for row in _spread(trial) if row.get("draught")]):
         z_m = elements.z_m
         sizes = {"volume": elements.volume, "x_c": trial.vessel.L, "z_c": draught, "r": z_m, "z_m": z_m}
         volume, x_c, z_c, r = elements.covariance.diagonal() ** 0.5
@@ -48,10 +50,13 @@ def breadths_disagreement(trial: Trial, frames: Frames, surface: Floating) -> tu
     if not figures:
         return ()
     x, breadths = np.array([(row.x, row.breadth) for row in trial.survey.breadths]).T
-    points = Points.of_waterline(trial, surface, x, breadths)
+    points = np.column_stack([breadths / 2, levels(x, [surface], trial.vessel)[0]])
+    error = math.hypot(trial.accuracy.breadth / 2, UNFAIR * trial.vessel.B)
     # The ends of a waterline often lie beyond the table, or between its last stations.
-    distances = points.distances(frames) * (np.abs(x - trial.vessel.midships) < 0.42 * trial.vessel.L)
-    if distances.max() < OFF_SKIN * trial.vessel.B + SIGMAS * points.error_y:
+    distances = np.hypot(*frames.at(x).nearest(*points.T)[0]) * (
+        np.abs(x - trial.vessel.midships) < 0.42 * trial.vessel.L
+    )
+    if distances.max() < OFF_SKIN * trial.vessel.B + SIGMAS * error:
         return ()
     worst = figures[distances.argmax()]
     return (warning("shapes.breadth_contradicts_shape", worst.place, value=worst.given, shape=worst.own),)
@@ -75,7 +80,7 @@ def handbook_figures(
 ) -> tuple[GivenFigure, ...]:
     """Return the figures of `rows`, or of some spread over the handbook, each beside the hull's own."""
     figures = []
-    for row, draught, elements in _afloat(hull, _spread(trial) if rows is None else rows):
+    for row, draught, elements in _afloat(trial, hull, _spread(trial) if rows is None else rows):
         for value in row.given:
             if (name := value.quantity) != "draught":
                 own = elements.r_long * elements.volume if name == "inertia_long" else getattr(elements, name)
@@ -88,18 +93,18 @@ def _spread(trial: Trial) -> Sequence[HandbookRow]:
     return rows[:: math.ceil(len(rows) / MOST_ROWS) or 1]
 
 
-def _afloat(hull: Hull, rows: Sequence[HandbookRow]) -> Iterator[tuple[HandbookRow, float, Elements]]:
+def _afloat(
+    trial: Trial, hull: Hull, rows: Sequence[HandbookRow]
+) -> Iterator[tuple[HandbookRow, float, Elements]]:
     """Yield the hull's elements at each row that she reaches: at its draught, or else at its volume."""
     known = [draught for row in rows if (draught := row.number("draught"))]
     for row in rows:
         draught = row.number("draught") or (min(known) if known else (row.number("z_c") or 0.0) / USUAL_Z_C)
-        try:
-            elements = hull.at(Floating(draught, row.trim))
-            for _ in range(0 if row.get("draught") else SINKAGE_STEPS):
-                if abs(lack := (row.number("volume") or 0.0) - elements.volume) < 1e-6 * elements.volume:
-                    break
-                draught += lack / elements.waterplane_area
-                elements = hull.at(Floating(draught, row.trim))
-        except InputError:
-            continue  # the shape ends below this row
-        yield row, draught, elements
+        start = Floating(draught, row.trim)
+        with suppress(InputError):  # the shape ends below this row
+            if row.get("draught"):
+                yield row, draught, hull.at(start)
+            elif found := float_load(
+                hull, trial.vessel, start, row.number("volume") or hull.at(start).volume
+            ):
+                yield row, found[0].draught, found[1]

@@ -1,21 +1,35 @@
 """Hydrostatics from a table of offsets, or from sections given as points."""
 
+import copy
 from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
-from inclining.hydrostatics.offsets.doubts import ODD_BOTTOMS, OffsetsReading, odd_bottom
-from inclining.hydrostatics.offsets.grid import DECK_SHARE, OffsetsGrid
-from inclining.hydrostatics.offsets.sections import frames_of, read_sections
-from inclining.hydrostatics.offsets.waterlines import read_lines, read_polygons
+from inclining.geometry.deck_edge import DeckEdge
+from inclining.geometry.frames import Frames
+from inclining.geometry.solid import Solid
+from inclining.hydrostatics.measured.grid import DECK_SHARE, OffsetsGrid
+from inclining.hydrostatics.measured.reading import ODD_BOTTOMS, OffsetsReading, odd_bottom
+from inclining.hydrostatics.measured.sections.lofting import (
+    frames_of,
+    has_only_corners,
+    read_sections,
+    shows_curves,
+)
+from inclining.hydrostatics.measured.sections.outlines import SectionOutline, outlines_of
+from inclining.hydrostatics.measured.to_deck import shape_to_deck
+from inclining.hydrostatics.measured.waterlines import read_lines, read_polygons
+from inclining.hydrostatics.measured.with_handbook import Adjustment, adjust_offsets
+from inclining.hydrostatics.recovery.family.evidence import metacentre_error
 from inclining.hydrostatics.recovery.family.posterior import Posterior
-from inclining.hydrostatics.shape.hull import ImmersedBody, ShapeSource, rim_of
+from inclining.hydrostatics.shape.agreement import handbook_figures
 from inclining.hydrostatics.shape.placement import check_placement
+from inclining.hydrostatics.shape.source import ShapeSource, rim_of
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, Place, assumption, blunder, note, warning
 from inclining.model.result import NORMAL_95, Array, Floating
-from inclining.model.shape import Frames
+from inclining.model.shape import Bend, HullShape
 from inclining.model.trial import Offsets, Trial, Vessel
 
 OFFSETS: Place = ("hydrostatics", "offsets")
@@ -23,9 +37,11 @@ OFFSETS: Place = ("hydrostatics", "offsets")
 # with more comes from a computer model, and is taken for the very polygons that it lists.
 MOST_DRAWN_STATIONS = 41
 PIECES = (100, 48)  # a faired surface has about this many facets along the ship and up the side
+# The table of an adjusted hull can be printed, and has too many stations to be faired when it is read back.
+ADJUSTED_PIECES = (MOST_DRAWN_STATIONS, 21)
 CURVED = 4  # so many points show a curvature
 UNTIED = 0.55  # the share of each figure's error that also counts apart from the others'
-COARSE = 0.005  # a 95 % doubt in V or z_m beyond this share deserves a warning
+COARSE = 0.005  # a 95 % uncertainty in V or z_m beyond this share deserves a warning
 SPIKE = 0.2  # share of the half-breadth by which an offset stands out from all four neighbours
 MOST_SPIKES = 5
 
@@ -33,35 +49,48 @@ MOST_SPIKES = 5
 class OffsetsHull(ShapeSource):
     """The hull as her offsets give her. Raises `InputError` if they cannot be the vessel's."""
 
+    better_data = "offsets"
+    adjustment: Adjustment | None = None
+
     def __init__(self, trial: Trial) -> None:
-        offsets, vessel = trial.hydrostatics.offsets, trial.vessel
+        offsets, vessel, form = trial.offsets, trial.vessel, trial.hull
         if offsets is None:
             raise InputError([note("shapes.no_shape", ("hydrostatics",))])
         if offsets.sections and (offsets.stations or offsets.waterlines or offsets.ends):
             raise InputError([note("shapes.sections_and_table", OFFSETS)])
-        self.faired = len(offsets.sections or offsets.stations) <= MOST_DRAWN_STATIONS
-        # A table from a computer model has stations enough for steps, though none can show a tunnel.
-        bottom = trial.hull.bottom
-        shown = bool(offsets.sections) or (bottom == "stepped" and not self.faired)
-        self._unshown = bottom if bottom in ODD_BOTTOMS and not shown else None
         self.grid = None if offsets.sections else _grid(offsets)
+        self._outlines: list[SectionOutline] = []
+        self._between = offsets.between
         if self.grid is None:
-            self.given, remarks = frames_of(offsets.sections), [assumption("shapes.sections_straight")]
-        else:
-            grid = self.grid
-            self.given = Frames(
-                grid.x, np.pad(grid.y, ((0, 0), (1, 0))), np.tile(np.r_[grid.z[0], grid.z], (len(grid.x), 1))
+            self._outlines, remarks = outlines_of(trial, offsets.sections)
+            self.given = frames_of(self._outlines)
+            self._corners = form.bilge != "round" and has_only_corners(self.given)
+            remarks.append(
+                assumption("shapes.sections_corners" if self._corners else "shapes.sections_straight")
             )
+        else:
+            grid, self._corners = self.grid, False
+            heights = np.tile(np.r_[grid.z[0], grid.z], (len(grid.x), 1))
+            self.given = Frames(grid.x, np.pad(grid.y, ((0, 0), (1, 0))), heights)
             remarks = _remarks(offsets, grid, vessel)
+        self._drawn = len(self.given.x) <= MOST_DRAWN_STATIONS or self._between == "fair"
+        plated = self._between is None and self._corners and not shows_curves(self.given)
+        self.faired = self._drawn and self._between != "straight" and not plated
+        if self._between is None and not self._drawn:
+            remarks.append(assumption("shapes.offsets_as_polygons", most=MOST_DRAWN_STATIONS))
+        elif self._between is None and self.grid is None:
+            remarks.append(assumption("shapes.joined_straight" if plated else "shapes.joined_fair", OFFSETS))
+        # A table from a computer model has stations enough for steps, though none can show a tunnel.
+        shown = self.grid is None or (form.bottom == "stepped" and not self._drawn)
+        self._unshown = form.bottom if form.bottom in ODD_BOTTOMS and not shown else None
         if self._unshown:
             remarks.append(warning("shapes.odd_bottom_in_offsets", ("hull", "bottom")))
         self.reading = self.read(PIECES)
-        placed = self.reading.frames if offsets.ends else self.given
+        placed = Solid((self.reading.frames if offsets.ends else self.given).triangles(vessel.midships))
         self.remarks = (
-            *check_placement(_sides(placed, vessel), vessel, OFFSETS, None),
+            *check_placement(placed, vessel, OFFSETS, None),
             assumption("shapes.bare_hull"),
             *remarks,
-            *([] if self.faired else [assumption("shapes.offsets_as_polygons", most=MOST_DRAWN_STATIONS)]),
         )
         self._adopt(trial, self.reading.frames)
 
@@ -70,17 +99,57 @@ class OffsetsHull(ShapeSource):
         # A narrow end of the deck may dip without harm, unless the table itself stops there.
         edge = frames.deck_edge
         open_above = (edge[:, 1] > DECK_SHARE * frames.y.max()) | (edge[:, 2] >= frames.z.max())
-        rim = rim_of(edge[open_above & (edge[:, 1] > 0)], trial.vessel)
-        super().__init__(trial, ImmersedBody.of(frames, trial.vessel), rim, OFFSETS)
+        on_deck = np.isin(edge[:, 0], DeckEdge.symmetrical(edge, trial.vessel.B).x)
+        rim = rim_of(edge[open_above & on_deck & (edge[:, 1] > 0)], trial.vessel)
+        super().__init__(trial, frames.triangles(trial.vessel.midships), rim, OFFSETS)
 
     def read(self, pieces: tuple[int, int]) -> OffsetsReading:
         """Return the surface in about so many pieces along the ship and up the side, if it is faired."""
         if self.grid is None:
-            return read_sections(self.given, pieces[0] if self.faired else None)
-        reading = read_lines(self.grid, pieces) if self.faired else read_polygons(self.grid)
+            plates = self._between == "straight"
+            return read_sections(
+                self.given, pieces[0] if self.faired else None, corners=self._corners, plates=plates
+            )
+        along = pieces[0] if self.faired else 1
+        reading = read_lines(self.grid, (along, pieces[1])) if self._drawn else read_polygons(self.grid)
+        if self._between == "straight":
+            reading = replace(reading, open_ends=False)
         if self._unshown is None:
             return reading
         return replace(reading, patterns=(*reading.patterns, odd_bottom(reading.frames, self._unshown)))
+
+    def shape(self, surface: Floating | None) -> HullShape:
+        shape = shape_to_deck(self._trial, self.posterior, self.frames, self.grid, self._outlines, surface)
+        return replace(
+            shape,
+            kind="recovered" if self.adjustment else "offsets",
+            figures=(*handbook_figures(self._trial, self), *shape.figures),
+            notices=(*self.remarks, *shape.notices),
+        )
+
+    def adjusted(self, surface: Floating | None) -> "OffsetsHull | None":
+        """Return the hull through the offsets that is nearest to the handbook and the taped breadths."""
+        found = adjust_offsets(
+            self._trial, self.posterior, self.top, surface, lambda: self.read(ADJUSTED_PIECES)
+        )
+        return self._with(found) if found else None
+
+    def bent(self, bend: Bend) -> "OffsetsHull":
+        return self._with(self.adjustment.bent(bend)) if self.adjustment else self
+
+    def metacentre_error(self, surface: Floating, tangent: float, correction: float) -> float:
+        if self.adjustment is None:
+            return 0.0
+        plot = self.adjustment.plot and replace(self.adjustment.plot, surface=surface)
+        return metacentre_error(self.posterior.hull, self.at(surface), plot, tangent, correction)
+
+    def _with(self, adjustment: Adjustment) -> "OffsetsHull":
+        other = copy.copy(self)
+        own = self.remarks[: len(self.remarks) - len(self.adjustment.notices if self.adjustment else ())]
+        other.adjustment, other.posterior = adjustment, adjustment.posterior
+        other.remarks = (*own, *adjustment.notices)
+        other._adopt(self._trial, adjustment.posterior.hull.frames.rounded())
+        return other
 
     @cached_property
     def posterior(self) -> Posterior:
@@ -90,8 +159,8 @@ class OffsetsHull(ShapeSource):
         place = (*OFFSETS, "sections" if self.grid is None else "waterlines")
         return note("shapes.above_offsets", place, height=height, top=top)
 
-    def _doubts(self, surface: Floating, figures: Array) -> tuple[Array, tuple[Notice, ...]]:
-        changes = self.posterior.doubts(surface, self._trial.vessel)
+    def _errors(self, surface: Floating, figures: Array) -> tuple[Array, tuple[Notice, ...]]:
+        changes = self.posterior.errors(surface, self._trial.vessel)
         # Volume missed low down raises z_c and r together, and the changes keep such ties. They could also
         # cancel by chance, so a part of each error stands alone.
         error_sources = np.vstack([changes, UNTIED * np.diag(np.linalg.norm(changes, axis=0))])
@@ -101,13 +170,6 @@ class OffsetsHull(ShapeSource):
         if max(volume, z_m) > COARSE:
             notices += (warning("shapes.coarse_offsets", OFFSETS, volume=float(volume), z_m=float(z_m)),)
         return error_sources, notices
-
-
-def _sides(frames: Frames, vessel: Vessel) -> Array:
-    """Return both sides, with x from midships, but for the triangles that lie in the centreplane."""
-    side = frames.side() - [vessel.midships, 0.0, 0.0]
-    side = side[side[..., 1].any(axis=1)]
-    return np.concatenate([side, side * [1.0, -1.0, 1.0]])
 
 
 def _grid(offsets: Offsets) -> OffsetsGrid:

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from inclining.hydrostatics.offsets.doubts import OffsetsReading, Pattern, as_polygons
-from inclining.hydrostatics.offsets.ends import with_ends
-from inclining.hydrostatics.offsets.frame import Frame, frame_of
-from inclining.hydrostatics.offsets.grid import OffsetsGrid, carried_keels, keel_line
+from inclining.geometry.frames import Frames
+from inclining.hydrostatics.measured.ends import with_ends
+from inclining.hydrostatics.measured.frame import Frame, frame_of
+from inclining.hydrostatics.measured.grid import OffsetsGrid, carried_keels, keel_line
+from inclining.hydrostatics.measured.reading import OffsetsReading, Pattern, as_polygons
 from inclining.hydrostatics.shape.fairing import divided, fair, parts_for
 from inclining.model.result import Array
-from inclining.model.shape import Frames
 
 BANDS = 8  # of height, each with a doubt of its own
 SAMPLES = np.linspace(0, 1, 101) ** 2  # of a frame's height, when it is carried along the ship

@@ -8,8 +8,8 @@ from pytest import approx
 from trials import BREADTH, LENGTH
 
 from inclining.hydrostatics.choice import choose_hull
-from inclining.hydrostatics.geometry import hull_shape
-from inclining.hydrostatics.offsets.hull import OffsetsHull
+from inclining.hydrostatics.hull_shape import hull_shape
+from inclining.hydrostatics.measured.offsets import OffsetsHull
 from inclining.model.hull import HullForm
 from inclining.model.result import Floating
 
@@ -67,7 +67,7 @@ def test_the_ends_add_what_lies_beyond_the_perpendiculars():
 def test_the_decks_heights_close_the_hull():
     trial = vessel_with({"offsets": table(lambda x, z: 5, deck=lambda x: 2.8 + x**2 / 1000)})
     shape = hull_shape(trial, None, LEVEL)
-    assert shape.reaches_deck
+    assert not shape.stops_short
     assert np.interp(XS, *shape.deck_edge[:, ::2].T) == approx(2.8 + XS**2 / 1000, abs=1e-3)
 
 

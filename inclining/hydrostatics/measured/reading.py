@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from inclining.geometry.frames import Frames
 from inclining.hydrostatics.recovery.family.members import Family, waves
 from inclining.hydrostatics.shape.fairing import bulges
 from inclining.model.result import Array
-from inclining.model.shape import Frames
 from inclining.model.trial import Vessel
 
 POLYGON_ERROR = 0.7  # the standard error of points joined by straight lines, as a share of fairing them

@@ -1,5 +1,4 @@
 import math
-import sys
 
 import navaltoolbox
 import numpy as np
@@ -9,7 +8,7 @@ from hulls import box, box_mesh, figures, ids, read_meshed, refusal
 from pytest import approx
 from trials import BREADTH, DEPTH, LENGTH
 
-from inclining.hydrostatics.shape.mesh import MeshHull
+from inclining.hydrostatics.measured.mesh import MeshHull
 from inclining.model.result import Floating
 
 BOX = box_mesh()
@@ -32,8 +31,9 @@ def floated(tmp_path):
         pytest.param(BOX[:, ::-1], {}, id="inside out"),
         pytest.param(np.concatenate([BOX[:5, ::-1], BOX[5:]]), {}, id="some faces turned"),
         pytest.param(np.concatenate([BOX, BOX[:3]]), {}, id="faces repeated"),
-        pytest.param(BOX[~DECK], {}, id="no deck"),
-        pytest.param(BOX[~DECK, ::-1], {}, id="no deck, inside out"),
+        pytest.param(BOX, {"kind": "obj", "file": "hull.obj"}, id="obj"),
+        pytest.param(BOX * [1, 1, -1], {"up": "z-reversed"}, id="z down"),
+        pytest.param(BOX[..., [1, 2, 0]], {"up": "y", "along": "z"}, id="y up, z forward"),
         pytest.param(
             (BOX + np.array([30, 0, -1])) * 1000, {"scale": 0.001, "x_shift": -30, "z_shift": 1}, id="mm"
         ),
@@ -76,15 +76,13 @@ def test_agrees_with_navaltoolbox(tmp_path, floated, draught, trim):
     [
         pytest.param(b"not a mesh", "mesh_unreadable", id="other file"),
         pytest.param(bytes(80) + b"\xff\0\0\0" + bytes(100), "mesh_unreadable", id="cut short"),
-        pytest.param(BOX[~(BOX[..., 2] == 0).all(axis=1)], "mesh_open", id="no bottom"),
-        pytest.param(BOX[~(BOX[..., 0] == -30).all(axis=1)], "mesh_open", id="no transom"),
-        pytest.param(BOX[..., [1, 0, 2]], "mesh_size", id="y forward"),
-        pytest.param(BOX[..., [0, 2, 1]], "mesh_size", id="y up"),
-        pytest.param(box_mesh(breadth=5, y=2.5), "mesh_half", id="one side"),
+        pytest.param(BOX[~(BOX[..., 2] == 0).all(axis=1)], "mesh_hole", id="no bottom"),
+        pytest.param(BOX[~(BOX[..., 1] == 5).all(axis=1)], "mesh_hole", id="no side"),
+        pytest.param(BOX[..., [1, 0, 2]], "mesh_turned", id="y forward"),
+        pytest.param(BOX[..., [0, 2, 1]], "mesh_turned", id="y up"),
         pytest.param(box_mesh(y=5), "mesh_off_centre", id="y from the side"),
         pytest.param(box_mesh(x=30), "mesh_off_midships", id="x from the stern"),
         pytest.param(box_mesh(bottom=-1.5, top=2), "mesh_off_baseline", id="z from the water"),
-        pytest.param(np.concatenate([BOX, box_mesh(30, 6, bottom=0.2, top=2)]), "mesh_overlaps", id="tank"),
     ],
 )
 def test_unsound_meshes_are_refused(floated, triangles, fault):
@@ -104,9 +102,3 @@ def test_a_keel_above_the_baseline_is_suspected(floated):
 @pytest.mark.parametrize(("triangles", "fault"), [(BOX, "not_afloat"), (BOX[~DECK], "mesh_open")])
 def test_water_over_the_deck(floated, triangles, fault):
     assert refusal(lambda: floated(triangles, (3.2,))).id == fault
-
-
-def test_the_missing_extra_is_named(floated, monkeypatch):
-    data = trimesh.creation.box().export(file_type="stl")
-    monkeypatch.setitem(sys.modules, "trimesh", None)
-    assert refusal(lambda: floated(data)).id == "mesh_extra_missing"

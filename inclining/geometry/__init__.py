@@ -1,0 +1,1 @@
+"""Solids and water: volumes under a plane, equilibrium and the deck edge. Knows nothing of trials."""

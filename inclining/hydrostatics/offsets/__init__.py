@@ -1,1 +1,0 @@
-"""A hull from a table of offsets or a list of sections. May import `family` and `shape`."""
