@@ -76,12 +76,16 @@ def every_key():
                 "waterlines": [n / 7 for n in range(12)],
                 "stations": [{"x": x, "half_breadths": [n * 0.4 for n in range(12)]} for x in (-30.0, 0.0)]
                 + [{"x": 30.0, "half_breadths": [0.0] * 12, **{key: n / 4 for n, key in enumerate(lines)}}],
+                "between": "straight",
                 "ends": [{"z": 0.0, "aft": -28.0, "fore": 27.5}, {"z": 1.0, "fore": 31.0}],
                 "sections": [
                     {"x": 0.0, "points": [[0.0, 0.0], [2.0, 0.5], [2.0, 0.5]]},
                     {"x": -1.0, "points": [[0.0, 1.0]]},
                 ],
             },
+            "pontoon": dict.fromkeys(
+                ["length", "breadth", "depth", "rake_fore", "rake_aft", "rake_height"], 2.5
+            ),
             "cross_curves": [
                 dict.fromkeys(["displacement", "heel", "kn", "draught", "deck_angle", "flooding_angle"], 2.5)
             ],
@@ -161,7 +165,12 @@ def every_key():
             "bilge": "chine",
             "chine_height": 0.4,
             "bottom": "stepped",
-            "deck": [{"x": 0.0, "breadth": 6.1, "height": 2.6}, {"x": 1.0, "breadth": 0.0, "freeboard": 1.0}],
+            "twin_spacing": 6.5,
+            "watertight_above_deck": True,
+            "deck": [
+                {"x": 0.0, "breadth": 6.1, "height": 2.6, "shell_breadth": 6.0},
+                {"x": 1.0, "breadth": 0.0, "freeboard": 1.0},
+            ],
             "openings": [{"name": "Vent", **place}],
             "windage": [{"name": "Рубка", "area": 120.0, "z": 4.3}],
         },

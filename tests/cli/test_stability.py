@@ -127,9 +127,9 @@ def test_likely_slips_are_named(change, warning):
 
 
 @pytest.mark.parametrize(
-    ("house", "warnings"), [(None, []), (4.0, ["mesh_above_deck"]), (10.0, ["deck_above_depth"])]
+    ("house", "warnings"), [(None, []), (4.0, ["above_deck_not_stated"]), (10.0, ["above_deck_not_stated"])]
 )
-def test_a_deckhouse_in_a_mesh_is_named_as_buoyant(house, warnings):
+def test_a_deckhouse_in_a_mesh_is_named_and_gives_no_buoyancy(house, warnings):
     parts = [trimesh.creation.box(bounds=[(-30, -5, 0), (30, 5, 3)])]
     parts += [trimesh.creation.box(bounds=[(-9, -house / 2, 3.001), (9, house / 2, 5)])] if house else []
     trimesh.util.concatenate(parts).export("hull.stl")

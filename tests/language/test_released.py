@@ -1,4 +1,4 @@
-"""A wording file edited under the first release still opens, whichever of its phrases it holds."""
+"""A wording file edited under any release still opens, whichever of its phrases it holds."""
 
 import re
 import tomllib
@@ -10,11 +10,10 @@ from inclining.language.errors import InputError
 from inclining.language.phrasebook import LANGUAGES, retired
 from inclining.language.wording import Wording
 
-FIXTURE = Path(__file__).parents[1] / "formats" / "wording-1.toml"
-RELEASED = {
-    topic: dict(re.findall(r"([^\s{]+)(\S*)", phrases))
-    for topic, phrases in tomllib.loads(FIXTURE.read_text(encoding="utf-8")).items()
-}
+RELEASED = {}
+for fixture in sorted((Path(__file__).parents[1] / "formats").glob("wording-*.toml")):
+    for name, listed in tomllib.loads(fixture.read_text(encoding="utf-8")).items():
+        RELEASED.setdefault(name, {}).update(re.findall(r"([^\s{]+)(\S*)", listed))
 
 
 @pytest.fixture
@@ -40,7 +39,7 @@ def test_a_file_with_every_released_phrase_opens_and_takes_effect(edit, lang, to
 
 def test_a_retired_key_was_released_and_is_shipped_no_more():
     for topic, _, key in (name.partition(".") for name in retired()):
-        assert key in RELEASED.get(topic, {key})  # a topic may be of a later release
+        assert key in RELEASED[topic]
         assert key not in Wording("en").topic(topic)
 
 

@@ -35,7 +35,7 @@ def test_a_squarer_bilge_keeps_the_wetted_area_and_the_waterline():
 def test_the_band_holds_a_side_that_flares_early_or_late_above_the_offsets(middle):
     """The offsets end 5 m from the centreline at z = 2, and the deck is taped 5.5 m from it at z = 4."""
     stations = [{"x": x, "half_breadths": [5.0] * 3} for x in (-30.0, 0.0, 30.0)]
-    deck = [{"x": x, "breadth": 11.0, "height": 4.0} for x in (-30.0, 0.0, 30.0)]
+    deck = [{"x": x, "breadth": 11.0, "shell_breadth": 11.0, "height": 4.0} for x in (-30.0, 0.0, 30.0)]
     offsets = {"offsets": {"waterlines": [0.0, 1.0, 2.0], "stations": stations}}
     data = Box(depth=4.0, z_g=3.0).data(hydrostatics=offsets, hull={"deck": deck}, loading=loaded())
     levers, heels = condition(data).levers, np.array([10.0, 20, 30, 40])

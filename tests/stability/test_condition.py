@@ -17,7 +17,7 @@ from inclining.geometry.frames import Frames
 from inclining.geometry.solid import Solid
 from inclining.language.errors import InputError
 from inclining.model.criteria import CriteriaLimits
-from inclining.model.shape import HullShape
+from inclining.model.shape import HullShape, Watertight
 from inclining.model.trial import Trial
 from inclining.readers.criteria import read_criteria
 from inclining.stability.condition import assess_condition
@@ -206,17 +206,16 @@ def test_the_band_holds_the_trials_doubt_in_h():
 def test_an_error_in_z_m_cancels_from_h():
     """A hull 1 % broader has z_m higher by 2 % of r. The trial measured D·h, so h falls by just 1 %."""
 
-    def frames(half):
-        return Frames(
+    def body(half):
+        frames = Frames(
             np.array([-30.0, 30.0]), np.tile([0, half, half], (2, 1)), np.tile([0.0, 0, DEPTH], (2, 1))
         )
+        return Watertight(frames.triangles(), np.vstack([frames.deck_edge, frames.deck_edge * [1, -1, 1]]))
 
     exact = dict.fromkeys(("draught", "density", "mass", "distance", "reference"), 0.0)
     trial = Trial.model_validate(inclined(h=0.8, mass=0.2, accuracy=exact))
-    best, light = frames(5.0), prepare_ship(trial).light
-    shape = HullShape(
-        best.triangles(), best, True, True, best.deck_edge, draws=lambda: (frames(4.95), frames(5.05))
-    )
+    best, light = body(5.0), prepare_ship(trial).light
+    shape = HullShape("recovered", best, best.triangles, None, draws=lambda: (body(4.95), body(5.05)))
     (found,) = assess_ship(make_ship(trial, light, None, shape), trial, only=0).conditions
     assert found.h_uncertainty == approx(1.96 * 0.01 * 0.8, rel=0.05)
     (approved,) = assess_ship(

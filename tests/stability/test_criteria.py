@@ -246,10 +246,12 @@ def test_the_lever_at_flooding_counts_in_a_dip_between_peaks(monkeypatch):
 
 
 def test_a_catamaran_can_say_that_she_has_no_passengers():
-    data = DEEP.data(vessel={"kind": "catamaran"}, particulars=None)
+    data = DEEP.data(
+        vessel={"kind": "catamaran", "breadth": 20.0}, hull={"twin_spacing": 10.0}, particulars=None
+    )
     assert [lack.id for lack in checks(data, "imo")["turning_heel"].missing_data] == ["lacks.aboard"]
     found = assess(data | {"loading": loaded(load(240), passengers=0)}, "imo")
-    assert (found.verdict, [notice.id for notice in found.warnings]) == ("meets", ["catamaran"])
+    assert "turning_heel" not in [check.id for check in found.conditions[0].checks]
 
 
 def test_places_fill_from_the_side_inwards_and_raise_g():

@@ -41,7 +41,7 @@ def shape_to_deck(
     depth = vessel.depth or (float(heights(np.array(vessel.midships))) if heights else None)
     # Sections end at the deck edge, and a table shows the deck by its own column or by zeros above it.
     shown = grid is None or top != grid.z[-1] or not np.isnan(grid.column("deck")).all()
-    reaches = top >= AT_DECK * depth if depth else shown
+    reaches = top >= AT_DECK * depth if depth and (grid is None or not shown) else shown
     taped = None if reaches and shown else deck
     decked = given
     if taped is not None:

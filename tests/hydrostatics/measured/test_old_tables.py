@@ -68,7 +68,7 @@ def test_the_decks_heights_close_the_hull():
     trial = vessel_with({"offsets": table(lambda x, z: 5, deck=lambda x: 2.8 + x**2 / 1000)})
     shape = hull_shape(trial, None, LEVEL)
     assert not shape.stops_short
-    assert np.interp(XS, *shape.deck_edge[:, ::2].T) == approx(2.8 + XS**2 / 1000, abs=1e-3)
+    assert np.interp(XS, *shape.frames.deck_edge[:, ::2].T) == approx(2.8 + XS**2 / 1000, abs=1e-3)
 
 
 def test_stated_tunnels_are_within_the_doubt():
