@@ -89,3 +89,34 @@ def settled(page):
 def go(page, step):
     page.click(f"#step-{step}")
     page.wait_for_selector(f"#step-{step}[aria-current]")
+
+
+def start_with(tab, served, text, step="vessel", name="a.toml"):
+    """Open a trial of this text, in English."""
+    (file := served.folder / name).write_text(text, encoding="utf-8")
+    tab.goto(f"{served.address}?trial={name}&step={step}&lang=en")
+    return file
+
+
+def saved(file):
+    return tomllib.loads(file.read_text(encoding="utf-8"))
+
+
+def slow_down(page, seconds=0.3):
+    """Make every answer of the server late, as on a busy laptop."""
+    page.evaluate(
+        """(delay) => {
+            const fetch = window.fetch;
+            const later = (answer) => new Promise((done) => setTimeout(done, delay, answer));
+            window.fetch = (...given) => fetch(...given).then(later);
+        }""",
+        1000 * seconds,
+    )
+
+
+def keys(page, text):
+    """Type at a quick person's pace, never waiting for the page. A new line is Enter."""
+    for number, part in enumerate(text.split("\t")):
+        if number:
+            page.keyboard.press("Tab")
+        page.keyboard.type(part, delay=35)

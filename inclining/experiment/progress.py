@@ -1,7 +1,9 @@
 """A trial in progress: its control plot, what looks wrong so far, and whether it has enough."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from statistics import fmean
 from typing import Literal
 
 from inclining.experiment.blunders.readings import reading_blunders, reversed_scales
@@ -13,7 +15,7 @@ from inclining.language.errors import InputError
 from inclining.model.notice import Notice, note
 from inclining.model.result import Check, FittedLine, Heel, Position, Shift
 from inclining.model.rule_set import RuleSet
-from inclining.model.trial import Experiment
+from inclining.model.trial import MISSED, Experiment
 
 Kind = Literal["off_line", "instruments", "zero"]
 
@@ -37,6 +39,7 @@ _REMEDIES: dict[str, tuple[Kind, str]] = {
     "heel_incredible": ("instruments", "instrument"),
 }
 _OR_ONE_MISREADING = ("instrument_length_wrong", "instruments_disagree", "readings_scattered")
+_LASTING = ("plot_stepped", "zero_slipped", "shift_gave_no_heel")
 _FEW_POSITIONS = 4  # among so few, one misreading tilts or scatters the whole line
 _AT_ZERO = 0.02  # of the largest moment
 _GAINED_BY_GOING_ON = ("instruments", "shifts", "heel_min", "deflection", "h_relative_error", "h_error")
@@ -51,6 +54,8 @@ class Flag:
     notice: Notice  # what is wrong, and what to check
     repeat: bool
     advice: Notice  # whether to repeat the shift
+    lasts: bool = False  # the plot stays offset from this step on
+    suspects: tuple[int, ...] = ()  # if the fault may equally be in any of several steps
 
 
 @dataclass(frozen=True)
@@ -66,6 +71,23 @@ class Progress:
     flags: tuple[Flag, ...] = ()
     checks: tuple[Check, ...] = ()
     missing_data: tuple[Notice, ...] = ()  # what the rule set still asks for
+
+    @property
+    def lines(self) -> list[tuple[tuple[float, float], ...]]:
+        """The ends of the line that is used, as (moment, tan θ). After a lasting offset it has a new zero."""
+        slope, found = self.line.slope if self.line else 0.0, []
+        for run in sorted({place.run for place in self.positions}) if self.line else ():
+            points = [
+                (p.heeling_moment, p.tangent)
+                for p in self.positions
+                if p.run == run and p.tangent is not None
+            ]
+            if len(moments := {moment for moment, _ in points}) > 1:
+                zero = fmean(tangent - slope * moment for moment, tangent in points)
+                found.append(
+                    tuple((moment, slope * moment + zero) for moment in (min(moments), max(moments)))
+                )
+        return found
 
     @property
     def enough(self) -> bool:
@@ -95,6 +117,9 @@ def follow(
         or list(reading_blunders(so_far, heel, is_fresh=True))
     )
     notices = [notice for notice in notices if notice.id != "readings_scattered"] or notices
+    flags = tuple(_flag(notice, heel.positions) for notice in notices)
+    if flags and read <= _FEW_POSITIONS and any(flag.repeat or flag.suspects for flag in flags):
+        flags = _placed_early(flags, so_far, tan_list, rules)
     checks = tuple(check_experiment(limits, so_far, heel))
     # Without a displacement only the limits that are relative to h can be judged.
     of_height = check_height(limits, heel, None, None)
@@ -106,22 +131,51 @@ def follow(
         h=heel.h if displacement else None,
         error=heel.error if displacement else None,
         stiffness=heel.h * (displacement or 1.0),
-        flags=tuple(_flag(notice, heel.positions) for notice in notices),
+        flags=flags,
         checks=checks,
         missing_data=tuple(_missing_data(checks, heel)),
     )
 
 
+def _placed_early(
+    flags: tuple[Flag, ...], experiment: Experiment, tan_list: float, rules: RuleSet
+) -> tuple[Flag, ...]:
+    """Among a few positions no pattern is sure. Suspect each step without which the rest agree."""
+    suspects = []
+    for index, step in enumerate(experiment.steps):
+        unread = step.model_copy(update={"readings": (MISSED,) * len(step.readings)})
+        steps = (*experiment.steps[:index], unread, *experiment.steps[index + 1 :])
+        rest = experiment.model_copy(update={"steps": steps})
+        with suppress(InputError):
+            if not any(reading_blunders(rest, find_heel(rest, 1.0, tan_list, rules))):
+                suspects.append(index)
+    if len(suspects) > 1:
+        advice = note("progress.advice.either")
+        return (replace(flags[0], step=suspects[-1], repeat=False, advice=advice, suspects=tuple(suspects)),)
+    if suspects and not any(flag.suspects for flag in flags):
+        return tuple(
+            replace(flag, step=suspects[0]) if flag.notice.id in _OR_ONE_MISREADING else flag
+            for flag in flags
+        )
+    return flags
+
+
 def _flag(notice: Notice, places: tuple[Position, ...]) -> Flag:
     index = notice.place[2] if notice.place[1] == "steps" and len(notice.place) > 2 else len(places) - 1
     step = int(index)
+    if isinstance(numbers := notice.values.get("suspects"), tuple):
+        suspects = tuple(number - 1 for number in numbers)
+        return Flag(
+            max(suspects), "off_line", notice, False, note("progress.advice.either"), suspects=suspects
+        )
     kind, remedy = _REMEDIES.get(notice.id, ("off_line", "cause"))
     is_back = step and abs(places[step].moment) <= _AT_ZERO * max(abs(place.moment) for place in places)
     if is_back and kind == "off_line" and remedy == "repeat":
         kind, remedy = "zero", "zero"
     if notice.id in _OR_ONE_MISREADING and len(places) <= _FEW_POSITIONS:
         remedy = "early"
-    return Flag(step, kind, notice, remedy in ("repeat", "zero", "early"), note(f"progress.advice.{remedy}"))
+    repeat, lasts = remedy in ("repeat", "zero", "early"), notice.id in _LASTING
+    return Flag(step, kind, notice, repeat, note(f"progress.advice.{remedy}"), lasts)
 
 
 def _missing_data(checks: tuple[Check, ...], heel: Heel | None) -> Iterator[Notice]:

@@ -1,8 +1,10 @@
 """What a tab may ask to be done to a trial."""
 
+import contextlib
 import re
 from collections.abc import Sequence
 from copy import deepcopy
+from dataclasses import dataclass, field
 from typing import Literal
 
 from pydantic import BaseModel
@@ -15,11 +17,15 @@ from inclining.readers import limits
 from inclining.readers.trial_file import read_written
 from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.units import METRE
-from inclining.web.edits import INSTRUMENTS, WEIGHTS, Editor, rows_at
+from inclining.web import choices
+from inclining.web.changes import Difference, described, differences
+from inclining.web.edits import Editor, Question
+from inclining.web.names import INSTRUMENTS, WEIGHTS, handles, uses
 from inclining.web.screens.parts import as_input_error
 from inclining.web.screens.workspace import WORKING, Workspace
-from inclining.web.store.text import rewritten, values_of
-from inclining.web.store.versions import Outcome, TrialFile
+from inclining.web.store import opening
+from inclining.web.store.text import rewritten, rows_at, values_of
+from inclining.web.store.versions import BACKUP, Outcome, TrialFile
 
 # Choices and corrections made for one trace mean nothing for another.
 _RESET_BY = {"log": r"log\.", "log.column": r"log\.(\d|unit)", "log.unit": r"log\.\d"}
@@ -27,14 +33,15 @@ _RESET_BY = {"log": r"log\.", "log.column": r"log\.(\d|unit)", "log.unit": r"log
 
 class Action(BaseModel):
     op: Literal[
-        "set", "remove", "inline", "insert", "copy", "paste", "repeat", "aside", "aside_readings",
-        "plan", "log", "text", "restore", "setting", "undo", "redo",
+        "set", "remove", "inline", "insert", "copy", "paste", "repeat", "repeat_later", "aside",
+        "aside_readings", "plan", "log", "text", "restore", "workbook", "setting", "undo", "redo",
     ]  # fmt: skip
     place: Place = ()
     text: str = ""
     name: str = ""  # of a setting, or of an instrument
     columns: tuple[Place, ...] = ()  # places within a row, from the cell pasted into
     amend: bool = False  # more typing in the field of the last change
+    how: str = ""  # the answer to a `Question`, or which of two ways
 
 
 class Request(BaseModel):
@@ -42,50 +49,78 @@ class Request(BaseModel):
     edits: list[Action]
 
 
-def perform(
-    file: TrialFile, base: str, actions: Sequence[Action], wording: Wording
-) -> tuple[Outcome, list[Notice]]:
+@dataclass
+class Reply:
+    """What the tab is told. `offers` are buttons, by their phrases; `changed` are places to point at."""
+
+    notices: list[Notice] = field(default_factory=list)
+    offers: dict[str, Action] = field(default_factory=dict)
+    changed: list[Place] = field(default_factory=list)
+
+
+def perform(file: TrialFile, base: str, actions: Sequence[Action], wording: Wording) -> tuple[Outcome, Reply]:
     """Apply actions to the version `base` as one change. One that is refused does not stop the others."""
     if [action.op for action in actions] in (["undo"], ["redo"]):
-        return file.step(base, back=actions[0].op == "undo"), []
+        return _step(file, base, actions[0].op, wording)
+    reply = Reply()
     for action in actions:
-        if action.op == "setting":
-            _choose(file, action.name, action.text)
-    notices: list[Notice] = []
-    changes = [action for action in actions if action.op != "setting"]
+        if action.op == "setting" and (action.name == "source" or action.name not in choices.PLACES):
+            _remember(file, action.name, action.text)
+    changes = [action for action in actions if action.op != "setting" or action.name in choices.PLACES]
 
     def edit(text: str) -> str:
         for action in changes:
             try:
-                text = _edited(file, text, action, wording, notices)
+                text = _edited(file, text, action, wording, reply)
+            except Question as question:
+                reply.notices.append(question.notice)
+                for way in question.ways:
+                    reply.offers[f"page.{way}"] = action.model_copy(update={"how": way.rpartition(".")[2]})
             except Exception as error:
-                notices.extend(as_input_error(error).faults)
+                reply.notices.extend(as_input_error(error).faults)
         return text
 
     if not changes:
-        return Outcome(base), []
-    return file.change(base, edit, all(action.amend for action in changes)), notices
+        return Outcome(base), reply
+    return file.change(base, edit, all(action.amend for action in changes)), reply
 
 
-def _choose(file: TrialFile, name: str, value: str) -> None:
-    settings = file.journal().settings
-    stale = _RESET_BY.get(name)
+def _step(file: TrialFile, base: str, op: str, wording: Wording) -> tuple[Outcome, Reply]:
+    """Undo or redo, and say what that changed."""
+    before, found = file.current(), list[Difference]()
+    outcome = file.step(base, back=op == "undo")
+    with contextlib.suppress(InputError):  # a text that is not TOML has no fields to name
+        found = list(differences(values_of(before.text), values_of(file.current().text)))
+    said = [note(f"page.change.{op}", what=described(found, wording))] if found else []
+    return outcome, Reply(said, changed=[one.place for one in found])
+
+
+def _remember(file: TrialFile, name: str, value: str) -> None:
+    stale, settings = _RESET_BY.get(name), file.journal().settings
     kept = {key: text for key, text in settings.items() if not (stale and re.match(stale, key))}
-    file.record(settings=kept | {name: value[: limits.TEXT_LENGTH]})
+    file.record(settings=kept | {name: value[: limits.TEXT_LENGTH], "carried": "yes"})
 
 
-def _edited(file: TrialFile, text: str, action: Action, wording: Wording, notices: list[Notice]) -> str:
+def _edited(file: TrialFile, text: str, action: Action, wording: Wording, reply: Reply) -> str:
     if action.op == "restore":
         return file.copy(action.text).text
     if action.op == "text":
         return _bounded(action.text)
+    if action.op == "workbook":
+        if action.how == "take":
+            text = _bounded(opening.workbook_text(file, wording))
+            reply.notices.append(note("page.workbook.taken", folder=BACKUP, name=file.keep()))
+        opening.settle_workbook(file)
+        return text
     old = values_of(text)
-    editor, place = Editor(deepcopy(old), wording, notices), action.place
+    editor, place = Editor(deepcopy(old), wording, reply.notices), action.place
     match action.op, place:
         case "set", (_, *_):
             editor.type_in(place, action.text)
+        case "setting", ():
+            choices.choose(editor, action.name, action.text)
         case "remove", (_, *_):
-            editor.remove(place)
+            _remove(editor, action, reply)
         case "inline", (_, *_):
             written = read_written(file.folder.path(file.name), file.folder.root)
             if lost := [fault for fault in written.lost if fault.place[: len(place)] == place]:
@@ -102,9 +137,16 @@ def _edited(file: TrialFile, text: str, action: Action, wording: Wording, notice
         case "paste", (*table, int(row)):
             from inclining.web.pasting import paste
 
-            paste(editor, tuple(table), row, action.columns, action.text)
+            said = Editor(editor.data, wording)
+            paste(said, tuple(table), row, action.columns, action.text, action.how)
+            reply.notices += said.notices
         case "repeat", (int(step),):
             editor.repeat(step, action.text)
+        case "repeat_later", (int(step),):
+            from inclining.web.screens.shifts import experiment_of
+
+            experiment = experiment_of(Workspace(file, old, wording))
+            editor.repeat_later(step, action.text, experiment, has_passed=action.how == "readings")
         case "aside" | "aside_readings", (int(step),):
             editor.set_aside(step, action.text, readings=action.op == "aside_readings", only=action.name)
         case "plan", ():
@@ -115,6 +157,23 @@ def _edited(file: TrialFile, text: str, action: Action, wording: Wording, notice
 
             take_means(Workspace(file, old, wording), editor)
     return _bounded(rewritten(text, old, editor.data))
+
+
+def _remove(editor: Editor, action: Action, reply: Reply) -> None:
+    """Remove a row or a key, and say what went. A row that others refer to is asked about first."""
+    place, gone = action.place, value_in(editor.data, action.place)
+    if gone is None:
+        return
+    if isinstance(row := place[-1], int) and place[:-1] != INSTRUMENTS and not action.how:
+        name = handles(editor.data, place[:-1])[row]
+        if used := uses(editor.data, place[:-1], name):
+            key = "page.remove.moved" if place[:-1] == WEIGHTS else "page.remove.used"
+            steps = tuple(int(one[-1]) + 1 for one in used if isinstance(one[-1], int))
+            raise Question(note(key, name=name, steps=steps, count=len(used)), "remove.anyway")
+    editor.remove(place)
+    key = "page.remove.with_readings" if place[:-1] == INSTRUMENTS else "page.remove.done"
+    reply.notices.append(note(key, what=described([Difference(place, gone, None)], editor.wording)))
+    reply.offers["page.undo"] = Action(op="undo")
 
 
 def _bounded(text: str) -> str:

@@ -2,75 +2,52 @@
 
 import json
 import mimetypes
-from collections.abc import Iterable
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from urllib.parse import quote
 
 from flask import Flask, Response, jsonify, render_template, request
 from flask.typing import ResponseReturnValue
 from markupsafe import Markup
-from pydantic import BaseModel, ValidationError
+from pydantic import ValidationError
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from inclining.language.errors import InputError
 from inclining.language.phrasebook import LANGUAGES
 from inclining.language.text import Text
-from inclining.language.wording import Wording
-from inclining.model.notice import Notice, note
+from inclining.model.notice import note
 from inclining.readers import limits
 from inclining.readers.files import TEXT_TABLE_SUFFIXES, WORKBOOK_SUFFIXES
-from inclining.web.screens.steps import SOURCES
-from inclining.web.screens.where import Where
-from inclining.web.store import opening
-from inclining.web.store.folder import TRIAL_SUFFIXES, Folder
+from inclining.web.answers import answer, where, wording
+from inclining.web.home_routes import add_home_routes
+from inclining.web.screens.steps import SOURCES, screen_of
+from inclining.web.screens.where import Where, element_id
+from inclining.web.store.folder import Folder
 from inclining.web.store.text import values_of
 from inclining.web.store.versions import NotSavedError, Outcome, TrialFile
+from inclining.web.words import PageWording
+
+if TYPE_CHECKING:
+    from inclining.web.actions import Reply
 
 LARGEST_REQUEST = limits.MESH_BYTES + limits.MEGABYTE
+_MOST_MARKED = 50  # fields that an undo points at
 
 
-class _Opening(BaseModel):
-    """A file of the folder, a sample, or else the name and the source of a new trial."""
-
-    file: str = ""
-    sample: str = ""
-    name: str = ""
-    source: str = ""
-
-
-def create_app(folder: Folder, default_lang: str) -> Flask:
+def create_app(folder: Folder, default_lang: str, stop: Callable[[], None] = lambda: None) -> Flask:
     """Return the application for one working folder. It trusts its caller: see `Guard`."""
-    mimetypes.add_type(
-        "text/javascript", ".js"
-    )  # Windows may have it as plain text, which browsers will not run
+    # Windows may have scripts as plain text, which browsers will not run.
+    mimetypes.add_type("text/javascript", ".js")
     mimetypes.add_type("text/css", ".css")
     app = Flask(__name__)
-    app.config["MAX_CONTENT_LENGTH"] = LARGEST_REQUEST
+    app.config.update(MAX_CONTENT_LENGTH=LARGEST_REQUEST, LANG=default_lang)
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.filters |= {"text": _html, "json": _json}
-
-    def where() -> Where:
-        given = request.args
-        lang, at = given.get("lang", ""), given.get("at", "")
-        trial, step, part = (given.get(name, "") for name in ("trial", "step", "part"))
-        number = int(at[:6]) if at.isdecimal() else None
-        return Where(
-            lang if lang in LANGUAGES else default_lang, trial, step, part, number, given.get("wide", "")
-        )
-
-    def wording() -> Wording:
-        return Wording(where().lang)
+    add_home_routes(app, folder)
 
     def file() -> TrialFile:
         return TrialFile(folder, where().trial)
-
-    def answer(notices: Iterable[Notice | None], **more: object) -> Response:
-        words = dict.fromkeys(str(wording().say(notice)) for notice in notices if notice)
-        return jsonify(message="\n".join(line[:1].upper() + line[1:] for line in words), **more)
-
-    def saved(outcome: Outcome, notices: Iterable[Notice] = ()) -> Response:
-        return answer([*notices, outcome.notice], version=outcome.version, kept=outcome.kept)
 
     @app.get("/")
     def screen() -> str:
@@ -83,60 +60,42 @@ def create_app(folder: Folder, default_lang: str) -> Flask:
                 with WORKING:
                     return _render(folder, *trial_screen(file(), here, wording()))
             except InputError as error:
-                fault = error.describe(here.lang)
-        names = wording().topic("page")
-        samples = [
-            (name, names.get(f"sample.{Path(name).stem}", title)) for name, title in opening.samples().items()
-        ]
-        return _render(
-            folder, "home", Where(here.lang), {"trials": folder.trials(), "samples": samples, "fault": fault}
-        )
+                fault = wording().describe(error)
+        from inclining.web.screens import home
 
-    @app.post("/open")
-    def open_trial() -> Response:
-        wanted, words = _Opening.model_validate_json(request.data), wording()
-        notices: list[Notice] = []
-        if wanted.file:
-            name = opening.open_trial(folder, wanted.file, words, notices)
-        elif wanted.sample:
-            name = opening.open_sample(folder, wanted.sample)
-        else:
-            name = opening.new_trial(folder, wanted.name.strip(), wanted.source, words)
-        return answer(notices, query=Where(words.lang, name).query)
+        return _render(folder, "home", Where(here.lang), home.contents(folder, wording()) | {"fault": fault})
 
     @app.post("/edit")
     def edit() -> Response:
         from inclining.web.actions import Request, perform
 
         asked = Request.model_validate_json(request.data)
-        return saved(*perform(file(), asked.version, asked.edits, wording()))
+        return _saved(*perform(file(), asked.version, asked.edits, wording()))
 
     @app.post("/check")
     def check() -> Response:
-        return saved(file().compare(str(request.json["version"]))) if where().trial else answer(())
+        return _saved(file().compare(str(request.json["version"]))) if where().trial else answer(())
 
-    @app.post("/upload")
-    def upload() -> Response:
-        names = [folder.take(sent.filename or "", sent.stream) for sent in request.files.getlist("file")]
-        # Of a trial chosen together with its tables, the TOML file is the trial.
-        by_kind = [name for suffix in TRIAL_SUFFIXES for name in names if name.endswith(suffix)]
-        return answer((), names=names, trial=[*by_kind, *names, ""][0])
+    @app.post("/quit")
+    def quit_program() -> Response:
+        stop()
+        return answer([note("page.quit.done")])
 
     @app.get("/download")
     def download() -> Response:
-        from inclining.web.downloads import download
+        from inclining.web.downloads import document, trial_file
         from inclining.web.screens.workspace import WORKING, Workspace
 
         what, trial = Path(request.args["what"]), file()
+        stem, suffix = Path(trial.name).stem, what.suffix
         with WORKING:
-            data = download(
-                Workspace(trial, values_of(trial.current().text), wording()), what.stem, what.suffix
-            )
-        stem = Path(trial.name).stem
-        name = (
-            stem if what.stem == "trial" else str(wording()(f"page.download.{what.stem}", name=stem))
-        ) + what.suffix
-        headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(name, safe='')}"}
+            workspace = Workspace(trial, values_of(trial.current().text), wording())
+            if what.stem == "trial":
+                data, suffix = trial_file(workspace, suffix)
+            else:
+                data = document(workspace, what.stem, suffix)
+                stem = str(wording()(f"page.download.{what.stem}", name=stem))
+        headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(stem + suffix, safe='')}"}
         return Response(data, mimetype="application/octet-stream", headers=headers)
 
     @app.get("/sketch")
@@ -159,13 +118,31 @@ def create_app(folder: Folder, default_lang: str) -> Flask:
             )
         elif isinstance(error, HTTPException | ValidationError):
             error, status = InputError([note("page.bad_request")]), getattr(error, "code", 400)
-        return jsonify(message=as_input_error(error).describe(where().lang)), status
+        return jsonify(message=wording().describe(as_input_error(error))), status
 
     return app
 
 
+def _saved(outcome: Outcome, reply: "Reply | None" = None) -> Response:
+    """Answer with the version on disk, the buttons of the message, and where to look."""
+    words, here = wording(), where()
+    offers = {key: one.model_dump() for key, one in reply.offers.items()} if reply else {}
+    if outcome.kept:
+        offers = {"page.saving.restore_mine": {"op": "restore", "text": outcome.kept}}
+    changed = reply.changed[:_MOST_MARKED] if reply else []
+    screens = [screen_of(place, here) for place in changed]
+    return answer(
+        [*(reply.notices if reply else ()), outcome.notice],
+        version=outcome.version,
+        kept=outcome.kept,
+        offers=[{"label": words.phrase(key), "edit": edit} for key, edit in offers.items()],
+        changed=[element_id(place) for place in changed],
+        query=screens[0].query if screens and here not in screens else None,
+    )
+
+
 def _render(folder: Folder, template: str, where: Where, context: dict[str, Any]) -> str:
-    words = Wording(where.lang)
+    words = PageWording(where.lang)
     return render_template(
         f"{template}.html",
         **vars(where) | context,

@@ -81,6 +81,8 @@ def shown(value: object, lang: str) -> str:
             return f"{value:%d.%m.%Y}" if lang == "ru" else f"{value:%Y-%m-%d}"
         case dict() if set(value) == set(LEGS):
             return " / ".join(shown(value[leg], lang) for leg in LEGS)
+        case dict():
+            return "; ".join(f"{name} = {shown(item, lang)}" for name, item in value.items())
         case list():
             return "; ".join(
                 " / ".join(shown(one, lang) for one in item) if isinstance(item, list) else shown(item, lang)

@@ -1,25 +1,41 @@
 """The files that the page hands out, each made from the saved trial as its command would make it."""
 
+from pathlib import Path
+
 from inclining.document.saving import SUFFIXES, render
 from inclining.web.screens.workspace import Workspace
+from inclining.web.store.bundle import attachments, with_rows, zipped
+from inclining.web.store.text import rewritten
 
 
-def download(workspace: Workspace, kind: str, suffix: str) -> bytes:
-    """Return a "protocol", "plan", "lines", "stability" report or the "trial" itself. Raises `InputError`."""
-    lang = workspace.wording.lang
-    if (kind, suffix) == ("trial", ".toml"):
-        return workspace.file.current().data
-    if (kind, suffix) == ("trial", ".xlsx"):
+def trial_file(workspace: Workspace, suffix: str) -> tuple[bytes, str]:
+    """Return the trial with all that a colleague needs, and its suffix: a zip, if it names other files."""
+    file, version = workspace.file, workspace.file.current()
+    values, attached = attachments(file.folder, with_rows(file.folder, file.name, workspace.data))
+    if suffix == ".xlsx":
         from inclining.report.blank.file import trial_bytes
 
-        return trial_bytes(workspace.data, suffix, lang)
+        data = trial_bytes(values, suffix, workspace.wording.lang)
+    elif suffix == ".toml":
+        is_same = values == workspace.data
+        data = version.data if is_same else rewritten(version.text, workspace.data, values).encode()
+    else:
+        raise KeyError(suffix)
+    name = Path(file.name).stem + suffix
+    while name in attached:
+        name = f"_{name}"
+    return (zipped({name: data, **attached}), ".zip") if attached else (data, suffix)
+
+
+def document(workspace: Workspace, kind: str, suffix: str) -> bytes:
+    """Return a "protocol", "plan", "lines" or "stability" report. Raises `InputError`."""
+    lang = workspace.wording.lang
     if kind == "protocol" and suffix in SUFFIXES:
         from inclining.process import process_trial
         from inclining.report.protocol.file import protocol_bytes
 
         # What gets signed owes nothing to the hull that the screens keep.
-        result = process_trial(workspace.saved(), method=workspace.method, rules=workspace.rules_name)
-        return protocol_bytes(result, suffix, lang)
+        return protocol_bytes(process_trial(workspace.saved(), rules=workspace.rules_name), suffix, lang)
     if kind == "plan" and suffix in SUFFIXES:
         from inclining.report.plan.document import plan_document
         from inclining.web.screens.panels import planned

@@ -1,42 +1,31 @@
 """The changes that the page makes to a trial's values."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
 from inclining.language.errors import InputError
 from inclining.language.wording import Wording
 from inclining.model.notice import Notice, Place, note
-from inclining.model.trial import MISSED, value_in
+from inclining.model.trial import MISSED, Experiment, value_in
 from inclining.readers import limits
 from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.marks import SIDES
 from inclining.readers.values.numbers import read_number
 from inclining.readers.values.schema import Kind
 from inclining.web.cells import shape_of, stored
-from inclining.web.store.text import Data
+from inclining.web.names import INSTRUMENTS, REFERRED_TO, STEPS, WEIGHTS, follow, handles
+from inclining.web.store.text import Data, is_empty, name_of, rows_at
 
-WEIGHTS, INSTRUMENTS, STEPS = (("experiment", name) for name in ("weights", "instruments", "steps"))
 OFFSETS = ("hydrostatics", "offsets")
-NAMED_BY = {"moves": WEIGHTS, "rises": WEIGHTS, "positions": WEIGHTS, "set_aside_readings": INSTRUMENTS}
-"""The fields of a step that hold a value for each row of another table, by its name."""
 
 
-def rows_at(data: Data, place: Place) -> list[Any]:
-    """Return a list of the file, or an empty one if anything else stands there."""
-    rows = value_in(data, place)
-    return rows if isinstance(rows, list) else []
+class Question(Exception):
+    """An edit that would lose something, and so waits for an answer. `ways` name the answers."""
 
-
-def name_of(row: object) -> str:
-    name = value_in(row, ("name",))
-    return "" if name is None else str(name).strip()
-
-
-def is_empty(value: object) -> bool:
-    """Say whether nothing has been typed in a value, a row or a whole section."""
-    if isinstance(value, dict | list):
-        return all(map(is_empty, value.values() if isinstance(value, dict) else value))
-    return value is None or value in ("", MISSED)
+    def __init__(self, notice: Notice, *ways: str) -> None:
+        self.notice, self.ways = notice, ways
 
 
 @dataclass
@@ -50,9 +39,8 @@ class Editor:
     def type_in(self, place: Place, text: str) -> None:
         kind = value_in(self.data, (*INSTRUMENTS, place[-1], "kind"))
         value = stored(text, shape_of(place), self.wording.lang, has_legs=kind == "u-tube")
-        if place[:2] in (WEIGHTS, INSTRUMENTS) and place[3:] == ("name",):
-            self._rename(place[:2], name_of(value_in(self.data, place[:3])), value)
-        self.put(place, value)
+        with self._following(place[:-2] if place[-1] == "name" else ()):
+            self.put(place, value)
 
     def put(self, place: Place, value: object) -> None:
         """Set a value, making the tables and rows on the way; or with None, clear it."""
@@ -79,16 +67,17 @@ class Editor:
         holder, last = value_in(self.data, place[:-1]), place[-1]
         if value_in(self.data, place) is None:
             return
-        gone = holder.pop(last)
+        with self._following(place[:-1], gone=last if isinstance(last, int) else None):
+            holder.pop(last)
         if place[:-1] == INSTRUMENTS and isinstance(last, int):
             for step in rows_at(self.data, STEPS):
                 del rows_at(step, ("readings",))[last : last + 1]
-            self._rename(INSTRUMENTS, name_of(gone), None, drop=True)
         self._tidy(place)
 
     def insert(self, table: Place, row: int) -> None:
         """Make room for a row above this one."""
-        rows_at(self.data, table).insert(row, {})
+        with self._following(table, added=row):
+            rows_at(self.data, table).insert(row, {})
         for step in rows_at(self.data, STEPS) if table == INSTRUMENTS else ():
             rows_at(step, ("readings",)).insert(row, MISSED)
         self._tidy(table)
@@ -114,6 +103,35 @@ class Editor:
         steps[step + 1 : step + 1] = [back, again]
         self._tidy(STEPS)
 
+    def repeat_later(self, step: int, reason: str, experiment: Experiment, *, has_passed: bool) -> int:
+        """Set an earlier step aside, and write its shift, there and back, after the last step that was read.
+
+        If the disturbance `has_passed`, only that step's readings go. Return the first of the new steps.
+        """
+        self.set_aside(
+            step, reason.strip() or self.wording.phrase("page.shifts.repeated"), readings=has_passed
+        )
+        steps, end = rows_at(self.data, STEPS), max(step, 1)
+        at = max(n + 1 for n, one in enumerate(steps) if not is_empty(value_in(one, ("readings",))))
+        units, moves = FileUnits.of(self.data), experiment.steps[end].moves
+        # She is taken back first if the weight still stands where that shift left it.
+        ways = {name: [one.moves.get(name, 0.0) for one in experiment.steps] for name in moves}
+        is_there = all(sum(way[end + 1 : at]) / (way[end] or 1) > -0.5 for way in ways.values())
+
+        def figure(value: float, key: str) -> float:
+            unit = shape_of((*STEPS, 0, key)).item.unit if moves else shape_of((*STEPS, 0, key)).unit
+            bare = units.bare(unit)
+            return round(unit.convert(value, bare) if unit and bare else value, 6)
+
+        for sign in (1, -1) if is_there else (-1, 1):
+            travels = {name: figure(sign * way, "moves") for name, way in moves.items()}
+            steps.insert(
+                at,
+                {"moves": travels} if moves else {"moment": figure(sign * experiment.moments[end], "moment")},
+            )
+        self._tidy(STEPS)
+        return at
+
     def _undone(self, key: str, value: Any, step: int) -> object:
         earlier = rows_at(self.data, STEPS)[step - 1 :: -1]
 
@@ -138,16 +156,20 @@ class Editor:
         number = read_number(way, place, unit, bare=bare, signs=SIDES)
         return -round(unit.convert(number, bare) if unit and bare else number, 6)
 
-    def _rename(self, table: Place, old: str, new: str | None, drop: bool = False) -> None:
-        """Let the steps follow a weight or an instrument to its new name."""
-        names = list(map(name_of, rows_at(self.data, table)))
-        if not drop and (not new or new in names or names.count(old) > 1):
+    @contextmanager
+    def _following(self, table: Place, gone: int | None = None, added: int | None = None) -> Iterator[None]:
+        """Let what refers to a table's rows follow them through a renaming, a removal or an insertion."""
+        before: list[str | None] = [*handles(self.data, table)] if table in REFERRED_TO else []
+        yield
+        if not before:
             return
-        for step in rows_at(self.data, STEPS):
-            for key in (key for key, source in NAMED_BY.items() if source == table):
-                if isinstance(held := value_in(step, (key,)), dict) and old in held:
-                    renamed = {new if name == old else name: value for name, value in held.items()}
-                    step[key] = {name: value for name, value in renamed.items() if name}
+        dropped = {} if gone is None else {str(before.pop(gone)): None}
+        if added is not None:
+            before.insert(added, None)
+        # A last row that is left empty is gone, but its number keeps its place.
+        after = handles(self.data, table)
+        after += [f"№ {n + 1}" for n in range(len(after), len(before))]
+        follow(self.data, table, {old: new for old, new in zip(before, after, strict=False) if old} | dropped)
 
     def _tidy(self, place: Place) -> None:
         """Drop what an edit left empty, and keep a reading for each instrument in each step."""

@@ -2,20 +2,56 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from copy import deepcopy
 
-from inclining.model.notice import Place
+from inclining.language.errors import InputError
+from inclining.model.notice import Place, note
 from inclining.model.trial import value_in
 from inclining.readers.values.schema import Kind, ValueForm
 from inclining.readers.workbook.paste import read_pasted
 from inclining.web.cells import shape_of, stored
-from inclining.web.edits import INSTRUMENTS, OFFSETS, STEPS, WEIGHTS, Editor, is_empty, name_of, rows_at
+from inclining.web.edits import OFFSETS, Editor, Question
+from inclining.web.names import INSTRUMENTS, STEPS, WEIGHTS
+from inclining.web.store.text import is_empty, name_of, rows_at
 
 _STATIONS = (*OFFSETS, "stations")
 _FIGURE = re.compile(r"\s*(?:[-−+]?\d|[-–—]?\s*$)")  # or a gap
 
 
-def paste(editor: Editor, table: Place, first: int, columns: Sequence[Place], text: str) -> None:
-    """Paste from the row `first`. `columns` are the places within a row, from the cell pasted into."""
+def paste(editor: Editor, table: Place, first: int, columns: Sequence[Place], text: str, how: str) -> None:
+    """Paste from the row `first`. `columns` are the places within a row, from the cell pasted into.
+
+    `how` is "over", "replace" or "below". Without it, a table that would cover filled rows raises `Question`.
+    """
+    rows = rows_at(editor.data, table)
+    if not how and len(text.strip().splitlines()) > 1 and _would_mix(editor, table, first, columns, text):
+        ways = ("replace", "over") if table == _STATIONS else ("replace", "below", "over")
+        raise Question(note("page.paste.question", count=len(rows)), *(f"paste.{way}" for way in ways))
+    if how == "replace":
+        rows.clear()
+    _lay(editor, table, {"replace": 0, "below": len(rows)}.get(how, first), columns, text)
+    if how == "replace" and not rows_at(editor.data, table):
+        raise InputError(editor.notices)  # the old rows never go for nothing
+
+
+def _would_mix(editor: Editor, table: Place, first: int, columns: Sequence[Place], text: str) -> bool:
+    """Say whether a block would overwrite cells, or is a whole table that would join the rows there."""
+    alone = Editor(deepcopy(editor.data), editor.wording)
+    rows_at(alone.data, table).clear()
+    _lay(alone, table, first, columns, text)
+    old, new = rows_at(editor.data, table), rows_at(alone.data, table)
+    has_header = len(text.strip().splitlines()) > sum(not is_empty(row) for row in new)
+    if table == _STATIONS and has_header:  # offsets with their waterlines always begin at the top
+        return bool(old and new)
+    pairs = [
+        (was, row) for was, row in zip(old, new, strict=False) if isinstance(row, dict) and not is_empty(row)
+    ]
+    if has_header and table != STEPS:
+        return any(not is_empty(was) for was, _ in pairs)
+    return any(not is_empty(value_in(was, cell)) for was, row in pairs for cell in _filled(row))
+
+
+def _lay(editor: Editor, table: Place, first: int, columns: Sequence[Place], text: str) -> None:
     block = [line.split("\t") for line in text.rstrip("\r\n").splitlines()]
     if table == STEPS and block and (named := _named(block[0], editor)) and _is_bare(block[1:], table, named):
         block, columns = block[1:], named

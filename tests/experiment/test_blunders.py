@@ -267,3 +267,13 @@ def test_a_lightship_of_no_mass_is_refused(data):
     data["loads"] = {"surplus": [{"name": "Staging", "mass": 3460.0, "x": 0.0, "y": 0.0, "z": 3.0}]}
     with pytest.raises(InputError, match="«Staging», 3460 t"):
         process(data)
+
+
+@pytest.mark.parametrize("side", ["port", "starboard"])
+@pytest.mark.parametrize("error", [-0.2, -0.08, 0.08, 0.2])
+@pytest.mark.parametrize("station", range(5))
+def test_a_wrong_freeboard_is_never_laid_at_the_other_sides_door(data, station, side, error):
+    data["survey"]["freeboards"][station][side] += error
+    places = [place for place in found(data).values() if place[:2] == ("survey", "freeboards")]
+    assert places
+    assert set(places) <= {("survey", "freeboards", station, side), ("survey", "freeboards", station)}

@@ -92,3 +92,25 @@ def test_a_setting_serves_later_readings():
     setting = find_setting(first)
     assert setting.displacement(later) == approx(900)
     assert work_trial(later, setting, read_rules("river")).solution.heel.h == approx(2.5)
+
+
+@pytest.mark.parametrize("errors", [(20, 0), (18, 16)])
+@pytest.mark.parametrize("step", range(4))
+def test_an_early_disturbance_is_never_laid_at_another_steps_door(step, errors):
+    data = noisy_trial(np.random.default_rng(5), reading=0.5)
+    row = data["experiment"]["steps"][step]
+    row["readings"] = [value + error for value, error in zip(row["readings"], errors, strict=True)]
+    for count in range(step + 1, 10):
+        flags = [flag for flag in so_far(data, count).flags if flag.notice.place[1:2] == ("steps",)]
+        assert all(step in (flag.suspects or (flag.step,)) for flag in flags), count
+    assert [(flag.step, flag.suspects, flag.repeat) for flag in flags] == [(step, (), True)]
+
+
+def test_after_a_lasting_offset_each_run_has_its_own_line():
+    data = box_trial()
+    rows = data["experiment"]["steps"]
+    for row in rows[4:]:
+        row["readings"] = [row["readings"][0] + 45, row["readings"][1] + 40]  # tan θ = 0.01
+    rows[4]["set_aside"] = "a mooring came taut"
+    zeros = [tangent - moment / 2700 for ends in so_far(data).lines for moment, tangent in ends]
+    assert zeros == approx([0, 0, 0.01, 0.01], abs=1e-6)

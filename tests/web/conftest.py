@@ -6,6 +6,7 @@ import shutil
 import pytest
 from pages import Served
 
+PATIENCE = 1000 * int(os.environ.get("INCLINING_PATIENCE", "90"))  # ms, for a machine that is busy
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 
@@ -16,7 +17,7 @@ def browser():
     if program is None:
         pytest.skip("no Chromium on PATH: install it, or name it in INCLINING_CHROMIUM")
     api = pytest.importorskip("playwright.sync_api")
-    api.expect.set_options(timeout=90_000)
+    api.expect.set_options(timeout=PATIENCE)
     with api.sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=program, args=QUIET)
 
@@ -25,7 +26,7 @@ def browser():
 def tab(browser):
     """A tab on a laptop's screen, which must meet no script error and no breach of its own policy."""
     context = browser.new_context(viewport={"width": 1366, "height": 768})
-    context.set_default_timeout(90_000)
+    context.set_default_timeout(PATIENCE)
     page, errors = context.new_page(), []
     page.on("pageerror", lambda error: errors.append(str(error)))
     page.on("console", lambda line: "Content Security Policy" in line.text and errors.append(line.text))

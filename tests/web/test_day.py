@@ -9,7 +9,7 @@ import tomllib
 
 import pypdfium2
 import pytest
-from pages import at, go, paste, settled, type_on
+from pages import at, go, paste, settled, start_with, type_on
 
 from inclining import read_trial
 
@@ -90,6 +90,7 @@ def test_from_an_empty_form_to_the_protocol(tab, served):
     expect(tab.locator("#move")).to_have_text("«Г3» → на правый борт, 7 м")
     read(tab, 6, 0)
     read(tab, 7, -1)
+    settled(tab)
     expect(tab.locator(".advice.repeat")).to_have_count(0)
 
     served.kill()
@@ -123,12 +124,6 @@ def test_from_an_empty_form_to_the_protocol(tab, served):
     tab.click("#tab-2")
     expect(tab.locator("article")).to_contain_text("Понтон <b>№ 1")
     expect(tab.locator("article")).to_contain_text("перенос повторён")
-
-
-def start_with(tab, served, text, step="vessel"):
-    (file := served.folder / "a.toml").write_text(text, encoding="utf-8")
-    tab.goto(f"{served.address}?trial=a.toml&step={step}&lang=en")
-    return file
 
 
 def vessel_in(file):

@@ -13,7 +13,7 @@ from inclining import InputError, read_trial
 from inclining.model.record import Record
 from inclining.model.trial import Experiment
 from inclining.readers.values.schema import Kind, ValueForm, fields_of
-from inclining.web.screens.shifts import next_move
+from inclining.web.screens.card import next_move
 from inclining.web.screens.steps import ORDER
 
 SAMPLES = Path(__file__).parents[2] / "samples"
@@ -57,7 +57,7 @@ def test_every_key_can_be_reached(tmp_path, lang):
         tuple(part for part in place if part not in ("W", "Fore", "Tube") and isinstance(part, str))
         for place in places
     }
-    assert set(keys(ValueForm(Kind.TABLE, model=Record))) - reached == {("format",)}
+    assert set(keys(ValueForm(Kind.TABLE, model=Record))) - reached == {("format",), ("processing", "source")}
 
 
 def test_an_empty_trial_shows_no_fault_on_any_step(tmp_path):
@@ -190,6 +190,7 @@ def test_a_pasted_block_lies_over_the_table_from_its_cell(tmp_path):
             "place": ["experiment", "steps", 1],
             "columns": [["readings", 1]],
             "text": "71,5\r\n0,5\r\n",
+            "how": "over",
         }
     )
     assert [step["readings"] for step in tab.data["experiment"]["steps"]] == [

@@ -124,10 +124,10 @@ def test_uploads_stay_in_the_folder_within_the_limits_and_replace_nothing(tmp_pa
         return client.post("/upload", data={"file": (io.BytesIO(data), name)}).json
 
     assert upload("../../a.toml", b"format = 1")["names"] == ["a (2).toml"]
-    assert upload("a.toml", SAMPLE.read_bytes())["names"] == ["a.toml"]
+    assert upload("a.toml", SAMPLE.read_bytes())["names"] == ["a (3).toml"]
     assert "5 MB" in upload("big.toml", b"#" * (limits.TEXT_BYTES + 1))["message"].replace("\xa0", " ")
     assert "does not read" in upload("run.py", b"pass")["message"]
-    assert {path.name for path in tmp_path.glob("[!.]*")} == {"a.toml", "a (2).toml"}
+    assert {path.name for path in tmp_path.glob("[!.]*")} == {"a.toml", "a (2).toml", "a (3).toml"}
 
 
 @pytest.mark.parametrize(

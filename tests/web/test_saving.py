@@ -181,7 +181,7 @@ def test_a_workbook_is_never_written_and_its_copy_gives_the_same_result(tmp_path
     assert open_trial(folder, book.name, words) == tab.path.name
     book.write_bytes(original + b"\0")
     assert "has changed since" in tab.screen("vessel")
-    assert open_trial(folder, book.name, words) == "project-305 (2).toml"
+    assert open_trial(folder, book.name, words) == tab.path.name
 
 
 KEYS = st.sampled_from(["vessel", "survey", "loads", "surplus", "freeboards", "name", "Группа 1", "a.b"])
@@ -204,3 +204,39 @@ def test_any_values_are_written_exactly_and_with_every_comment(changes):
 def test_a_workbook_not_yet_filled_in_opens(tmp_path):
     (tmp_path / "blank.xlsx").write_bytes(trial_bytes({}, ".xlsx", "en"))
     assert open_trial(Folder(tmp_path), "blank.xlsx", Wording("en")) == "blank.toml"
+
+
+def test_a_spoilt_snapshot_is_never_trusted(tab):
+    tab.type("5", "vessel", "breadth")
+    for snapshot in tab.path.parent.glob(".inclining/a.toml/*.toml"):
+        snapshot.write_bytes(b"")
+    tab.type("2", "vessel", "depth")
+    assert tab.data["vessel"] == {"name": "Заря # 5", "length": 20.5, "breadth": 5, "depth": 2}
+    tab.send({"op": "undo"})
+    assert "повреждено" in tab.send({"op": "undo"})["message"]
+    assert tab.data["vessel"] == {"name": "Заря # 5", "length": 20.5, "breadth": 5}
+
+
+def test_a_file_with_the_longest_name_is_saved(tmp_path):
+    (file := tmp_path / f"{'я' * 124}.toml").write_text(TEXT, encoding="utf-8")
+    tab = Tab(tmp_path, file.name)
+    tab.type("5", "vessel", "breadth")
+    assert (tab.data["vessel"]["breadth"], copies(tab)) == (5, [TEXT])
+
+
+def test_a_journal_that_another_program_holds_stops_no_edit_and_no_undo(tab, monkeypatch):
+    replace = Path.replace
+
+    def held(draft, target):
+        if target.name == "journal.json":
+            raise PermissionError
+        return replace(draft, target)
+
+    tab.type("4", "vessel", "breadth")
+    monkeypatch.setattr(Path, "replace", held)
+    assert not tab.type("5", "vessel", "breadth")["message"]
+    assert not tab.type("2", "vessel", "depth")["message"]
+    assert (tab.data["vessel"]["breadth"], tab.data["vessel"]["depth"]) == (5, 2)
+    monkeypatch.undo()
+    tab.send({"op": "undo"})
+    assert (tab.data["vessel"]["breadth"], tab.data["vessel"].get("depth")) == (5, None)

@@ -23,6 +23,7 @@ _FALSE_ALARMS = 0.01  # of sound trials, shared among all the patterns
 _MOST_FAULTS = 4
 _LEAST_FREEDOM = 4  # a scatter from fewer says nothing of the slopes' error
 _NOTHING = 1e-12
+_AS_GOOD = 4.0  # variances of a reading: a pattern that explains no less than this is not ruled out
 
 Kind = Literal["spike", "step", "weight", "drift", "bend", "lag"]
 
@@ -45,6 +46,7 @@ class Fault:
     instrument: int | None  # None: all of them
     amount: float  # the multiple of the pattern: t·m for a spike or step, a fraction for a weight
     size: float
+    rivals: tuple[int, ...] = ()  # other steps in which a spike would explain the plot as well
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,16 +64,16 @@ def diagnose(plot: ReadingsPlot) -> PlotDiagnosis:
     models = tried = [base] * plot.heels.shape[1]
     reach = float(np.ptp(plot.moments)) / 2
     faults: list[Fault] = []
-    # Two faults hide each other in the scatter, so one in doubt is kept if the next is then proven.
-    in_doubt: list[Fault] = []
-    while len(faults) < _MOST_FAULTS and len(in_doubt) < 2 and (best := _best(plot, tried, patterns, reach)):
-        in_doubt.append(Fault(*labels[best.column], best.instrument, best.amount, best.size))
+    # Two faults hide each other in the scatter, so an unproven one is kept if the next is then proven.
+    unproven: list[Fault] = []
+    while len(faults) < _MOST_FAULTS and len(unproven) < 2 and (best := _best(plot, tried, patterns, reach)):
+        unproven.append(Fault(*labels[best.column], best.instrument, best.amount, best.size, best.rivals))
         tried = [
             np.column_stack([model, patterns[:, best.column]]) if best.instrument in (None, j) else model
             for j, model in enumerate(tried)
         ]
         if best.proven:
-            faults, in_doubt, models = faults + in_doubt, [], tried
+            faults, unproven, models = faults + unproven, [], tried
     fits = [_Fit(model, heels) for model, heels in zip(models, plot.heels.T, strict=True)]
     freedom = sum(fit.freedom for fit in fits)
     sigma = float(np.sqrt(sum(fit.residuals @ fit.residuals for fit in fits) / freedom)) if freedom else 0.0
@@ -129,6 +131,7 @@ class _SuspectReading(NamedTuple):
     amount: float
     size: float
     proven: bool  # beyond chance
+    rivals: tuple[int, ...]
 
 
 def _best(
@@ -161,7 +164,13 @@ def _best(
     # A spike in a step that is known beforehand need not stand out among all the patterns.
     tried = len(gains) if plot.is_fresh and column == len(plot.moments) - 1 else gains.size
     needed = min(student(1 - _FALSE_ALARMS / tried, freedom), _GROSS_T if size > _GROSS else np.inf)
-    return _SuspectReading(column, None if row == len(fits) else row, amount, size, t >= needed)
+    # The spikes come first among the patterns. t² is the gain over the variance that it leaves.
+    least = gains[row, column] * (1 - max(_AS_GOOD / t**2, 1e-6))
+    steps = range(len(plot.moments))
+    rivals = tuple(
+        n for n in steps if column in steps and n != column and gains[row, n] >= max(least, _NOTHING)
+    )
+    return _SuspectReading(column, None if row == len(fits) else row, amount, size, t >= needed, rivals)
 
 
 def _evidence(fits: Sequence[_Fit], left: Array, gain: float, common: bool) -> tuple[float, int]:

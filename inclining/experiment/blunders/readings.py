@@ -155,6 +155,14 @@ def _name(fault: Fault, experiment: Experiment, heel: Heel, slopes: dict[int, fl
     if fault.kind == "spike":
         if not alone and (move := _wrong_end_move(fault, experiment)):
             return move
+        if fault.rivals:
+            suspects = tuple(sorted(n + 1 for n in (fault.index, *fault.rivals)))
+            who = (
+                note("blunder.all")
+                if index is None
+                else note("blunder.one", name=experiment.instruments[index].name)
+            )
+            return blunder("blunder.one_of_steps", step, who=who, suspects=suspects, size=fault.size)
         if index is None:
             if fault.index in (0, len(experiment.steps) - 1):
                 beside = max(fault.index, 1) + 1
@@ -184,8 +192,8 @@ def _name(fault: Fault, experiment: Experiment, heel: Heel, slopes: dict[int, fl
         end = next(
             n for n, each in enumerate(heel.positions) if n >= fault.index and each.tangent is not None
         )
-        error_sources = (_wrong_move(experiment, n, fault.amount) for n in range(fault.index, end + 1))
-        return next(filter(None, error_sources), None) or _stepped(fault, experiment, end)
+        guesses = (_wrong_move(experiment, n, fault.amount) for n in range(fault.index, end + 1))
+        return next(filter(None, guesses), None) or _stepped(fault, experiment, end)
     key = {"drift": "zero_drifts", "bend": "plot_bent", "lag": "readings_lag"}[fault.kind]
     place = ("experiment", "instruments", index or 0) if alone else ("experiment", "steps")
     return blunder(f"blunder.{key}", place, who=who, size=fault.size)

@@ -36,9 +36,7 @@ def survey_blunders(trial: Trial, waterline: Waterline) -> Iterator[Notice]:
     rows = stations(waterline.marks)
     lopsided = _lopsided(trial, rows, sigma)
     fit = _station_fit(trial, waterline, rows, sigma)
-    off_line = list(_datums_differ(trial, rows, fit)) or list(
-        _off_line(trial, rows, fit, [row for row, _ in lopsided])
-    )
+    off_line = list(_datums_differ(trial, rows, fit)) or list(_off_line(trial, rows, fit, lopsided))
     yield from off_line
     named = {notice.place[:3] for notice in off_line}
     for row, gap in lopsided:
@@ -49,7 +47,7 @@ def survey_blunders(trial: Trial, waterline: Waterline) -> Iterator[Notice]:
                 row[0].place[:3],
                 x=trial.vessel.file_x(row[0].x),
                 difference=difference,
-                gap=gap,
+                gap=abs(gap),
             )
     if not off_line:
         yield from _deflection(trial, waterline, len({row[0].x for row in rows}))
@@ -104,16 +102,23 @@ def grounding(trial: Trial, waterline: Waterline, tan_heel: float) -> Iterator[N
 
 
 def _lopsided(trial: Trial, rows: Sequence[Station], sigma: float) -> list[tuple[Station, float]]:
-    """Return the two-sided stations whose list is not that of the others, each with its excess in metres."""
+    """Return the two-sided stations whose list is not that of the others, each with its excess in metres.
+
+    The excess is of the starboard draught over the port one.
+    """
     pairs = [row for row in rows if is_two_sided(row)]
-    spans = [_list_span(trial, row, _SIGMAS * math.sqrt(2) * sigma) for row in pairs]
+    tolerance = _SIGMAS * math.sqrt(2) * sigma
+    spans = [_list_span(trial, row, tolerance) for row in pairs]
     if not spans:
         return []
     # The list that most stations allow; in a tie, the smallest, since a blunder seldom levels a ship.
     lists = sorted((end for span in spans for end in span if math.isfinite(end)), key=abs)
     agreed = max(lists, key=lambda tan: sum(low <= tan <= high for low, high in spans), default=0.0)
     return [
-        (row, max(low - agreed, agreed - high) * (row[1].y - row[0].y) + _SIGMAS * math.sqrt(2) * sigma)
+        (
+            row,
+            math.copysign(max(low - agreed, agreed - high) * (row[1].y - row[0].y) + tolerance, low - agreed),
+        )
         for row, (low, high) in zip(pairs, spans, strict=True)
         if not low <= agreed <= high
     ]
@@ -166,7 +171,7 @@ def _datums_differ(trial: Trial, rows: Sequence[Station], fit: _StationFit) -> I
 
 
 def _off_line(
-    trial: Trial, rows: Sequence[Station], fit: _StationFit, lopsided: Sequence[Station]
+    trial: Trial, rows: Sequence[Station], fit: _StationFit, lopsided: Sequence[tuple[Station, float]]
 ) -> Iterator[Notice]:
     """Test each station against the line through the others, and name the worst."""
     weighted, residuals, errors = fit
@@ -180,7 +185,8 @@ def _off_line(
         return
     # Stations that explain the misfit equally well cannot be told apart, unless one is also lopsided.
     suspects = [n for n in range(len(rows)) if scores[n] ** 2 > scores.max() ** 2 - 1]
-    suspects = [n for n in suspects if rows[n] in lopsided] or suspects
+    excesses = {row[0].place: excess for row, excess in lopsided}
+    suspects = [n for n in suspects if rows[n][0].place in excesses] or suspects
     if len(suspects) > 1:
         xs = tuple(trial.vessel.file_x(rows[n][0].x) for n in suspects)
         yield blunder(
@@ -192,8 +198,9 @@ def _off_line(
         return
     row, gap = rows[suspects[0]], float((scaled * errors / freedom)[suspects[0]])
     place = row[0].place if len(row) == 1 else row[0].place[:3]
-    if row in lopsided:
-        place, gap = max(row, key=lambda mark: mark.residual * gap).place, 2 * gap
+    if excess := excesses.get(row[0].place):
+        # A wrong starboard draught moves the station's mean and its excess the same way; a port one, apart.
+        place, gap = row[excess * gap > 0].place, 2 * gap
     yield blunder("blunder.freeboard_off_line", place, x=trial.vessel.file_x(row[0].x), gap=gap)
 
 

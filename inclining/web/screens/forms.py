@@ -1,12 +1,9 @@
 """Forms from the trial's schema and the wording of its fields, so that a new key appears by itself."""
 
-import json
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Literal, TypeVar
-from urllib.parse import quote
+from collections.abc import Callable, Iterable, Mapping
+from copy import copy
+from typing import TypeVar
 
-from inclining.language.text import Text
 from inclining.language.wording import Wording
 from inclining.model.notice import Level, Notice, Place
 from inclining.model.trial import value_in
@@ -14,103 +11,20 @@ from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.schema import Kind, Spelling, ValueForm, fields_of
 from inclining.readers.workbook.layout import describe
 from inclining.report.places import placed
-from inclining.web.cells import shape_of, shown
-from inclining.web.edits import INSTRUMENTS, NAMED_BY, OFFSETS, STEPS, is_empty, name_of, rows_at
-from inclining.web.store.text import Data
+from inclining.web.cells import LEGS, shape_of, shown
+from inclining.web.edits import OFFSETS
+from inclining.web.names import INSTRUMENTS, NAMED_BY, STEPS, handles
+from inclining.web.screens.nodes import Field, FieldMessage, FormRow, FormSection, FormTable, Node, Tone
+from inclining.web.store.bundle import is_link
+from inclining.web.store.text import Data, is_empty, name_of, rows_at
 
 Keys = tuple[str, ...]
-Tone = Literal["fault", "doubt", "needed"]
-N = TypeVar("N", bound="Node")
+N = TypeVar("N", bound=Node)
 
 UNTYPED = ("input.missing_value", "input.missing_section")
+_OF_BOTH_SIDES = ("freeboard_sides_disagree", "freeboard_off_line")
 _MOST_CELLS = 4000  # in one table on the screen; a browser slows down beyond that
 _WATERLINES = (*OFFSETS, "waterlines")
-
-
-@dataclass(frozen=True)
-class FieldMessage:
-    text: Text
-    tone: Tone
-    stray: Place = ()  # the place of an unknown key, which can only be removed
-
-
-@dataclass
-class Node:
-    place: Place
-    label: str = ""
-    hint: str = ""
-    remarks: list[FieldMessage] = field(default_factory=list)
-    filled: bool = False
-
-    @property
-    def open(self) -> bool:
-        """Whether a fold that holds this must begin unfolded."""
-        return any(remark.tone != "needed" for remark in self.remarks)
-
-    @property
-    def id(self) -> str:
-        return ".".join(quote(str(part)) for part in self.place)
-
-    @property
-    def path(self) -> str:
-        return json.dumps(self.place, ensure_ascii=False)
-
-
-@dataclass
-class Field(Node):
-    text: str = ""
-    kind: Literal["text", "lines", "number", "list", "choice", "file"] = "text"
-    choices: Sequence[tuple[str, str]] = ()
-    default: str = ""
-    needed: bool = False
-
-    @property
-    def open(self) -> bool:
-        return bool(self.remarks)
-
-    @property
-    def tone(self) -> str:
-        tones = {remark.tone for remark in self.remarks}
-        return next((tone for tone in ("fault", "doubt") if tone in tones), "needed" if self.needed else "")
-
-
-@dataclass
-class FormRow(Node):
-    cells: Sequence[Field] = ()
-
-
-@dataclass
-class FormTable(Node):
-    """A table. Its last row is an empty one to type in."""
-
-    rows: Sequence[FormRow] = ()
-    has_more: bool = False  # columns that are rare and empty
-    is_wide: bool = False  # they are shown too
-    left_out: int = 0  # rows beyond those shown
-    linkable: bool = False
-    template = "grid"
-
-    @property
-    def open(self) -> bool:
-        return super().open or any(node.open for row in self.rows for node in (row, *row.cells))
-
-
-@dataclass
-class FormSection(Node):
-    """A section. What is rare stands in a fold, which says so if anything in it is filled."""
-
-    fields: Sequence[Field] = ()
-    parts: Sequence["FormSection | FormTable"] = ()
-    rare_fields: Sequence[Field] = ()
-    rare_parts: Sequence["FormSection | FormTable"] = ()
-    linked: bool = False
-    linkable: bool = False
-    template = "group"
-
-    @property
-    def open(self) -> bool:
-        inner = (*self.fields, *self.parts, *self.rare_fields, *self.rare_parts)
-        return super().open or any(node.open for node in inner)
 
 
 class Forms:
@@ -118,27 +32,43 @@ class Forms:
 
     `usual` names, for a section or a table, the keys that are not folded away; by default, all of them.
     A table shows its other columns only if they are filled, or if its id is `wide`.
+    `with_rows` gives the values with the rows of linked tables.
     """
 
-    def __init__(self, data: Data, wording: Wording, usual: Mapping[Keys, str], wide: str = "") -> None:
+    def __init__(
+        self,
+        data: Data,
+        wording: Wording,
+        usual: Mapping[Keys, str],
+        wide: str,
+        with_rows: Callable[[], Data],
+    ) -> None:
+        self._with_rows = with_rows
         self._data, self._wording, self._usual, self._wide = data, wording, usual, wide
         self._described: dict[Keys, tuple[str, str]] = {}
         self._units = FileUnits.of(data)
         self._nodes: dict[Place, list[Node]] = {}
+
+    @property
+    def unseen(self) -> "Forms":
+        """The same forms, for fields that are not on the screen and so take no notices."""
+        other = copy(self)
+        other._nodes = {}
+        return other
 
     def part(self, place: Place, without: Iterable[str] = ()) -> FormSection | FormTable:
         """Return the form of a section, of a table, or of one item of a list of sections."""
         shape, value = shape_of(place), value_in(self._data, place)
         is_table = shape.kind is Kind.LIST or place == OFFSETS
         linkable = is_table and len(_keys(place)) == 2 and place[0] != "experiment"
-        if is_table and (isinstance(value, str) or value_in(value, ("file",)) or value_in(value, ("sheet",))):
+        if is_table and is_link(value):
             return self._link(place, value)
         if shape.kind is Kind.LIST:
             return self._grid(place, shape.item, linkable)
         group = self._node(FormSection(place, *self._words(place, shape), linkable=linkable))
         names = [name for name in self._ordered(place, shape) if name not in without]
         nested = [name for name in names if _is_part(fields_of(shape.model)[name])]
-        fields = [self.field((*place, name)) for name in names if name not in nested]
+        fields = [one for name in names if name not in nested for one in self.cells(place, name)]
         parts = [self.part((*place, name)) for name in nested]
         group.fields = [one for one in fields if self._is_usual(one.place)]
         group.rare_fields = [one for one in fields if not self._is_usual(one.place)]
@@ -166,6 +96,8 @@ class Forms:
             made.default = (
                 shown(default, lang) if not default or self._units.bare(shape.unit) == shape.unit else ""
             )
+        elif shape.kind is Kind.MAPPING:
+            made.kind = "list"
         elif shape.kind is Kind.LIST:
             made.kind, made.default = (
                 "list",
@@ -181,8 +113,8 @@ class Forms:
     def cells(self, row: Place, name: str) -> list[Field]:
         """Return a row's cells for one key: several, if it holds a value for each weight or instrument."""
         place, words = (*row, name), self._wording
-        if name in NAMED_BY:
-            names = [name_of(one) for one in rows_at(self._data, NAMED_BY[name])]
+        if name in NAMED_BY and row[:2] == STEPS:
+            names = handles(self._data, NAMED_BY[name])
             for step in rows_at(self._data, STEPS):  # names that no row has can still be corrected
                 names += held if isinstance(held := value_in(step, (name,)), dict) else ()
             return [self._one_of(place, one, one) for one in dict.fromkeys(filter(None, names))]
@@ -206,7 +138,7 @@ class Forms:
         """Put each notice at the field that it names, or else at the nearest thing that holds that field."""
         for notice in notices:
             place = notice.place
-            home = next((place[:n] for n in range(len(place), 0, -1) if place[:n] in self._nodes), None)
+            home = next((place[:n] for n in range(len(place), 0, -1) if self._nodes.get(place[:n])), None)
             for node in self._nodes[home] if home else ():
                 tone = tone_of(notice, self._data)
                 if tone == "needed" and isinstance(node, Field):
@@ -218,6 +150,9 @@ class Forms:
                 remark = FieldMessage(text, tone, stray_key(notice))
                 if remark not in node.remarks:
                     node.remarks.append(remark)
+                if isinstance(node, FormRow) and notice.id in _OF_BOTH_SIDES:
+                    for cell in (cell for cell in node.cells if cell.place[-1] in LEGS):
+                        cell.suspected = True
 
     def _one_of(self, place: Place, key: str | int, title: str) -> Field:
         cell = self.field((*place, key), place)
@@ -263,9 +198,23 @@ class Forms:
             )
             for name in names
         ]
-        return self._node(
+        section = self._node(
             FormSection(place, *self._words(place, shape_of(place)), fields=fields, linked=True)
         )
+        filled = copy(self)
+        filled._data, filled._usual, filled._wide = self._with_rows(), {}, ""
+        for table in ((*place, "stations"), (*place, "sections")) if place == OFFSETS else (place,):
+            if rows := rows_at(filled._data, table):
+                filled._usual = {
+                    _keys(table): " ".join(
+                        key for key in rows[0] if key in fields_of(shape_of(table).item.model)
+                    )
+                }
+                grid = filled._grid(table, shape_of(table).item, linkable=False)
+                self._nodes[table].remove(grid)  # the link itself takes what is said of the whole table
+                grid.rows = grid.rows[:-1]
+                section.linked_rows = (*section.linked_rows, grid)
+        return section
 
     def _node(self, node: N) -> N:
         node.filled = not is_empty(value_in(self._data, node.place))

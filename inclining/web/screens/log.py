@@ -3,7 +3,7 @@
 The choices and corrections are settings of the page, named ``log``, ``log.column``, ``log.3.start``.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import count
 from typing import Any
@@ -16,13 +16,16 @@ from inclining.experiment.heel.steady import Stretch, steady_stretches, stretch_
 from inclining.language.errors import InputError
 from inclining.model.notice import note
 from inclining.model.result import Array
+from inclining.readers import limits
 from inclining.readers.files import read_bytes
 from inclining.readers.log import LOG_BYTES, AngleUnit, Log, read_log
 from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.numbers import Comma, read_number
-from inclining.web.edits import INSTRUMENTS, STEPS, Editor, name_of, rows_at
+from inclining.web.edits import Editor
+from inclining.web.names import INSTRUMENTS, STEPS
 from inclining.web.screens.parts import Panel
 from inclining.web.screens.workspace import Workspace
+from inclining.web.store.text import name_of, rows_at
 
 _DRAWN = 700  # columns of the trace, each with its least and its greatest angle
 _DIGITS = 4  # of a degree
@@ -37,6 +40,7 @@ class Candidate:
     end: str
     use: bool
     stretch: Stretch | None
+    step: int | None = None  # that takes its mean, from zero
 
 
 def screen(workspace: Workspace) -> dict[str, Any]:
@@ -58,11 +62,11 @@ def screen(workspace: Workspace) -> dict[str, Any]:
     if column is None or unit is None:
         return {"log": view, "side": None}
     candidates = _candidates(workspace, log, column, unit)
-    taken = _taken(candidates)
+    taken = _taken(workspace, candidates)
     view["stretches"] = [
         {
             **vars(one),
-            "step": taken.index(one) + 1 if one in taken else None,
+            "step": next((str(s.step + 1) for s in taken if s.index == one.index and s.step is not None), ""),
             "faulty": one.stretch is None and bool(one.start and one.end),
             "mean": words("page.log.value", mean=s.mean, error=s.uncertainty) if (s := one.stretch) else "",
         }
@@ -70,7 +74,7 @@ def screen(workspace: Workspace) -> dict[str, Any]:
     ]
     view["instruments"], view["instrument"] = _instruments(workspace)
     if (steps := len(rows_at(workspace.data, STEPS))) and steps != len(taken):
-        view["mismatch"] = words("page.log.mismatch", stretches=len(taken), steps=steps)
+        view["mismatch"] = words("page.log.other_count", stretches=len(taken), steps=steps)
     stretches = [one.stretch for one in taken if one.stretch]
     series = [
         Series.through(_envelope(*log.trace(column, unit)), "thin", BLUE),
@@ -79,7 +83,7 @@ def screen(workspace: Workspace) -> dict[str, Any]:
             (((s.start + s.end) / 2, s.mean) for s in stretches),
             "points",
             RED,
-            tags=map(str, range(1, len(taken) + 1)),
+            tags=("?" if one.step is None else str(one.step + 1) for one in taken),
         ),
     ]
     chart = Chart(
@@ -89,13 +93,16 @@ def screen(workspace: Workspace) -> dict[str, Any]:
 
 
 def take_means(workspace: Workspace, editor: Editor) -> None:
-    """Write the means of the stretches, in order of time, as one inclinometer's readings."""
+    """Write the means of the stretches as one inclinometer's readings in their steps, and in no others."""
     log = _log(workspace)
     column, unit = _chosen(workspace, log)
     candidates = [] if column is None or unit is None else _candidates(workspace, log, column, unit)
-    means = [one.stretch.mean for one in _taken(candidates) if one.stretch]
-    if not means or any(one.use and (one.start or one.end) and not one.stretch for one in candidates):
+    taken = _taken(workspace, candidates)
+    if not taken or any(one.use and (one.start or one.end) and not one.stretch for one in candidates):
         raise InputError([note("page.log.unfinished")])
+    means = {one.step: one.stretch.mean for one in taken if one.stretch and one.step is not None}
+    if len(means) < len(taken):
+        raise InputError([note("page.log.bad_steps")])
     instrument = int(_instruments(workspace)[1])
     if instrument == len(listed := rows_at(workspace.data, INSTRUMENTS)):
         stem = workspace.wording.phrase("page.log.new_name")
@@ -103,11 +110,10 @@ def take_means(workspace: Workspace, editor: Editor) -> None:
         name = next(name for name in names if name not in map(name_of, listed))
         editor.put((*INSTRUMENTS, instrument), {"name": name, "kind": "inclinometer"})
     if editor.data["experiment"].get("readings_are") == "changes":
-        means = [0.0, *np.diff(means).tolist()]
-    for step in range(max(len(means), len(rows_at(workspace.data, STEPS)))):
-        editor.put(
-            (*STEPS, step, "readings", instrument), round(means[step], _DIGITS) if step < len(means) else None
-        )
+        # A change needs the step before it, so the first of a later run serves only as that.
+        means = {n: mean - means.get(n - 1, mean) for n, mean in means.items() if n - 1 in means or not n}
+    for step, mean in means.items():
+        editor.put((*STEPS, step, "readings", instrument), round(mean, _DIGITS))
 
 
 def _log(workspace: Workspace) -> Log:
@@ -161,9 +167,16 @@ def _candidates(workspace: Workspace, log: Log, column: int, unit: AngleUnit) ->
     return candidates
 
 
-def _taken(candidates: list[Candidate]) -> list[Candidate]:
+def _taken(workspace: Workspace, candidates: list[Candidate]) -> list[Candidate]:
+    """Return the stretches in use, in order of time. Each goes to the step typed, or else to the next."""
     usable = [one for one in candidates if one.use and one.stretch]
-    return sorted(usable, key=lambda one: one.stretch.start if one.stretch else 0.0)
+    taken, number = [], 0
+    for one in sorted(usable, key=lambda one: one.stretch.start if one.stretch else 0.0):
+        typed = workspace.settings.get(f"log.{one.index}.step", "").strip() or str(number + 1)
+        is_sound = typed.isdecimal() and 0 < int(typed[:9]) <= limits.STEPS
+        number = int(typed) if is_sound else number + 1
+        taken.append(replace(one, step=number - 1 if is_sound else None))
+    return taken
 
 
 def _instruments(workspace: Workspace) -> tuple[list[tuple[str, str]], str]:

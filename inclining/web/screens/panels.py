@@ -1,5 +1,6 @@
 """What stands beside the forms: the commands' own results for the trial as it is typed."""
 
+import contextlib
 from dataclasses import replace
 
 from inclining.document.blocks import Block, Charts, Heading, Paragraph
@@ -9,7 +10,7 @@ from inclining.experiment.blunders.survey import survey_blunders
 from inclining.experiment.waterline import can_fit, fit_waterline
 from inclining.language.errors import InputError
 from inclining.lines import Lines, hull_lines
-from inclining.model.notice import note
+from inclining.model.notice import Level, note
 from inclining.model.result import Result
 from inclining.model.trial import Trial
 from inclining.plan import Plan, plan_trial
@@ -25,12 +26,12 @@ from inclining.report.protocol.sections import waterline as waterline_section
 from inclining.report.protocol.summary import summary
 from inclining.report.protocol.writer import Writer
 from inclining.report.recovery.charts import DRAWN, curves_with_bands
-from inclining.web.edits import is_empty
 from inclining.web.screens.parts import Panel, listed
 from inclining.web.screens.workspace import HULL, Workspace
+from inclining.web.store.text import is_empty
 
 _CURVES = ("displacement", "x_c", "z_c", "r")  # those that a handbook prints
-_DOCUMENTS = ("format", "units", "vessel", "accuracy", "hydrostatics", "hull")
+_DOCUMENTS = ("format", "units", "vessel", "accuracy", "hydrostatics", "hull", "processing")
 # Charts are laid out for these widths in points, so that their type is about 12 px on a laptop.
 SIDE, WIDE = 330, 480
 _LOW = 88  # points: two such charts fit a laptop's screen
@@ -49,7 +50,7 @@ def drawn_hull(workspace: Workspace, *, from_file: bool = False) -> Lines:
     trial = workspace.whole[0] or documents(workspace)
     if from_file:
         return hull_lines(workspace.saved() if workspace.whole[0] else trial, method=workspace.method)
-    return workspace.kept("lines", trial, workspace.data, lambda: hull_lines(trial, method=workspace.method))
+    return workspace.kept("lines", workspace.data, lambda: hull_lines(trial, method=workspace.method))
 
 
 def hydrostatics(workspace: Workspace) -> Panel:
@@ -58,9 +59,7 @@ def hydrostatics(workspace: Workspace) -> Panel:
     words = workspace.wording
     if workspace.source == "given" and trial.hydrostatics.at_waterline:
         return Panel(blocks_html([Paragraph(words("page.step.hydrostatics.given"))], words))
-    recovery = workspace.kept(
-        "recovery", trial, HULL, lambda: recover_hydrostatics(trial, method=workspace.method)
-    )
+    recovery = workspace.kept("recovery", HULL, lambda: recover_hydrostatics(trial, method=workspace.method))
     blocks: list[Block] = [Heading(words("page.step.hydrostatics.curves"))]
     notices = [remark.notice for remark in recovery.warnings if not remark.rows]
     blocks += [Paragraph(words.say(notice), "warning") for notice in notices if len(notice.place) < 3]
@@ -93,18 +92,28 @@ def waterline(workspace: Workspace) -> Panel:
     charts = waterline_section.charts(found, trial.vessel, words).charts
     blocks: list[Block] = [
         Heading(words("page.step.waterline.found")),
+        *_displacement(workspace),
         listed(waterline_section.brief(found, words)),
         Charts(tuple(replace(chart, height=_LOW) for chart in charts)),
     ]
     return Panel(blocks_html(blocks, words, SIDE), list(survey_blunders(trial, found)))
 
 
+def _displacement(workspace: Workspace) -> list[Block]:
+    """Return D at the waterline, once there are the hydrostatics and the water's density for it."""
+    with contextlib.suppress(InputError):
+        trial = workspace.whole[0] or workspace.trial(HULL)
+        if trial.conditions and trial.conditions.water_density:
+            mass = workspace.setting(trial).displacement(trial)
+            return [Paragraph(workspace.wording.sized(mass)("page.step.waterline.displacement", mass=mass))]
+    return [Paragraph(workspace.wording("page.step.waterline.no_displacement"), "small")]
+
+
 def planned(workspace: Workspace) -> Plan:
-    sections = (*HULL, "plan", "approved", "worst_condition")
+    sections = (*HULL, "plan", "approved", "worst_condition", "conversion")
     trial = workspace.trial(sections)
     return workspace.kept(
-        f"plan {workspace.rules!r}",
-        trial,
+        "plan",
         sections,
         lambda: plan_trial(trial, method=workspace.method, rules=workspace.rules_name),
     )
@@ -135,7 +144,12 @@ def result(workspace: Workspace) -> Panel:
     conclusion, figures = verdict.verdict(writer), fitted(verdict.results(writer), writer.wording)
     rest = [block for block in summary(found, words)[1:-1] if block not in figures]
     reasons = max(n for n, block in enumerate(rest) if isinstance(block, Heading))
-    blocks = [*figures, *rest[reasons + 1 :], Heading(words("page.result.details"), 2), *rest[:reasons]]
+    assumed = fitted(
+        [verdict.remark(writer, one) for one in found.notices_of(Level.ASSUMPTION)], writer.wording
+    )
+    assumed[:0] = [writer.subheading("level.assumption")] if assumed else []
+    details = [block for block in rest[:reasons] if block not in assumed]
+    blocks = [*figures, *rest[reasons + 1 :], *assumed, Heading(words("page.result.details"), 2), *details]
     look = "qualified" if found.verdict == "accepted" and conclusion.style != "passed" else ""
     return Panel(
         blocks_html(blocks, words, WIDE),

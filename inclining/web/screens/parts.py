@@ -24,6 +24,15 @@ class Panel:
     headline: Text | str = ""
 
 
+@dataclass(frozen=True)
+class Tab:
+    title: Text | str
+    link: str
+    is_current: bool
+    mark: str = ""  # the look of its note
+    note: Text | str = ""
+
+
 def listed(table: Table) -> Table:
     """Turn a table of one row into names and values, which fit a narrow column."""
     return Table((), tuple(map(Row, zip(table.header, table.rows[0].cells, strict=True))))

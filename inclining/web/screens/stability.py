@@ -1,57 +1,119 @@
-"""The stability of the loading condition that is being typed."""
+"""The stability of the loading condition that is being typed, and the verdicts of the others."""
 
 from dataclasses import replace
+from typing import Any
+
+from markupsafe import Markup
 
 from inclining.assess import assess_ship, assess_stability, prepare_ship
 from inclining.document.blocks import Document, Heading, Paragraph, Table
 from inclining.document.html.render import blocks_html
+from inclining.language.errors import InputError
+from inclining.language.wording import Wording
+from inclining.model.notice import Level
 from inclining.report.places import placed
 from inclining.report.stability import verdict
 from inclining.report.stability.condition import condition_blocks
 from inclining.report.stability.document import stability_report
-from inclining.web.edits import rows_at
-from inclining.web.screens.parts import Panel, listed
+from inclining.stability.result import Stability
+from inclining.web.screens.parts import Panel, Tab, as_input_error, listed
+from inclining.web.screens.where import Where
 from inclining.web.screens.workspace import Workspace
+from inclining.web.store.text import name_of, rows_at
 
 _WIDTH = 330  # points
+_OF_THE_SERVICE = ("loading", "service", "damage", "booklet")
 
 
-def panel(workspace: Workspace, at: int) -> Panel:
-    """The verdict, the curve, how she floats and the criteria. The lightship and the hull are kept."""
+def screen(workspace: Workspace, where: Where) -> dict[str, Any]:
+    """Return the tabs with each condition's verdict and displacement, a word on them all, and the panel."""
     conditions, words = rows_at(workspace.data, ("loading",)), workspace.wording
-    if at == len(conditions):
-        return Panel(blocks_html([Paragraph(words("page.step.stability.waiting"), "small")], words))
-    # Another condition, half typed, must not hold this one up.
-    alone = [one if index == at else {"name": f"№ {index + 1}"} for index, one in enumerate(conditions)]
-    trial = workspace.read(workspace.data | {"loading": alone}, "assess")
-    sections = [name for name in workspace.data if name not in ("loading", "service")]
-    ship = workspace.kept(
-        f"ship {workspace.rules!r}",
-        trial,
-        sections,
-        lambda: prepare_ship(trial, workspace.method, workspace.rules_name),
+    at, side = (
+        where.at or 0,
+        Panel(blocks_html([Paragraph(words("page.step.stability.waiting"), "small")], words)),
     )
-    found = assess_ship(ship, trial, workspace.criteria_name, only=at)
+    tabs, judged, whole = [], [], None
+    for index, row in enumerate(conditions):
+        tab = Tab(name_of(row) or f"№ {index + 1}", where.link(at=index), index == at)
+        try:
+            found = _assessed(workspace, index, is_shown=index == at)
+        except Exception as error:  # a condition half typed holds up no other
+            tabs.append(replace(tab, mark="unreadable", note=words("page.verdict.unfinished")))
+            side = Panel(faults=as_input_error(error).faults) if index == at else side
+            continue
+        if index == at:
+            side = _panel(found, at, words)
+        whole = found if index == at or whole is None else whole
+        judged.append(one := found.conditions[0])
+        mass = words.sized(one.weight.displacement)(
+            "page.stability.displacement", mass=one.weight.displacement
+        )
+        tabs.append(
+            replace(tab, mark=one.verdict.replace(" ", "_"), note=verdict.short(one, words) + " · " + mass)
+        )
+    tabs.append(Tab(words("page.stability.add"), where.link(at=len(conditions)), at == len(conditions)))
+    if whole is None:
+        return {"tabs": tabs, "side": side}
+    whole, unworked = replace(whole, conditions=tuple(judged)), len(conditions) - len(judged)
+    summary = [Paragraph(words("page.stability.unworked", count=unworked), "warning")] if unworked else []
+    if not unworked or whole.verdict == "fails":
+        summary.append(verdict.overall(whole, words))
+    is_done = not unworked and whole.verdict == "meets" and not whole.flag
+    return {
+        "tabs": tabs,
+        "summary": Markup(blocks_html([*summary, *verdict.flag(whole, words)], words)),
+        "side": replace(side, state="" if side.faults else "done" if is_done else "doubt"),
+    }
+
+
+def _assessed(workspace: Workspace, index: int, *, is_shown: bool) -> Stability:
+    """Judge one condition. The lightship, the hull and the conditions not in sight are kept."""
+    data, conditions = workspace.data, rows_at(workspace.data, ("loading",))
+    criteria = workspace.criteria_name
+
+    def work() -> Stability:
+        try:
+            trial = workspace.assessed
+        except InputError:
+            alone = [one if n == index else {"name": f"№ {n + 1}"} for n, one in enumerate(conditions)]
+            trial = workspace.read(data | {"loading": alone}, "assess")
+        ship = workspace.kept(
+            "ship",
+            [name for name in data if name not in _OF_THE_SERVICE],
+            lambda: prepare_ship(trial, workspace.method, workspace.rules_name),
+        )
+        return assess_ship(ship, trial, criteria, only=index)
+
+    others = [name for name in data if name != "loading"]
+    name = f"condition {index} {conditions[index]!r}"
+    if is_shown:  # what is said of the conditions together rests on all of them
+        found = workspace.kept(f"shown {name}", data, work)
+        workspace.kept(name, others, lambda: found)
+        return found
+    return workspace.kept(name, others, work)
+
+
+def _panel(found: Stability, at: int, words: Wording) -> Panel:
+    """The verdict with what it assumes, the curve, how she floats and the criteria."""
     parts = condition_blocks(found, found.conditions[0], words)
     warnings = [one for one in found.warnings if one.place[:1] != ("loading",) or one.place[1:2] == (at,)]
     blocks = [
         *parts["verdict"],
+        *(Paragraph(placed(words, one, {}), "warning") for one in warnings if one.place[:1] != ("loading",)),
         *parts["chart"],
         *(listed(table) for table in parts["floating"] if isinstance(table, Table)),
+        *parts["notes"],
+        *(Paragraph(placed(words, one, {}), "small") for one in found.notices_of(Level.ASSUMPTION)),
     ]
     more = [
         Heading(words("page.stability.criteria")),
-        *verdict.flag(found, words),
-        *(Paragraph(placed(words, one, {}), "warning") for one in warnings if one.place[:1] != ("loading",)),
         *(_unsourced(table) for table in parts["checks"] if isinstance(table, Table)),
         verdict.whose(found, words),
-        *parts["notes"],
     ]
     return Panel(
         blocks_html(blocks, words, _WIDTH),
         warnings,
         more=blocks_html(more, words, _WIDTH),
-        state="" if found.verdict == "meets" and not found.flag else "doubt",
     )
 
 

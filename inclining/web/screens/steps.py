@@ -5,9 +5,12 @@ from collections.abc import Mapping
 from inclining.model.notice import Place
 from inclining.model.record import Record
 from inclining.model.trial import value_in
+from inclining.readers.processing import SOURCES as KINDS
 from inclining.readers.values.schema import fields_of
-from inclining.web.edits import is_empty, rows_at
-from inclining.web.store.text import Data
+from inclining.web.names import STEPS
+from inclining.web.screens.where import Where
+from inclining.web.store.opening import SOURCE_KEYS
+from inclining.web.store.text import Data, is_empty, rows_at
 
 Keys = tuple[str, ...]
 
@@ -19,15 +22,18 @@ _SECTIONS = {
     "waterline": ("survey conditions", ""),
     "shifts": ("experiment", "roll"),
     "loads": ("loads", ""),
-    "result": ("", "approved worst_condition"),
+    "result": ("", "approved worst_condition processing"),
     "stability": ("loading", "service"),
 }
 ORDER = tuple(_SECTIONS)
+OPTIONAL = ("plan", "loads", "stability")
 SOURCES = {
     "handbook": "source water_density points",
     "table": "source water_density points",
-    "shape": "source offsets mesh",
+    "shape": "source offsets",
+    "mesh": "source mesh",
     "given": "at_waterline",
+    "all": " ".join(("source", "water_density", *KINDS)),
 }
 """What a surveyor may have on the hull, and the keys of ``[hydrostatics]`` that then apply."""
 
@@ -67,20 +73,47 @@ def sections(step: str) -> tuple[list[str], list[str]]:
 
 def step_of(place: Place) -> str:
     """Return the step on which a place can be corrected."""
+    if place[:2] == ("processing", "source"):
+        return "hydrostatics"
     holding = (step for step, pair in _SECTIONS.items() if place and place[0] in " ".join(pair).split())
     return next(holding, ORDER[0])
 
 
-def source_of(data: Data, chosen: str | None) -> str:
-    """Return what the surveyor said that they have on the hull, or else what the file shows."""
-    if chosen in SOURCES:
-        return str(chosen)
-    for source, name in (("shape", "offsets"), ("shape", "mesh"), ("given", "at_waterline")):
-        if not is_empty(value_in(data, ("hydrostatics", name))):
-            return source
+def screen_of(place: Place, here: Where) -> Where:
+    """Return the screen that has a field for a place: the one in sight, if it does."""
+    step, part, at = step_of(place), "", None
+    if place[:1] == ("loading",) and place[1:]:
+        at = int(place[1])
+    elif step == "shifts":
+        part = "readings" if place[:2] == STEPS else "rig"
+    is_shared = (place[:1], here.step) == (("hull",), "stability") or (
+        place == ("processing", "rules") and (here.step == "plan" or here.part == "rig")
+    )
+    if is_shared or (step == here.step and part in ("", here.part) and at in (None, here.at)):
+        return here
+    return Where(here.lang, here.trial, step, part, at)
+
+
+def source_of(data: Data, stated: str | None, preferred: str | None) -> str:
+    """Return which of `SOURCES` is used: the one `stated` in the file, or else what the file holds.
+
+    `preferred` is what the surveyor last chose, which decides only between two forms of the same data.
+    """
+    kinds = (
+        [stated] if stated else [key for key in KINDS if not is_empty(value_in(data, ("hydrostatics", key)))]
+    )
+    if len(kinds) > 1 or (preferred == "all" and not stated):
+        return "all"
+    fitting = [source for source, key in SOURCE_KEYS.items() if key in kinds or not kinds]
+    if preferred in fitting:
+        return str(preferred)
     points = value_in(data, ("hydrostatics", "points"))
     is_long = len(rows_at(data, ("hydrostatics", "points"))) > _LONGEST_HANDBOOK
-    return "table" if is_long or (points and not isinstance(points, list)) else "handbook"
+    return (
+        "table"
+        if "table" in fitting and (is_long or (points and not isinstance(points, list)))
+        else fitting[0]
+    )
 
 
 def usual_keys(source: str) -> Mapping[Keys, str]:
@@ -88,7 +121,7 @@ def usual_keys(source: str) -> Mapping[Keys, str]:
     usual = {**_USUAL, ("hydrostatics",): SOURCES[source]}
     if source == "table":
         usual["hydrostatics", "points"] = "trim draught displacement x_c z_c z_m"
-    if source != "handbook":
+    if source not in ("handbook", "all"):
         usual["survey",] = "freeboards draughts"
     if source == "given":
         usual["vessel",] = "name kind"

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass, replace
 from typing import Any
-from urllib.parse import urlencode
+from urllib.parse import quote, urlencode
+
+from inclining.model.notice import Place
 
 
 @dataclass(frozen=True)
@@ -26,3 +28,8 @@ class Where:
             {"part": "", "at": None, "wide": ""} if changes.keys() & {"step", "part"} else {}
         )
         return f"?{replace(self, **fresh | changes).query}"
+
+
+def element_id(place: Place) -> str:
+    """Return the id of the field or the row for a place in the trial."""
+    return ".".join(quote(str(part)) for part in place)

@@ -11,13 +11,18 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from inclining.language.errors import InputError
 from inclining.language.wording import Wording
 from inclining.model.notice import Notice
+from inclining.model.processing import Processing
 from inclining.model.rule_set import RuleSet
-from inclining.model.trial import Trial
-from inclining.readers import criteria
+from inclining.model.trial import Trial, value_in
+from inclining.readers.raw import RawTrial
 from inclining.readers.rules import SHIPPED, read_rules
 from inclining.readers.sanity.review import Purpose
 from inclining.readers.trial_file import draft_trial, read_trial
+from inclining.readers.validation import validate
+from inclining.web.screens.parts import Panel
 from inclining.web.screens.steps import source_of
+from inclining.web.store.bundle import named_files, with_rows
+from inclining.web.store.folder import Folder
 from inclining.web.store.text import Data
 from inclining.web.store.versions import TrialFile
 
@@ -26,16 +31,22 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
-METHODS = ("auto", "power-law", "hull-fit", "table", "offsets")
-HULL = ("format", "units", "vessel", "accuracy", "hydrostatics", "hull", "conditions", "survey")
+HULL = ("format", "units", "vessel", "accuracy", "hydrostatics", "hull", "conditions", "survey", "processing")
 """The sections on which the waterline and the hull depend."""
 
 WORKING = threading.RLock()
 """Held while calculating or drawing. Saving does not wait for it."""
 
-_MOST_KEPT = 12
+_MOST_KEPT = 60
 _kept: OrderedDict[str, Any] = OrderedDict()
-_doubted: dict[tuple[Path, str], list[object]] = {}  # by file and step: the values that raised a doubt
+_shown: dict[tuple[str, str], tuple[list[object], Panel]] = {}  # by file and step, with the values then
+
+
+def own_set(folder: Folder, name: object) -> str | Path | None:
+    """Return the name of a shipped set of limits, or the path of the office's own within the folder."""
+    if not isinstance(name, str) or not Path(name).suffix:
+        return str(name).strip().lower() if name else None
+    return folder.path(*name.strip().replace("\\", "/").split("/"))
 
 
 @dataclass(frozen=True)
@@ -44,28 +55,45 @@ class Workspace:
     data: Data
     wording: Wording
 
+    @property
+    def path(self) -> str:
+        return str(self.file.folder.root / self.file.name)
+
     @cached_property
     def settings(self) -> dict[str, str]:
         return self.file.journal().settings
 
+    @cached_property
+    def processing(self) -> Processing:
+        """The file's choices. One that cannot be read is absent here, and a fault of the trial."""
+        given = self.data.get("processing")
+        return validate(Processing, RawTrial(dict(given) if isinstance(given, dict) else {}))
+
     @property
     def source(self) -> str:
-        return source_of(self.data, self.settings.get("source"))
+        return source_of(self.data, self.processing.source, self.settings.get("source"))
 
     @property
     def method(self) -> str:
-        return self.settings.get("method", METHODS[0])
+        return self.processing.method or "auto"
 
     @property
     def rules_name(self) -> str | Path:
-        name = self.settings.get("rules", SHIPPED[0])
-        return name if name in SHIPPED else self.file.folder.path(name)
+        return own_set(self.file.folder, self.processing.rules) or SHIPPED[0]
 
     @property
-    def criteria_name(self) -> str | Path | None:
-        """None leaves the choice to the vessel's kind."""
-        name = self.settings.get("criteria")
-        return self.file.folder.path(name) if name and name not in criteria.SHIPPED else name or None
+    def criteria_name(self) -> Path | None:
+        """The office's own file of criteria, if the trial names one."""
+        found = own_set(self.file.folder, value_in(self.data, ("service", "criteria")))
+        return found if isinstance(found, Path) else None
+
+    @cached_property
+    def with_rows(self) -> Data:
+        """The values with the rows of the linked tables in their places, as far as they can be read."""
+        try:
+            return with_rows(self.file.folder, self.file.name, self.data, whole=False)
+        except InputError:
+            return {}
 
     @property
     def rules(self) -> RuleSet:
@@ -74,13 +102,22 @@ class Workspace:
     @cached_property
     def whole(self) -> tuple[Trial | None, tuple[Notice, ...]]:
         """The trial if `process` would take it, and else its faults."""
-        return draft_trial(self.data, self.file.folder.root, self.file.name, "process")
+        return draft_trial(self.data, self.file.folder.root, self.path, "process")
+
+    @property
+    def assessed(self) -> Trial:
+        """The trial as `stability` takes it. Raises `InputError`."""
+        if (trial := self._assessed[0]) is None:
+            raise InputError(self._assessed[1])
+        return trial
+
+    @cached_property
+    def _assessed(self) -> tuple[Trial | None, tuple[Notice, ...]]:
+        return draft_trial(self.data, self.file.folder.root, self.path, "assess")
 
     def read(self, data: Data, purpose: Purpose = "plan", overlooking: Collection[str] = ()) -> Trial:
         """Return the trial that these values describe. Raises `InputError`."""
-        trial, faults = draft_trial(
-            data, self.file.folder.root, self.file.name, purpose, overlooking=overlooking
-        )
+        trial, faults = draft_trial(data, self.file.folder.root, self.path, purpose, overlooking=overlooking)
         if trial is None:
             raise InputError(faults)
         return trial
@@ -100,20 +137,21 @@ class Workspace:
         """Return the waterline and the hull, which stay as they are from one reading to the next."""
         from inclining.process import find_setting
 
-        return self.kept("setting", trial, HULL, lambda: find_setting(trial, self.method))
+        return self.kept("setting", HULL, lambda: find_setting(trial, self.method))
 
-    def in_doubt(self, step: str, sections: Iterable[str], found: bool | None) -> bool:
-        """Say whether a step's calculation raised a doubt: just now, or else last time on these values."""
-        key = self.file.folder.root / self.file.name, step
-        values = [self.settings, *(self.data.get(section) for section in sections)]
-        if found is not None:
-            _doubted[key] = values if found else []
-        return _doubted.get(key) == values
+    def last_panel(self, step: str, sections: Iterable[str], found: Panel | None) -> Panel | None:
+        """Return what a step's calculation showed: just now, or else last time on these values."""
+        key, values = (self.path, step), [self.data.get(section) for section in sections]
+        if found:
+            _shown[key] = values, Panel(notices=found.notices, faults=found.faults, state=found.state)
+        before, panel = _shown.get(key, (None, None))
+        return panel if before == values else None
 
-    def kept(self, name: str, trial: Trial, sections: Iterable[str], work: Callable[[], T]) -> T:
-        """Return `work()`, or what it gave when these sections and the files that they link were the same."""
-        linked = {file: digest for file, digest in trial.origin.checksums.items() if file != self.file.name}
-        key = repr((name, self.method, [self.data.get(section) for section in sections], linked))
+    def kept(self, name: str, sections: Iterable[str], work: Callable[[], T]) -> T:
+        """Return `work()`, or what it gave when these sections and the files that they name were the same."""
+        values = {section: self.data.get(section) for section in sections}
+        files = [value_in(values, place) for place in named_files(values)]
+        key = repr((name, self.path, values, self.file.folder.stamps(files)))
         if key not in _kept:
             _kept[key] = work()
         _kept.move_to_end(key)

@@ -1,12 +1,14 @@
 // Brings the page on the screen to the server's, in place, so that the focus and the caret stay where they are.
 
-const OWN = ["open", "data-hint"]; // states of the tab, which the server does not know
+const OWN = ["open", "data-hint", "aria-busy"]; // states of the tab, which the server does not know
 
 export function morph(node, fresh, typedIn) {
   if (node.nodeType !== Node.ELEMENT_NODE) {
     if (node.nodeValue !== fresh.nodeValue) node.nodeValue = fresh.nodeValue;
     return;
   }
+  if (node.matches("template")) return node.replaceWith(fresh);
+  if (fresh.dataset?.warnings && fresh.dataset.warnings !== node.dataset.warnings) node.open = true;
   const { value, checked } = fresh;
   const typed = node === typedIn || (node.matches("input, textarea") && "loose" in node.dataset);
   for (const { name } of [...node.attributes]) {

@@ -1,18 +1,20 @@
 """The working folder: the one place where the page reads and writes."""
 
+import contextlib
 import datetime
 import os
 import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
-from typing import IO
 
 from inclining.document.saving import write_bytes
 from inclining.language.errors import InputError
 from inclining.model.notice import note
+from inclining.model.windows import is_reserved
 from inclining.readers import limits
-from inclining.readers.files import TEXT_TABLE_SUFFIXES, WORKBOOK_SUFFIXES, read_bytes
+from inclining.readers.files import TEXT_TABLE_SUFFIXES, WORKBOOK_SUFFIXES, Files, read_bytes
 from inclining.readers.log import LOG_BYTES
 
 TRIAL_SUFFIXES = (".toml", *WORKBOOK_SUFFIXES)
@@ -24,7 +26,6 @@ SIZE_LIMITS = {
     ".obj": limits.MESH_BYTES,
 }
 _UNSAFE = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f\u202a-\u202e\u2066-\u2069\ud800-\udfff]+')
-_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)  # not files, on Windows
 _LONGEST_STEM = 80  # characters: twice as many bytes in Russian, and a kept copy adds its date
 _HEAD = 20_000  # bytes of a TOML file in which to see what it is
 
@@ -39,7 +40,7 @@ def safe_stem(text: str) -> str:
     """Return a user's text as the stem of a file's name that is sound on any system."""
     stem = " ".join(_UNSAFE.sub(" ", text).split())[:_LONGEST_STEM]
     stem = stem.encode()[: 2 * _LONGEST_STEM].decode(errors="ignore").strip(" .~$") or "trial"
-    return f"_{stem}" if _DEVICE.match(stem) else stem
+    return f"_{stem}" if is_reserved(stem) else stem
 
 
 class Folder:
@@ -48,6 +49,8 @@ class Folder:
 
     def path(self, *names: str) -> Path:
         """Return the path of plain names within the folder. Raises `InputError` if it leads outside."""
+        if any(map(is_reserved, names)):
+            raise InputError([note("output.reserved")], names[-1])
         path = self.root.joinpath(*names)
         plain = all(name not in ("", "..") and "\0" not in name and Path(name).name == name for name in names)
         if not plain or not Path(os.path.realpath(path)).is_relative_to(self.root):
@@ -72,10 +75,25 @@ class Folder:
             raise InputError([note("output.not_written", cause=error.strerror)], str(path)) from error
         write_bytes(path, data)
 
+    def names_for(self, stem: str, suffix: str) -> Iterator[str]:
+        """Yield a name without end: plain first, and then numbered."""
+        return (f"{safe_stem(stem)}{f' ({number})' * (number > 1)}{suffix}" for number in count(1))
+
+    def stamps(self, names: Iterable[str]) -> list[tuple[str, int, int]]:
+        """Return what changes whenever one of these files does."""
+        files, found = Files(self.root, self.root), []
+        for name in names:
+            with contextlib.suppress(InputError, OSError, ValueError):
+                status = self.path(*files.find(name).relative_to(self.root).parts).stat()
+                found.append((name, status.st_mtime_ns, status.st_size))
+        return found
+
+    def has(self, name: str) -> bool:
+        return os.path.lexists(self.root / name)
+
     def add(self, stem: str, suffix: str, data: bytes, *, reuse: bool = False) -> str:
         """Write a file under a free name, and return it. With `reuse`, an equal file serves instead."""
-        for number in count(1):
-            name = f"{safe_stem(stem)}{f' ({number})' if number > 1 else ''}{suffix}"
+        for name in self.names_for(stem, suffix):
             path = self.root / name
             if not os.path.lexists(path):
                 write_bytes(path, data, overwrite=False)
@@ -85,28 +103,18 @@ class Folder:
                 break
         return name
 
-    def take(self, name: str, stream: IO[bytes]) -> str:
-        """Add a file that the browser sent, if the readers would accept its kind and size."""
-        given = Path(name.replace("\\", "/"))
-        limit = SIZE_LIMITS.get(suffix := given.suffix.lower())
-        if limit is None:
-            raise InputError([note("page.unknown_file", suffixes=tuple(SIZE_LIMITS))], given.name)
-        if len(data := stream.read(limit + 1)) > limit:
-            raise InputError([note("input.file_too_large", limit=limit // limits.MEGABYTE)], given.name)
-        return self.add(given.stem, suffix, data, reuse=True)
-
     def trials(self) -> list[Listed]:
         """Return the files that may be trials, the latest first."""
         found = [
             Listed(path.name, datetime.datetime.fromtimestamp(path.stat().st_mtime))
             for path in self._files(TRIAL_SUFFIXES)
-            if path.suffix.lower() != ".toml" or not self._has(path, "limits", "project", "criteria")
+            if path.suffix.lower() != ".toml" or is_trial(self._head(path))
         ]
         return sorted(found, key=lambda listed: listed.changed, reverse=True)
 
-    def holding(self, table: str) -> list[str]:
-        """Return the names of the TOML files that have this table, such as a surveyor's own rule sets."""
-        return sorted(path.name for path in self._files((".toml",)) if self._has(path, table))
+    def own_sets(self) -> list[str]:
+        """Return the names of the office's own rule sets and criteria."""
+        return sorted(path.name for path in self._files((".toml",)) if not is_trial(self._head(path)))
 
     def is_locked(self, name: str) -> bool:
         """Say whether Excel or LibreOffice has marked the file as open."""
@@ -123,10 +131,27 @@ class Folder:
             and path.resolve().is_relative_to(self.root)
         ]
 
-    def _has(self, path: Path, *tables: str) -> bool:
+    def _head(self, path: Path) -> bytes:
         try:
             with path.open("rb") as file:
-                head = file.read(_HEAD)
+                return file.read(_HEAD)
         except OSError:
-            return False
-        return bool(re.search(rf"^\[+({'|'.join(tables)})[\].]".encode(), head, re.MULTILINE))
+            return b""
+
+
+def is_trial(text: bytes) -> bool:
+    """Say whether a TOML file may be a trial, and is not a set of limits."""
+    return not _has(text[:_HEAD], "limits", "project", "criteria", "criterion")
+
+
+def check_upload(name: str, data: bytes) -> None:
+    """Raise `InputError` unless the readers would accept a file of this kind and size."""
+    limit = SIZE_LIMITS.get(Path(name).suffix.lower())
+    if limit is None:
+        raise InputError([note("page.unknown_file", suffixes=(*SIZE_LIMITS, ".zip"))], name)
+    if len(data) > limit:
+        raise InputError([note("input.file_too_large", limit=limit // limits.MEGABYTE)], name)
+
+
+def _has(text: bytes, *tables: str) -> bool:
+    return bool(re.search(rf"^\[+({'|'.join(tables)})[\].]".encode(), text, re.MULTILINE))

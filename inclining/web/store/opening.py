@@ -1,11 +1,13 @@
 """From a name, a sample or a workbook to the TOML file that the page edits.
 
 A workbook is never written to: it may hold formulas, notes and sheets that no reader sees. The page works
-on a TOML copy beside it, and says when the workbook has changed since.
+on a TOML copy beside it, and asks which to keep when the workbook has changed since.
 """
 
 import contextlib
+import tempfile
 import tomllib
+from collections.abc import Mapping
 from pathlib import Path
 
 from inclining.language.errors import InputError
@@ -14,11 +16,20 @@ from inclining.language.wording import Wording
 from inclining.model.notice import Level, Notice, note
 from inclining.readers.files import is_workbook
 from inclining.readers.trial_file import read_trial, read_written
-from inclining.web.store.folder import Folder
-from inclining.web.store.text import Data, rewritten
-from inclining.web.store.versions import TrialFile, Version
+from inclining.web.store.bundle import renamed
+from inclining.web.store.folder import Folder, check_upload, is_trial
+from inclining.web.store.text import Data, rewritten, values_of
+from inclining.web.store.versions import HIDDEN, TrialFile, Version
 
 SAMPLES = TEMPLATES.with_name("samples")
+SOURCE_KEYS = {
+    "handbook": "points",
+    "table": "points",
+    "shape": "offsets",
+    "mesh": "mesh",
+    "given": "at_waterline",
+}
+"""What a surveyor may have on the hull, and the `processing.source` that says so."""
 
 
 def samples() -> dict[str, str]:
@@ -34,15 +45,17 @@ def open_sample(folder: Folder, name: str) -> str:
     if name not in samples():
         raise InputError([note("input.file_not_found")], name)
     data = (SAMPLES / name).read_bytes()
-    return _own(folder, folder.add(Path(name).stem, ".toml", data, reuse=True), data)
+    return _begun(folder, folder.add(Path(name).stem, ".toml", data, reuse=True), data)
 
 
 def new_trial(folder: Folder, vessel: str, source: str, wording: Wording) -> str:
     """Begin a trial for a vessel of this name, and return its file's name."""
     values: Data = {"format": 1, "vessel": {"name": vessel}} if vessel else {"format": 1}
+    if source in SOURCE_KEYS:
+        values["processing"] = {"source": SOURCE_KEYS[source]}
     data = _text([wording.phrase("blank.toml.axes")], values)
     name = folder.add(vessel or wording.phrase("page.home.unnamed"), ".toml", data)
-    return _own(folder, name, data, settings={"source": source})
+    return _begun(folder, name, data, settings={"source": source, "carried": "yes"})
 
 
 def open_trial(folder: Folder, name: str, wording: Wording, notices: list[Notice] | None = None) -> str:
@@ -56,14 +69,77 @@ def open_trial(folder: Folder, name: str, wording: Wording, notices: list[Notice
     for listed in folder.trials():
         if not is_workbook(Path(listed.name)):
             journal = TrialFile(folder, listed.name).journal()
-            if (journal.workbook, journal.workbook_version) == (name, version.id):
-                said.append(note("page.workbook.resumed", name=name, copy=listed.name))
+            if journal.workbook == name:  # if it has changed, the trial's own screens ask which to keep
+                if journal.workbook_version == version.id:
+                    said.append(note("page.workbook.resumed", name=name, copy=listed.name))
                 return listed.name
-    values, remarks = _read_workbook(folder, name, wording)
+    return _working_copy(folder, name, *_read_workbook(folder, name, wording), wording, said)
+
+
+def _working_copy(
+    folder: Folder, name: str, values: Data, remarks: list[str], wording: Wording, said: list[Notice]
+) -> str:
     data = _text([str(wording("page.workbook.comment", name=name)), *remarks], values)
     copy = folder.add(Path(name).stem, ".toml", data)
     said.append(note("page.workbook.copied", name=name, copy=copy, remarks="\n".join(["", *remarks])))
-    return _own(folder, copy, data, workbook=name, workbook_version=version.id)
+    return _begun(folder, copy, data, workbook=name, workbook_version=Version(folder.read(name)).id)
+
+
+def take_in(folder: Folder, files: Mapping[str, bytes]) -> dict[str, str]:
+    """Copy files into the folder, replacing none, and return their names there by their own.
+
+    A trial always gets a file of its own, and follows the files sent with it to their new names.
+    """
+    for name, data in files.items():
+        check_upload(name, data)
+    trials = [name for name, data in files.items() if name.lower().endswith(".toml") and is_trial(data)]
+    names = {
+        name: folder.add(Path(name).stem, Path(name).suffix.lower(), data, reuse=True)
+        for name, data in files.items()
+        if name not in trials
+    }
+    for name in trials:
+        version = Version(files[name])
+        with contextlib.suppress(InputError):  # a file that cannot be read is mended on its own screen
+            old = values_of(version.text)
+            if (new := renamed(old, names)) != old:
+                version = Version(rewritten(version.text, old, new).encode())
+        names[name] = _begun(folder, folder.add(Path(name).stem, ".toml", version.data), version.data)
+    return {name: names[name] for name in (*trials, *files)}
+
+
+def open_with_tables(
+    folder: Folder, files: Mapping[str, bytes], names: Mapping[str, str], wording: Wording, said: list[Notice]
+) -> str:
+    """Make the working copy of the workbook among files just taken in, and return its name.
+
+    It is read beside the very files sent with it, since the folder may hold others of those names.
+    """
+    folder.path(HIDDEN).mkdir(exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=folder.path(HIDDEN)) as apart:
+        for name, data in files.items():
+            Folder(Path(apart)).write((name,), data)
+        refusals = []
+        for name in (name for name in files if is_workbook(Path(name))):
+            try:
+                values, remarks = _read_workbook(Folder(Path(apart)), name, wording)
+            except InputError as error:
+                refusals.append(error)
+            else:
+                return _working_copy(folder, names[name], renamed(values, names), remarks, wording, said)
+    raise min(refusals, key=lambda error: error.faults[0].key == "page.not_a_trial")
+
+
+def workbook_text(file: TrialFile, wording: Wording) -> str:
+    """Return the working copy's text as its workbook now gives it."""
+    name = file.journal().workbook
+    values, remarks = _read_workbook(file.folder, name, wording)
+    return _text([str(wording("page.workbook.comment", name=name)), *remarks], values).decode()
+
+
+def settle_workbook(file: TrialFile) -> None:
+    """Ask no more about the workbook until it changes again."""
+    file.record(workbook_version=Version(file.folder.read(file.journal().workbook)).id)
 
 
 def changed_workbook(file: TrialFile) -> str:
@@ -98,14 +174,6 @@ def _text(comments: list[str], values: Data) -> bytes:
     return rewritten(head, {}, values).encode()
 
 
-def _own(folder: Folder, name: str, data: bytes, **entries: object) -> str:
-    """Start the journal of a file that the page has just made, whatever a namesake left behind."""
-    blank: dict[str, object] = {
-        "undo": [],
-        "redo": [],
-        "settings": {},
-        "workbook": "",
-        "workbook_version": "",
-    }
-    TrialFile(folder, name).record(**blank | entries, written=Version(data).id)
+def _begun(folder: Folder, name: str, data: bytes, **entries: object) -> str:
+    TrialFile(folder, name).begin(data, **entries)
     return name

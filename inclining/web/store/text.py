@@ -10,6 +10,8 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT, Array, InlineTable
 
+from inclining.model.notice import Place
+from inclining.model.trial import MISSED, value_in
 from inclining.readers.toml import read_toml
 
 Data = dict[str, Any]
@@ -32,6 +34,24 @@ class Typed(float):
 
     def __deepcopy__(self, memo: object) -> Self:
         return self  # as a float does, which matters in a table of offsets
+
+
+def rows_at(data: object, place: Place) -> list[Any]:
+    """Return a list of the file, or an empty one if anything else stands there."""
+    rows = value_in(data, place)
+    return rows if isinstance(rows, list) else []
+
+
+def name_of(row: object) -> str:
+    name = value_in(row, ("name",))
+    return "" if name is None else str(name).strip()
+
+
+def is_empty(value: object) -> bool:
+    """Say whether nothing has been typed in a value, a row or a whole section."""
+    if isinstance(value, dict | list):
+        return all(map(is_empty, value.values() if isinstance(value, dict) else value))
+    return value is None or value in ("", MISSED)
 
 
 @lru_cache(maxsize=4)

@@ -17,11 +17,13 @@ from pydantic import BaseModel
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, note
 from inclining.readers.values.text import decode
-from inclining.web.store.folder import Folder
+from inclining.web.store.folder import Folder, safe_stem
+from inclining.web.store.text import name_of, values_of
 
 HIDDEN, BACKUP = ".inclining", "backup"
 _DEPTH = 300  # changes that can be undone
 _UNSAVED = "unsaved"
+_LONGEST_STEM = 200  # bytes, which leave room for a copy's date in a name of 255
 _LOCK = threading.RLock()
 
 
@@ -30,9 +32,14 @@ class Journal(BaseModel):
     redo: list[str] = []
     seen: list[str] = []  # the latest versions shown in any tab
     written: str = ""  # the version that the page wrote last; any other is somebody else's
-    settings: dict[str, str] = {}  # choices that are not keys of a trial: the rule set, the method
+    settings: dict[str, str] = {}  # what changes no figure: the log being read, the form of a table
+    vessel: str | None = None  # her name in the version last seen
     workbook: str = ""  # the workbook that the file was made from, and its version then
     workbook_version: str = ""
+
+
+_last_read: dict[Path, Journal] = {}
+_unwritten: dict[Path, Journal] = {}  # while another program holds the journal's file
 
 
 @dataclass(frozen=True)
@@ -47,6 +54,14 @@ class Version:
     def text(self) -> str:
         """The text as the readers take it."""
         return decode(self.data)[0].replace("\r\n", "\n").replace("\xa0", " ") if self.data else ""
+
+    @property
+    def vessel(self) -> str | None:
+        """Her name, unless the text cannot be read."""
+        try:
+            return name_of(values_of(self.text).get("vessel"))
+        except InputError:
+            return None
 
     def edited(self, edit: Callable[[str], str]) -> "Version":
         if (text := edit(self.text)) == self.text:
@@ -74,27 +89,46 @@ class TrialFile:
         self.folder, self.name = folder, name
 
     def journal(self) -> Journal:
+        path = self.folder.path(HIDDEN, self.name, "journal.json")
+        if path in _unwritten:
+            return _unwritten[path].model_copy(deep=True)
         try:
-            return Journal.model_validate_json(
-                self.folder.path(HIDDEN, self.name, "journal.json").read_bytes()
-            )
-        except (OSError, ValueError):
+            _last_read[path] = Journal.model_validate_json(path.read_bytes())
+        except (FileNotFoundError, ValueError):
             return Journal()
+        except OSError:
+            pass
+        return _last_read.get(path, Journal()).model_copy(deep=True)
 
     def record(self, **changes: object) -> None:
-        """Change entries of the journal."""
+        """Change entries of the journal. If it cannot be written, it is kept in memory until it can."""
         with _LOCK:
-            journal = self.journal().model_copy(update=changes)
-            self.folder.write((HIDDEN, self.name, "journal.json"), journal.model_dump_json().encode())
+            path = self.folder.path(HIDDEN, self.name, "journal.json")
+            _unwritten[path] = _last_read[path] = journal = self.journal().model_copy(update=changes)
+            with contextlib.suppress(InputError):
+                self.folder.write((HIDDEN, self.name, path.name), journal.model_dump_json().encode())
+                del _unwritten[path]
+
+    def begin(self, data: bytes, **entries: object) -> None:
+        """Start the journal of a file that the page has just made, whatever a namesake left behind."""
+        version = Version(data)
+        self.record(**vars(Journal()) | entries | {"written": version.id, "vessel": version.vessel})
 
     def current(self) -> Version:
         """Return what is on disk, and remember it as a version that a tab may build on."""
         with _LOCK:
-            version = Version(self.folder.read(self.name))
-            with contextlib.suppress(InputError):  # a folder that is only readable can still be looked at
-                if version.id not in (seen := self.journal().seen):
-                    self._remember(version)
-                    self.record(seen=[*seen[-_DEPTH:], version.id])
+            version, journal = Version(self.folder.read(self.name)), self.journal()
+            if self._recall(version.id) is None:
+                self._remember(version)
+            if [version.id] == journal.seen[-1:]:
+                return version
+            changes: dict[str, object] = {"seen": [*journal.seen[-_DEPTH:], version.id]}
+            if version.id != journal.written:  # somebody else's: no Undo leads to it or from it
+                changes |= {"undo": [], "redo": []}
+                is_other = version.vessel is not None and version.vessel != journal.vessel
+                if is_other and version.id not in journal.seen:
+                    changes |= {"settings": {}, "workbook": "", "workbook_version": ""}
+            self.record(**changes, vessel=journal.vessel if version.vessel is None else version.vessel)
             return version
 
     def compare(self, base: str) -> Outcome:
@@ -115,6 +149,8 @@ class TrialFile:
                 self.folder.write((self.name,), mine.data)
                 return Outcome(self.change(base, edit).version, note("page.saving.written_again"))
             now, journal = self.current(), self.journal()
+            if mine is None and now.id != base:  # the edits' rows may since have moved
+                return Outcome(now.id, note("page.saving.base_lost"))
             new = (mine or now).edited(edit)
             if new == now:  # also a change sent again because its answer was lost
                 return Outcome(now.id)
@@ -130,14 +166,21 @@ class TrialFile:
             if now.id != base:
                 return self.compare(base)
             source, target = (journal.undo, journal.redo) if back else (journal.redo, journal.undo)
-            if not source or (new := self._recall(source.pop())) is None:
+            if not source:
                 return Outcome(now.id)
+            if (new := self._recall(source.pop())) is None:
+                self.record(undo=journal.undo, redo=journal.redo)
+                return Outcome(now.id, note("page.saving.step_lost"))
             target.append(now.id)
             return self._save(now, new, journal.undo, journal.redo)
 
+    def keep(self) -> str:
+        """Put a copy of the file as it stands among the kept ones, and return its name."""
+        return self._keep(self.current())
+
     def copies(self) -> list[str]:
         """Return the names of the kept copies, the latest first."""
-        backup, stem = self.folder.path(BACKUP), f"{Path(self.name).stem} ~ "
+        backup, stem = self.folder.path(BACKUP), f"{self._stem} ~ "
         found = [
             path for path in backup.glob("*.toml") if path.name.startswith(stem) and not path.is_symlink()
         ]
@@ -165,11 +208,14 @@ class TrialFile:
                 faults.append(note("page.saving.rescued", folder=BACKUP, name=name))
             raise NotSavedError(faults) from error
         if (name := self._copy_name(_UNSAVED)) in self.copies() and self.copy(name) == new:
-            self.folder.path(BACKUP, name).unlink()
+            with contextlib.suppress(OSError):
+                self.folder.path(BACKUP, name).unlink()
         seen = [*journal.seen[-_DEPTH:], new.id]
-        self.record(undo=undo, redo=redo, seen=seen, written=new.id)
+        vessel = journal.vessel if new.vessel is None else new.vessel
+        self.record(undo=undo, redo=redo, seen=seen, written=new.id, vessel=vessel)
         for gone in {*journal.undo, *journal.redo, *journal.seen} - {*undo, *redo, *seen}:
-            self.folder.path(HIDDEN, self.name, f"{gone}.toml").unlink(missing_ok=True)
+            with contextlib.suppress(OSError):
+                self.folder.path(HIDDEN, self.name, f"{gone}.toml").unlink()
         return Outcome(new.id, notice)
 
     def _both(self, now: Version, mine: Version) -> Outcome:
@@ -187,13 +233,22 @@ class TrialFile:
         return name
 
     def _copy_name(self, mark: str) -> str:
-        return f"{Path(self.name).stem} ~ {mark}.toml"
+        return f"{self._stem} ~ {mark}.toml"
+
+    @property
+    def _stem(self) -> str:
+        stem = Path(self.name).stem
+        is_long = len(stem.encode()) > _LONGEST_STEM
+        return f"{safe_stem(stem)} {Version(stem.encode()).id[:6]}" if is_long else stem
 
     def _remember(self, version: Version) -> None:
-        self.folder.write((HIDDEN, self.name, f"{version.id}.toml"), version.data)
+        with contextlib.suppress(InputError):  # only Undo needs it, and a folder may be read-only
+            self.folder.write((HIDDEN, self.name, f"{version.id}.toml"), version.data)
 
     def _recall(self, version: str) -> Version | None:
+        """Return a version by its checksum. A snapshot that a crash has spoilt is none."""
         try:
-            return Version(self.folder.path(HIDDEN, self.name, f"{version}.toml").read_bytes())
+            found = Version(self.folder.path(HIDDEN, self.name, f"{version}.toml").read_bytes())
         except OSError:
             return None
+        return found if found.id == version else None
