@@ -118,7 +118,8 @@ def follow(
     )
     notices = [notice for notice in notices if notice.id != "readings_scattered"] or notices
     flags = tuple(_flag(notice, heel.positions) for notice in notices)
-    if flags and read <= _FEW_POSITIONS and any(flag.repeat or flag.suspects for flag in flags):
+    is_unplaced = [notice.id for notice in notices] == ["readings_scattered"] and read <= 2 * _FEW_POSITIONS
+    if is_unplaced or (read <= _FEW_POSITIONS and any(flag.repeat or flag.suspects for flag in flags)):
         flags = _placed_early(flags, so_far, tan_list, rules)
     checks = tuple(check_experiment(limits, so_far, heel))
     # Without a displacement only the limits that are relative to h can be judged.
@@ -154,7 +155,9 @@ def _placed_early(
         return (replace(flags[0], step=suspects[-1], repeat=False, advice=advice, suspects=tuple(suspects)),)
     if suspects and not any(flag.suspects for flag in flags):
         return tuple(
-            replace(flag, step=suspects[0]) if flag.notice.id in _OR_ONE_MISREADING else flag
+            replace(flag, step=suspects[0], repeat=True, advice=note("progress.advice.early"))
+            if flag.notice.id in _OR_ONE_MISREADING
+            else flag
             for flag in flags
         )
     return flags

@@ -17,9 +17,9 @@ from inclining.readers import limits
 from inclining.readers.trial_file import read_written
 from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.units import METRE
-from inclining.web import choices
+from inclining.web import choices, headers
 from inclining.web.changes import Difference, described, differences
-from inclining.web.edits import Editor, Question
+from inclining.web.edits import Editor, HeaderQuestion, Question
 from inclining.web.names import INSTRUMENTS, WEIGHTS, handles, uses
 from inclining.web.screens.parts import as_input_error
 from inclining.web.screens.workspace import WORKING, Workspace
@@ -34,7 +34,7 @@ _RESET_BY = {"log": r"log\.", "log.column": r"log\.(\d|unit)", "log.unit": r"log
 class Action(BaseModel):
     op: Literal[
         "set", "remove", "inline", "insert", "copy", "paste", "repeat", "repeat_later", "aside",
-        "aside_readings", "plan", "log", "text", "restore", "workbook", "setting", "undo", "redo",
+        "aside_readings", "plan", "log", "text", "restore", "workbook", "column", "setting", "undo", "redo",
     ]  # fmt: skip
     place: Place = ()
     text: str = ""
@@ -42,6 +42,7 @@ class Action(BaseModel):
     columns: tuple[Place, ...] = ()  # places within a row, from the cell pasted into
     amend: bool = False  # more typing in the field of the last change
     how: str = ""  # the answer to a `Question`, or which of two ways
+    answers: dict[str, str] = {}  # what the unknown columns of a paste are, by their headers
 
 
 class Request(BaseModel):
@@ -55,6 +56,9 @@ class Reply:
 
     notices: list[Notice] = field(default_factory=list)
     offers: dict[str, Action] = field(default_factory=dict)
+    options: list[tuple[str, str]] = field(
+        default_factory=list
+    )  # the answers on the column `name` of an offer
     changed: list[Place] = field(default_factory=list)
 
 
@@ -76,6 +80,10 @@ def perform(file: TrialFile, base: str, actions: Sequence[Action], wording: Word
                 reply.notices.append(question.notice)
                 for way in question.ways:
                     reply.offers[f"page.{way}"] = action.model_copy(update={"how": way.rpartition(".")[2]})
+            except HeaderQuestion as asked:
+                reply.notices.append(headers.question(asked.column))
+                reply.offers["page.header.paste"] = action.model_copy(update={"name": asked.column.header})
+                reply.options = headers.meanings(asked.column, wording)
             except Exception as error:
                 reply.notices.extend(as_input_error(error).faults)
         return text
@@ -119,6 +127,8 @@ def _edited(file: TrialFile, text: str, action: Action, wording: Wording, reply:
             editor.type_in(place, action.text)
         case "setting", ():
             choices.choose(editor, action.name, action.text)
+        case "column", (str(name),):
+            headers.keep_answer(editor, name, action.name, action.text)
         case "remove", (_, *_):
             _remove(editor, action, reply)
         case "inline", (_, *_):
@@ -137,6 +147,10 @@ def _edited(file: TrialFile, text: str, action: Action, wording: Wording, reply:
         case "paste", (*table, int(row)):
             from inclining.web.pasting import paste
 
+            for header, means in action.answers.items():
+                headers.keep_answer(
+                    editor, ".".join(part for part in table if isinstance(part, str)), header, means
+                )
             said = Editor(editor.data, wording)
             paste(said, tuple(table), row, action.columns, action.text, action.how)
             reply.notices += said.notices

@@ -136,6 +136,7 @@ def _saved(outcome: Outcome, reply: "Reply | None" = None) -> Response:
         version=outcome.version,
         kept=outcome.kept,
         offers=[{"label": words.phrase(key), "edit": edit} for key, edit in offers.items()],
+        options=reply.options if reply else [],
         changed=[element_id(place) for place in changed],
         query=screens[0].query if screens and here not in screens else None,
     )

@@ -18,7 +18,12 @@ PLACES: dict[str, Place] = {
     "criteria": ("service", "criteria"),
     "source": ("processing", "source"),
 }
-_METHODS = {"points": ("power-law", "hull-fit", "table"), "offsets": ("offsets",), "mesh": ("offsets",)}
+_METHODS = {
+    "points": ("power-law", "hull-fit", "table"),
+    "offsets": ("offsets",),
+    "mesh": ("offsets",),
+    "pontoon": ("offsets",),
+}
 
 
 def choose(editor: Editor, name: str, value: str) -> None:

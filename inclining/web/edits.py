@@ -10,6 +10,7 @@ from inclining.language.wording import Wording
 from inclining.model.notice import Notice, Place, note
 from inclining.model.trial import MISSED, Experiment, value_in
 from inclining.readers import limits
+from inclining.readers.raw import UnknownColumn
 from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.marks import SIDES
 from inclining.readers.values.numbers import read_number
@@ -26,6 +27,13 @@ class Question(Exception):
 
     def __init__(self, notice: Notice, *ways: str) -> None:
         self.notice, self.ways = notice, ways
+
+
+class HeaderQuestion(Exception):
+    """A paste that waits to be told what one of its columns is."""
+
+    def __init__(self, column: UnknownColumn) -> None:
+        self.column = column
 
 
 @dataclass

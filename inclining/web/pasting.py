@@ -10,7 +10,7 @@ from inclining.model.trial import value_in
 from inclining.readers.values.schema import Kind, ValueForm
 from inclining.readers.workbook.paste import read_pasted
 from inclining.web.cells import shape_of, stored
-from inclining.web.edits import OFFSETS, Editor, Question
+from inclining.web.edits import OFFSETS, Editor, HeaderQuestion, Question
 from inclining.web.names import INSTRUMENTS, STEPS, WEIGHTS
 from inclining.web.store.text import is_empty, name_of, rows_at
 
@@ -64,6 +64,8 @@ def _lay(editor: Editor, table: Place, first: int, columns: Sequence[Place], tex
     table = OFFSETS if table == _STATIONS else table
     names = () if table == STEPS else [str(column[0]) for column in columns]
     pasted = read_pasted(text, table, editor.data, names)
+    if pasted.unknown:
+        raise HeaderQuestion(pasted.unknown[0])
     if isinstance(pasted.value, Mapping):
         values = {(key,): value for key, value in pasted.value.items()}
     else:

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from pages import Tab, at, go, keys, paste, saved, settled, slow_down, start_with
 
+from inclining import read_trial
 from inclining.language.templates import TEMPLATES
 from inclining.web.words import PageWording
 
@@ -176,3 +177,18 @@ def test_a_refused_download_names_fields_and_not_lines(tmp_path):
     said = tab.client.get("/download", query_string=tab.where | {"what": "protocol.pdf"}).json["message"]
     assert re.match(r"«Freeboard readings» no\.\s2, «", said)
     assert not re.search(r"line \d|survey\.|\.toml", said)
+
+
+@pytest.mark.parametrize("is_linked", [False, True])
+def test_an_unknown_header_is_asked_about_and_the_answer_kept(tab, served, is_linked):
+    rows = (("Name", "Heft", "x", "y", "z"), ("Boat", "850", "1", "2", "3"), ("Anchor", "120", "4", "0", "2"))
+    (served.folder / "loads.csv").write_text("\n".join(map(";".join, rows)))
+    head = '[vessel]\nname = "A"\n[hydrostatics]\nat_waterline = { displacement = 500 }\n'
+    file = start_with(tab, served, head + '[loads]\nmissing = "loads.csv"\n' * is_linked, "loads")
+    if not is_linked:
+        paste(tab, "loads.missing.0.name", *rows)
+    tab.get_by_label("What is in the column «Heft»").select_option(label="Mass, kg")
+    tab.get_by_role("button", name="Keep the answer" if is_linked else "Paste").click()
+    settled(tab)
+    assert [load.mass for load in read_trial(file).loads.missing] == [0.85, 0.12]
+    assert saved(file)["columns"] == [{"header": "Heft", "means": "mass, kg", "table": "loads.missing"}]

@@ -18,7 +18,7 @@ from inclining.model.notice import note
 from inclining.model.result import Array
 from inclining.readers import limits
 from inclining.readers.files import read_bytes
-from inclining.readers.log import LOG_BYTES, AngleUnit, Log, read_log
+from inclining.readers.log import ANGLE_UNITS, LOG_BYTES, AngleUnit, Log, read_log
 from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.numbers import Comma, read_number
 from inclining.web.edits import Editor
@@ -55,7 +55,7 @@ def screen(workspace: Workspace) -> dict[str, Any]:
         "name": workspace.settings["log"],
         "columns": ask + [(str(index), one.name) for index, one in names],
         "column": "" if column is None else str(column),
-        "units": ask + [(name, words(f"page.log.{name}")) for name in ("deg", "rad")],
+        "units": ask + [(name, words(f"log.unit.{name}")) for name in ANGLE_UNITS],
         "unit": unit or "",
         "notices": [words.say(notice) for notice in log.notices],
     }
@@ -137,7 +137,7 @@ def _chosen(workspace: Workspace, log: Log) -> tuple[int | None, AngleUnit | Non
         likely = [int(given)]
     if len(likely) != 1:
         return None, None
-    units: dict[str, AngleUnit] = {"deg": "deg", "rad": "rad"}
+    units: dict[str, AngleUnit] = {name: name for name in ANGLE_UNITS}
     return likely[0], units.get(workspace.settings.get("log.unit", ""), log.columns[likely[0]].unit)
 
 

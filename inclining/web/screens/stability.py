@@ -6,11 +6,12 @@ from typing import Any
 from markupsafe import Markup
 
 from inclining.assess import assess_ship, assess_stability, prepare_ship
-from inclining.document.blocks import Document, Heading, Paragraph, Table
+from inclining.document.blocks import Block, Document, Heading, Paragraph, Table
 from inclining.document.html.render import blocks_html
 from inclining.language.errors import InputError
 from inclining.language.wording import Wording
 from inclining.model.notice import Level
+from inclining.model.trial import value_in
 from inclining.report.places import placed
 from inclining.report.stability import verdict
 from inclining.report.stability.condition import condition_blocks
@@ -85,7 +86,9 @@ def _assessed(workspace: Workspace, index: int, *, is_shown: bool) -> Stability:
         return assess_ship(ship, trial, criteria, only=index)
 
     others = [name for name in data if name != "loading"]
-    name = f"condition {index} {conditions[index]!r}"
+    # One condition at least must have everyone aboard, so each verdict rests on the others' people.
+    people = [(value_in(one, ("people",)), value_in(one, ("passengers",))) for one in conditions]
+    name = f"condition {index} {conditions[index]!r} {people!r}"
     if is_shown:  # what is said of the conditions together rests on all of them
         found = workspace.kept(f"shown {name}", data, work)
         workspace.kept(name, others, lambda: found)
@@ -105,7 +108,7 @@ def _panel(found: Stability, at: int, words: Wording) -> Panel:
         *parts["notes"],
         *(Paragraph(placed(words, one, {}), "small") for one in found.notices_of(Level.ASSUMPTION)),
     ]
-    more = [
+    more: list[Block] = [
         Heading(words("page.stability.criteria")),
         *(_unsourced(table) for table in parts["checks"] if isinstance(table, Table)),
         verdict.whose(found, words),

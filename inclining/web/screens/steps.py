@@ -16,7 +16,7 @@ Keys = tuple[str, ...]
 
 # For each step, its open sections and its folded ones.
 _SECTIONS = {
-    "vessel": ("vessel", "units accuracy particulars"),
+    "vessel": ("vessel", "particulars units accuracy columns"),
     "hydrostatics": ("hydrostatics", "hull"),
     "plan": ("plan", ""),
     "waterline": ("survey conditions", ""),
@@ -32,6 +32,7 @@ SOURCES = {
     "table": "source water_density points",
     "shape": "source offsets",
     "mesh": "source mesh",
+    "pontoon": "pontoon",
     "given": "at_waterline",
     "all": " ".join(("source", "water_density", *KINDS)),
 }
@@ -45,7 +46,7 @@ _USUAL: Mapping[Keys, str] = {
     ("hydrostatics", "at_waterline"): "displacement z_m x_c",
     ("hydrostatics", "offsets"): "waterlines stations",
     ("hydrostatics", "offsets", "stations"): "x half_breadths",
-    ("hydrostatics", "mesh"): "file scale x_shift z_shift",
+    ("hydrostatics", "mesh"): "file scale up along x_shift z_shift",
     ("plan",): "draught z_g h",
     ("survey",): "freeboards draughts breadths",
     ("survey", "freeboards"): "x deck_height port starboard",

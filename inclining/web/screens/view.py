@@ -14,6 +14,7 @@ from inclining.model.trial import value_in
 from inclining.readers import criteria
 from inclining.readers.processing import SOURCES
 from inclining.readers.rules import SHIPPED, read_rules
+from inclining.readers.trial_file import unknown_columns
 from inclining.readers.values.file_units import FileUnits
 from inclining.report.places import placed
 from inclining.web.cells import shape_of
@@ -26,6 +27,7 @@ from inclining.web.screens.states import read_notices, states
 from inclining.web.screens.steps import ORDER, screen_of, sections, step_of, usual_keys
 from inclining.web.screens.where import Where
 from inclining.web.screens.workspace import Workspace
+from inclining.web.store.bundle import links
 from inclining.web.store.opening import changed_workbook
 from inclining.web.store.text import is_empty, name_of, rows_at, values_of
 from inclining.web.store.versions import BACKUP, TrialFile
@@ -92,6 +94,7 @@ def trial_screen(file: TrialFile, where: Where, wording: Wording) -> tuple[str, 
             for one in workspace.whole[1]
             if (len(one.place) < 2 and stray_key(one)) or one.place == ("format",)
         ],
+        "unknown": _unknown(workspace, forms),
         "runs_aft": FileUnits.of(workspace.data).runs_aft,
     }
     if where.part == "rig":
@@ -100,6 +103,19 @@ def trial_screen(file: TrialFile, where: Where, wording: Wording) -> tuple[str, 
         following = ORDER[ORDER.index(where.step) + 1]
         context["onward"] = (wording(f"page.step.{following}.name"), where.link(step=following))
     return _TEMPLATES.get(where.part) or _TEMPLATES.get(where.step, where.step), where, context
+
+
+def _unknown(workspace: Workspace, forms: Forms) -> list[Context]:
+    """Ask about the unknown headers of the linked tables on this screen."""
+    if not any(map(forms.shows, links(workspace.data))):
+        return []
+    from inclining.web import headers
+
+    words = workspace.wording
+    return [
+        vars(one) | {"question": words.say(headers.question(one)), "meanings": headers.meanings(one, words)}
+        for one in unknown_columns(workspace.data, workspace.file.folder.root)
+    ]
 
 
 def _settled(workspace: Workspace, where: Where) -> Where:

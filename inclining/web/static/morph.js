@@ -10,7 +10,7 @@ export function morph(node, fresh, typedIn) {
   if (node.matches("template")) return node.replaceWith(fresh);
   if (fresh.dataset?.warnings && fresh.dataset.warnings !== node.dataset.warnings) node.open = true;
   const { value, checked } = fresh;
-  const typed = node === typedIn || (node.matches("input, textarea") && "loose" in node.dataset);
+  const typed = node === typedIn || (node.matches("input, textarea, select") && "loose" in node.dataset);
   for (const { name } of [...node.attributes]) {
     if (!fresh.hasAttribute(name) && !OWN.includes(name)) node.removeAttribute(name);
   }

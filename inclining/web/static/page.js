@@ -29,6 +29,13 @@ function follow(link) {
   draw(query, toCard ? "card" : undefined);
 }
 
+// A button's edit may take its text from a field, or an answer from the list beside it.
+function answered(change, button, from) {
+  if (from) change.text = byId(from).value;
+  if (button.previousSibling?.id === "message-answer") change.answers[change.name] = button.previousSibling.value;
+  return change;
+}
+
 let lastClick = {};
 
 // The second click of a pair would land on whatever has taken the first one's place.
@@ -44,7 +51,7 @@ on("click", (event) => {
   if (isSecondClick(event, control)) return event.preventDefault();
   const { edit: change, from, then, open, download, pick } = control.dataset;
   if (control.closest("#message")) $("#message").hidden = true;
-  if (change) act({ ...JSON.parse(change), ...(from && { text: byId(from).value }) }, then);
+  if (change) act(answered(JSON.parse(change), control, from), then);
   else if (open) start(JSON.parse(open));
   else if (download) fetchFile(control);
   else if (pick) byId(pick).click();

@@ -58,12 +58,20 @@ export function showStatus() {
   status.textContent = page().trial || state.trouble ? status.dataset[now] : "";
 }
 
-export function say({ message, offers = [], kept }) {
+export function say({ message, offers = [], options = [], kept }) {
   if (!message) return;
   $("#message-text").textContent = message;
   $("#message-offers").replaceChildren(...offers.map(buttonFor));
+  if (options.length) $("#message-offers").prepend(selectFor(options));
   $("#message").toggleAttribute("data-stays", Boolean(kept));
   $("#message").hidden = false;
+}
+
+function selectFor(options) {
+  const select = Object.assign(document.createElement("select"), { id: "message-answer" });
+  select.setAttribute("aria-labelledby", "message-text");
+  select.append(...options.map(([value, label]) => new Option(label, value)));
+  return select;
 }
 
 function buttonFor({ label, ...request }) {

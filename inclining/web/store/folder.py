@@ -22,7 +22,7 @@ SIZE_LIMITS = {
     ".toml": limits.TEXT_BYTES,
     **dict.fromkeys(TEXT_TABLE_SUFFIXES, LOG_BYTES),  # a table's own, lower limit applies when it is read
     **dict.fromkeys(WORKBOOK_SUFFIXES, limits.WORKBOOK_BYTES),
-    ".stl": limits.MESH_BYTES,
+    **dict.fromkeys((".stl", ".obj"), limits.MESH_BYTES),
     ".obj": limits.MESH_BYTES,
 }
 _UNSAFE = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f\u202a-\u202e\u2066-\u2069\ud800-\udfff]+')
@@ -141,7 +141,7 @@ class Folder:
 
 def is_trial(text: bytes) -> bool:
     """Say whether a TOML file may be a trial, and is not a set of limits."""
-    return not _has(text[:_HEAD], "limits", "project", "criteria", "criterion")
+    return not _has(text[:_HEAD], "limits", "project", "criteria")
 
 
 def check_upload(name: str, data: bytes) -> None:

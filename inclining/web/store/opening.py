@@ -27,6 +27,7 @@ SOURCE_KEYS = {
     "table": "points",
     "shape": "offsets",
     "mesh": "mesh",
+    "pontoon": "pontoon",
     "given": "at_waterline",
 }
 """What a surveyor may have on the hull, and the `processing.source` that says so."""
