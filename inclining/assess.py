@@ -6,13 +6,16 @@ from pathlib import Path
 from inclining.hydrostatics.choice import choose_hull
 from inclining.hydrostatics.hull_shape import hull_shape
 from inclining.language.errors import InputError, naming_faults
-from inclining.model.notice import note
+from inclining.model.criteria import Criteria
+from inclining.model.notice import Notice, note
 from inclining.model.trial import Trial
 from inclining.process import process_trial
-from inclining.readers.criteria import read_criteria
+from inclining.readers.criteria import SHIPPED, read_criteria
+from inclining.readers.processing import beside, with_options
 from inclining.stability.condition import assess_condition
 from inclining.stability.criteria.checks import default_criteria
-from inclining.stability.criteria.limiting_kg import cross_curves
+from inclining.stability.criteria.reservations import is_provisional
+from inclining.stability.cross_curves import cross_curves
 from inclining.stability.lightship import find_lightship, has_trial, usual_density
 from inclining.stability.remarks import remarks
 from inclining.stability.result import Stability
@@ -20,20 +23,26 @@ from inclining.stability.ship import Ship, make_ship
 
 
 def assess_stability(
-    trial: Trial, *, criteria: str | Path | None = None, method: str = "auto", rules: str | Path = "river"
+    trial: Trial,
+    *,
+    criteria: str | Path | None = None,
+    method: str | None = None,
+    rules: str | Path | None = None,
 ) -> Stability:
     """Float, heel and judge each loading condition. Raises `InputError` if there is none, or no lightship.
 
-    `criteria` is "inland-passenger", "maritime", "imo" or the path of a file; by default the vessel's kind
-    decides. `method` and `rules` find the lightship, as in `process_trial`.
+    `criteria` is "river", "inland-passenger", "floating-equipment", "maritime", "imo" or the path of a file;
+    by default the file or the vessel's kind decides. `method` and `rules` are as in `process_trial`.
     """
     if not trial.loading:
         raise InputError([note("stability.no_loading", ("loading",))], trial.origin.file, trial.origin.cells)
+    trial, method, rules = with_options(trial, method, rules)
     return assess_ship(prepare_ship(trial, method, rules), trial, criteria)
 
 
-def prepare_ship(trial: Trial, method: str = "auto", rules: str | Path = "river") -> Ship:
+def prepare_ship(trial: Trial, method: str | None = None, rules: str | Path | None = None) -> Ship:
     """Return the lightship and the hull: the slow part, which serves for any conditions and service."""
+    trial, method, rules = with_options(trial, method, rules)
     result = process_trial(trial, method=method, rules=rules) if has_trial(trial) else None
     with naming_faults(trial.origin):
         if trial.vessel.length is None or trial.vessel.breadth is None:
@@ -47,14 +56,21 @@ def prepare_ship(trial: Trial, method: str = "auto", rules: str | Path = "river"
         return make_ship(trial, light, choice.hull, hull_shape(trial, choice.hull, None))
 
 
+def choose_criteria(trial: Trial, wanted: str | Path | None = None) -> tuple[Criteria, Notice]:
+    """Return the criteria that are wanted, or else the file's, or those for her kind; and the reason."""
+    name, choice = default_criteria(trial)
+    if wanted is None:
+        return read_criteria(beside(trial, name, SHIPPED)), choice
+    if trial.service and trial.service.criteria and str(wanted).lower() != name.lower():
+        return read_criteria(wanted), note("criteria.chosen.over_file", name=name)
+    return read_criteria(wanted), note("criteria.chosen.by_user")
+
+
 def assess_ship(
     ship: Ship, trial: Trial, criteria: str | Path | None = None, only: int | None = None
 ) -> Stability:
     """Judge the conditions of `trial`; or `only` that of one index, and then without cross curves."""
-    name, choice = (
-        default_criteria(trial) if criteria is None else (criteria, note("criteria.chosen.by_user"))
-    )
-    limits, density, light = read_criteria(name), usual_density(trial), ship.light
+    (limits, choice), density, light = choose_criteria(trial, criteria), usual_density(trial), ship.light
     loadings = trial.loading if only is None else (trial.loading[only],)
     conditions = tuple(assess_condition(ship, trial, limits, loading, density) for loading in loadings)
     crossed = cross_curves(ship, trial, limits, density, conditions) if only is None else ()
@@ -70,6 +86,7 @@ def assess_ship(
         has_shape=ship.geometry is not None,
         density=density,
         conditions=tuple(replace(each, weight=each.weight.in_file(trial.vessel)) for each in conditions),
+        provisional=is_provisional(limits, (check for each in conditions for check in each.checks)),
         cross_curves=tuple(crossed),
         notices=tuple(remarks(ship, trial, limits)),
     )

@@ -86,7 +86,7 @@ def work_trial(trial: Trial, setting: Flotation, rules: RuleSet) -> Result:
         if reduce_h := reduces_h(rules, result.checks):
             result = _judged(trial, setting, rules, reduce_h=True)
         solution = result.solution
-        reincline = None if solution.heel else must_reincline(rules, result.checks)
+        reincline = None if solution.heel else must_reincline(result)
         result = replace(
             result,
             comparison=_published(trial, setting, rules, reduce_h)

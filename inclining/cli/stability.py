@@ -9,7 +9,6 @@ from inclining.cli.process import Format
 from inclining.cli.support import (
     JsonOption,
     LangOption,
-    MethodName,
     MethodOption,
     RulesOption,
     choice_option,
@@ -28,8 +27,8 @@ def stability(
     output: Annotated[Path | None, option("file", "stability.command.output", "--output", "-o")] = None,
     as_json: JsonOption = False,
     criteria: Annotated[str | None, option("name_or_file", "stability.command.criteria")] = None,
-    method: MethodOption = MethodName.AUTO,
-    rules: RulesOption = "river",
+    method: MethodOption = None,
+    rules: RulesOption = None,
     lang: LangOption = None,
     kind: Annotated[Format, choice_option(Format, "stability.command.format", "--format")] = Format.PDF,
 ) -> None:
@@ -41,9 +40,9 @@ def stability(
     from inclining.report.stability.json import stability_json
 
     task = Task(
-        prepare=lambda: (read_rules(rules), criteria is None or read_criteria(criteria)),
+        prepare=lambda: (rules is None or read_rules(rules), criteria is None or read_criteria(criteria)),
         work=lambda file: assess_stability(
-            read_trial(file, "assess"), criteria=criteria, method=method.value, rules=rules
+            read_trial(file, "assess"), criteria=criteria, method=method, rules=rules
         ),
         write=_write,
         record=stability_json,

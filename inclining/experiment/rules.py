@@ -13,7 +13,7 @@ import numpy as np
 from inclining.experiment.statistics import centred
 from inclining.hydrostatics.given import stated_trim
 from inclining.hydrostatics.table.column import FEWEST_ROWS
-from inclining.model.notice import Notice, note, warning
+from inclining.model.notice import Notice, assumption, note, warning
 from inclining.model.result import Check, Heel, Method, Result
 from inclining.model.rule_set import ChangeLimit, Clause, ErrorLimit, Limits, RuleSet, WorstConditionLimit
 from inclining.model.trial import Draught, Experiment, Freeboard, Trial, WorstCondition
@@ -73,32 +73,40 @@ def reduces_h(rules: RuleSet, checks: Iterable[Check]) -> bool:
     return any(each.passed is False and each.id in rules.reduce_h_on for each in checks)
 
 
-def must_reincline(rules: RuleSet, checks: Iterable[Check]) -> bool | None:
-    """Return a lightweight survey's verdict, or None without limits or an approved lightship to judge by."""
-    outcomes = {each.id: each.passed for each in checks}
-    wanted = [outcomes.get(name) for name in SURVEY_VERDICT if getattr(rules.limits, name)]
-    if False in wanted:
+def must_reincline(result: Result) -> bool | None:
+    """Return a lightweight survey's verdict, or None without limits or an approved lightship to judge by.
+
+    The inclining is waived only if the whole 95 % interval of each change is inside its limit.
+    """
+    outcomes = {each.id: each.passed for each in result.checks}
+    wanted = [outcomes.get(name) for name in SURVEY_VERDICT if getattr(result.rules.limits, name)]
+    if False in wanted or any(_across_the_limit(result)):
         return True
     return False if wanted and None not in wanted else None
 
 
 def verdict_warnings(result: Result) -> Iterator[Notice]:
     """Yield a warning for each limit of a lightweight survey that lies within the change's 95 % interval."""
+    for made, width in _across_the_limit(result):
+        name = note(f"rules.check.{made.id}")
+        yield warning("rules.verdict_in_doubt", name=name, value=made.value, doubt=width, limit=made.limit)
+    if result.solution.heel is None and result.change and result.change.reincline is False:
+        yield assumption("rules.z_g_untested")
+
+
+def _across_the_limit(result: Result) -> Iterator[tuple[Check, float]]:
+    """Yield each such check, with the half-width of its change in per cent."""
     approved, widths = result.trial.approved, result.uncertainty.lightship
     if approved is None:
         return
-    doubts = {
+    shares = {
         "displacement_change": 100 * widths.get("displacement", 0.0) / approved.displacement,
         "x_g_change": 100 * widths.get("x_g", 0.0) / (result.trial.vessel.length or math.inf),
     }
     for made in result.checks:
-        if made.id not in doubts or made.value is None or made.limit is None:
-            continue
-        if abs(made.value - made.limit) < doubts[made.id]:
-            name = note(f"rules.check.{made.id}")
-            yield warning(
-                "rules.verdict_in_doubt", name=name, value=made.value, doubt=doubts[made.id], limit=made.limit
-            )
+        gap = math.inf if made.value is None or made.limit is None else abs(made.value - made.limit)
+        if gap < shares.get(made.id, 0.0):
+            yield made, shares[made.id]
 
 
 def check(limits: Limits, name: str, value: float | None, missing_data: str = "") -> Iterator[Check]:

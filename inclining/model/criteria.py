@@ -1,129 +1,151 @@
-"""Intact-stability criteria as their file describes them. The names under ``limits`` are the checks' ids.
+"""Stability criteria as their file describes them.
 
-Metres, degrees and m·rad.
+A requirement is: to whom it applies, the heeling moments, a measure between two angles, a limit, and its
+source. Metres, degrees, m·rad and kN·m. `docs/reference/criteria.md` explains every name.
 """
 
-from typing import Annotated
+import math
+import re
+from collections.abc import Mapping
+from typing import Annotated, Literal, get_args
 
-from pydantic import Field, InstanceOf
+from pydantic import Field, InstanceOf, PlainValidator
 
 from inclining.model.base import Model, Name, NonNegative, Number, Positive
-from inclining.model.rule_set import Bilingual, Clause, Limit, Provision, RuleFile, Switch
+from inclining.model.loading import NavigationArea
+from inclining.model.particulars import RiverClass, VesselKind
+from inclining.model.rule_set import Bilingual, Clause, Provision, RuleFile, Switch
 
-Angle = Annotated[Number, Field(ge=0, le=90)]
+Unit = Literal["", "m", "deg", "m·rad", "kN·m"]
+Bound = Literal["min", "max"]
+Stage = Literal["intermediate", "final"]
+MeasureName = Literal[
+    "h", "heel", "trim", "heel_and_trim", "angle", "lever", "lever_at", "residual_lever", "area",
+    "residual_area", "area_ratio", "freeboard", "stern_freeboard", "clearance", "dynamic_moment",
+    "acceleration",
+]  # fmt: skip
+UNITS: Mapping[str, Unit] = dict.fromkeys(get_args(MeasureName), "m") | {  # type: ignore[assignment]
+    **dict.fromkeys(("heel", "trim", "heel_and_trim", "angle"), "deg"),
+    **dict.fromkeys(("area", "residual_area"), "m·rad"),
+    **dict.fromkeys(("area_ratio", "acceleration"), ""),
+    "dynamic_moment": "kN·m",
+}
+ANGLES = (
+    "equilibrium", "deck", "bilge", "flooding", "peak", "first_peak", "vanishing", "second_crossing",
+    "windward", "before_loss",
+)  # fmt: skip
+QUANTITIES = (
+    "L", "B", "depth", "B/depth", "T", "B/T", "D", "block", "z_g", "z_g/B", "z_g/T", "h", "h0", "sqrt_h/B",
+    "stiffness", "frequency", "period", "windage_area", "windage_height", "keel_share", "speed", "power",
+    "pull", "tow_height", "wave_height", "wave_limit", "crane_heel", "loads", "between_peaks", "end",
+)  # fmt: skip
+Label = Literal["river_class", "navigation_area", "propulsion", "lifting_waters", "wind_region", "voyage"]
 
-
-class Lookup(Model):
-    """A table read by linear interpolation. Its end values hold beyond its ends."""
-
-    at: Annotated[tuple[Number, ...], Field(min_length=1)]
-    values: tuple[NonNegative, ...]
-
-
-class AreaLimit(Limit):
-    """The area under the curve from `start` to `end`, or to the flooding angle if that comes first."""
-
-    start: Angle = 0.0
-    end: Angle
-
-
-class PeakAreaLimit(Limit):
-    """The area to the greatest lever, or to `end`: `limit`, and `per_degree` for each degree short of it."""
-
-    end: Angle
-    per_degree: NonNegative
-    least_angle: Angle = 0.0  # below which the limit grows no more
-
-
-class LeverLimit(Limit):
-    """The greatest lever from `start` to the flooding angle."""
-
-    start: Angle = 0.0
-    by_length: Lookup | None = None  # in place of `limit`
-
-
-class Broad(Model):
-    """A lower limit for ships whose B/D is above `ratio`. `limits.broad_area` is its condition."""
-
-    ratio: Positive
-    limit: Angle
+_NUMBER = r"[-+]?\d+(?:[.,]\d+)?"
+_TERM = re.compile(rf"(?:({_NUMBER})\s*\*\s*)?([^\W\d][\w/]*)")
 
 
-class PeakLimit(Limit):
-    """The angle of the greatest lever. It is lowered by the product of two tables, to a whole degree."""
-
-    less_by_ratio: Lookup | None = None  # degrees, by B/D
-    less_by_weather: Lookup | None = None  # a factor, by the weather criterion K
-    broad: Broad | None = None
-
-
-class WindHeelLimit(Limit):
-    deck_share: Positive | None = None  # nor more than this share of the angle of deck immersion
+def parts_of_term(term: float | str) -> tuple[float, str]:
+    """Return a term's number and its name: (0.8, "flooding") of "0.8 * flooding", and (10, "") of 10."""
+    if isinstance(term, str) and (found := _TERM.fullmatch(term)):
+        return float((found[1] or "1").replace(",", ".")), found[2]
+    return float(term), ""
 
 
-class TurningLimit(Limit):
-    by_trials: Switch = False  # the formula does not serve: the moment must come from trials
+def _term(value: object) -> float | str:
+    if isinstance(value, str) and _TERM.fullmatch(value.strip()):
+        return value.strip()
+    if isinstance(value, str) and re.fullmatch(_NUMBER, value.strip()):
+        return float(value.replace(",", "."))
+    if isinstance(value, int | float) and not isinstance(value, bool) and math.isfinite(value):
+        return float(value)
+    raise ValueError('10, "flooding", "0.8 * flooding"')
 
 
-class CriteriaLimits(Model):
-    """Every check that the program can make, in the report's order. One left out is not made."""
-
-    h_min: Limit | None = None
-    area_30: AreaLimit | None = None
-    area_40: AreaLimit | None = None
-    area_30_40: AreaLimit | None = None
-    area_to_peak: PeakAreaLimit | None = None
-    lever: LeverLimit | None = None
-    peak_angle: PeakLimit | None = None
-    first_peak: Limit | None = None  # where the curve has two
-    broad_area: PeakAreaLimit | None = None  # where `peak_angle.broad` is called upon
-    flooding_angle: Limit | None = None
-    weather: Limit | None = None  # K = b / a
-    wind_heel: WindHeelLimit | None = None
-    # For passenger vessels only, from here on.
-    crowding_heel: Limit | None = None
-    crowding_freeboard: Limit | None = None
-    turning_heel: TurningLimit | None = None
-    crowding_wind_heel: Limit | None = None
-    crowding_turning_heel: Limit | None = None
-    peak_margin: Limit | None = None  # beyond the larger of the last two heels
-    flooding_margin: Limit | None = None  # likewise
-    residual_freeboard: Limit | None = None  # under crowding, wind and turning together
-    residual_clearance: Limit | None = None  # of the openings, likewise
-    freeboard: Limit | None = None  # at rest
+Term = Annotated[float | str, PlainValidator(_term)]
+"""A number; the name of an angle, a quantity or a table; or a number times such a name."""
+Terms = tuple[Term, ...]
 
 
-class Crowding(Clause):
-    person: Positive  # t
-    per_square_metre: Positive  # persons
+class Lookup(Clause):
+    """A table of the rules, read by linear interpolation. Its end values hold beyond its ends.
+
+    It has `values`, or else `rows`, of which `rows_by` picks one. A row's key lists its labels, parted by
+    spaces; "-" is for a label that is not stated, and "*" for any. Without `by`, a row is a single value.
+    """
+
+    title: Bilingual | None = None
+    by: Name | None = None  # a quantity, or the id of a criterion whose value is the argument
+    at: tuple[Number, ...] = ()
+    values: tuple[Number, ...] = ()
+    rows_by: Label | None = None
+    rows: Mapping[str, tuple[Number, ...]] = Field(default_factory=dict)
+    steps: Switch = False  # no interpolation: a value holds up to its argument, inclusive
+
+
+class Scope(Model):
+    """Ships and conditions. Every key that is given must hold."""
+
+    kind: tuple[VesselKind, ...] = ()
+    navigation_area: tuple[NavigationArea, ...] = ()
+    river_class: tuple[RiverClass, ...] = ()
+    lifting_waters: tuple[Literal["sheltered", "exposed"], ...] = ()
+    stage: tuple[Stage, ...] = ()  # of flooding
+    hook: Switch | None = None
+    ice: Switch | None = None
+    moving: Switch | None = None
+    class_o_waters: Switch | None = None
+    relaxed: Name | None = None  # where the criterion of this id has called upon its relaxed limit
+    least: Mapping[str, Number] = Field(default_factory=dict)  # bounds on quantities
+    most: Mapping[str, Number] = Field(default_factory=dict)
+    above: Mapping[str, Number] = Field(default_factory=dict)
+    below: Mapping[str, Number] = Field(default_factory=dict)
+
+
+class Scoped(Model):
+    """It applies within any of `when`, or everywhere if there is none; but not within any of `unless`."""
+
+    when: tuple[Scope, ...] = ()
+    unless: tuple[Scope, ...] = ()
+
+
+class Moment(Clause):
+    """A heeling moment. `COEFFICIENTS` says which keys each formula takes."""
+
+    formula: Literal["crowding", "wind", "turning", "towline", "jerk", "given"]
+    title: Bilingual | None = None
+    factor: Terms = ()  # multiplied together
+    person: Positive | None = None  # t
+    per_square_metre: Term | None = None  # persons
     with_crew: Switch = False
-    # Where no places are listed, all passengers stand at B/2 with their mass times this, by kind of vessel.
-    day_trip: Positive | None = None
+    day_trip: Positive | None = None  # with no places listed, all stand at B/2, their mass times this
     cabin: Positive | None = None
-
-
-class Turning(Clause):
-    """M = factor × v² × D × (z_g − T/2) / L_wl, in kN·m with v in m/s."""
-
-    factor: Positive
-    with_block: Switch = False  # times the block coefficient
+    pressure: Term | None = None  # Pa
+    height_factor: Name | None = None  # a table, read at the height of each part of the windage
+    above_base: Term | None = None  # the water resists this share of the draught above the baseline,
+    below_water: Terms = ()  # or the product of these shares below the waterline
+    with_block: Switch = False
+    weight_in_kn: Switch = False  # the displacement enters as a weight
+    speed_share: Positive = 1.0
     at_top_speed: Switch = False
-    not_for_waterjets: Switch = False
+    trials_for_waterjets: Switch = False
+    trials_below: Positive | None = None  # the length below which the moment must come from trials
+    drift: Positive | None = None  # m/s, of a tug that is dragged sideways
+    by_cosine: Switch = False
 
 
-class Wind(Clause):
-    """M = pressure × side area × the height of its centre above half the draught."""
-
-    pressure: Positive  # Pa
-
-
-class Waters(Model):
-    """The wind and the waves in some areas of navigation; in any, if none is named."""
-
-    areas: tuple[Name, ...] = ()
-    pressure: Positive  # Pa
-    gust: NonNegative  # the share that a gust adds
-    steepness: Lookup  # S, by the period of roll in seconds
+COEFFICIENTS = {
+    "crowding": ("person", "per_square_metre", "with_crew", "day_trip", "cabin"),
+    "wind": ("pressure", "factor", "height_factor", "above_base", "below_water"),
+    "turning": (
+        "factor", "above_base", "speed_share", "with_block", "weight_in_kn", "at_top_speed",
+        "trials_for_waterjets", "trials_below",
+    ),
+    "towline": ("factor",),
+    "jerk": ("drift",),
+    "given": ("factor", "by_cosine"),
+}  # fmt: skip
+"""The keys of each formula. The first is required, and so is crowding's second."""
 
 
 class Validity(Clause):
@@ -135,59 +157,99 @@ class Validity(Clause):
     period: Positive  # s, at most
 
 
-class Weather(Clause):
-    """The roll is 109·k·X1·X2·√(r·S) degrees, with r = 0.73 + 0.6·(z_g − T)/T."""
+class RollRule(Clause, Scoped):
+    """The amplitude of roll: k times the product of `factor`, and times 109·√(r·S) if S is given."""
 
-    end: Angle  # of the area b
-    most_r: Positive | None = None
+    factor: Terms
+    steepness: Term | None = None  # S
+    most_r: Positive | None = None  # r = 0.73 + 0.6·(z_g − T)/T
+    frequency: Terms = ()  # their product over √h0 is the quantity "frequency"
+    sharp_bilge: Positive = 1.0  # k
+    keels: Term | None = None  # k of a round bilge; 1 if absent
     whole_degrees: Switch = False
-    sharp_bilge: Positive  # k
-    keels: Lookup  # k, by the bilge keels' area in % of L_wl·B
-    x1: Lookup  # by B/T
-    x2: Lookup  # by the block coefficient
-    waters: Annotated[tuple[Waters, ...], Field(min_length=1)]
+    about: tuple[Name, ...] = ()  # she rolls about her heel under these moments
     validity: Validity | None = None
 
 
-class SmallShips(Model):
-    """What changes for ships shorter than `length`."""
+class IceRule(Clause):
+    deck: Positive  # t/m² of open deck
+    side: Positive  # t/m² of windage
+    more_area: NonNegative = 0.0  # the share that iced rails and rigging add to the windage
+    more_moment: NonNegative = 0.0  # and to its moment about the baseline
 
-    length: Positive
-    without: tuple[str, ...] = ()
-    limits: CriteriaLimits = Field(default_factory=CriteriaLimits)
+
+class Relaxed(Scoped):
+    """A limit that the society may allow where the usual one is not met."""
+
+    limit: Number
+
+
+class Requirement(Clause, Scoped):
+    """One criterion. Several may share an id, if they apply to different ships."""
+
+    id: Name
+    title: Bilingual | None = None
+    measure: MeasureName
+    moments: tuple[Name, ...] = ()  # applied statically, together
+    or_moments: tuple[Name, ...] = ()  # in their place, if that is worse
+    dynamic: tuple[Name, ...] = ()  # applied suddenly, on top of those
+    after_loss: Switch = False  # on the curve of the ship that has lost the load on her hook
+    start: Terms = ()  # the greatest of these angles; upright if there is none
+    end: Terms = ()  # the least of these
+    below_openings: NonNegative = 0.0  # m by which the water stays below them at "flooding"
+    factor: Terms = ()  # on the acceleration
+    bound: Bound | None = None  # by default, heel, trim and moment have a most, and the rest a least
+    limit: Terms = ()  # the strictest of these
+    less: Terms = ()  # their product, to a whole degree, comes off the limit
+    relaxed: Relaxed | None = None
+
+    @property
+    def unit(self) -> Unit:
+        return UNITS[self.measure]
+
+    @property
+    def sense(self) -> Bound:
+        is_most = self.measure in ("heel", "trim", "heel_and_trim", "dynamic_moment")
+        return self.bound or ("max" if is_most else "min")
+
+
+class Proviso(Provision, Scoped):
+    """What the rules ask and the program does not work out.
+
+    A "restriction" goes into the master's booklet. A ship under a "bar" is never said to meet the criteria.
+    """
+
+    role: Literal["note", "restriction", "bar"] = "note"
+
+
+class Prescribed(Scoped):
+    """A loading condition that the rules ask for, in per cent."""
+
+    name: Bilingual
+    passengers: NonNegative = 0.0
+    cargo: NonNegative = 0.0
+    stores: NonNegative
+    waste: NonNegative | None = None  # what the stores have left room for, if absent
 
 
 class Criteria(Model):
-    """Whose criteria they are, how the heeling moments are found, and the limits."""
+    """Whose criteria they are, their tables and heeling moments, and the requirements."""
 
     name: Name
     title: Bilingual
     society: Bilingual
     edition: Bilingual
+    recalled: Switch = False  # what is marked unconfirmed was written from memory, and grounds no "meets"
+    confirmed_by: str | None = None
     passenger_only: Switch = False  # every vessel is then taken for a passenger vessel
+    covers: tuple[VesselKind, ...] = ()  # tugs or cranes, for which the whole set is written
     least_length: Positive | None = None  # of the ships that the set is meant for
-    provisions: tuple[Provision, ...] = ()  # what the surveyor must see to, since the program cannot
-    crowding: Crowding | None = None
-    turning: Turning | None = None
-    wind: Wind | None = None
-    weather: Weather | None = None
-    limits: CriteriaLimits
-    small_ships: SmallShips | None = None
+    provisions: tuple[Proviso, ...] = ()
+    conditions: tuple[Prescribed, ...] = ()
+    tables: Mapping[str, Lookup] = Field(default_factory=dict)
+    moments: Mapping[str, Moment] = Field(default_factory=dict)
+    roll: RollRule | None = None
+    ice: IceRule | None = None
+    criteria: tuple[Requirement, ...] = ()  # of the intact ship
+    damage: tuple[Requirement, ...] = ()
     origin: InstanceOf[RuleFile] | None = Field(default=None, exclude=True)  # None if shipped; not a file key
-
-
-_ALL = ("crowding", "wind", "turning")
-MOMENTS = {
-    "weather": ("weather",),
-    "wind_heel": ("weather",),
-    "crowding_heel": ("crowding",),
-    "crowding_freeboard": ("crowding",),
-    "turning_heel": ("turning",),
-    "crowding_wind_heel": ("crowding", "wind"),
-    "crowding_turning_heel": ("crowding", "turning"),
-    "peak_margin": _ALL,
-    "flooding_margin": _ALL,
-    "residual_freeboard": _ALL,
-    "residual_clearance": _ALL,
-}
-"""The tables of `Criteria` that each limit draws its heeling moments from."""

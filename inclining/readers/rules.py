@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -14,6 +14,7 @@ from inclining.model.base import Model
 from inclining.model.notice import Notice, note
 from inclining.model.rule_set import Limits, RuleFile, RuleSet
 from inclining.readers.files import read_bytes
+from inclining.readers.raw import RawTrial
 from inclining.readers.toml import read_toml
 from inclining.readers.validation import validate
 from inclining.readers.values.text import excerpt, nearest
@@ -29,8 +30,7 @@ class Shelf(Generic[M]):
 
     folder: str
     shipped: tuple[str, ...]
-    model: type[M]
-    contradictions: Callable[[M], Iterable[Notice]]
+    build: Callable[[RawTrial], M]  # which refuses what is wrong into the raw file's faults
 
     def read(self, name_or_path: str | os.PathLike[str]) -> M:
         """Return the set of that name, or the one in that file. Raises `InputError` with every fault."""
@@ -53,18 +53,23 @@ class Shelf(Generic[M]):
 
 def read_rules(name_or_path: str | os.PathLike[str]) -> RuleSet:
     """Return the rule set of that name, or the one in that file. Raises `InputError` with every fault."""
-    return Shelf("rules", SHIPPED, RuleSet, _contradictions).read(name_or_path)
+    return Shelf("rules", SHIPPED, _build).read(name_or_path)
 
 
 @lru_cache(maxsize=16)
 def _parse(shelf: Shelf[Any], data: bytes) -> object:
     """Cached by contents: a batch parses its set once, and a file edited meanwhile is parsed anew."""
     raw = read_toml(data)
-    found = validate(shelf.model, raw)
-    raw.refuse(shelf.contradictions(found))
+    found = shelf.build(raw)
     if raw.faults:
         raise InputError(raw.faults, cells=raw.cells)
     return found
+
+
+def _build(raw: RawTrial) -> RuleSet:
+    rules = validate(RuleSet, raw)
+    raw.refuse(_contradictions(rules))
+    return rules
 
 
 def _contradictions(rules: RuleSet) -> Iterator[Notice]:

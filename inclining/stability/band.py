@@ -1,4 +1,4 @@
-"""The doubt of a condition's curve: the hull's and the lightship's, with what ties them."""
+"""The uncertainty of a condition's curve: the hull's and the lightship's, with what ties them."""
 
 import math
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ from inclining.stability.ship import Ship
 
 @dataclass(frozen=True, eq=False)
 class Band:
-    """The best row of a condition, and its independent standard errors as rows, each with its cause."""
+    """The best row of a condition, and its independent standard errors as rows, each with its source."""
 
     best: Array
     errors: Array
@@ -30,7 +30,7 @@ class Band:
             sums = _sums(heeled.weight) + _sums(light + changes) - _sums(light)
             return np.hstack([sums[:, :1], sums[:, 1:] / sums[:, :1]])
 
-        error_sources = [cause for cause, rows in ship.standard_errors.items() for _ in rows]
+        error_sources = [source for source, rows in ship.standard_errors.items() for _ in rows]
         rows = heeled.rows(loaded(np.vstack([np.zeros(4), *ship.standard_errors.values()])))
         errors = rows[1:] - rows[0]
         if draws := ship.geometry.draws if ship.geometry else ():
@@ -48,7 +48,7 @@ class Band:
         widths, steps = self.half_widths, np.zeros((2, len(self.best)))
         steps[:, H], steps[:, DECK], steps[:, OPENINGS] = widths[H], widths[DECK], widths[OPENINGS]
         for step, side in zip(steps, (1, -1), strict=True):
-            # To windward the weaker ship is nearer to zero too, beyond what a doubt in her list explains.
+            # To windward the weaker ship is nearer to zero too, beyond what an error in her list explains.
             windward = np.minimum(2 * widths[GZ][UPRIGHT] - widths[GZ], widths[GZ])
             step[GZ] = side * np.where(side * HEELS >= 0, widths[GZ], windward)
         return np.concatenate([self.best - steps, self.best + steps])

@@ -1,25 +1,24 @@
 """One loading condition: loaded, floated, heeled and judged."""
 
-import math
-from dataclasses import astuple, replace
+from dataclasses import replace
 
 import numpy as np
 
-from inclining.experiment.centre_of_gravity import free_surface_moment
 from inclining.model.criteria import Criteria
 from inclining.model.loading import Loading
-from inclining.model.notice import warning
+from inclining.model.notice import Level, note, warning
 from inclining.model.result import Floating
 from inclining.model.trial import Trial
-from inclining.stability.band import Band
 from inclining.stability.criteria.checks import CriterionChecks
-from inclining.stability.criteria.heeling import ConditionData
 from inclining.stability.criteria.limiting_kg import find_limiting_kg
-from inclining.stability.criteria.verdict import judge
+from inclining.stability.criteria.reservations import reservations
+from inclining.stability.criteria.setting import Duty
+from inclining.stability.criteria.verdict import judge, on_curve
 from inclining.stability.curves import CAPSIZED, FINE, GZ, HEELS, Curves, H, at, first_fall
+from inclining.stability.floating import Afloat, float_condition, weighed
+from inclining.stability.icing import ice_notices
 from inclining.stability.levers import Heeled, heights
-from inclining.stability.lightship import with_loads
-from inclining.stability.result import LoadedCondition, LoadedWeight, RightingCurve, State
+from inclining.stability.result import Immersions, LoadedCondition, RightingCurve, State
 from inclining.stability.ship import Ship
 from inclining.stability.upright import float_upright, sunk
 
@@ -30,42 +29,53 @@ def assess_condition(
     ship: Ship, trial: Trial, criteria: Criteria, loading: Loading, usual_density: float
 ) -> LoadedCondition:
     """Return a condition's figures and verdict. A ship that sinks or capsizes is a result, not an error."""
-    weight = with_loads(np.array([astuple(ship.light.weight)]), loading)[0]
-    density, geometry = loading.water_density or usual_density, ship.geometry
-    free_surface = math.fsum(map(free_surface_moment, loading.tanks))
-    loaded = LoadedCondition(loading, density, LoadedWeight(*weight.tolist()), free_surface)
-    if geometry is None:
-        return float_upright(ship, trial, criteria, loaded)
-    heeled = Heeled.of(trial, geometry, weight, density, free_surface)
-    if heeled is None:
-        return sunk(loaded, trial, criteria)
-    draught, slope = heeled.plane
-    band = Band.of(ship, heeled)
-    setting = ConditionData(trial, loading, density, geometry, draught, slope)
-    curves = Curves(band.best[None])
-    checker = CriterionChecks(criteria, curves, setting)
-    (state, rest), levers = _at_rest(curves), _levers(heeled, band, curves, checker)
-    checks, notices = judge(criteria, band, setting)
+    duty = Duty(trial, criteria, loading)
+    found = weighed(ship, duty, usual_density)
+    if ship.geometry is None:
+        found = float_upright(ship, duty, found)
+    elif afloat := float_condition(ship, duty, found):
+        found = _judged(found, afloat)
+    else:
+        found = sunk(found, duty)
+    change = ship.light.result.change if ship.light.result else None
+    unsound = [note("stability.reserved.reincline")] if change and change.reincline else []
+    unsound += [note("stability.reserved.hull", what=n) for n in ship.notices if n.level is Level.BLUNDER]
+    return replace(
+        found,
+        notices=(*found.notices, *ice_notices(duty)),
+        reservations=(*found.reservations, *unsound, *reservations(duty, found.checks)),
+    )
+
+
+def _judged(loaded: LoadedCondition, afloat: Afloat) -> LoadedCondition:
+    heeled, band, setting = afloat.heeled, afloat.band, afloat.setting
+    (state, rest), levers = at_rest(Curves(band.best[None])), _levers(afloat)
+    checks, notices = judge(band, setting)
     if (plunge := heeled.plunge) and plunge < (levers.vanishing_angle or CAPSIZED):
         notices.append(warning("stability.trim_held", heel=plunge))
         state = "plunges" if state == "afloat" and plunge <= _LAST_JUDGED else state
+    hangs_on_twins = afloat.with_twins is not band and (
+        at_rest(Curves(afloat.with_twins.best[None]))[0] != state
+        or [check.outcome for check in judge(afloat.with_twins, setting)[0]] != [c.outcome for c in checks]
+    )
     return replace(
         loaded,
         state=state,
-        surface=Floating(draught, slope * trial.vessel.L),
+        surface=Floating(setting.outline.draught, setting.outline.slope * setting.trial.vessel.L),
         list=rest,
         h=heeled.h,
         h_uncertainty=float(band.half_widths[H]),
         levers=levers,
         checks=checks,
-        limiting_kg=find_limiting_kg(criteria, heeled, band, setting),
+        limiting_kg=find_limiting_kg(afloat.with_twins, setting),
         notices=tuple(notices),
+        reservations=(note("stability.reserved.twins"),) if hangs_on_twins else (),
     )
 
 
-def _at_rest(curves: Curves) -> tuple[State, float | None]:
+def at_rest(curves: Curves) -> tuple[State, float | None]:
     """Return how she lies with no moment on her, and her list."""
-    heels = curves.heel_under(0.0)
+    heels = curves.equilibrium
     heel = float(heels[0])
     if abs(heel) >= CAPSIZED:
         return "capsizes", None
@@ -76,31 +86,30 @@ def _at_rest(curves: Curves) -> tuple[State, float | None]:
     return "awash" if at(curves.deck, heels)[0] < 0 else "afloat", round(heel, 6) + 0.0
 
 
-def _levers(heeled: Heeled, band: Band, curves: Curves, checker: CriterionChecks) -> RightingCurve:
+def _levers(afloat: Afloat) -> RightingCurve:
+    curves, setting = Curves(afloat.band.best[None]), afloat.setting
     reserve = curves.area(0.0, np.minimum(curves.flooding_angle, curves.peak_angle))
     worse = int(reserve[1] < reserve[0] - 1e-9)
-    peak_angle = curves.peak_angle
-    moments, weather = checker.moments, checker.weather
-    heeling = {name: moment.lever for name, moment in moments.items() if not moment.missing_data}
-    if weather and not weather.wind_missing:
-        heeling |= {"steady": weather.steady, "gust": weather.gust}
-    working = {name: value for moment in moments.values() for name, value in moment.working.items()}
-    working |= weather.working if weather else {}
-    flooding = _reached(curves.flooding_angle.min())
+    checker, peak_angle = CriterionChecks(curves, setting), curves.peak_angle
+    drawn_upon = checker.moments if checker.measures else {}
+    moments = {name: each for name, each in drawn_upon.items() if each.working and not each.missing_data}
+    steps = {name: moments[name].working for name in setting.criteria.moments if name in moments}
+    if checker.rolling and checker.rolling.working:
+        steps["roll"] = checker.rolling.working
     return RightingCurve(
         heels=FINE,
         gz=curves.gz[0],
-        uncertainty=np.interp(FINE, HEELS, band.half_widths[GZ]),
+        uncertainty=np.interp(FINE, HEELS, afloat.band.half_widths[GZ]),
         areas=curves.areas[0],
         side=-1 if worse else 1,
         peak_angle=float(peak_angle[worse]),
         peak=float(at(curves.gz, peak_angle)[worse]),
         vanishing_angle=_reached(first_fall(curves.gz, peak_angle)[worse]),
-        deck_angle=_reached(curves.deck_angle.min()),
-        flooding_angle=flooding,
-        opening=None if flooding is None else _first_under(heeled, curves),
-        heeling={name: float(lever[worse]) for name, lever in heeling.items() if lever[worse]},
-        working={name: float(np.broadcast_to(value, 2)[worse]) for name, value in working.items()},
+        immersions={side: _immersions(afloat.heeled, curves, n) for n, side in enumerate((1, -1))},
+        heeling_curves={name: np.asarray(moments[name].lever) for name in steps if name in moments},
+        working={name: tuple(on_curve(step, worse) for step in each) for name, each in steps.items()},
+        hull_windage=setting.outline.above_water,
+        windage=setting.windage,
     )
 
 
@@ -108,9 +117,10 @@ def _reached(angle: float) -> float | None:
     return float(angle) if angle < CAPSIZED else None
 
 
-def _first_under(heeled: Heeled, curves: Curves) -> str:
-    side = curves.flooding_angle.argmin()
-    heel = curves.side[side] * curves.flooding_angle[side]
-    above = heights(heeled.openings, heeled.attitude(heeled.weight[None]))[0]
-    lowest = np.argmin([np.interp(heel, HEELS, height) for height in above.T])
-    return heeled.trial.hull.openings[lowest].name
+def _immersions(heeled: Heeled, curves: Curves, curve: int) -> Immersions:
+    flooding, opening = _reached(curves.flooding_angle[curve]), None
+    if flooding is not None and heeled.trial.hull.openings:
+        above = heights(heeled.openings, heeled.attitude(heeled.weight[None]))[0]
+        lowest = np.argmin([np.interp(curves.side[curve] * flooding, HEELS, height) for height in above.T])
+        opening = heeled.trial.hull.openings[lowest].name
+    return Immersions(_reached(curves.deck_angle[curve]), flooding, opening)

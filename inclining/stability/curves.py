@@ -26,6 +26,7 @@ GZ, DECK, OPENINGS = (slice(n * _COUNT, (n + 1) * _COUNT) for n in range(3))
 H, Z_G, DISPLACEMENT, DRAUGHT = range(3 * _COUNT, 3 * _COUNT + 4)
 """The parts of a row. DECK and OPENINGS are the least heights above water, at each heel."""
 
+FINE_SIN, FINE_COS = np.sin(np.radians(FINE)), np.cos(np.radians(FINE))
 _SAME_PEAK = 1e-3  # a dip of less than this share of the lever does not part two peaks
 Angles = Array | float
 
@@ -39,8 +40,77 @@ def _readers() -> tuple[Array, Array]:
     return CubicSpline(HEELS, unit, axis=1)(FINE), np.array([np.interp(FINE, HEELS, row) for row in unit])
 
 
+class Diagram:
+    """Levers along FINE, a row a curve, and what is read from them."""
+
+    @property
+    def gz(self) -> Array:
+        raise NotImplementedError
+
+    @cached_property
+    def peak_angle(self) -> Array:
+        """The angle of the greatest lever, by a parabola through the three highest points."""
+        zero, rows = len(FINE) // 2, np.arange(len(self.gz))
+        top = np.clip(zero + self.gz[:, zero:].argmax(axis=1), zero, len(FINE) - 2)
+        before, here, after = (self.gz[rows, top + n] for n in (-1, 0, 1))
+        shift = (after - before) / np.maximum(2 * (2 * here - before - after), 1e-15)
+        return np.asarray(np.clip(FINE[top] + STEP * np.clip(shift, -1, 1), 0.0, CAPSIZED))
+
+    @cached_property
+    def first_peak(self) -> Array:
+        """The angle of the first peak of positive lever, which need not be the greatest."""
+        levers = np.where(FINE >= 0, np.maximum(self.gz, 0.0), 0.0)
+        highest = np.maximum.accumulate(levers, axis=1)
+        past = np.logical_or.accumulate(levers < highest * (1 - _SAME_PEAK), axis=1)
+        return np.asarray(FINE[np.where(past, 0.0, levers).argmax(axis=1)])
+
+    def greatest(self, start: Angles, end: Angles) -> Array:
+        """Return the greatest lever between two heels; zero if the curve has ended before they begin."""
+        inside = (column(start) <= FINE) & (column(end) >= FINE)
+        greatest = np.maximum(np.where(inside, self.gz, -np.inf).max(axis=1), at(self.gz, end))
+        return np.where(np.less_equal(start, end), greatest, 0.0)
+
+    def area(self, start: Angles, end: Angles) -> Array:
+        """Return the area under the curve in m·rad; zero if `end` is not beyond `start`."""
+        return self._area_to(np.maximum(start, end)) - self._area_to(start)
+
+    def _area_to(self, heel: Angles) -> Array:
+        whole = np.floor(np.asarray(heel) / STEP) * STEP
+        rest = np.radians(heel - whole) * (at(self.gz, whole) + at(self.gz, heel)) / 2
+        return np.asarray(at(self.areas, whole) + rest)
+
+    @cached_property
+    def areas(self) -> Array:
+        """The area from upright to each heel."""
+        total = (np.cumsum(self.gz, axis=1) - self.gz / 2) * np.radians(STEP)
+        return np.asarray(total - total[:, len(FINE) // 2, None])
+
+    @cached_property
+    def equilibrium(self) -> Array:
+        """The heel at which she comes to rest from upright; ±CAPSIZED if there is none."""
+        # Upright with a negative h she is in balance, and falls off at a touch.
+        ahead = first_fall(1e-9 - self.gz, 0.0)
+        return np.where(self.gz[:, len(FINE) // 2] < 1e-9, ahead, -first_fall(self.gz[:, ::-1], 0.0))
+
+    @cached_property
+    def second_crossing(self) -> Array:
+        """The heel beyond equilibrium at which the lever is first negative again."""
+        return first_fall(self.gz, self.equilibrium + STEP / 100)
+
+
 @dataclass(frozen=True, eq=False)
-class Curves:
+class Levers(Diagram):
+    """Any levers: heeling ones, or what they leave of the righting ones."""
+
+    values: Array
+
+    @property
+    def gz(self) -> Array:
+        return self.values
+
+
+@dataclass(frozen=True, eq=False)
+class Curves(Diagram):
     """Each of `rows` heeled to starboard, and then each to port, with heels positive to that side."""
 
     rows: Array
@@ -78,51 +148,6 @@ class Curves:
     def flooding_angle(self) -> Array:
         return first_fall(self.openings, 0.0)
 
-    @cached_property
-    def peak_angle(self) -> Array:
-        """The angle of the greatest lever, by a parabola through the three highest points."""
-        zero, rows = len(FINE) // 2, np.arange(len(self.gz))
-        top = np.clip(zero + self.gz[:, zero:].argmax(axis=1), zero, len(FINE) - 2)
-        before, here, after = (self.gz[rows, top + n] for n in (-1, 0, 1))
-        shift = (after - before) / np.maximum(2 * (2 * here - before - after), 1e-15)
-        return np.asarray(np.clip(FINE[top] + STEP * np.clip(shift, -1, 1), 0.0, CAPSIZED))
-
-    @cached_property
-    def first_peak(self) -> Array:
-        """The angle of the first peak of positive lever, which need not be the greatest."""
-        levers = np.where(FINE >= 0, np.maximum(self.gz, 0.0), 0.0)
-        highest = np.maximum.accumulate(levers, axis=1)
-        past = np.logical_or.accumulate(levers < highest * (1 - _SAME_PEAK), axis=1)
-        return np.asarray(FINE[np.where(past, 0.0, levers).argmax(axis=1)])
-
-    def greatest(self, start: Angles, end: Angles) -> Array:
-        """Return the greatest lever between two heels; zero if the curve has ended before they begin."""
-        inside = (_column(start) <= FINE) & (_column(end) >= FINE)
-        greatest = np.maximum(np.where(inside, self.gz, -np.inf).max(axis=1), at(self.gz, end))
-        return np.where(np.less_equal(start, end), greatest, 0.0)
-
-    def area(self, start: Angles, end: Angles) -> Array:
-        """Return the area under the curve in m·rad; zero if `end` is not beyond `start`."""
-        return self._area_to(np.maximum(start, end)) - self._area_to(start)
-
-    def _area_to(self, heel: Angles) -> Array:
-        whole = np.floor(np.asarray(heel) / STEP) * STEP
-        rest = np.radians(heel - whole) * (at(self.gz, whole) + at(self.gz, heel)) / 2
-        return np.asarray(at(self.areas, whole) + rest)
-
-    @cached_property
-    def areas(self) -> Array:
-        """The area from upright to each heel."""
-        total = (np.cumsum(self.gz, axis=1) - self.gz / 2) * np.radians(STEP)
-        return np.asarray(total - total[:, len(FINE) // 2, None])
-
-    def heel_under(self, lever: Angles, rise: Angles = 0.0) -> Array:
-        """Return the heel at which she comes to rest from upright under `lever` + `rise`·sin θ."""
-        lack = _column(lever) + _column(rise) * np.sin(np.radians(FINE)) - self.gz
-        # Upright with a negative h she is in balance, and falls off at a touch.
-        ahead = first_fall(lack + 1e-9, 0.0)
-        return np.where(lack[:, len(FINE) // 2] > -1e-9, ahead, -first_fall(-lack[:, ::-1], 0.0))
-
 
 def at(values: Array, heel: Angles) -> Array:
     """Return each row of values along FINE at its own heel."""
@@ -134,12 +159,13 @@ def at(values: Array, heel: Angles) -> Array:
 
 def first_fall(values: Array, start: Angles) -> Array:
     """Return the first heel from `start` on at which each row is negative, or CAPSIZED."""
-    fallen = (values < 0) & (_column(start) <= FINE)
+    fallen = (values < 0) & (column(start) <= FINE)
     index, rows = np.maximum(fallen.argmax(axis=1), 1), np.arange(len(values))
     before, after = values[rows, index - 1], values[rows, index]
     heel = FINE[index - 1] + STEP * np.clip(before / np.maximum(before - after, 1e-15), 0, 1)
     return np.where(fallen.any(axis=1), np.maximum(heel, start), CAPSIZED)
 
 
-def _column(value: Angles) -> Array:
+def column(value: Angles) -> Array:
+    """Return a figure of each curve, to go with its values along FINE."""
     return np.asarray(value, dtype=np.float64)[..., None]

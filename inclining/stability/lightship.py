@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from inclining.language.errors import InputError
-from inclining.model.loading import Loading
+from inclining.model.loading import Loading, People, Stowed
 from inclining.model.notice import Notice, assumption, note, warning
 from inclining.model.result import Array, Result
 from inclining.model.trial import Trial
@@ -38,6 +38,8 @@ def find_lightship(trial: Trial, result: Result | None) -> Light:
     found = result.solution.lightship if result else approved
     if found is None:
         raise InputError([note("stability.no_lightship", ("approved",))])
+    if result is None and (unused := [name for name, rows in trial.loads if rows]):
+        raise InputError([note("stability.loads_without_trial", ("loads", unused[0]))])
     inclined = result is not None and result.solution.heel is not None
     height = found if inclined else approved
     z_g = height.z_g if height else None
@@ -63,6 +65,8 @@ def _flag(trial: Trial, result: Result | None) -> Notice | None:
         return warning("stability.flag.sister") if trial.approved and trial.approved.sister else None
     if result.change and result.change.reincline:
         return warning("stability.flag.reincline")
+    if result.change and result.change.reincline is None and result.solution.heel is None:
+        return warning("stability.flag.not_waived")
     return warning(f"stability.flag.{result.verdict}") if result.verdict in ("rejected", "doubtful") else None
 
 
@@ -72,9 +76,14 @@ def usual_density(trial: Trial) -> float:
     return at_trial or trial.hydrostatics.water_density or _FRESH_WATER
 
 
-def with_loads(lightships: Array, loading: Loading) -> Array:
+def carried(loading: Loading) -> tuple[Stowed | People, ...]:
+    """Return all that has mass in a condition."""
+    return (*loading.people, *loading.loads, *loading.hook, *loading.tanks)
+
+
+def with_loads(lightships: Array, loading: Loading, ice: tuple[Stowed, ...] = ()) -> Array:
     """Return (D, x_g, y_g, z_g) in a condition, for each such row of the lightship."""
-    rows = [(row.mass, row.x, row.y, row.z) for row in (*loading.loads, *loading.tanks)]
+    rows = [(row.mass, row.x, row.y, row.z) for row in (*carried(loading), *ice)]
     loads = np.array(rows).reshape(-1, 4)
     mass = lightships[:, :1] + loads[:, 0].sum()
     return np.hstack([mass, (lightships[:, :1] * lightships[:, 1:] + loads[:, 0] @ loads[:, 1:]) / mass])

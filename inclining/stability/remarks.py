@@ -34,9 +34,3 @@ def remarks(ship: Ship, trial: Trial, criteria: Criteria) -> Iterator[Notice]:
         yield warning("criteria.catamaran")
     if len({opening.y > 0 for opening in form.openings if opening.y}) == 1:
         yield assumption("stability.openings_on_one_side", ("hull", "openings"))
-    for index, loading in enumerate(trial.loading):
-        for row, tank in enumerate(loading.tanks):
-            if tank.mass and tank.free_surface_moment is None and tank.length is None:
-                yield assumption(
-                    "stability.no_free_surface", ("loading", index, "tanks", row), name=tank.name
-                )

@@ -6,16 +6,16 @@ from typing import Literal
 
 import numpy as np
 
-from inclining.model.criteria import Criteria
-from inclining.model.loading import Loading
+from inclining.model.criteria import Bound, Criteria, Requirement, Unit
+from inclining.model.loading import Loading, Stowed
 from inclining.model.notice import Notice, Noticed
 from inclining.model.result import Array, Floating, Result
-from inclining.model.rule_set import Limit
+from inclining.model.rule_set import Clause
 from inclining.model.trial import Trial, Vessel
+from inclining.stability.profile import SideArea
 
 Verdict = Literal["meets", "fails", "cannot tell"]
 Outcome = Literal["meets", "fails", "cannot tell", "not checked"]
-Unit = Literal["", "m", "deg", "m·rad"]
 # "awash": the deck edge is under water at rest; "floods": an opening is; "plunges": when heeled,
 # she goes down by one end.
 State = Literal["afloat", "sinks", "capsizes", "lolls", "awash", "floods", "plunges"]
@@ -39,11 +39,8 @@ class LoadedWeight:
 class Criterion:
     """One limit applied to one condition, to the worse side. The margin is positive if it is met."""
 
-    id: str
+    rule: Requirement
     outcome: Outcome
-    bound: Literal["min", "max"]
-    unit: Unit
-    clause: Limit
     limit: float | None
     value: float | None = None
     margin: float | None = None
@@ -51,10 +48,36 @@ class Criterion:
     missing_data: tuple[Notice, ...] = ()  # the data without which it is not checked
     capsizes: bool = False  # under this criterion's moments, which is why it has no value
     advice: Notice | None = None  # the measurement that would best narrow a band across the limit
+    side: Literal[1, -1] = 1  # the worse one, 1 for starboard
+    span: tuple[float, float] | None = None  # the angles between which it was measured
+    reach: float | None = None  # the heel that the permissible dynamic moment would give
+    working: tuple[Notice, ...] = ()
+    clauses: tuple[Clause, ...] = ()  # the formulas and tables that it drew upon
+
+    @property
+    def id(self) -> str:
+        return self.rule.id
+
+    @property
+    def unit(self) -> Unit:
+        return self.rule.unit
+
+    @property
+    def bound(self) -> Bound:
+        return self.rule.sense
 
     @property
     def passed(self) -> bool | None:
         return {"meets": True, "fails": False}.get(self.outcome)
+
+
+@dataclass(frozen=True)
+class Immersions:
+    """The heels to one side at which the deck edge and the first opening go under; None beyond 90°."""
+
+    deck_angle: float | None
+    flooding_angle: float | None
+    opening: str | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,11 +92,35 @@ class RightingCurve:
     peak_angle: float
     peak: float
     vanishing_angle: float | None  # None: beyond 90°
-    deck_angle: float | None  # this and the next are the lesser of the two sides'
-    flooding_angle: float | None  # None without openings, or if none goes under by 90°
-    opening: str | None  # the first to go under
-    heeling: Mapping[str, float]  # upright heeling levers: crowding, wind, turning, steady, gust
-    working: Mapping[str, float]  # the figures behind them, by their names in the report
+    immersions: Mapping[int, Immersions]  # by side
+    heeling_curves: Mapping[str, Array]  # by moment: its lever at `heels` to starboard, and to port
+    working: Mapping[str, tuple[Notice, ...]]  # of each moment, and of the roll
+    hull_windage: SideArea
+    windage: SideArea
+
+    @property
+    def heeling(self) -> dict[str, float]:
+        """The upright lever of each moment, to the worse side."""
+        upright = len(self.heels) // 2
+        return {name: float(each[int(self.side < 0), upright]) for name, each in self.heeling_curves.items()}
+
+    @property
+    def deck_angle(self) -> float | None:
+        """The lesser of the two sides'."""
+        return min((each.deck_angle for each in self.immersions.values()), key=_or_never)
+
+    @property
+    def flooding_angle(self) -> float | None:
+        return self._first_flooded.flooding_angle
+
+    @property
+    def opening(self) -> str | None:
+        return self._first_flooded.opening
+
+    @property
+    def _first_flooded(self) -> Immersions:
+        sides = (self.immersions[self.side], self.immersions[-self.side])
+        return min(sides, key=lambda each: round(_or_never(each.flooding_angle), 6))
 
     def lever(self, heels: Array, side: int = 1) -> Array:
         """Return the righting lever at heels to one side, 1 for starboard."""
@@ -87,13 +134,17 @@ class RightingCurve:
         return np.asarray(np.interp(side * heels, self.heels, self.areas))
 
 
+def _or_never(angle: float | None) -> float:
+    return np.inf if angle is None else angle
+
+
 @dataclass(frozen=True)
 class LimitingKG:
     """The highest z_g, free surfaces included, at which the weak edge of the band passes every check made."""
 
     z_g: float | None  # None if no height passes
     h: float | None
-    governs: str | None  # the criterion that fails just above it, or at every height
+    governs: Requirement | None  # which fails just above it, or at every height
     complete: bool  # False if a criterion could not be checked
 
 
@@ -105,6 +156,7 @@ class LoadedCondition:
     density: float
     weight: LoadedWeight
     free_surface: float  # t·m
+    ice: tuple[Stowed, ...] = ()
     state: State = "afloat"
     surface: Floating | None = None  # upright; None if she sinks, or the hydrostatics do not reach
     list: float | None = None  # at rest, + to starboard
@@ -114,6 +166,7 @@ class LoadedCondition:
     checks: tuple[Criterion, ...] = ()
     limiting_kg: LimitingKG | None = None
     notices: tuple[Notice, ...] = ()
+    reservations: tuple[Notice, ...] = ()  # why she cannot be said to meet the criteria, whatever the checks
 
     @property
     def name(self) -> str:
@@ -129,7 +182,7 @@ class LoadedCondition:
         outcomes = {check.outcome for check in self.checks}
         if self.state != "afloat" or "fails" in outcomes:
             return "fails"
-        return "meets" if outcomes == {"meets"} else "cannot tell"
+        return "meets" if outcomes == {"meets"} and not self.reservations else "cannot tell"
 
 
 @dataclass(frozen=True)
@@ -158,6 +211,7 @@ class Stability(Noticed):
     has_shape: bool
     density: float  # of the cross curves
     conditions: tuple[LoadedCondition, ...]
+    provisional: bool = False  # a figure of the criteria that were used is unconfirmed recall
     cross_curves: tuple[CrossCurve, ...] = ()
     notices: tuple[Notice, ...] = ()
 
@@ -166,3 +220,9 @@ class Stability(Noticed):
         """The gravest of the conditions' verdicts."""
         found = {condition.verdict for condition in self.conditions}
         return "fails" if "fails" in found else "cannot tell" if "cannot tell" in found else "meets"
+
+    @property
+    def not_applied(self) -> tuple[Requirement, ...]:
+        """The criteria of the set that bind her in none of the conditions."""
+        applied = {check.id for condition in self.conditions for check in condition.checks}
+        return tuple(rule for rule in self.criteria.criteria if rule.id not in applied)

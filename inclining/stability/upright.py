@@ -10,10 +10,10 @@ from inclining.experiment.centre_of_gravity import height_for
 from inclining.hydrostatics.floating import float_load
 from inclining.hydrostatics.points import guess_draughts, normalise
 from inclining.hydrostatics.shape.deck import DECK
-from inclining.model.criteria import Criteria
 from inclining.model.notice import Level, Notice, assumption, note, warning
 from inclining.model.result import NORMAL_95, Elements, Floating
-from inclining.model.trial import Trial
+from inclining.stability.criteria.scope import binding
+from inclining.stability.criteria.setting import Duty
 from inclining.stability.criteria.verdict import advice, outcome_of, unchecked
 from inclining.stability.lightship import with_loads
 from inclining.stability.result import Criterion, LoadedCondition, State
@@ -23,21 +23,19 @@ _FULLEST = 1.2  # of L·B·depth: more than any hull holds, with her sheer and o
 _WALL_SIDED = 2.0  # degrees of list beyond which the formula deserves a word
 
 
-def sunk(loaded: LoadedCondition, trial: Trial, criteria: Criteria) -> LoadedCondition:
+def sunk(loaded: LoadedCondition, duty: Duty) -> LoadedCondition:
     """Return the condition of a ship that cannot carry her load."""
-    return replace(
-        loaded, state="sinks", checks=tuple(unchecked(criteria, trial, note("criteria.lacks.afloat")))
-    )
+    return replace(loaded, state="sinks", checks=tuple(unchecked(duty, note("criteria.lacks.afloat"))))
 
 
-def float_upright(ship: Ship, trial: Trial, criteria: Criteria, loaded: LoadedCondition) -> LoadedCondition:
+def float_upright(ship: Ship, duty: Duty, loaded: LoadedCondition) -> LoadedCondition:
     """Return the condition with h checked, and every other criterion not checked."""
-    weight, vessel = loaded.weight, trial.vessel
+    trial, weight, vessel = duty.trial, loaded.weight, duty.trial.vessel
     volume = weight.displacement / loaded.density
     deck = vessel.depth or max((row.deck_height for row in trial.survey.freeboards), default=math.inf)
-    checks = tuple(unchecked(criteria, trial, note("criteria.lacks.shape")))
+    checks = tuple(unchecked(duty, note("criteria.lacks.shape")))
     if volume > _FULLEST * vessel.L * vessel.B * deck:
-        return sunk(loaded, trial, criteria)
+        return sunk(loaded, duty)
     found = ship.hull and float_load(ship.hull, vessel, _start(ship), volume, weight.x_g, weight.z_g)
     if not found:
         loaded = replace(loaded, state="awash" if volume > vessel.L * vessel.B * deck else "afloat")
@@ -46,7 +44,8 @@ def float_upright(ship: Ship, trial: Trial, criteria: Criteria, loaded: LoadedCo
     h = height_for(elements, loaded.z_g_corrected, math.atan(surface.trim / vessel.L))
     variances = _variances(ship, loaded, elements)
     uncertainty = NORMAL_95 * math.sqrt(sum(variances.values()))
-    heel = _wall_sided_list(h, elements.r, weight.y_g)
+    moment = math.fsum(each.moment for each in loaded.loading.moments)
+    heel = _wall_sided_list(h, elements.r, weight.y_g + moment / weight.displacement)
     # `float_load` allows for the trim that the published curves ignore.
     notices = [n for n in elements.notices if n.level is Level.WARNING and n.id != "trim_not_allowed_for"]
     notices = [notice for notice in notices if notice.place[:2] != DECK]  # the ship's, and said once
@@ -58,7 +57,9 @@ def float_upright(ship: Ship, trial: Trial, criteria: Criteria, loaded: LoadedCo
     )
     state: State = "lolls" if h < 0 else "awash" if awash else "afloat"
     checks = tuple(
-        _h_checked(check, h, uncertainty, advice(variances, "hydrostatics")) if check.id == "h_min" else check
+        _h_checked(check, h, uncertainty, advice(variances, "hydrostatics"))
+        if _is_of_h(check, duty)
+        else check
         for check in checks
     )
     loaded = replace(loaded, state=state, surface=surface, list=heel, h=h, h_uncertainty=uncertainty)
@@ -76,18 +77,18 @@ def _start(ship: Ship) -> Floating:
 
 
 def _variances(ship: Ship, loaded: LoadedCondition, elements: Elements) -> dict[str, float]:
-    """Return the variance of h by cause.
+    """Return the variance of h by source of error.
 
     How z_m's error here is tied to its error at the trial is not known. They are taken as independent,
-    which overstates the doubt.
+    which overstates the uncertainty.
     """
     light = np.array(astuple(ship.light.weight))
     variances = {"hydrostatics": float(elements.covariance[2:, 2:].sum())}
-    for cause, errors in ship.standard_errors.items():
-        changes = with_loads(light + errors, loaded.loading) - astuple(loaded.weight)
+    for source, errors in ship.standard_errors.items():
+        changes = with_loads(light + errors, loaded.loading, loaded.ice) - astuple(loaded.weight)
         # A heavier ship has the same waterplane over more volume.
         effects = changes[:, 3] + elements.r * changes[:, 0] / loaded.weight.displacement
-        variances[cause] = variances.get(cause, 0.0) + float(effects @ effects)
+        variances[source] = variances.get(source, 0.0) + float(effects @ effects)
     return variances
 
 
@@ -97,15 +98,23 @@ def _wall_sided_list(h: float, r: float, y_g: float) -> float:
     return math.copysign(math.degrees(math.atan(roots.real[np.abs(roots.imag) < 1e-12].max())), y_g)
 
 
+def _is_of_h(check: Criterion, duty: Duty) -> bool:
+    """Whether it surely binds her, and asks for a plain least h."""
+    rule = check.rule
+    is_plain = all(isinstance(term, float) for term in rule.limit) and not (rule.less or rule.relaxed)
+    return rule.measure == "h" and rule.sense == "min" and is_plain and not binding(rule, duty).unsure
+
+
 def _h_checked(check: Criterion, h: float, uncertainty: float, remedy: Notice) -> Criterion:
-    margin = h - check.clause.limit
+    limit = max(map(float, check.rule.limit))
+    margin = h - limit
     band = (margin - uncertainty, margin + uncertainty)
     outcome = outcome_of(*band)
     return replace(
         check,
         outcome=outcome,
         value=h,
-        limit=check.clause.limit,
+        limit=limit,
         margin=margin,
         band=band,
         missing_data=(),

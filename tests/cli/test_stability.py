@@ -19,6 +19,7 @@ from inclining.cli.app import app
 from inclining.language.templates import TEMPLATES
 
 SAMPLE = Path(__file__).parents[2] / "samples" / "passenger.toml"
+FIRST_FORM = Path(__file__).parents[1] / "formats" / "criteria-1"
 BOX = Box(depth=3.0, z_g=3.0, opening=3.5)
 INLAND = {"navigation_area": None}
 pytestmark = pytest.mark.usefixtures("_folder")
@@ -118,6 +119,8 @@ def test_bad_conditions_are_refused(change, words):
     [
         ({"loading": loaded(load(40), load(40))}, "listed_twice"),
         ({"loading": loaded(load(1))}, "passengers_unweighed"),
+        ({"loading": loaded(load(90, y=12))}, "outboard"),
+        ({"loading": loaded(hook=[load(5, y=12, z=1)])}, "hook_low"),
         ({"loading": loaded(load(90), passengers=101)}, "too_many_passengers"),
         ({"hull": {"windage": [{"name": "House", "area": 9.0, "z": 1.2}]}}, "windage_low"),
     ],
@@ -162,18 +165,18 @@ def test_a_surveyor_can_edit_the_criteria():
     ],
 )
 def test_a_broken_criteria_file_is_refused(old, new, words):
-    text = (TEMPLATES / "criteria" / "maritime.toml").read_text(encoding="utf-8")
+    text = (FIRST_FORM / "maritime.toml").read_text(encoding="utf-8")
     Path("own.toml").write_text(text.replace(old, new, 1), encoding="utf-8")
     outcome = run(write("box.toml", BOX.data()), "--criteria", "own.toml")
     assert (outcome.exit_code, words in outcome.stderr) == (2, True)
 
 
 def test_a_limit_needs_its_moments():
-    criteria = tomllib.loads((TEMPLATES / "criteria" / "imo.toml").read_text(encoding="utf-8"))
+    criteria = tomllib.loads((FIRST_FORM / "imo.toml").read_text(encoding="utf-8"))
     del criteria["turning"]
     Path("own.toml").write_text(tomlkit.dumps(criteria), encoding="utf-8")
     assert "needs the section [turning]" in run("box.toml", "--criteria", "own.toml").stderr
-    assert "inland-passenger" in run("box.toml", "--criteria", "river").stderr
+    assert "inland-passenger" in run("box.toml", "--criteria", "lake").stderr
 
 
 def mixed():
@@ -209,7 +212,7 @@ def test_word_and_excel_hold_the_figures():
     file = write("box.toml", BOX.data())
     for name in ("out.docx", "out.xlsx"):
         run(file, "-o", name, "--lang", "en")
-    assert f"{BOX.h:.3f}" in [cell.text for cell in docx.Document("out.docx").tables[0].rows[-1].cells]
+    assert f"{BOX.h:.3f}" in [cell.text for cell in docx.Document("out.docx").tables[1].rows[-1].cells]
     cells = [cell for sheet in openpyxl.load_workbook("out.xlsx") for row in sheet.values for cell in row]
     assert approx(BOX.gz(30), abs=1e-5) in [cell for cell in cells if isinstance(cell, float)]
 

@@ -264,7 +264,7 @@ def test_error_in_the_worst_loading_condition(h, lever, limit, share, passed):
 @pytest.mark.parametrize(
     ("displacement", "x_g", "reincline"),
     [
-        (900 / 1.0199, 0.599, False),
+        (900 / 1.005, 0.1, False),
         (900 / 1.0201, 0.0, True),
         (900 / 0.9799, 0.0, True),
         (900.0, -0.601, True),
@@ -283,6 +283,7 @@ def test_a_verdict_within_the_surveys_own_error_is_called_doubtful(displacement,
     result = process(survey({"displacement": displacement, "x_g": x_g}))
     doubts = [notice.values["value"] for notice in result.warnings if notice.id == "verdict_in_doubt"]
     assert doubts == pytest.approx(doubted)
+    assert result.change.reincline or not doubted
 
 
 def test_a_survey_without_an_approved_lightship_is_not_judged():

@@ -16,7 +16,6 @@ from inclining.geometry.equilibrium import afloat
 from inclining.geometry.frames import Frames
 from inclining.geometry.solid import Solid
 from inclining.language.errors import InputError
-from inclining.model.criteria import CriteriaLimits
 from inclining.model.shape import HullShape, Watertight
 from inclining.model.trial import Trial
 from inclining.readers.criteria import read_criteria
@@ -236,7 +235,7 @@ def test_the_highest_z_g_leaves_room_for_the_band():
     """With h alone at stake, the least h is the limit and the half-width."""
     trial = Trial.model_validate(inclined(accuracy={"mass": 0.03}))
     ship, rhine = prepare_ship(trial), read_criteria("inland-passenger")
-    criteria = rhine.model_copy(update={"limits": CriteriaLimits(h_min=rhine.limits.h_min)})
+    criteria = rhine.model_copy(update={"criteria": rhine.criteria[:1]})
     found = assess_condition(ship, trial, criteria, trial.loading[0], 1.0)
     assert found.h_uncertainty > 0.05
     assert found.limiting_kg.h == approx(0.15 + found.h_uncertainty, abs=2e-3)

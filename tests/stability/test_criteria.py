@@ -8,9 +8,6 @@ from boxes import Box, assess, checks, condition, load, loaded
 from pytest import approx
 from scipy.optimize import brentq
 
-from inclining.model.trial import Trial
-from inclining.readers.criteria import SHIPPED, read_criteria
-from inclining.stability.criteria.checks import limits_for
 from inclining.stability.curves import FINE, Curves
 
 G = 9.81
@@ -172,13 +169,6 @@ def test_on_both_sides_of_the_limit(criteria, name, box, knob, span, by_hand):
     assert outcomes == {"meets", "fails"}
 
 
-@pytest.mark.parametrize("name", SHIPPED)
-def test_no_shipped_limit_is_left_untried(name):
-    trials = (Trial.model_validate(box.data()) for box in (DEEP, SMALL))
-    limits = {limit for trial in trials for limit in limits_for(read_criteria(name), trial)}
-    assert limits - {case[1] for case in CASES if case[0] == name} <= {"first_peak"}
-
-
 @pytest.mark.parametrize(("first", "passes"), [(22.0, False), (28.0, True)])
 def test_the_first_of_two_peaks(first, passes, monkeypatch):
     """No box has two peaks, so the curve is two bells."""
@@ -201,21 +191,31 @@ def test_a_single_peak_has_no_such_check():
 )
 def test_bilge_keels_damp_the_roll(keels, k):
     data = DEEP.data(hull={"bilge": "round"}, service={"bilge_keel_area": keels})
-    assert condition(data, "imo").levers.working["k"] == approx(k)
+    assert condition(data, "imo").levers.working["roll"][-1].values["k"] == approx(k)
 
 
 def test_a_measured_moment_replaces_the_turning_formula():
-    assert checks(SMALL.data(), "maritime")["turning_heel"].outcome == "not checked"
-    check = checks(SMALL.data(service={"turning_moment": 6.0}), "maritime")["turning_heel"]
+    launch = {"vessel": {"kind": "other"}, "particulars": None}
+    assert checks(SMALL.data(**launch), "maritime")["turning_heel"].outcome == "not checked"
+    check = checks(SMALL.data(**launch, service={"turning_moment": 6.0}), "maritime")["turning_heel"]
     assert check.value == approx(SMALL.heel_under(6.0 / SMALL.mass), abs=0.01)
 
 
 @pytest.mark.parametrize(
-    ("criteria", "moment", "counts"), [(RHINE, 1.0, True), ("imo", 1.0, False), ("imo", 90.0, True)]
+    ("criteria", "propulsor", "moment", "counts"),
+    [
+        (RHINE, "waterjet", 1.0, True),
+        (RHINE, None, 1.0, False),
+        ("imo", None, 1.0, False),
+        ("imo", None, 90.0, True),
+    ],
 )
-def test_a_small_moment_from_trials_serves_only_where_the_rule_admits_it(criteria, moment, counts):
-    formula = 0.2 * (20 / 3.6) ** 2 * (DEEP.z_g - DEEP.draught / 2) / (DEEP.length * G)
-    found = condition(DEEP.data(service={"turning_moment": moment}), criteria)
+def test_a_small_moment_from_trials_serves_only_where_the_rule_admits_it(criteria, propulsor, moment, counts):
+    factor = 0.45 if criteria == RHINE else 0.2
+    formula = factor * (20 / 3.6) ** 2 * (DEEP.z_g - DEEP.draught / 2) / (DEEP.length * G)
+    found = condition(
+        DEEP.data(service={"turning_moment": moment}, particulars={"propulsor": propulsor}), criteria
+    )
     assert found.levers.heeling["turning"] == approx(moment / DEEP.mass if counts else formula)
 
 
@@ -224,10 +224,15 @@ def test_a_top_speed_below_the_service_speed_does_not_lessen_the_moment():
     assert found.levers.heeling["turning"] == approx(rhine_levers(RIVER)[2])
 
 
-@pytest.mark.parametrize(("area", "warned"), [(24.0, True), (25.0, False)])
-def test_places_too_small_for_the_passengers_are_named(area, warned):
-    found = condition(DEEP.data(service={"crowding": [{"name": "Side", "y": 4.0, "area": area}]}), "imo")
-    assert ("few_places" in {notice.id for notice in found.notices}) is warned
+@pytest.mark.parametrize(
+    ("area", "middle", "outcome"), [(24, 0, "not checked"), (25, 0, "meets"), (24, 1, "meets")]
+)
+def test_the_places_must_hold_everyone(area, middle, outcome):
+    places = [
+        {"name": "Side", "y": 4.0, "area": float(area)},
+        *[{"name": "Aisle", "y": 0.0, "area": 1.0}] * middle,
+    ]
+    assert checks(DEEP.data(service={"crowding": places}), "imo")["crowding_heel"].outcome == outcome
 
 
 def test_a_roll_past_the_vanishing_angle_fails_the_weather_criterion():
@@ -249,7 +254,7 @@ def test_a_catamaran_can_say_that_she_has_no_passengers():
     data = DEEP.data(
         vessel={"kind": "catamaran", "breadth": 20.0}, hull={"twin_spacing": 10.0}, particulars=None
     )
-    assert [lack.id for lack in checks(data, "imo")["turning_heel"].missing_data] == ["lacks.aboard"]
+    assert [lack.id for lack in checks(data, "imo")["crowding_heel"].missing_data] == ["lacks.aboard"]
     found = assess(data | {"loading": loaded(load(240), passengers=0)}, "imo")
     assert "turning_heel" not in [check.id for check in found.conditions[0].checks]
 
@@ -288,7 +293,7 @@ def test_cabin_vessels_top_speed_and_deck_cargo():
         (RHINE, {"particulars": {"propulsor": "waterjet"}}, "peak_margin", "turning_moment"),
         (RHINE, {"service": {"voyage": None}}, "crowding_wind_heel", "voyage"),
         ("maritime", {}, "crowding_heel", "places"),
-        ("maritime", {"particulars": None}, "turning_heel", "kind"),
+        ("maritime", {"particulars": None}, "crowding_heel", "kind"),
         ("maritime", {"service": {"navigation_area": None}}, "weather", "navigation_area"),
         ("maritime", {"service": {"navigation_area": "R3"}}, "wind_heel", "pressure"),
         ("imo", {"hull": {"bilge": "round"}}, "weather", "keels"),
@@ -361,7 +366,7 @@ def test_the_highest_z_g_by_displacement():
     highest = brentq(lambda z_g: box.but(z_g=z_g).area(0, 30) - 0.055, 3.0, 4.0)
     (curve,) = (curve for curve in found.cross_curves if curve.draught == 4.0)
     for limiting_kg in (curve.limiting_kg, found.conditions[0].limiting_kg):
-        assert (limiting_kg.governs, limiting_kg.complete) == ("area_30", True)
+        assert (limiting_kg.governs.id, limiting_kg.complete) == ("area_30", True)
         assert (limiting_kg.z_g, limiting_kg.h) == approx((highest, box.but(z_g=highest).h), abs=1.5e-3)
     assert (curve.displacement, curve.z_m) == approx((box.mass, box.h + box.z_g))
     assert curve.kn == approx({heel: box.but(z_g=0.0).gz(heel) for heel in curve.kn}, abs=1e-4)

@@ -70,11 +70,13 @@ def test_a_condition_is_warned_of_its_own_loads_only(tab):
 
 
 def test_the_criteria_can_be_chosen_and_are_not_offered_as_rules(tab, tmp_path):
-    shutil.copy(TEMPLATES / "criteria" / "imo.toml", tmp_path / "criteria.toml")
+    shutil.copy(TEMPLATES.parent / "tests/formats/criteria-1/imo.toml", tmp_path / "criteria.toml")
     shutil.copy(TEMPLATES / "rules" / "imo.toml", tmp_path / "rules.toml")
     assert options(tab.screen("stability"), "criteria") == [
         "",
+        "river",
         "inland-passenger",
+        "floating-equipment",
         "maritime",
         "imo",
         "criteria.toml",

@@ -1,7 +1,7 @@
 """The stability report, and its summary for the terminal."""
 
 from collections.abc import Iterator
-from pathlib import Path, PurePath
+from pathlib import Path
 
 from inclining.document.blocks import (
     BLUE,
@@ -15,7 +15,6 @@ from inclining.document.blocks import (
     PageBreak,
     Paragraph,
     Series,
-    Signatures,
     Table,
 )
 from inclining.document.saving import write_document
@@ -23,11 +22,12 @@ from inclining.language.text import Text, join
 from inclining.language.wording import Wording
 from inclining.model.notice import Level
 from inclining.report.fitting import fitted
-from inclining.report.parts import figure, mass_digits, pairs, row, typed_digits
+from inclining.report.parts import figure, mass_digits, row, typed_digits
 from inclining.report.places import placed
-from inclining.report.stability import verdict
-from inclining.report.stability.condition import condition_blocks, levers_table, sized, source_numbers
-from inclining.stability.criteria.checks import limits_for
+from inclining.report.stability import basis, verdict
+from inclining.report.stability.condition import condition_blocks, levers_table, sized
+from inclining.report.stability.names import check_name
+from inclining.report.stability.working import working_blocks
 from inclining.stability.result import Stability
 from inclining.version import __version__
 
@@ -44,13 +44,15 @@ def write_stability(stability: Stability, path: str | Path, *, lang: str = "ru")
 
 
 def stability_report(stability: Stability, lang: str = "ru") -> Document:
-    """Return the summary, a page a condition, the cross curves, the highest z_g, and the criteria."""
+    """Return the summary, a page a condition, the limiting KG, the cross curves and the working."""
     wording, name = sized(stability, Wording(lang)), stability.trial.vessel.name
-    title = wording("stability.title")
-    blocks: list[Block] = [Heading(title, 0), Paragraph(Text.of(name).styled(bold=True), "centred")]
+    title = wording("stability.title_provisional" if stability.provisional else "stability.title")
+    number = basis.document_number(stability, wording)
+    blocks: list[Block] = [basis.approval(stability, wording), Heading(title, 0)]
+    blocks.append(Paragraph(Text.of(name).styled(bold=True) + "\n" + number, "centred"))
     blocks += fitted(_first_page(stability, wording), wording)
-    for number, condition in enumerate(stability.conditions, 1):
-        blocks += [PageBreak(), Heading(wording("stability.condition", number=number, name=condition.name))]
+    for index, condition in enumerate(stability.conditions, 1):
+        blocks += [PageBreak(), Heading(wording("stability.condition", number=index, name=condition.name))]
         blocks += [
             block for part in condition_blocks(stability, condition, wording).values() for block in part
         ]
@@ -60,12 +62,10 @@ def stability_report(stability: Stability, lang: str = "ru") -> Document:
             *fitted([*_limiting_kgs(stability, wording), *_cross_curves(stability, wording)], wording),
         ]
     blocks += fitted(_levers(stability, wording), wording)
+    blocks += fitted(_working(stability, wording), wording)
     blocks += fitted(_basis(stability, wording), wording)
-    footer = [
-        title,
-        Text.of(f"inclining {__version__}"),
-        *([wording("stability.flag_short")] * bool(stability.flag)),
-    ]
+    named = number if stability.trial.booklet and stability.trial.booklet.number else title
+    footer = [named, Text.of(f"inclining {__version__}"), *verdict.stamps(stability, wording)]
     return Document(f"{title}. {name}", lang, tuple(blocks), join(" · ", footer))
 
 
@@ -98,7 +98,7 @@ def _first_page(stability: Stability, wording: Wording) -> Iterator[Block]:
         wording("protocol.front.checksum", file=name, checksum=sha) for name, sha in origin.checksums.items()
     ]
     yield Paragraph(join("\n", [wording("protocol.front.program", version=__version__), *files]), "small")
-    yield Signatures(tuple((wording(f"stability.signer.{role}"), "") for role in ("made", "checked")))
+    yield basis.signatures(stability, wording)
 
 
 def _summary(stability: Stability, wording: Wording) -> Iterator[Block]:
@@ -139,6 +139,7 @@ def _reasons(stability: Stability, wording: Wording) -> Iterator[Block]:
     names: dict[Text, list[Text]] = {}
     for each in stability.conditions:
         sentences = list(verdict.findings(stability, each, wording))[1:]
+        sentences = [text for text in sentences if text != wording("stability.reserved.provisional")]
         sentences += [wording.say(notice) for notice in each.notices if notice.level is Level.WARNING]
         for sentence in sentences:
             names.setdefault(sentence, []).append(wording("rules.quoted", name=each.name))
@@ -162,7 +163,6 @@ def _assumptions(stability: Stability, wording: Wording) -> Iterator[Block]:
 
 def _limiting_kgs(stability: Stability, wording: Wording) -> Iterator[Block]:
     curves, digits = stability.cross_curves, mass_digits(stability.lightship.displacement)
-    rules = limits_for(stability.criteria, stability.trial)
     yield Heading(wording("stability.section.ceiling"))
     yield from verdict.flag(stability, wording)
     yield Paragraph(wording("stability.ceiling_text", density=stability.density), "small")
@@ -173,7 +173,7 @@ def _limiting_kgs(stability: Stability, wording: Wording) -> Iterator[Block]:
             Figure(curve.draught, typed_digits((each.draught for each in curves), 2)),
             Figure(curve.displacement, digits),
             *map(figure, (curve.z_m, curve.limiting_kg.z_g, curve.limiting_kg.h)),
-            verdict.check_name(name, rules[name], wording) if (name := curve.limiting_kg.governs) else None,
+            check_name(rule, wording) if (rule := curve.limiting_kg.governs) else None,
         )
         for curve in curves
     )
@@ -226,59 +226,24 @@ def _levers(stability: Stability, wording: Wording) -> Iterator[Block]:
             yield levers_table(each.levers, title, wording)
 
 
+def _working(stability: Stability, wording: Wording) -> Iterator[Block]:
+    parts = [list(working_blocks(stability, each, wording)) for each in stability.conditions]
+    if any(parts):
+        yield Heading(wording("stability.section.working"))
+        yield from verdict.flag(stability, wording)
+    for number, (each, part) in enumerate(zip(stability.conditions, parts, strict=True), 1):
+        if part:
+            yield Heading(wording("stability.condition", number=number, name=each.name), 2)
+            yield from part
+
+
 def _basis(stability: Stability, wording: Wording) -> Iterator[Block]:
     """Yield the criteria with their sources, the data that they drew on, and the method."""
-    criteria, lang, own = stability.criteria, wording.lang, stability.criteria.origin
     yield Heading(wording("stability.section.criteria"))
-    yield pairs(
-        [
-            (wording("rules.set"), criteria.title[lang]),
-            (wording("rules.society"), criteria.society[lang]),
-            (wording("rules.edition"), criteria.edition[lang]),
-            (wording("rules.file"), wording("rules.own_file", name=PurePath(own.path).name) if own else None),
-            (wording("rules.checksum"), own.checksum if own else None),
-        ]
-    )
-    lines = [
-        wording("criteria.source", label=f"[{number}]", source=source, mark=wording(f"rules.mark.{mark}"))
-        for (source, mark), number in source_numbers(stability, lang).items()
-    ]
-    for name in ("crowding", "wind", "turning", "weather"):
-        if clause := getattr(criteria, name):
-            label, mark = wording(f"criteria.moment.{name}"), wording(f"rules.mark.{clause.mark}")
-            lines.append(wording("criteria.source", label=label, source=clause.source[lang], mark=mark))
-    yield Paragraph(join("\n", lines), "small")
-    if any(mark != "read" for _, mark in source_numbers(stability, lang)):
-        yield Paragraph(wording("criteria.verify"), "warning")
-    if criteria.provisions:
-        yield Heading(wording("stability.section.provisions"), 2)
-    for each in criteria.provisions:
-        mark = wording(f"rules.mark.{each.mark}")
-        yield Paragraph(
-            wording("rules.provision", text=each.text[lang], source=each.source[lang], mark=mark), "item"
-        )
-    yield from _inputs(stability, wording)
+    yield from basis.criteria_blocks(stability, wording)
+    yield Heading(wording("stability.section.particulars"), 2)
+    yield basis.particulars(stability, wording)
+    yield from basis.inputs(stability, wording)
     yield from _assumptions(stability, wording)
     yield Heading(wording("stability.section.method"), 2)
     yield Paragraph(wording("stability.method"), "small")
-
-
-def _inputs(stability: Stability, wording: Wording) -> Iterator[Block]:
-    """Yield the openings, the windage and the places of crowding, as the file gives them."""
-    trial = stability.trial
-    tables = {
-        "hull.openings": trial.hull.openings,
-        "hull.windage": trial.hull.windage,
-        "service.crowding": trial.service.crowding if trial.service else (),
-    }
-    for table, rows in tables.items():
-        if not rows:
-            continue
-        columns = {name: [getattr(each, name) for each in rows] for name in type(rows[0]).model_fields}
-        if "x" in columns:
-            columns["x"] = list(map(trial.vessel.file_x, columns["x"]))
-        header = tuple(wording(f"fields.{table}.{name}.label") for name in columns)
-        names = columns.pop("name")
-        figures = ([figure(value, typed_digits(values)) for value in values] for values in columns.values())
-        lines = tuple(row(*cells) for cells in zip(names, *figures, strict=True))
-        yield Table(header, lines, wording(f"fields.{table}.label"))

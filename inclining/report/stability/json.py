@@ -9,8 +9,9 @@ from inclining.language.text import join
 from inclining.language.wording import Wording
 from inclining.model.notice import Level
 from inclining.report.records import notices_json
+from inclining.report.stability.names import check_name, said, scope_text
 from inclining.report.stability.verdict import findings
-from inclining.stability.result import Criterion, LoadedCondition, RightingCurve, Stability
+from inclining.stability.result import Criterion, LimitingKG, LoadedCondition, RightingCurve, Stability
 
 HEELS = range(0, 91, 5)
 _OF_LEVERS = ("deck_angle", "flooding_angle", "opening", "peak_angle", "peak", "vanishing_angle")
@@ -26,6 +27,15 @@ def stability_json(stability: Stability, lang: str = "en") -> dict[str, Any]:
         "criteria": stability.criteria.name,
         "criteria_reason": str(wording.say(stability.choice)),
         "verdict": stability.verdict,
+        "provisional": stability.provisional,
+        "not_applied": [
+            {
+                "id": rule.id,
+                "applies_to": str(scope_text(rule, stability.criteria, wording)),
+                "source": rule.source[lang],
+            }
+            for rule in stability.not_applied
+        ],
         "lightship": asdict(stability.lightship),
         "trial_verdict": result and result.verdict,
         "lightship_flagged": bool(flag),
@@ -38,7 +48,7 @@ def stability_json(stability: Stability, lang: str = "en") -> dict[str, Any]:
                 "z_m": curve.z_m,
                 "heel": list(curve.kn),
                 "kn": list(curve.kn.values()),
-                "highest": asdict(curve.limiting_kg),
+                "highest": _limit(curve.limiting_kg),
             }
             for curve in stability.cross_curves
         ],
@@ -67,11 +77,20 @@ def _condition(stability: Stability, condition: LoadedCondition, wording: Wordin
         "worse_side": levers and ("starboard" if levers.side > 0 else "port"),
         "heeling_levers": levers and dict(levers.heeling),
         "checks": [_check(check, wording) for check in condition.checks],
-        "highest": condition.limiting_kg and asdict(condition.limiting_kg),
+        "highest": condition.limiting_kg and _limit(condition.limiting_kg),
         "verdict": condition.verdict,
+        "reservations": [
+            {"id": each.id.removeprefix("reserved."), "message": str(said(each, wording))}
+            for each in condition.reservations
+        ],
         "reason": str(join(" ", findings(stability, condition, wording))),
         "warnings": notices_json([*flag, *condition.notices], wording, stability.trial.origin.cells),
     }
+
+
+def _limit(limit: LimitingKG) -> dict[str, Any]:
+    governs = limit.governs and limit.governs.id
+    return {"z_g": limit.z_g, "h": limit.h, "governs": governs, "complete": limit.complete}
 
 
 def _curve(levers: RightingCurve | None) -> dict[str, Any]:
@@ -91,16 +110,19 @@ def _curve(levers: RightingCurve | None) -> dict[str, Any]:
 def _check(check: Criterion, wording: Wording) -> dict[str, Any]:
     return {
         "id": check.id,
+        "name": str(check_name(check.rule, wording)),
         "passed": check.passed,
         "outcome": check.outcome,
         "value": check.value,
         "limit": check.limit,
         "unit": check.unit,
+        "side": "starboard" if check.side > 0 else "port",
+        "between": check.span and list(check.span),
         "margin": check.margin,
         "margin_band": check.band and list(check.band),
         "lacks": [str(wording.say(lack)) for lack in check.missing_data],
         "advice": check.advice and str(wording.say(check.advice)),
-        "source": check.clause.source[wording.lang],
-        "mark": check.clause.mark,
-        "confirmed": check.clause.mark == "read",
+        "source": check.rule.source[wording.lang],
+        "mark": check.rule.mark,
+        "confirmed": all(clause.mark == "read" for clause in (check.rule, *check.clauses)),
     }

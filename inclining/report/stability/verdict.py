@@ -6,8 +6,7 @@ from typing import Literal
 from inclining.document.blocks import Block, Paragraph
 from inclining.language.text import Text, join
 from inclining.language.wording import Wording
-from inclining.model.criteria import AreaLimit, LeverLimit
-from inclining.model.rule_set import Limit
+from inclining.report.stability.names import check_name, said
 from inclining.stability.result import Criterion, LoadedCondition, Stability, Verdict
 
 _STYLES: dict[Verdict, Literal["passed", "qualified", "failed"]] = {
@@ -27,18 +26,6 @@ def short(condition: LoadedCondition, wording: Wording) -> Text:
     return wording(f"stability.short.{name.replace(' ', '_')}")
 
 
-def check_name(name: str, limit: Limit, wording: Wording) -> Text:
-    """Return what is measured, with the angles that the criteria's file gives."""
-    match limit:
-        case AreaLimit(start=start, end=end):
-            return wording(
-                "criteria.span.area" if start else "criteria.span.area_from_upright", start=start, end=end
-            )
-        case LeverLimit(start=start) if start:
-            return wording("criteria.span.lever", start=start)
-    return wording(f"criteria.check.{name}")
-
-
 def side_name(side: float, wording: Wording) -> Text:
     return wording("stability.starboard" if side >= 0 else "stability.port")
 
@@ -46,14 +33,24 @@ def side_name(side: float, wording: Wording) -> Text:
 def whose(stability: Stability, wording: Wording) -> Paragraph:
     """Say whose criteria were used, why, and whose they are not."""
     criteria, lang = stability.criteria, wording.lang
-    key = "stability.whose_own" if criteria.origin else "stability.whose"
+    key = "stability.whose_river" if criteria.recalled else "stability.whose"
+    key = "stability.whose_own" if criteria.origin else key
     return Paragraph(
         wording(key, title=criteria.title[lang], society=criteria.society[lang], why=stability.choice)
     )
 
 
 def flag(stability: Stability, wording: Wording) -> list[Block]:
-    return [Paragraph(wording.say(stability.flag), "warning")] if stability.flag else []
+    """Return what every page must say: that the lightship is unreliable, or the criteria provisional."""
+    texts = [wording.say(stability.flag)] if stability.flag else []
+    texts += [wording("stability.provisional")] if stability.provisional else []
+    return [Paragraph(text, "warning") for text in texts]
+
+
+def stamps(stability: Stability, wording: Wording) -> list[Text]:
+    """Return the same in a few capitals, for the foot of a page."""
+    keys = {"flag_short": stability.flag, "provisional_short": stability.provisional}
+    return [wording(f"stability.{key}") for key, holds in keys.items() if holds]
 
 
 def overall(stability: Stability, wording: Wording) -> Paragraph:
@@ -96,25 +93,29 @@ def findings(
         return
     checks = condition.checks
     for name in ("fails", "cannot tell") if named else ():
-        if found := [check for check in checks if check.outcome == name]:
+        if found := [check for check in checks if check.outcome == name and not check.missing_data]:
             yield wording(f"stability.found.{name.replace(' ', '_')}", names=_names(found, wording))
     if any(check.capsizes for check in checks):
         yield wording("stability.found.capsizes")
     if condition.verdict == "cannot tell":
         remedies = {check.advice.id: check.advice for check in reversed(checks) if check.advice}
         yield from map(wording.say, remedies.values())
+    if unsure := [check for check in checks if check.outcome == "cannot tell" and check.missing_data]:
+        yield wording(
+            "stability.found.unsure", names=_names(unsure, wording), lacks=_lacking(unsure, wording)
+        )
     if not stability.has_shape:
         yield wording("stability.found.no_curve", why=stability.hull)
-    elif missing_data := _once(wording.say(lack) for check in checks for lack in check.missing_data):
-        count = sum(check.outcome == "not checked" for check in checks)
-        yield wording("stability.found.not_checked", count=count, lacks=join("; ", missing_data))
+    elif unchecked := [check for check in checks if check.outcome == "not checked"]:
+        yield wording("stability.found.not_checked", count=len(unchecked), lacks=_lacking(unchecked, wording))
+    elif not checks:
+        yield wording("stability.found.none_binds")
+    yield from (said(reservation, wording) for reservation in condition.reservations)
+
+
+def _lacking(checks: Iterable[Criterion], wording: Wording) -> Text:
+    return join("; ", dict.fromkeys(wording.say(datum) for check in checks for datum in check.missing_data))
 
 
 def _names(checks: Iterable[Criterion], wording: Wording) -> Text:
-    return join(
-        "; ", (wording("rules.quoted", name=check_name(check.id, check.clause, wording)) for check in checks)
-    )
-
-
-def _once(texts: Iterable[Text]) -> list[Text]:
-    return list(dict.fromkeys(texts))
+    return join("; ", (wording("rules.quoted", name=check_name(check.rule, wording)) for check in checks))

@@ -1,38 +1,26 @@
-"""Which limits apply to a vessel, and the value of each on every curve of a condition."""
+"""Which requirements bind a ship, and the value, the limit and the margin of each on every curve."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from inclining.model.criteria import (
-    MOMENTS,
-    AreaLimit,
-    Criteria,
-    CriteriaLimits,
-    LeverLimit,
-    PeakAreaLimit,
-    PeakLimit,
-    WindHeelLimit,
-)
-from inclining.model.notice import Notice, note, warning
+from inclining.model.criteria import Requirement, parts_of_term
+from inclining.model.notice import Notice, assumption, note, warning
 from inclining.model.result import Array
-from inclining.model.rule_set import Limit
+from inclining.model.rule_set import Clause
 from inclining.model.trial import Trial
-from inclining.stability.criteria import heeling
-from inclining.stability.criteria.heeling import ConditionData, Heeling, lacking
-from inclining.stability.criteria.weather import WeatherCriterion, look_up, weather
-from inclining.stability.curves import CAPSIZED, STEP, Curves, H, at
-from inclining.stability.result import Unit
+from inclining.stability.criteria.heeling import Heeling, heeling
+from inclining.stability.criteria.measures import Measuring
+from inclining.stability.criteria.quantities import TermReader, Value
+from inclining.stability.criteria.roll import Rolling, rolling
+from inclining.stability.criteria.scope import binding
+from inclining.stability.criteria.setting import ConditionData, carries_passengers
+from inclining.stability.curves import CAPSIZED, GZ, Z_G, Curves, Diagram, Levers
 
-_IDS = tuple(CriteriaLimits.model_fields)
-_FOR_PASSENGERS = _IDS[_IDS.index("crowding_heel") :]
-_TO_FLOODING = (*_IDS[1 : _IDS.index("wind_heel")], "flooding_margin", "residual_clearance")
-CONDITIONAL = ("first_peak", "broad_area")
-"""Limits that apply to some curves only."""
+_LOST = -1e-9  # the most that a margin can be where she capsizes
 
 
 def default_criteria(trial: Trial) -> tuple[str, Notice]:
@@ -47,203 +35,181 @@ def default_criteria(trial: Trial) -> tuple[str, Notice]:
     return "maritime", note("criteria.chosen.other")
 
 
-def carries_passengers(trial: Trial) -> bool | None:
-    """Return None if the file does not say."""
-    permitted = trial.particulars and trial.particulars.passengers
-    if trial.vessel.kind == "passenger" or permitted or any(each.passengers for each in trial.loading):
-        return True
-    if trial.vessel.kind == "catamaran" and all(each.passengers == 0 for each in trial.loading):
-        return False
-    return False if trial.vessel.kind in ("tanker", "other") else None
-
-
-def limits_for(criteria: Criteria, trial: Trial) -> dict[str, Limit]:
-    """Return the limits that apply, or may apply, to a vessel of this length and kind."""
-    limits, small = dict(criteria.limits), criteria.small_ships
-    if small and small.length > trial.vessel.L:
-        limits |= dict.fromkeys(small.without) | {name: limit for name, limit in small.limits if limit}
-    if not criteria.passenger_only and carries_passengers(trial) is False:
-        limits |= dict.fromkeys(_FOR_PASSENGERS)
-    return {name: limit for name, limit in limits.items() if limit}
-
-
-def bound_of(name: str) -> Literal["min", "max"]:
-    return "max" if name.endswith("_heel") else "min"
-
-
-def unit_of(name: str) -> Unit:
-    if "area" in name:
-        return "m·rad"
-    if name.endswith(("_heel", "_angle", "_margin", "_peak")):
-        return "deg"
-    return "" if name == "weather" else "m"
-
-
 @dataclass(frozen=True, eq=False)
 class Measure:
-    """One criterion on each curve. With `lacks`, the value is the best that the lacking data could give."""
+    """One requirement on each curve. With `missing_data`, the value is the best that they could give."""
 
+    rule: Requirement
     value: Array
-    limit: Array
+    limit: Array  # NaN if it is not known
     margin: Array  # positive if it is met
+    capsizes: NDArray[np.bool_]  # she finds no rest under the moments, so the value means nothing
+    relaxed: NDArray[np.bool_]
+    start: Array
+    end: Array
+    reach: Array  # of a permissible dynamic moment
     applies: NDArray[np.bool_]
     missing_data: tuple[Notice, ...]
+    unsure: tuple[Notice, ...]  # data without which a failure is not certain
+    working: tuple[Notice, ...]
+    clauses: tuple[Clause, ...]  # the formulas and tables that it drew upon
 
 
 class CriterionChecks:
-    """Measures the curves of one condition. What several criteria share is worked out once."""
+    """Measures the curves of one condition, intact or damaged. What criteria share is worked out once.
 
-    def __init__(self, criteria: Criteria, curves: Curves, setting: ConditionData) -> None:
-        self._criteria, self._curves, self._setting = criteria, curves, setting
-        self.limits = limits_for(criteria, setting.trial)
-        self._tables = {table for name in self.limits for table in MOMENTS.get(name, ())}
+    `rules` are the intact criteria of the setting's set, unless others are given.
+    """
 
-    @cached_property
-    def moments(self) -> Mapping[str, Heeling]:
-        """The levers of crowding, wind and turning that some limit calls for."""
-        criteria, on, found = self._criteria, (self._curves, self._setting), {}
-        if criteria.crowding and "crowding" in self._tables:
-            found["crowding"] = heeling.crowding(criteria.crowding, *on)
-        if criteria.wind and "wind" in self._tables:
-            found["wind"] = heeling.wind(criteria.wind, *on)
-        if criteria.turning and "turning" in self._tables:
-            by_trials = getattr(self.limits.get("turning_heel"), "by_trials", False)
-            found["turning"] = heeling.turning(criteria.turning, *on, by_trials)
-        return found
+    def __init__(
+        self, curves: Curves, setting: ConditionData, rules: Sequence[Requirement] | None = None
+    ) -> None:
+        self._curves, self._setting = curves, setting
+        self._rules = setting.criteria.criteria if rules is None else rules
+        self._measures: dict[int, Measure | None] = {}
+        self._residuals: dict[tuple[str, ...], Diagram] = {(): curves}
+        self.moments: dict[str, Heeling] = {}  # those drawn upon so far
+        self.rolling: Rolling | None = None
 
     @cached_property
-    def weather(self) -> WeatherCriterion | None:
-        rule = self._criteria.weather
-        return weather(rule, self._curves, self._setting) if rule and "weather" in self._tables else None
-
-    @cached_property
-    def measures(self) -> Mapping[str, Measure]:
-        found = {}
-        for name, rule in self.limits.items():
-            value, limit = np.broadcast_arrays(self._value(name, rule), self._limit(rule))
-            margin = value - limit if bound_of(name) == "min" else limit - value
-            found[name] = Measure(value, limit, margin, self._applies(name), tuple(self._missing_data(name)))
-        return found
+    def measures(self) -> Mapping[int, Measure]:
+        """The requirements that bind her or may, on some curve, by their index."""
+        return {n: found for n in range(len(self._rules)) if (found := self._measure(n))}
 
     def notices(self) -> Iterator[Notice]:
         """Yield what was assumed for the first row, and what was allowed for any."""
-        for part in (*self.moments.values(), self.weather):
-            yield from part.notices if part else ()
-        rule = self.limits.get("peak_angle")
-        broad = rule.broad if isinstance(rule, PeakLimit) else None
-        if broad and (self._broad & (self._peak >= broad.limit)).any():
-            yield warning("criteria.broad", ratio=broad.ratio, limit=broad.limit)
+        for measure in self.measures.values():
+            relaxed = measure.rule.relaxed
+            if relaxed and (measure.relaxed & (measure.margin >= 0)).any():
+                ratio = next((each.above.get("B/depth") for each in relaxed.when), None)
+                key = "criteria.broad" if ratio and measure.rule.id == "peak_angle" else "criteria.relaxed"
+                yield warning(key, ratio=ratio, limit=relaxed.limit, name=measure.rule.id)
+        for moment in self.moments.values():
+            yield from moment.notices
+            if moment.unsure:
+                yield assumption("criteria.taken_at_worst", lacks=moment.unsure)
+        yield from self.rolling.notices if self.rolling else ()
 
-    def capsizes(self, name: str) -> NDArray[np.bool_]:
-        """Return where she finds no rest under a criterion's moments, so that its value means nothing."""
-        if name.endswith("_margin"):
-            return self._larger_heel >= CAPSIZED
-        if name == "wind_heel" and self.weather:
-            return self.weather.heel >= CAPSIZED
-        error_sources = [cause for cause in MOMENTS.get(name, ()) if cause in self.moments]
-        judged = bool(error_sources) or name == "freeboard"
-        return (np.abs(self._heel(*error_sources)) >= CAPSIZED) & judged
+    def under(self, names: Sequence[str]) -> Diagram:
+        """Return what the named moments leave of the righting levers."""
+        key = tuple(names)
+        if key not in self._residuals:
+            for name in key:
+                if name not in self.moments:
+                    rule = self._setting.criteria.moments[name]
+                    self.moments[name] = heeling(rule, self._curves, self._setting)
+            self._residuals[key] = Levers(self._curves.gz - sum(self.moments[name].lever for name in key))
+        return self._residuals[key]
 
-    def _heel(self, *error_sources: str) -> Array:
-        parts = [self.moments[cause] for cause in error_sources]
-        return self._curves.heel_under(sum(p.lever for p in parts), sum(p.rise for p in parts))
+    def _roll(self) -> Rolling:
+        if self.rolling is None:
+            assert self._setting.criteria.roll is not None
+            self.rolling = rolling(self._setting.criteria.roll, self._curves, self._setting)
+        return self.rolling
 
     @cached_property
-    def _larger_heel(self) -> Array:
-        return np.asarray(np.maximum(self._heel("crowding", "wind"), self._heel("crowding", "turning")))
+    def _after_loss(self) -> "CriterionChecks":
+        """The same ships, once the load has fallen from the hook."""
+        loss, rows = self._setting.loss, self._curves.rows
+        if loss is None:
+            return self
+        before, after = loss
+        changes = rows - before
+        changes[:, GZ] *= self._setting.loss_scale
+        changes[:, Z_G] *= self._setting.loss_scale
+        return CriterionChecks(Curves(after + changes), self._setting, ())
 
-    @cached_property
-    def _peak(self) -> Array:
-        """The angle of the greatest lever, on the curve as it ends at the flooding angle."""
-        return np.asarray(np.minimum(self._curves.peak_angle, self._curves.flooding_angle))
+    def _by_id(self, name: str) -> Iterator[Measure]:
+        measures = (self._measure(n) for n, rule in enumerate(self._rules) if rule.id == name)
+        return filter(None, measures)
 
-    def _value(self, name: str, rule: Limit) -> Array:
-        curves, flooding = self._curves, self._curves.flooding_angle
-        match rule:
-            case AreaLimit():
-                return curves.area(rule.start, np.minimum(flooding, rule.end))
-            case PeakAreaLimit():
-                return curves.area(0.0, np.minimum(self._peak, rule.end))
-            case LeverLimit():
-                # From upright it is the lever at flooding that counts, even in a dip after a first peak.
-                return curves.greatest(rule.start, flooding) if rule.start else at(curves.gz, self._peak)
-        match name:
-            case "h_min":
-                return curves.figure(H)
-            case "peak_angle":
-                return self._peak
-            case "first_peak":
-                return curves.first_peak
-            case "flooding_angle":
-                return flooding
-            case "weather" | "wind_heel":
-                assert self.weather is not None
-                return self.weather.ratio if name == "weather" else self.weather.heel
-            case "peak_margin":
-                return curves.peak_angle - self._larger_heel
-            case "flooding_margin":
-                return flooding - self._larger_heel
-            case "freeboard":
-                return at(curves.deck, curves.heel_under(0.0))
-        heel = self._heel(*MOMENTS[name])
-        if bound_of(name) == "max":
-            return heel
-        heights = at(curves.openings if name == "residual_clearance" else curves.deck, heel)
-        return np.where(heel < CAPSIZED, heights, np.minimum(heights, 0.0))
+    def _quantity(self, name: str) -> Value:
+        if name.startswith("relaxed "):
+            return np.asarray(sum(1.0 * each.relaxed for each in self._by_id(name.removeprefix("relaxed "))))
+        return TermReader(self._curves, self._setting).quantity(name)
 
-    def _limit(self, rule: Limit) -> Array | float:
-        match rule:
-            case PeakAreaLimit():
-                return rule.limit + rule.per_degree * (
-                    rule.end - np.clip(self._peak, rule.least_angle, rule.end)
+    def _measure(self, index: int) -> Measure | None:
+        if index not in self._measures:
+            rule, found = self._rules[index], None
+            if scope := binding(rule, self._setting, self._quantity):
+                found = self._under_moments(rule, rule.moments)
+                if rule.or_moments:
+                    found = _worse(found, self._under_moments(rule, rule.or_moments))
+                found = replace(
+                    found,
+                    applies=found.applies & scope.applies,
+                    unsure=_once((*scope.unsure, *found.unsure)),
+                    missing_data=_once(found.missing_data),
                 )
-            case LeverLimit(by_length=table) if table:
-                return look_up(table, self._setting.trial.vessel.L)
-            case PeakLimit():
-                return np.where(self._broad, rule.broad.limit if rule.broad else 0.0, self._least_peak(rule))
-            case WindHeelLimit(deck_share=share) if share:
-                return np.asarray(np.minimum(rule.limit, share * self._curves.deck_angle))
-        return rule.limit
+            self._measures[index] = found
+        return self._measures[index]
 
-    @property
-    def _breadth_ratio(self) -> float:
-        return self._setting.trial.vessel.B / self._setting.geometry.depth
-
-    def _least_peak(self, rule: PeakLimit) -> Array | float:
-        if not (rule.less_by_ratio and rule.less_by_weather and self.weather):
-            return rule.limit
-        less = look_up(rule.less_by_ratio, self._breadth_ratio) * look_up(
-            rule.less_by_weather, self.weather.ratio
+    def _under_moments(self, rule: Requirement, names: Sequence[str]) -> Measure:
+        ship, setting = self._after_loss if rule.after_loss else self, self._setting
+        made = Measuring(rule, names, ship._curves, setting, ship.under, ship._roll, self._curves)
+        value = made.value()
+        limit, relaxed = self._limit(made, value)
+        margin = np.nan_to_num(_margin(rule, value, limit), nan=CAPSIZED)
+        capsizes = np.abs(made.equilibrium) >= CAPSIZED if made.rests else np.zeros(len(value), dtype=bool)
+        moments = [ship.moments[name] for name in made.moments]
+        parts: list[Heeling | Rolling] = [*moments, *([made.rolling] if made.rolling else [])]
+        clauses: list[Clause] = [setting.criteria.moments[name] for name in made.moments]
+        clauses += [setting.criteria.roll] if made.rolling and setting.criteria.roll else []
+        return Measure(
+            rule,
+            value,
+            limit,
+            np.where(capsizes, np.minimum(margin, _LOST), margin),
+            capsizes,
+            relaxed,
+            made.start,
+            made.end,
+            made.end if made.reach is None else made.reach,
+            np.ones(len(value), dtype=bool),
+            (*(datum for part in parts for datum in part.missing_data), *made.missing_data),
+            tuple(datum for moment in moments for datum in moment.unsure),
+            tuple(made.working),
+            (*clauses, *made.tables, *(table for part in parts for table in part.tables)),
         )
-        return np.asarray(rule.limit - np.floor(less + 0.5))
 
-    @cached_property
-    def _broad(self) -> NDArray[np.bool_]:
-        """Where the greatest lever comes too early, and the allowance for broad ships is called upon."""
-        rule = self.limits.get("peak_angle")
-        if isinstance(rule, PeakLimit) and rule.broad and self._breadth_ratio > rule.broad.ratio:
-            return np.asarray(self._peak < self._least_peak(rule))
-        return np.zeros(len(self._peak), dtype=bool)
+    def _limit(self, made: Measuring, value: Array) -> tuple[Array, NDArray[np.bool_]]:
+        """Return the limit, and where it is the relaxed one."""
+        rule, relaxed = made.rule, np.zeros(len(value), dtype=bool)
+        if made.permissible is not None:
+            return made.permissible, relaxed
+        limit = usual = made.strictest(rule.limit, least=rule.sense == "max")
+        leant_on: list[Notice] = []
+        if rule.less:
+            tables, ids = self._setting.criteria.tables, {each.id for each in self._rules}
+            for table in filter(None, (tables.get(parts_of_term(term)[1]) for term in rule.less)):
+                if table.by in ids:  # where that criterion does not apply, its value earns nothing
+                    other = next(self._by_id(table.by), None)
+                    made.known[table.by] = other.value if other else -np.inf
+                    leant_on += other.missing_data if other else ()
+            limit = usual - np.floor(made.product(rule.less) + 0.5)
+        if rule.relaxed and not (scope := binding(rule.relaxed, self._setting, self._quantity)).unsure:
+            relaxed = scope.applies & (_margin(rule, value, limit) < 0)
+            limit = np.where(relaxed, rule.relaxed.limit, limit)
+        if ((_margin(rule, value, usual) < 0) & ~relaxed).any():
+            made.missing_data += leant_on
+        return limit, relaxed
 
-    def _applies(self, name: str) -> NDArray[np.bool_]:
-        if name == "first_peak":
-            first = self._curves.first_peak
-            return np.asarray((first > 0) & (first < self._peak - 2 * STEP))
-        return self._broad if name == "broad_area" else np.ones(len(self._peak), dtype=bool)
 
-    def _missing_data(self, name: str) -> Iterator[Notice]:
-        trial = self._setting.trial
-        if name in _FOR_PASSENGERS and not self._criteria.passenger_only and not carries_passengers(trial):
-            yield from lacking("aboard" if trial.vessel.kind == "catamaran" else "kind")
-            return
-        for cause in MOMENTS.get(name, ()):
-            yield from self.moments[cause].missing_data if cause in self.moments else ()
-        if self.weather and (name in ("weather", "wind_heel") or self._leans_on_weather(name)):
-            yield from self.weather.wind_missing + (self.weather.roll_missing if name != "wind_heel" else ())
-        if name in _TO_FLOODING and not trial.hull.openings:
-            yield from lacking("openings")
+def _margin(rule: Requirement, value: Array, limit: Array) -> Array:
+    return value - limit if rule.sense == "min" else limit - value
 
-    def _leans_on_weather(self, name: str) -> bool:
-        """Whether a row passes only by the reduction of the limit, which needs K."""
-        rule = self.limits[name]
-        return isinstance(rule, PeakLimit) and bool(((self._peak < rule.limit) & ~self._broad).any())
+
+def _worse(one: Measure, other: Measure) -> Measure:
+    """Return, on each curve, whichever of two measures of one requirement leaves less margin."""
+    parts = {}
+    for field in fields(Measure)[1:]:
+        first, second = getattr(one, field.name), getattr(other, field.name)
+        is_listed = isinstance(first, tuple)
+        parts[field.name] = (
+            first + second if is_listed else np.where(other.margin < one.margin, second, first)
+        )
+    return replace(one, **parts)
+
+
+def _once(notices: Iterable[Notice]) -> tuple[Notice, ...]:
+    return tuple({notice.key: notice for notice in notices}.values())
