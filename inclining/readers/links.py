@@ -137,7 +137,9 @@ class Links:
     def follow(self, place: Place, given: object, model: type[Model]) -> object:
         """Return what the link `given` at `place` stands for, or None after reporting its faults."""
         own = RawTrial(dict(given) if isinstance(given, dict) else {"file": given}, self.raw.units)
-        beside = {"ends": own.data.pop("ends")} if model is Offsets and "ends" in own.data else {}
+        beside = {
+            key: own.data.pop(key) for key in ("ends", "between") if model is Offsets and key in own.data
+        }
         link = validate(Link, own)
         if own.faults:
             self.raw.faults += (replace(fault, place=(*place, *fault.place)) for fault in own.faults)

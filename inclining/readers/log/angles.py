@@ -16,7 +16,7 @@ from inclining.readers.values.marks import SIDES, sign_named
 AngleUnit = Literal["deg", "rad", "arcmin", "arcsec", "ddeg", "cdeg", "mdeg", "mrad", "mm/m", "percent"]
 
 # The degrees in each unit, or the tangent in a slope's, and its spellings. A narrower one comes first.
-_UNITS: Mapping[AngleUnit, tuple[float, str]] = {
+_UNITS: dict[AngleUnit, tuple[float, str]] = {
     "ddeg": (0.1, r"decideg\w*"),
     "cdeg": (0.01, r"cdeg|centideg\w*"),
     "mdeg": (0.001, r"mdeg|millideg\w*|m°"),

@@ -20,7 +20,7 @@ from inclining.readers.values.numbers import is_blank, is_number
 from inclining.readers.values.text import excerpt, tidy
 from inclining.readers.values.units import Unit, parse_unit
 from inclining.readers.workbook.book import TrialBook
-from inclining.readers.workbook.layout import FORMS, Entry, Keys, describe, entries
+from inclining.readers.workbook.layout import FORMS, OFFSETS, Entry, Keys, describe, entries
 
 # Short names are clear only on their own sheet: "Ширина" there is the vessel's, not a tank's.
 _SHORT_NAMES: Mapping[str, Mapping[str, str]] = {
@@ -84,6 +84,8 @@ def read_forms(book: TrialBook) -> None:
     for entry in _entries(book.wording.lang).values():
         section = entry.keys[:-1]
         begun = book.get(section) is not None or (section == ("vessel",) and "vessel" in book.sheets)
+        if section == OFFSETS:  # which has keys of its own besides those of a link
+            begun = not {"sheet", "midships"}.isdisjoint(book.get(section) or ())
         if entry.shape.required and begun and book.get(entry.keys) is None:
             book.put(entry.keys, None)
             book.raw.refuse([note("workbook.fill_in", entry.keys, label=entry.label)])

@@ -121,6 +121,8 @@ def _read_table(book: TrialBook, sheet: str) -> None:
         are_listed = ("loading", 0, "name") in book.raw.cells
         add_to_conditions(conditions, keys, value, found, are_listed)
         keys, value = keys[:1], conditions
+    elif keys == OFFSETS and "file" not in (on_form := book.get(keys) or {}):
+        value = value and value | on_form
     elif book.get(keys) is not None:
         if value or found.faults:
             book.raw.cells[(f"[{grid.name}]",)] = Cell(sheet=grid.name)
