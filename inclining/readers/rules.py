@@ -53,7 +53,7 @@ class Shelf(Generic[M]):
 
 def read_rules(name_or_path: str | os.PathLike[str]) -> RuleSet:
     """Return the rule set of that name, or the one in that file. Raises `InputError` with every fault."""
-    return Shelf("rules", SHIPPED, _build).read(name_or_path)
+    return Shelf("rules", SHIPPED, build_rules).read(name_or_path)
 
 
 @lru_cache(maxsize=16)
@@ -66,7 +66,8 @@ def _parse(shelf: Shelf[Any], data: bytes) -> object:
     return found
 
 
-def _build(raw: RawTrial) -> RuleSet:
+def build_rules(raw: RawTrial) -> RuleSet:
+    """Return the rule set that `raw.data` describes, unusable if `raw.faults` is then not empty."""
     rules = validate(RuleSet, raw)
     raw.refuse(_contradictions(rules))
     return rules
