@@ -114,7 +114,8 @@ def _has_legs(trial: Trial, index: int) -> bool:
 def _of_experiment(trial: Trial, solution: Solution) -> Iterator[Notice]:
     experiment = trial.experiment
     if solution.heel is None:
-        yield assumption("trial.z_g_as_approved" if solution.h_basis == "approved" else "trial.z_g_unknown")
+        on_paper = "conversion.z_g_as_predicted" if trial.conversion else "trial.z_g_as_approved"
+        yield assumption(on_paper if solution.h_basis == "approved" else "trial.z_g_unknown")
         return
     for index, instrument in enumerate(experiment.instruments):
         place = ("experiment", "instruments", index)

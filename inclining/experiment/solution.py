@@ -13,6 +13,7 @@ from inclining.experiment.centre_of_gravity import (
     known,
     with_late_weights,
 )
+from inclining.experiment.conversion import lightship_on_paper
 from inclining.experiment.heel.height import find_heel
 from inclining.experiment.heel.levers import find_levers
 from inclining.experiment.lightship import lightship, lightship_items, z_g_afloat
@@ -112,7 +113,7 @@ def solve(
             correction, reduction = 0.0, heel.error
         h = heel.h + correction - reduction
         basis = "reduced" if reduction else "levers" if correction else "measured"
-    elif (z_g := z_g_afloat(trial.approved, displacement, items)) is not None:
+    elif (z_g := z_g_afloat(lightship_on_paper(trial), displacement, items)) is not None:
         h = known(height_for(centres, z_g + lowering, ship.trim_angle))
         basis = "unknown" if h is None else "approved"
 

@@ -38,6 +38,16 @@ from inclining.readers.values.schema import Kind, ValueForm, fields_of, tables_o
 FORMAT = 1  # the newest that this release reads
 
 _UNUSED = ("column_beside_loads", "count_unread", "surface_unread", "moment_differs")
+_OF_CONVERSION = {
+    "format",
+    "units",
+    "columns",
+    "vessel",
+    "conditions",
+    "approved",
+    "conversion",
+    "processing",
+}
 _SAME_WATER = 0.011  # t/m³
 
 
@@ -45,7 +55,8 @@ def read_trial(path: str | Path, purpose: Purpose = "process", *, within: Path |
     """Read a trial from a TOML file or a workbook. Raises `InputError` with all of the file's faults.
 
     To "process" takes a whole trial; to "plan", one that lacks its measurements; to "recover", only the
-    vessel and her hydrostatics. To "convert" asks only that each value is readable and each name known.
+    vessel and her hydrostatics; to "predict", only the approved lightship and the conversion.
+    To "convert" asks only that each value is readable and each name known.
     With `within`, the files that the trial names must lie in that folder.
     """
 
@@ -192,7 +203,9 @@ def _read_raw(
 def _gather(raw: RawTrial, files: Files, purpose: Purpose, spared: Notice | None) -> None:
     """Drop what does not count, learn the file's units, and bring in the tables that stand in other files."""
     _check_format(raw)
-    if purpose != "convert":
+    if purpose == "predict":
+        _keep_conversion(raw)
+    elif purpose != "convert":
         keep_chosen_source(raw)
     if spared:
         without_loaded_ship(raw, spared)
@@ -200,6 +213,15 @@ def _gather(raw: RawTrial, files: Files, purpose: Purpose, spared: Notice | None
     _follow_links(raw, files)
     move_liquids(raw)
     raw.units = FileUnits.of(raw.data)  # the instruments may have been among them
+
+
+def _keep_conversion(raw: RawTrial) -> None:
+    """The prediction comes first in the work, while the rest of the file may be half filled in."""
+    rest = fields_of(Record).keys() - _OF_CONVERSION
+    raw.data = {key: value for key, value in raw.data.items() if key not in rest} | {"hydrostatics": {}}
+    raw.excused = {place for place in raw.excused if rest.isdisjoint(place[:1])}
+    for notices in (raw.faults, raw.notices):
+        notices[:] = [notice for notice in notices if rest.isdisjoint(notice.place[:1])]
 
 
 def _parse(file: Path, data: bytes) -> RawTrial:

@@ -20,6 +20,7 @@ from inclining.model.result import (
     Solution,
     Waterline,
 )
+from inclining.report.conversion.json import comparison_json
 from inclining.report.estimate.cross_check import cross_check_json
 from inclining.report.records import check_json, notices_json
 
@@ -77,6 +78,7 @@ def result_json(result: Result, lang: str = "en") -> dict[str, Any]:
         },
         "power_law": comparison and _conditions(result, comparison.solution),
         "change": change and _mirrored(result, change),
+        "conversion": comparison_json(result),
         "cross_check": cross_check_json(result, lang),
         "checks": [
             check_json(check, lang) | {"lacks": check.missing_data and str(wording.say(check.missing_data))}

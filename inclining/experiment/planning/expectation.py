@@ -3,13 +3,16 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from statistics import median
 
 from inclining.experiment.centre_of_gravity import centre_of_gravity, free_surface_moment, height_for
+from inclining.experiment.conversion import lightship_on_paper, predict
 from inclining.experiment.heel.height import find_heel
-from inclining.experiment.lightship import lightship_items, z_g_afloat
+from inclining.experiment.lightship import lightship_items, moments, z_g_afloat
 from inclining.experiment.planning import design as planning
 from inclining.experiment.planning.design import ExpectedShip
 from inclining.experiment.waterline import fit_waterline
+from inclining.hydrostatics.floating import float_load
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, assumption, note
 from inclining.model.result import Floating, Hull
@@ -30,8 +33,10 @@ def faults(trial: Trial, wanted: Expected) -> list[Notice]:
     return [*_missing(trial, wanted), *_out_of_range(trial, wanted)]
 
 
-def known_surface(trial: Trial, wanted: Expected) -> Floating:
-    """Return the waterline that is expected, or else the one that was surveyed."""
+def known_surface(trial: Trial, wanted: Expected) -> Floating | None:
+    """Return the waterline that is expected, or else surveyed; None if it is to be predicted."""
+    if _is_predicted(trial, wanted):
+        return None
     if wanted.draught:
         return Floating(wanted.draught, wanted.trim)
     surface = fit_waterline(trial).surface
@@ -62,7 +67,9 @@ def assumptions(trial: Trial, wanted: Expected, ship: ExpectedShip, travel: floa
     """Yield whatever was taken from elsewhere in the file, or for granted."""
     if not (trial.conditions and trial.conditions.water_density):
         yield assumption("plan.fresh_water", density=FRESH_WATER)
-    if wanted.draught is None:
+    if _is_predicted(trial, wanted):
+        yield assumption("conversion.plan.draught", draught=ship.surface.draught, trim=ship.surface.trim)
+    elif wanted.draught is None:
         key = "plan.draught_as_surveyed" if _surveyed_with_ballast(trial) else "plan.draught_from_survey"
         yield assumption(key, draught=ship.surface.draught)
     elif "trim" not in wanted.model_fields_set:
@@ -71,7 +78,8 @@ def assumptions(trial: Trial, wanted: Expected, ship: ExpectedShip, travel: floa
         if _was_inclined(trial, wanted):
             yield assumption("plan.h_from_experiment", h=ship.h)
         else:
-            yield assumption("plan.z_g_from_approved", z_g=ship.z_g, deck=_deck_height(trial, ship.surface))
+            key = "conversion.plan.z_g" if trial.conversion else "plan.z_g_from_approved"
+            yield assumption(key, z_g=ship.z_g, deck=_deck_height(trial, ship.surface))
     if wanted.travel is None:
         yield assumption("plan.usual_travel", travel=travel, share=travel / trial.vessel.B)
     if trial.vessel.depth is None:
@@ -80,14 +88,14 @@ def assumptions(trial: Trial, wanted: Expected, ship: ExpectedShip, travel: floa
 
 def _expect(trial: Trial, hull: Hull, rules: RuleSet, wanted: Expected, ballast: float) -> ExpectedShip:
     density = (trial.conditions and trial.conditions.water_density) or FRESH_WATER
-    surface = _surface(trial, hull, wanted, ballast / density)
+    surface = _surface(trial, hull, wanted, ballast, density)
     elements, angle = hull.at(surface), math.atan(surface.trim / trial.vessel.L)
     displacement = density * elements.volume
     correction = math.fsum(map(free_surface_moment, trial.loads.tanks)) / displacement
     z_g = wanted.z_g
     if z_g is None and wanted.h is None and not _was_inclined(trial, wanted):
         aboard = Load.model_construct(name="", mass=ballast, x=0.0, y=0.0, z=_deck_height(trial, surface))
-        z_g = z_g_afloat(trial.approved, displacement, lightship_items([aboard], trial.loads))
+        z_g = z_g_afloat(lightship_on_paper(trial), displacement, lightship_items([aboard], trial.loads))
     if z_g is None:
         h = wanted.h or find_heel(trial.experiment, displacement, 0.0, rules).h
         z_g = centre_of_gravity(elements, h, angle)[1] - correction
@@ -100,12 +108,38 @@ def _expect(trial: Trial, hull: Hull, rules: RuleSet, wanted: Expected, ballast:
     return ExpectedShip(surface, elements, density, h, z_g)
 
 
-def _surface(trial: Trial, hull: Hull, wanted: Expected, ballast_volume: float) -> Floating:
+def _surface(trial: Trial, hull: Hull, wanted: Expected, ballast: float, density: float) -> Floating:
     """Return the expected waterline. A survey made before the ballast came aboard sinks under it."""
-    surface = known_surface(trial, wanted)
+    if (surface := known_surface(trial, wanted)) is None:
+        return _predicted_surface(trial, hull, wanted, ballast, density)
     if wanted.draught or _surveyed_with_ballast(trial):
         return surface
-    return replace(surface, draught=surface.draught + ballast_volume / hull.at(surface).waterplane_area)
+    return replace(surface, draught=surface.draught + ballast / density / hull.at(surface).waterplane_area)
+
+
+def _is_predicted(trial: Trial, wanted: Expected) -> bool:
+    return wanted.draught is None and not _has_survey(trial) and predict(trial) is not None
+
+
+def _predicted_surface(
+    trial: Trial, hull: Hull, wanted: Expected, ballast: float, density: float
+) -> Floating:
+    """Float the converted lightship with the file's loads, and the ballast over her centre of gravity."""
+    vessel, light = trial.vessel, lightship_on_paper(trial)
+    assert light is not None
+    mass, about_x, _, _ = moments(lightship_items((), trial.loads))
+    x_g = (
+        None
+        if light.x_g is None
+        else (light.displacement * light.x_g - (about_x or 0.0)) / (light.displacement - mass)
+    )
+    volume = (light.displacement - mass + ballast) / density
+    draughts = [point.draught for point in trial.hydrostatics.points if point.draught]
+    start = Floating(median(draughts) if draughts else volume / (vessel.L * vessel.B), wanted.trim)
+    free = None if "trim" in wanted.model_fields_set else x_g
+    if (afloat := float_load(hull, vessel, start, volume, free, light.z_g)) is None:
+        raise InputError([note("conversion.plan.not_afloat", ("conversion",), mass=volume * density)])
+    return afloat[0]
 
 
 def _was_inclined(trial: Trial, wanted: Expected) -> bool:
@@ -126,7 +160,7 @@ def _deck_height(trial: Trial, surface: Floating) -> float:
 
 
 def _missing(trial: Trial, wanted: Expected) -> Iterator[Notice]:
-    if wanted.draught is None and not _has_survey(trial):
+    if wanted.draught is None and not _has_survey(trial) and not _is_predicted(trial, wanted):
         yield note("plan.no_draught")
     if wanted.z_g is not None and wanted.h is not None:
         yield note("plan.both_z_g_and_h", z_g=wanted.z_g, h=wanted.h)

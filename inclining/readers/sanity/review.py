@@ -14,6 +14,7 @@ from inclining.model.partial import has_free_origin, is_partial
 from inclining.model.trial import Trial, Vessel
 from inclining.readers.origins import zero_faults
 from inclining.readers.raw import RawTrial
+from inclining.readers.sanity.conversion import conversion_faults
 from inclining.readers.sanity.experiment import STEPS, experiment_form, experiment_sizes, too_few_readings
 from inclining.readers.sanity.hull import CENTRE_REACH, hull_faults
 from inclining.readers.sanity.loading import loading_faults
@@ -22,7 +23,7 @@ from inclining.readers.sanity.needs import missing_values
 from inclining.readers.sanity.scale import VesselSize, bad_density, or_nan, remedy, too_large
 from inclining.readers.sanity.survey import survey_draught, survey_faults, too_few_stations
 
-Purpose = Literal["process", "recover", "plan", "assess", "convert"]
+Purpose = Literal["process", "recover", "plan", "assess", "predict", "convert"]
 
 _LARGEST = {"length": 500.0, "breadth": 130.0, "depth": 60.0}  # m, of any vessel built
 _MOST_SLENDER = 50.0  # L/B
@@ -46,7 +47,7 @@ _WORST_ACCURACY = {
 
 def check(trial: Trial, purpose: Purpose, raw: RawTrial) -> None:
     """Add to `raw` what is wrong or doubtful in a trial, or in the draft of one, for this purpose."""
-    if purpose != "convert":
+    if purpose not in ("convert", "predict"):
         raw.refuse(missing_values(trial, raw, with_loads=purpose != "recover"))
     if purpose != "convert" and _LARGEST["length"] >= or_nan(trial.vessel.length):
         for fault in zero_faults(raw.zeros, trial.vessel.L, trial.vessel.midships):
@@ -66,12 +67,15 @@ def check(trial: Trial, purpose: Purpose, raw: RawTrial) -> None:
 
 
 def _findings(trial: Trial, purpose: Purpose) -> Iterator[Notice]:
-    if purpose != "recover":
+    if purpose not in ("recover", "predict"):
         yield from experiment_form(trial.experiment)
     if purpose == "convert":
         return
     faults, scale = _vessel(trial.vessel)
     yield from faults
+    if purpose == "predict":
+        yield from (*_conditions_on_paper(trial, scale), *conversion_faults(trial, scale))
+        return
     if has_free_origin(trial):
         loads = [*trial.experiment.weights, *(load for _, rows in trial.loads for load in rows)]
         xs = [or_nan(load.x) for load in loads]
@@ -101,6 +105,7 @@ def _findings(trial: Trial, purpose: Purpose) -> Iterator[Notice]:
     yield from experiment_sizes(trial.experiment, scale, displacement)
     yield from load_faults(trial.loads, scale, displacement)
     yield from _conditions_on_paper(trial, scale)
+    yield from conversion_faults(trial, scale)
     if purpose == "assess":
         yield from loading_faults(trial, scale)
         for index, loading in enumerate(trial.loading):

@@ -15,7 +15,7 @@ from inclining.report.audit.terms import CellFormula, CellRange
 
 _WIDTHS = [58.0, *[15.0] * 6]
 _TAB = "#1F4E79"
-_GIVEN: Look = {"font_color": "#0000C0", "bg_color": "#FFFBE0"}
+GIVEN: Look = {"font_color": "#0000C0", "bg_color": "#FFFBE0"}
 _FIXED: Look = {"italic": True, "bg_color": SHADE}
 _LONGEST_STRING = 255  # within a formula
 
@@ -69,7 +69,7 @@ class AuditSheet:
         self.sheet.across(self._next(), self.words(key, **values), {"font_color": MUTED})
 
     def legend(self) -> None:
-        for key, look in (("given", _GIVEN), ("fixed", _FIXED), ("formula", {})):
+        for key, look in (("given", GIVEN), ("fixed", _FIXED), ("formula", {})):
             self.sheet.text(self._next(), 0, self.words(f"legend.{key}"), CELL | look)
 
     def line(self, key: str, entry: Entry, digits: int = 4, **values: object) -> CellFormula:
@@ -115,7 +115,7 @@ class AuditSheet:
             self.sheet.text(row, column, DASH, CELL | {"align": "right"})
         else:
             value = entry
-            self.sheet.number(row, column, value, CELL | look | _GIVEN | {"num_format": "General"})
+            self.sheet.number(row, column, value, CELL | look | GIVEN | {"num_format": "General"})
         return CellFormula(self._prefix + xl_rowcol_to_cell(row, column), float(value))
 
     def _local(self, term: CellFormula) -> str:

@@ -7,6 +7,7 @@ side, so a difference between them shows in the file itself.
 import math
 
 from inclining.document.xlsx.cells import OutputBook
+from inclining.experiment.conversion import lightship_on_paper
 from inclining.language.wording import Wording
 from inclining.model.result import Condition, Result
 from inclining.report.audit.heel import Heights, write_heel
@@ -99,10 +100,11 @@ def _as_surveyed(
     page: AuditSheet, result: Result, ship: WaterlineCells, tan_list: CellFormula, loading: LoadCells
 ) -> _Centre:
     """Write a lightweight survey, in which the approved z_g, if any, stands in for the experiment."""
-    approved, found = result.trial.approved, result.solution.inclined
+    approved, found = lightship_on_paper(result.trial), result.solution.inclined
     if approved is None or result.solution.h is None:
         return {} if found.x_g is None else {"x_g": page.line("inclined.x_g_as_x_c", ship.elements["x_c"])}
-    light = (ship.displacement + loading.change.mass) * page.line("inclined.approved", approved.z_g)
+    key = "inclined.predicted" if result.trial.conversion else "inclined.approved"
+    light = (ship.displacement + loading.change.mass) * page.line(key, approved.z_g)
     z_g = page.line("inclined.z_g_approved", (light - loading.change.about["z"]) / ship.displacement)
     key = "given.h" if "z_m" in ship.elements else "inclined.h"
     h = page.line(key, ship.height_for(z_g + loading.free_surface / ship.displacement))

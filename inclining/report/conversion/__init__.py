@@ -1,0 +1,1 @@
+"""The lightship predicted for a conversion: its weight list, live sheet and JSON."""
