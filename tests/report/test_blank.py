@@ -199,7 +199,8 @@ def test_an_unfilled_workbook_lists_what_to_fill_in(written):
 def test_the_blank_toml_shows_every_key_and_gives_none(tmp_path, lang):
     new_trial(tmp_path / "blank.toml", lang)
     text = (tmp_path / "blank.toml").read_text(encoding="utf-8")
-    assert not any(value for key, value in tomllib.loads(text).items() if key != "format")
+    filled = {key: value for key, value in tomllib.loads(text).items() if value and key != "format"}
+    assert filled == ({"service": {"criteria": "river"}} if lang == "ru" else {})
     for key in keys_of_model(Record):
         assert re.search(rf"\b{key.rpartition('.')[2]}( =|:)", text), key
     with pytest.raises(InputError, match=r"vessel\.length"):

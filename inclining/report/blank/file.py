@@ -22,6 +22,9 @@ from inclining.readers.values.schema import Kind
 
 SUFFIXES = (".xlsx", ".toml")
 
+# What a blank in each language has filled in.
+_PROPOSED: Mapping[str, Mapping[str, Any]] = {"ru": {"service": {"criteria": "river"}}}
+
 
 def new_trial(path: str | Path, lang: str = "ru", source: Trial | None = None) -> None:
     """Write a workbook or a TOML file, by the suffix. Raises `InputError` rather than replace a file.
@@ -41,17 +44,18 @@ def trial_bytes(values: Mapping[str, Any] | None, suffix: str, lang: str) -> byt
 
     The file is read back, and `InputError` is raised if anything would be lost.
     """
+    shown = values or _PROPOSED.get(lang, {})
     if suffix.lower() == ".toml":
         from inclining.readers.toml import read_toml
         from inclining.report.blank.toml import trial_toml
 
-        data = trial_toml(values or {}, Wording(lang)).encode("utf-8")
+        data = trial_toml(shown, Wording(lang)).encode("utf-8")
         found = read_toml(data) if values else None
     else:
         from inclining.readers.workbook.sheets import read_workbook
         from inclining.report.blank.workbook import trial_workbook
 
-        data = trial_workbook(values or {}, Wording(lang))
+        data = trial_workbook(shown, Wording(lang))
         found = read_workbook(data, "") if values else None
     if values and found and (place := _first_loss(RawTrial(dict(values)), found)) is not None:
         raise InputError([note("blank.cannot_be_kept", place)])

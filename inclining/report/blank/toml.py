@@ -43,7 +43,7 @@ def trial_toml(values: Mapping[str, Any], wording: Wording) -> str:
     units = FileUnits.of(values)
     writer = _Writer(values, units, _examples(), wording)
     lines = [*_comment(wording.phrase("blank.toml.title"))]
-    if not values:
+    if "vessel" not in values:
         lines += _comment(wording.phrase("blank.toml.how"))
     is_usual = (units.length, units.mass, units.runs_aft) == ("m", "t", False)
     lines += [*_comment(wording.phrase("blank.toml.axes" if is_usual else "notation.own_axes")), "format = 1"]

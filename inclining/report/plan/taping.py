@@ -5,10 +5,10 @@ import numpy as np
 from inclining.document.blocks import BLACK, BLUE, GREEN, GREY, RED, Charts, Drawing, Series
 from inclining.language.wording import Wording
 from inclining.plan import Plan
+from inclining.report.outline import outline
 
 # A made-up section with a chine and some flare, in half-breadths of its deck.
 _CHINE, _DECK, _WATER, _OPENING = (0.74, 0.16), (1.0, 0.78), 0.42, (0.55, 0.98)
-_BLUNTNESS = 5  # of the made-up deck in plan
 
 
 def section_sketch(wording: Wording) -> Charts:
@@ -47,14 +47,15 @@ def section_sketch(wording: Wording) -> Charts:
 
 
 def stations_sketch(plan: Plan, wording: Wording) -> Charts:
-    """Return the stations on a deck of the vessel's length and breadth, numbered as on the sheets."""
+    """Return the stations on the vessel's outline, numbered as on the sheets."""
     vessel, stations = plan.trial.vessel, plan.breadth_stations
 
-    def half(x: float) -> float:
-        share = min(abs(x - vessel.midships) / vessel.L * 2, 1.0)
-        return vessel.B / 2 * (1 - share**_BLUNTNESS * (1.0 if x > vessel.midships else 0.4))
+    kind, own = outline(plan.trial, plan.ship.elements.waterplane_area)
 
-    side = [(vessel.file_x(x), half(x)) for x in np.linspace(stations[0], stations[-1], 61).tolist()]
+    def half(x: float) -> float:
+        return float(np.interp(x, [at for at, _ in own], [y for _, y in own]))
+
+    side = [(vessel.file_x(x), y) for x, y in own]
     across = [[(vessel.file_x(x), sign * half(x)) for sign in (1, -1)] for x in stations[1:-1]]
     names = [wording("plan.sheet.aft_end"), wording("plan.sheet.fore_end")]
     series = (
@@ -64,4 +65,4 @@ def stations_sketch(plan: Plan, wording: Wording) -> Charts:
         Series.through(((side[end][0], -vessel.B / 2) for end in (0, -1)), "labels", tags=names),
     )
     drawing = Drawing(series, x_label=wording("plan.column.x"), height=90, mirrored=vessel.file_runs_aft)
-    return Charts((drawing,), wording("plan.taping.stations"))
+    return Charts((drawing,), wording(f"plan.taping.stations{'_own' * (kind != 'conventional')}"))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from inclining.document.blocks import Block, Content, Figure, Heading, PageBreak, Paragraph, Table
+from inclining.document.blocks import Block, Content, Figure, Heading, Paragraph, Table
 from inclining.document.printing import cell_text
 from inclining.language.text import Text, join
 from inclining.model.trial import MISSED, Instrument, Load, Weight, value_in
@@ -26,7 +26,7 @@ _TABLES = {
 
 def blocks(w: Writer) -> list[Block]:
     trial = w.trial
-    found: list[Block] = [PageBreak(), Heading(w("acts.heading"), 0), Paragraph(trial.vessel.name, "centred")]
+    found: list[Block] = [Paragraph(trial.vessel.name, "centred")]
     for name in w.acts:
         relocated = name == "surplus" and bool(trial.loads.relocated)
         title = w(f"acts.title.{'surplus_and_relocated' if relocated else name}")

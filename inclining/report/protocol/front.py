@@ -59,8 +59,8 @@ def first_page(w: Writer) -> list[Block]:
         Heading(title(w), 0),
         Paragraph(Text.of(w.result.trial.vessel.name).styled(bold=True), "centred"),
         *file_note(w),
+        *verdict.put_forward(w),
         *verdict.results(w),
-        *verdict.upper_bound(w),
         verdict.verdict(w),
         *verdict.open_checks(w),
         *_flagged(w),
@@ -154,9 +154,12 @@ def conclusion(w: Writer) -> list[Block]:
     """Return the findings as one paragraph, to share a sheet with the verdict and the signatures."""
     findings = [
         *verdict.findings(w),
-        *(paragraph.text for paragraph in verdict.upper_bound(w)),
-        w("front.acts", count=len(w.acts)) if len(w.acts) > 1 else w("front.act"),
+        *(paragraph.text for paragraph in verdict.put_forward(w)),
     ]
+    if annexes := [
+        w("annex.listed", letter=w.annex(name), title=w(f"annex.title.{name}")) for name in w.annexes
+    ]:
+        findings.append(w("annex.list", annexes=join("; ", annexes)))
     conditions = w.trial.conditions
     members = ((conditions and conditions.commission) or "").splitlines()
     commission = ((w("signer.member"), name.strip()) for name in members if name.strip())

@@ -6,7 +6,7 @@ from inclining.model.notice import Level
 from inclining.model.result import Result
 from inclining.report.fitting import fitted
 from inclining.report.protocol import front, verdict
-from inclining.report.protocol.sections import experiment, height, lightship, roll, waterline
+from inclining.report.protocol.sections import conversion, experiment, height, lightship, roll, waterline
 from inclining.report.protocol.writer import Writer
 
 
@@ -24,7 +24,7 @@ def summary(result: Result, wording: Wording) -> list[Block]:
     ]
     if trial.approved and result.change:
         blocks.append(lightship.change_table(w, trial.approved))
-    blocks += [*verdict.upper_bound(w), *lightship.advice(w)]
+    blocks += [*conversion.blocks(w), *verdict.put_forward(w), *lightship.advice(w)]
     heel = result.solution.heel
     if heel and (left_out := [*height.set_aside_shifts(w, heel), *experiment.set_aside_readings(w)]):
         blocks += [w.subheading("level.set_aside"), *left_out]

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from pathlib import PurePath
 
 from inclining.document.blocks import Block, Paragraph
+from inclining.experiment.conversion import change_checks, lightship_on_paper, predict
+from inclining.experiment.rules import SURVEY_VERDICT
 from inclining.language.text import Text, join
 from inclining.model.notice import Level, Notice
 from inclining.readers.values.file_units import unit_name
@@ -62,13 +64,36 @@ def _in_file_units(w: Writer) -> list[Block]:
     return [Paragraph(join("\n", lines))]
 
 
-def upper_bound(w: Writer) -> list[Paragraph]:
-    """Return the z_g to carry into stability work, unless there is none or it is not to be used."""
-    upper = w.result.uncertainty.z_g_upper
-    if upper is None or not w.result.possible:
+def put_forward(w: Writer) -> list[Paragraph]:
+    """Return the one lightship that the signers are asked to approve, or that there is none."""
+    result, light = w.result, w.result.lightship
+    if light.displacement is None or not result.possible:
         return []
-    caveat = [w("verdict.despite_blunders")] if w.result.notices_of(Level.BLUNDER) else []
-    return [Paragraph(join(" ", [w("verdict.upper", z_g=upper), *caveat]))]
+    if result.verdict in ("rejected", "doubtful"):
+        return [w.body("forward.nothing")]
+    figures = [_with_unit(w, _mass(w, light.displacement))]
+    figures += [
+        w("forward.length", symbol=symbol(key), value=value)
+        for key in CENTRE
+        if (value := getattr(light, key)) is not None
+    ]
+    sentences = [w("forward.lightship", figures=join("; ", figures).styled(bold=True))]
+    on_paper = lightship_on_paper(w.trial)
+    if result.solution.heel is None and on_paper and on_paper.z_g is not None and _reincline(w, True) == "no":
+        basis = "predicted" if w.trial.conversion else "sister" if on_paper.sister else "approved"
+        sentences.append(w(f"forward.z_g.{basis}", z_g=on_paper.z_g))
+    elif light.z_g is None:
+        sentences.append(w("forward.z_g.none"))
+    return [Paragraph(join(" ", sentences))]
+
+
+def _mass(w: Writer, tonnes: float) -> str:
+    shift = w.wording.scale.shift("t")
+    return w.wording.number(tonnes * 10**shift, f".{w.mass_digits - shift}f")
+
+
+def _with_unit(w: Writer, masses: str) -> Text:
+    return w("verdict.kilograms" if w.wording.scale.shift("t") else "verdict.mass", figures=masses)
 
 
 def findings(w: Writer) -> list[Text]:
@@ -86,23 +111,13 @@ def findings(w: Writer) -> list[Text]:
 
 
 def _in_line(w: Writer, values: Mapping[str, float | None], widths: Mapping[str, float]) -> Text:
-    shift = w.wording.scale.shift("t")
-    mass, width = (
-        w.wording.number(value * 10**shift, f".{w.mass_digits - shift}f")
-        for value in (values["displacement"] or 0.0, widths["displacement"])
-    )
+    mass, width = _mass(w, values["displacement"] or 0.0), _mass(w, widths["displacement"])
     lengths = (
         w("verdict.length", symbol=symbol(key), value=value, width=widths[key])
         for key, value in values.items()
         if key != "displacement" and value is not None
     )
-    return join(
-        "; ",
-        [
-            w("verdict.kilograms" if shift else "verdict.mass", figures=f"{mass}\u00a0±\u00a0{width}"),
-            *lengths,
-        ],
-    )
+    return join("; ", [_with_unit(w, f"{mass}\u00a0±\u00a0{width}"), *lengths])
 
 
 def missing_data(w: Writer) -> list[Block]:
@@ -138,15 +153,23 @@ def verdict(w: Writer) -> Paragraph:
         sentences.append(w("verdict.incomplete"))
     sound = result.accepted and not blunders
     if result.solution.heel is None and result.possible:
-        answer = _reincline(w, sound)
-        sister = answer in ("yes", "no") and w.trial.approved and w.trial.approved.sister
-        sentences.append(w(f"verdict.{'sister' if sister else 'reincline'}.{answer}"))
+        sentences.append(_whether_to_incline(w, _reincline(w, sound)))
     text = join(" ", sentences)
     if not sound:
         return Paragraph(text, "failed")
     undecided = result.solution.heel is None and _reincline(w, sound) != "no"
     plain = lead == "passed" and result.verdict == "accepted" and not (undecided or doubtful)
     return Paragraph(text, "passed" if plain else "qualified")
+
+
+def _whether_to_incline(w: Writer, answer: str) -> Text:
+    result, prediction = w.result, predict(w.trial)
+    if answer == "yes" and not any(c.id in SURVEY_VERDICT and c.passed is False for c in result.checks):
+        checks = change_checks(prediction, w.trial.vessel.length, result.rules) if prediction else ()
+        is_called_for = any(check.requirement == "inclining" for check in checks)
+        return w.wording("conversion.requirement.inclining" if is_called_for else "rules.not_waived")
+    sister = answer in ("yes", "no") and w.trial.approved and w.trial.approved.sister
+    return w(f"verdict.{'sister' if sister else 'reincline'}.{answer}")
 
 
 def _reincline(w: Writer, sound: bool) -> str:

@@ -29,6 +29,7 @@ class Writer:
         self.x = result.file_x  # for every abscissa, and every moment m·x
         self.units = FileUnits.of(result.trial.origin.written)
         self.rules = result.rules.called(wording.lang)
+        self.annexes: tuple[str, ...] = ()  # in order, once the document knows which have contents
 
     def __call__(self, key: str, /, **values: object) -> Text:
         return self.wording(f"protocol.{key}", **values)
@@ -55,6 +56,14 @@ class Writer:
     def act(self, name: str) -> int:
         """Return an act's number."""
         return self.acts.index(name) + 1
+
+    def annex(self, name: str) -> str:
+        """Return an annex's letter."""
+        return self.wording.phrase("protocol.annex.letters")[self.annexes.index(name)]
+
+    def see(self, name: str, key: str) -> list[Paragraph]:
+        """Return the sentence that sends the reader to an annex, if there is that annex."""
+        return [self.body(f"annex.see.{key}", letter=self.annex(name))] if name in self.annexes else []
 
     def digits(self, key: str) -> int:
         """Return the decimals of a result: the "displacement", or a length."""

@@ -20,10 +20,12 @@ def hull_account(
     said: Sequence[Notice],
     wording: Wording,
     method: Sequence[Block] = (),
+    with_offsets: bool = True,
 ) -> list[Block]:
     """Return the body plan and each given figure beside the hull's own.
 
-    A recovered hull also gets her offsets, and `method` or else the usual account of how she was found.
+    A recovered hull also gets her offsets, unless they are left for an annex, and `method`
+    or else the usual account of how she was found.
     Notices that are `said` elsewhere are left out.
     """
     shape, vessel = hull_shape(trial, hull, surface), trial.vessel
@@ -36,6 +38,7 @@ def hull_account(
     known = [(notice.key, notice.place) for notice in said]
     # `extent` says in its own words what the plain notes say: where the hull stops.
     fresh = (n for n in shape.notices if n.level is not Level.NOTE and (n.key, n.place) not in known)
+    offsets = tables.exact_offsets(shape.frames, vessel, wording) if shape.frames else []
     return [
         Heading(wording("lines.source.heading"), 2),
         Paragraph(wording("lines.recovered")),
@@ -43,5 +46,17 @@ def hull_account(
         *tables.extent(shape, wording),
         *(Paragraph(placed(wording, notice, trial.origin.cells), "item") for notice in fresh),
         *shown,
-        *(tables.exact_offsets(shape.frames, vessel, wording) if shape.frames else ()),
+        *(
+            offsets
+            if with_offsets
+            else [Paragraph(wording("protocol.annex.see.offsets"), "small")] * bool(offsets)
+        ),
     ]
+
+
+def recovered_offsets(trial: Trial, hull: Hull, surface: Floating | None, wording: Wording) -> list[Block]:
+    """Return the table of offsets of a hull that was recovered, from which her elements can be repeated."""
+    shape = hull_shape(trial, hull, surface)
+    if isinstance(shape, Notice) or not (shape.recovered and shape.frames):
+        return []
+    return list(tables.exact_offsets(shape.frames, trial.vessel, wording))

@@ -15,7 +15,7 @@ from inclining.report.protocol.document import protocol
 @pytest.mark.parametrize("lang", ["ru", "en"])
 @pytest.mark.parametrize("name", CASES)
 def test_every_formula_gives_its_printed_result(name, lang):
-    check_formulas(protocol(case(name), lang))
+    check_formulas(protocol(case(name), lang, full=True))
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -31,7 +31,7 @@ def test_formulas_hold_over_varied_trials(seed):
         tan_list=rng.uniform(-0.01, 0.01),
         instruments=1 + seed % 3,
     )
-    check_formulas(protocol(process(data, rules=["river", "imo", "maritime"][seed // 10]), "ru"))
+    check_formulas(protocol(process(data, rules=["river", "imo", "maritime"][seed // 10]), "ru", full=True))
 
 
 @pytest.mark.parametrize("name", ["project-305", "launch", "awkward"])

@@ -9,7 +9,7 @@ from itertools import takewhile
 
 import pypdfium2
 import pytest
-from protocols import CASES, MARKUP, SAMPLES, case, cells, survey, titled, words
+from protocols import CASES, MARKUP, SAMPLES, case, cells, titled, words
 from rich.console import Console
 from trials import box_trial, process
 
@@ -21,6 +21,8 @@ from inclining.language.templates import TEMPLATES
 from inclining.language.text import Text
 from inclining.language.wording import Wording
 from inclining.model.notice import Level, blunder, note
+from inclining.process import process_trial
+from inclining.readers import read_trial
 from inclining.report.protocol.document import protocol
 from inclining.report.protocol.summary import summary
 from inclining.version import __version__
@@ -67,13 +69,15 @@ def test_sections_and_acts_follow_the_russian_practice():
         "Act 4. Surplus loads, and loads to be relocated",
         "Act 5. Inclining weights, in their first position",
         "Act 6. Readings",
+        "Annex B. Working of the hydrostatics",
+        "Annex C. Drawings and auxiliary calculations",
     ]
 
 
 def test_a_mass_estimate_gets_its_own_section():
     data = box_trial()
     data["vessel"]["kind"] = "tanker"
-    assert "11. Comparison with an independent mass estimate" in words(protocol(process(data), "en").blocks)
+    assert "Comparison with an independent mass estimate" in words(protocol(process(data), "en").blocks)
 
 
 def test_a_lightweight_survey_has_no_experiment_and_no_z_g():
@@ -82,7 +86,8 @@ def test_a_lightweight_survey_has_no_experiment_and_no_z_g():
     ]
     page = words(first_page(case("lightweight-survey")))
     assert "Lightweight survey protocol" in page
-    assert "z_g" not in page
+    assert "Vertical centre" not in page
+    assert "was not measured, and the approved 0.840" in page
 
 
 def test_the_first_page_has_the_box_s_closed_form_results():
@@ -155,14 +160,48 @@ def test_a_suspected_blunder_turns_an_accepted_trial_red():
     assert result.accepted
     assert style == "failed"
     assert "CHECK THE DATA BEFORE SIGNING" in text
-    assert "does not allow for the suspected blunders" in words(first_page(result))
+    assert "does not allow for the suspected blunders" in words(protocol(result, "en").blocks)
     assert "Suspected blunder — «Shifts and readings» no. 4" in words(first_page(result))
 
 
 def test_an_impossible_result_gives_no_upper_bound():
     result = case("impossible")
     assert "PHYSICALLY IMPOSSIBLE" in verdict(result)[1]
-    assert "Upper bound" not in words(first_page(result))
+    text = words(protocol(result, "en").blocks)
+    assert "Upper bound" not in text
+    assert "forward for approval" not in text
+
+
+def test_one_lightship_is_put_forward_and_the_upper_bound_stands_elsewhere():
+    result = case("project-305")
+    front, upper = words(first_page(result)), f"{result.uncertainty.z_g_upper:.3f}"
+    (line,) = (line for line in front.splitlines() if line.startswith("Put forward for approval"))
+    assert f"{result.lightship.displacement:.2f}" in line
+    assert f"{result.lightship.z_g:.3f}" in line
+    assert upper not in front
+    assert upper in words(protocol(result, "en").blocks)
+
+
+def test_nothing_is_put_forward_over_a_suspected_blunder():
+    result = replace(case("plain"), notices=(blunder("blunder.g_near_keel", z_g=0.1, depth=3),))
+    assert "No lightship is put forward" in words(first_page(result))
+
+
+@pytest.mark.parametrize(("sample", "body", "whole"), [("project-305", 8, 15), ("lightweight-survey", 4, 8)])
+def test_the_signed_body_is_short(sample, body, whole):
+    result = process_trial(read_trial(SAMPLES / f"{sample}.toml"))
+    pages = [
+        page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(render_pdf(protocol(result)))
+    ]
+    assert next(n for n, text in enumerate(pages) if text.startswith("Приложение А")) <= body
+    assert len(pages) <= whole
+
+
+def test_the_optional_annex_holds_what_the_rest_leaves_out():
+    short, full = (words(protocol(case("project-305"), "en", full).blocks) for full in (False, True))
+    for part in ("Table of offsets", "What would help most", "Annex D. For reference"):
+        assert part in full
+        assert part not in short
 
 
 def test_the_first_page_counts_the_blunders_that_it_has_no_room_for():
@@ -174,12 +213,15 @@ def test_the_first_page_counts_the_blunders_that_it_has_no_room_for():
     ("displacement", "style", "sentence"),
     [
         (None, "qualified", "not established"),
-        (880.0, "passed", "need not be"),
+        (895.0, "passed", "need not be"),
+        (883.0, "qualified", "its 95 % interval is not"),  # 1.93 % off, against a limit of 2 %
         (800.0, "failed", "must be inclined again"),
     ],
 )
 def test_a_survey_says_whether_to_incline_again(displacement, style, sentence):
-    found = verdict(confirmed(process(survey(displacement and {"displacement": displacement, "x_g": 0.0}))))
+    data = box_trial(source="offsets") | {"experiment": {}}  # of 900 t
+    data |= {"approved": {"displacement": displacement, "x_g": 0.0}} if displacement else {}
+    found = verdict(confirmed(process(data)))
     assert found[0] == style
     assert sentence in found[1]
 

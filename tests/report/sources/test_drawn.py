@@ -20,7 +20,12 @@ from inclining.process import process_trial
 from inclining.recover import recover_hydrostatics
 from inclining.report.lines.files import render_lines
 from inclining.report.recovery.document import recovery_document
-from inclining.report.sources.sparse.section import blocks
+from inclining.report.sources.working import for_reference, working
+
+
+def blocks(result, wording):
+    return [*working(result, wording), *for_reference(result, wording)]
+
 
 SURFACE = {"draught": 1.5, "trim": -0.3, "sag": 0.02}
 

@@ -8,14 +8,14 @@ from inclining.language.phrasebook import LANGUAGES
 from inclining.language.wording import Wording
 from inclining.model.trial import Trial
 from inclining.process import process_trial
-from inclining.report.sources import shapes
+from inclining.report.sources.working import working
 
 SURFACE = {"draught": 1.5, "trim": -0.5, "sag": 0.06}
 EXACT = box(**SURFACE)
 
 
 def section(result, lang="en"):
-    return shapes.blocks(result, Wording(lang))
+    return working(result, Wording(lang))
 
 
 def last_total(blocks):
@@ -85,5 +85,13 @@ def test_late_weights_get_a_waterline_of_their_own():
     assert last_total(blocks)[0] == approx(900 + 32)
 
 
-def test_nothing_for_handbook_points():
-    assert section(process(box_trial())) == []
+def test_the_working_of_twin_hulls_ends_with_the_pair():
+    """Two boxes of 60 × 10 m at 1.5 m, 14 m apart: r = (100 / 12 + 7²) / 1.5."""
+    data = box_trial(h=30.0, source="offsets")
+    data["vessel"]["breadth"], data["hull"] = 24.0, {"twin_spacing": 14.0}
+    first, *_, volume, radius = (
+        str(block.text) for block in section(process(data)) if isinstance(block, Paragraph)
+    )
+    assert "two like hulls" in first
+    assert "1800.0" in volume
+    assert "38.222" in radius

@@ -7,7 +7,11 @@ from trials import BREADTH, LENGTH, box_points, box_trial, process
 from inclining.document.blocks import Charts, Figure, Paragraph, Table
 from inclining.language.phrasebook import LANGUAGES
 from inclining.language.wording import Wording
-from inclining.report.sources.sparse.section import blocks
+from inclining.report.sources.working import for_reference, working
+
+
+def blocks(result, wording):
+    return [*working(result, wording), *for_reference(result, wording)]
 
 
 def section(method, lang="en", breadths=False, points=None, **surface):
@@ -81,7 +85,3 @@ def test_weights_taken_aboard_later_get_their_own_waterline(lang):
     data["experiment"]["weights"][0]["after_survey"] = True
     found, wording = blocks(process(data, "hull-fit"), Wording(lang)), Wording(lang)
     assert str(wording("sparse.report.with_late_weights")) in text(found)
-
-
-def test_other_sources_have_no_such_section():
-    assert blocks(process(box_trial(source="offsets")), Wording("en")) == []

@@ -6,14 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from inclining.document.blocks import BLUE, GREEN, GREY, RED, VIOLET, Block, Charts, Drawing, Series
-from inclining.model.trial import Trial
+from inclining.report.outline import outline
 from inclining.report.protocol.sections.waterline import levels
 from inclining.report.protocol.writer import SIDES, Writer
 
 Point = tuple[float, float]
 
-# The sign for a ship whose deck is not known: (x from midships / L, half-breadth / B), from aft.
-_CONVENTIONAL = ((-0.5, 0.42), (-0.4, 0.5), (0.28, 0.5), (0.38, 0.41), (0.45, 0.24), (0.5, 0.0))
 _SIDE_NAMES = 0.2  # how far off the sides their names stand, in breadths
 _PROFILE_SHAPE = 8.0  # a profile is stretched upwards until it is no more than so many times as long as high
 
@@ -23,13 +21,14 @@ def blocks(w: Writer) -> list[Block]:
     vessel = w.trial.vessel
     if not (vessel.length and vessel.breadth):
         return []
-    kind, side = _outline(w.trial)
+    elements = w.result.solution.surveyed
+    kind, side = outline(w.trial, elements.waterplane_area if elements else None)
     if not (aboard := list(_in_plan(w, side))):
         return []
     ends = (min(side[0][0], vessel.midships - vessel.L / 2), max(side[-1][0], vessel.midships + vessel.L / 2))
-    outline = [*side, *((x, -y) for x, y in reversed(side))]
+    closed = [*side, *((x, -y) for x, y in reversed(side))]
     plan = [
-        Series.through(outline, "area", GREY, w(f"drawing.outline.{kind}")),
+        Series.through(closed, "area", GREY, w(f"drawing.outline.{kind}")),
         Series.through([(x, 0.0) for x in ends], "chain", GREY),
         *aboard,
     ]
@@ -59,22 +58,6 @@ def _as_seen(w: Writer, view: Drawing) -> Drawing:
     vessel = w.trial.vessel
     series = tuple(replace(one, x=tuple(map(vessel.file_x, one.x))) for one in view.series)
     return replace(view, series=series, mirrored=vessel.file_runs_aft)
-
-
-def _outline(trial: Trial) -> tuple[str, list[Point]]:
-    """Return what the outline is, and the half-breadths along it from aft."""
-    vessel, offsets = trial.vessel, trial.offsets
-    stations, sections = (offsets.stations, offsets.sections) if offsets else ((), ())
-    known = {
-        "deck": [(row.x, row.breadth / 2) for row in trial.hull.deck],
-        "lines": [(row.x, max(row.half_breadths)) for row in stations]
-        or [(row.x, max(abs(y) for y, _ in row.points)) for row in sections],
-        "waterline": [(row.x, row.breadth / 2) for row in trial.survey.breadths],
-    }
-    for kind, side in known.items():
-        if len(side) > 2 and np.ptp([x for x, _ in side]) > vessel.L / 2:
-            return kind, sorted(side)
-    return "conventional", [(vessel.midships + x * vessel.L, y * vessel.B) for x, y in _CONVENTIONAL]
 
 
 def _marked(w: Writer, name: str, colour: int, tagged: list[tuple[Point, str]]) -> Iterator[Series]:

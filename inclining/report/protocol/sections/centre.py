@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from inclining.document.blocks import Block
+from inclining.experiment.conversion import lightship_on_paper
 from inclining.experiment.lightship import moments, z_g_afloat
 from inclining.model.result import Buoyancy, Elements
 from inclining.report.formula import Function, Quantity, Term, angle, given
@@ -87,13 +88,14 @@ def _in_plan(w: Writer, hull: Metacentre, h: Quantity) -> Iterator[Block]:
 
 def _from_approved(w: Writer, hull: Metacentre, h: Quantity) -> Iterator[Block]:
     """Yield how a lightweight survey gets the h that its trim term and y_g need."""
-    solution, approved = w.result.solution, w.trial.approved
+    solution, approved = w.result.solution, lightship_on_paper(w.trial)
+    basis = "predicted" if w.trial.conversion else "approved"
     displacement = w.mass("D", solution.inclined.displacement)
     z_g = Quantity("z_g", z_g_afloat(approved, displacement.value, solution.items) or 0.0)
-    approved_z = given(w("symbol.approved_z"), (approved and approved.z_g) or 0.0, 3)
+    approved_z = given(w(f"symbol.{basis}_z"), (approved and approved.z_g) or 0.0, 3)
     light = w.mass(w("symbol.light_displacement"), solution.lightship.displacement or 0.0)
     about_z = w.mass("ΣM_z", moments(solution.items)[3] or 0.0)
-    yield w.body("centre.approved")
+    yield w.body(f"centre.{basis}")
     yield w.formula(z_g, (light * approved_z - about_z) / displacement, "m")
     yield w.formula(h, hull.height_for(z_g + _correction(w) if solution.free_surface else z_g), "m")
 

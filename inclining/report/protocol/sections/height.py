@@ -15,13 +15,13 @@ from inclining.document.blocks import (
 )
 from inclining.experiment.heel.height import metacentric_height
 from inclining.experiment.statistics import centred
-from inclining.language.text import Text
+from inclining.language.text import Text, join
 from inclining.model.result import FittedLine, Heel, LeverCorrection, Shift
 from inclining.report.formula import Function, Quantity, Term
 from inclining.report.parts import LENGTH_DIGITS, figure, row, significant_digits
 from inclining.report.protocol.sections.centre import Metacentre
 from inclining.report.protocol.sections.experiment import TANGENT_DIGITS, moment_digits
-from inclining.report.protocol.sections.plots import control_plots
+from inclining.report.protocol.sections.plots import control_plots, residuals
 from inclining.report.protocol.writer import Writer, total
 
 _FIGURES = 5  # of a slope or a sum of squares
@@ -30,17 +30,24 @@ _LEVER_DIGITS = 5  # a lever is z_g × sin θ, so it must be thirty times finer 
 
 
 def blocks(w: Writer, heel: Heel) -> list[Block]:
-    levers = w.result.solution.levers
     return [
         *_by_shifts(w, heel),
         *_confidence(w, heel),
         # The line through two points is the one shift over again.
         *([w.subheading("height.by_line"), *_by_line(w, heel)] if len(heel.shifts) > 1 else ()),
         *([_instruments(w, heel)] if len(heel.instruments) > 1 else ()),
-        *(control_plots(w, heel) if len(heel.shifts) > 1 else ()),
-        *(_by_levers(w, heel, levers) if levers else ()),
+        *([control_plots(w, heel)] if len(heel.shifts) > 1 else ()),
         w.subheading("height.adopted"),
         *_adopted(w, heel),
+    ]
+
+
+def details(w: Writer, heel: Heel) -> list[Block]:
+    """Return the residuals of the control plots and the correction for the hull's form, for the annex."""
+    levers = w.result.solution.levers
+    return [
+        *([residuals(w, heel)] if len(heel.shifts) > 1 else ()),
+        *(_by_levers(w, heel, levers) if levers else ()),
     ]
 
 
@@ -206,7 +213,8 @@ def _adopted(w: Writer, heel: Heel) -> Iterator[Block]:
         else:
             outcome = "close" if abs(gap) <= limit else "less_safe"
         compared = w("levers.compared", z_g=levers.z_g, plain=levers.z_g_plain, gap=gap)
-        yield Paragraph(compared + " " + w(f"levers.{outcome}", share=share, limit=limit))
+        where = (paragraph.text for paragraph in w.see("details", "levers"))
+        yield Paragraph(join(" ", [compared, w(f"levers.{outcome}", share=share, limit=limit), *where]))
     carried: Term = w.quantity("h_measured", heel.h)
     if solution.form_correction:
         carried += w.quantity("form_correction", solution.form_correction, _ERROR_DIGITS)

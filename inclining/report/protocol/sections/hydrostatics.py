@@ -17,7 +17,7 @@ def blocks(w: Writer) -> list[Block]:
     choice, hull = Paragraph(w.wording.say(w.result.choice)), w.result.solution.surveyed
     if hull is None:
         return [choice, *_source(w), *_given(w)]
-    return [choice, *_working(w), w.subheading("hull.adopted"), _elements(w), *_displacement(w, hull)]
+    return [choice, *_source(w), *w.see("hull", "hull"), _elements(w), *_displacement(w, hull)]
 
 
 def _source(w: Writer) -> list[Block]:
@@ -41,17 +41,6 @@ def _element_cells(
 ) -> list[Content]:
     lengths = map(figure, (w.x(hull.x_c), hull.z_c, hull.r, hull.z_m))
     return [figure(draught), figure(trim), figure(hull.volume, w.mass_digits), *lengths]
-
-
-def _working(w: Writer) -> list[Block]:
-    """Return the source's own account. Only the one that is used is imported, since start-up time counts."""
-    if w.result.method in ("power-law", "hull-fit"):
-        from inclining.report.sources.sparse import section as sparse
-
-        return sparse.blocks(w.result, w.wording)
-    from inclining.report.sources import shapes
-
-    return [*_source(w), *shapes.blocks(w.result, w.wording)]
 
 
 def late_weights(result: Result) -> list[Weight]:

@@ -7,7 +7,8 @@ from itertools import compress, groupby
 from inclining.document.blocks import Block, Content, Figure, Paragraph, Row, Table
 from inclining.experiment.assumptions import accuracies_used
 from inclining.experiment.lightship import moments
-from inclining.language.text import Text
+from inclining.language.text import Text, join
+from inclining.model.notice import Level
 from inclining.model.result import Change, Lightship, LightshipItem
 from inclining.model.trial import Approved
 from inclining.report.formula import Function, Quantity, Sum, given
@@ -145,26 +146,33 @@ def _change(w: Writer, approved: Approved, change: Change) -> Iterator[Block]:
 
 
 def uncertainty(w: Writer) -> list[Block]:
-    """Return how the intervals were found and, after an inclining, the budget of z_g."""
+    """Return how the intervals were found and, after an inclining, the upper end of that of z_g."""
+    sentences = [w("uncertainty.intro", accuracy=_accuracy(w))]
+    if (upper := w.result.uncertainty.z_g_upper) is not None and w.result.possible:
+        sentences += [w("verdict.upper", z_g=upper), w("uncertainty.upper_use")]
+        sentences += [w("verdict.despite_blunders")] * bool(w.result.notices_of(Level.BLUNDER))
+    return [Paragraph(join(" ", sentences))]
+
+
+def budget(w: Writer) -> list[Block]:
+    """Return the causes of the uncertainty of z_g, and what would lessen it most."""
     doubt, z_g = w.result.uncertainty, w.result.lightship.z_g
-    blocks: list[Block] = [w.body("uncertainty.intro", accuracy=_accuracy(w))]
     if z_g is None or doubt.z_g_upper is None:
-        return blocks
+        return []
     width = Quantity("U", doubt.lightship["z_g"])
-    budget = {cause: part for cause, part in doubt.budget.items() if part} or doubt.budget
-    variance = math.fsum(part**2 for part in budget.values())
+    parts = {cause: part for cause, part in doubt.budget.items() if part} or doubt.budget
+    variance = math.fsum(part**2 for part in parts.values())
     rows = [
         row(
             w(f"cause.{cause}"),
             Figure(part, _BUDGET_DIGITS),
             figure(100 * part**2 / variance if variance else None, 0),
         )
-        for cause, part in budget.items()
+        for cause, part in parts.items()
     ]
-    squares = Sum(
-        w("symbol.budget"), (Quantity("U_i", part, _BUDGET_DIGITS) ** 2 for part in budget.values())
-    )
-    blocks += [
+    squares = Sum(w("symbol.budget"), (Quantity("U_i", part, _BUDGET_DIGITS) ** 2 for part in parts.values()))
+    blocks: list[Block] = [
+        w.subheading("section.uncertainty"),
         w.table(w("uncertainty.table"), ("cause", "half_width", "share"), rows),
         w.formula(width, Function("sqrt", squares), "m"),
         w.formula(w.quantity("upper", doubt.z_g_upper), _light(w, "z_g", z_g) + width, "m"),

@@ -8,7 +8,6 @@ import numpy as np
 
 from inclining.document.blocks import (
     GREY,
-    Block,
     Chart,
     Charts,
     Series,
@@ -18,7 +17,7 @@ from inclining.model.result import FittedLine, Heel
 from inclining.report.protocol.writer import Writer
 
 
-def control_plots(w: Writer, heel: Heel) -> list[Block]:
+def control_plots(w: Writer, heel: Heel) -> Charts:
     instruments = w.result.trial.experiment.instruments
     charts = tuple(
         Chart(
@@ -31,7 +30,7 @@ def control_plots(w: Writer, heel: Heel) -> list[Block]:
         if (series := tuple(_plot(w, heel, n)))
     )
     columns: Literal[1, 2] = 2 if len(charts) > 1 else 1
-    return [Charts(charts, w("height.caption"), columns), _residuals(w, heel)]
+    return Charts(charts, w("height.caption"), columns)
 
 
 def _on_line(heel: Heel, index: int, line: FittedLine) -> dict[int, float]:
@@ -63,7 +62,7 @@ def _plot(w: Writer, heel: Heel, index: int) -> Iterator[Series]:
             )
 
 
-def _residuals(w: Writer, heel: Heel) -> Charts:
+def residuals(w: Writer, heel: Heel) -> Charts:
     """Return how far each reading lies off its instrument's line, in millimetres on a metre of pendulum."""
     places, instruments = heel.positions, w.trial.experiment.instruments
     moments = [place.heeling_moment for place in places]

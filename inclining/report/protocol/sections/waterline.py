@@ -34,9 +34,13 @@ def blocks(w: Writer) -> list[Block]:
         _readings(w, waterline),
         *_draughts(w, waterline),
         *_sag(w, waterline),
-        charts(waterline, w.trial.vessel, w.wording),
         *([brief(waterline, w.wording, after, w("waterline.before_and_after"))] if after else []),
     ]
+
+
+def plot(w: Writer) -> list[Block]:
+    """Return the waterline drawn through its readings, for the annex."""
+    return [charts(w.result.waterline, w.trial.vessel, w.wording)] if w.result.waterline else []
 
 
 def list_angle(w: Writer) -> Quantity:

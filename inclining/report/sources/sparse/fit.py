@@ -31,7 +31,7 @@ def blocks(
     """Return the hull, and her elements at each named waterline, the surveyed one first."""
     trial, surveyed, inclined = result.trial, waterlines[0][1], waterlines[-1][1]
     section = [
-        *hull_account(trial, hull, surveyed, result.notices, wording),
+        *hull_account(trial, hull, surveyed, result.notices, wording, with_offsets=False),
         Heading(wording("lines.source.elements"), 2),
         *(_build_up(hull, trial.vessel, name, surface, wording) for name, surface in waterlines),
     ]

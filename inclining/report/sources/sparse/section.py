@@ -16,20 +16,25 @@ from inclining.report.sources.sparse import fit as sparse_fit
 from inclining.report.sources.waterlines import named_waterlines
 
 
-def blocks(result: Result, wording: Wording) -> list[Block]:
-    """Return the points and the way from them to V, x_c, z_c and r; nothing for a table or offsets."""
-    hull = result.solution.hull and result.solution.hull.single
-    if isinstance(hull, PowerLaw):
-        return [*_points(result.trial, wording), *_published(result, hull, None, wording)]
-    if not isinstance(hull, HullFit):
-        return []
-    waterlines = _waterlines(result, wording)
-    section = [*_points(result.trial, wording), *sparse_fit.blocks(result, hull, waterlines, wording)]
+def from_curves(hull: PowerLaw, result: Result, wording: Wording) -> list[Block]:
+    """Return the points, and the way from them to V, x_c, z_c and r by the published curves."""
+    return [*_points(result.trial, wording), *_published(result, hull, None, wording)]
+
+
+def from_fitted_hull(hull: HullFit, result: Result, wording: Wording) -> list[Block]:
+    """Return the same by the hull that is fitted to them."""
+    return [
+        *_points(result.trial, wording),
+        *sparse_fit.blocks(result, hull, _waterlines(result, wording), wording),
+    ]
+
+
+def compared(hull: HullFit, result: Result, wording: Wording) -> list[Block]:
+    """Return the published curves and their results beside those of a fitted hull."""
     published = result.comparison.solution.hull if result.comparison else None
     if result.comparison is None or not isinstance(published, PowerLaw):
-        return [*section, Paragraph(wording("sparse.report.no_comparison"))]
+        return [Paragraph(wording("sparse.report.no_comparison"))]
     return [
-        *section,
         *_published(result, published, hull, wording),
         *sparse_comparison.blocks(result, result.comparison, hull, wording),
     ]
@@ -47,10 +52,8 @@ def _points(trial: Trial, wording: Wording) -> list[Block]:
         lambda key: wording(f"sparse.column.{key}"),
         wording("sparse.report.points_table"),
     )
-    source = [Paragraph(wording("sparse.report.source", source=given.source))] if given.source else []
     return [
         Heading(wording("sparse.report.points"), 2),
-        *source,
         Paragraph(wording("sparse.report.density", density=given.water_density)),
         table,
     ]
