@@ -7,6 +7,7 @@ from inclining.experiment.afloat import find_rolling, float_lightship
 from inclining.experiment.assumptions import with_fitting_accuracy
 from inclining.experiment.blunders.readings import reversed_scales
 from inclining.experiment.blunders.result import impossibilities
+from inclining.experiment.conversion import must_incline_converted
 from inclining.experiment.heel.bend import find_bend
 from inclining.experiment.lightship import change_from
 from inclining.experiment.missing_data import missing_data
@@ -86,7 +87,7 @@ def work_trial(trial: Trial, setting: Flotation, rules: RuleSet) -> Result:
         if reduce_h := reduces_h(rules, result.checks):
             result = _judged(trial, setting, rules, reduce_h=True)
         solution = result.solution
-        reincline = None if solution.heel else must_reincline(result)
+        reincline = None if solution.heel else must_incline_converted(trial, rules, must_reincline(result))
         result = replace(
             result,
             comparison=_published(trial, setting, rules, reduce_h)

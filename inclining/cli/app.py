@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from inclining.cli import estimate
+from inclining.cli.conversion import conversion
 from inclining.cli.hull import hull
 from inclining.cli.new import new
 from inclining.cli.page import page
@@ -42,6 +43,7 @@ def _options(
 _COMMANDS: dict[str, Callable[..., None]] = {  # by the phrase of their help, in the order of the work
     "page.command.about": page,
     "cli.new.about": new,
+    "conversion.command.about": conversion,
     "cli.plan.about": plan,
     "cli.process.about": process,
     "stability.command.about": stability,

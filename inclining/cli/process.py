@@ -1,6 +1,7 @@
 """The ``inclining process`` command."""
 
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -38,6 +39,7 @@ def process(
     lang: LangOption = None,
     kind: Annotated[Format, choice_option(Format, "cli.process.format", "--format")] = Format.PDF,
     strict: Annotated[bool, typer.Option("--strict", help=help_text("cli.process.strict"))] = False,
+    full: Annotated[bool, typer.Option("--full", help=help_text("protocol.annex.option"))] = False,
 ) -> None:
     from inclining.cli.batch import Job, Task, run
     from inclining.process import process_trial
@@ -48,7 +50,7 @@ def process(
     task = Task(
         prepare=lambda: rules is None or read_rules(rules),
         work=lambda file: process_trial(read_trial(file), method=method, rules=rules),
-        write=_write,
+        write=partial(_write, full=full),
         record=result_json,
         show=_show,
         passed=lambda result: result.accepted and not (strict and result.verdict == "doubtful"),
@@ -56,10 +58,10 @@ def process(
     raise typer.Exit(run(trials, Job(output, f".{kind}", as_json, lang), task))
 
 
-def _write(result: "Result", target: Path, lang: str) -> None:
+def _write(result: "Result", target: Path, lang: str, full: bool) -> None:
     from inclining.report.protocol.file import write_protocol
 
-    write_protocol(result, target, lang=lang)
+    write_protocol(result, target, lang=lang, full=full)
 
 
 def _show(result: "Result", lang: str) -> None:

@@ -119,6 +119,20 @@ class Limits(Model):
     x_g_change: ChangeLimit | None = None  # % of L; lightweight survey only
 
 
+class AllowedChange(Model):
+    """The most by which a conversion may change the lightship."""
+
+    mass_share: NonNegative  # % of the approved lightship,
+    least_mass: NonNegative = 0.0  # or so many tonnes, if that is more
+    x_g_share: NonNegative  # % of L
+    z_g_share: NonNegative  # % of the approved z_g
+
+
+class ConversionLimits(Clause):
+    inclining: AllowedChange  # beyond this she must be inclined,
+    check: AllowedChange  # and beyond this be weighed
+
+
 @dataclass(frozen=True)
 class RuleFile:
     """A user's own file, as the protocol identifies it."""
@@ -143,6 +157,7 @@ class RuleSet(Model):
     reduce_h_on: tuple[str, ...] = ()  # if one of these checks fails, h − ε is carried forward
     provisions: tuple[Provision, ...] = ()
     limits: Limits
+    conversion: ConversionLimits | None = None
     origin: InstanceOf[RuleFile] | None = Field(default=None, exclude=True)  # None if shipped; not a file key
 
     def called(self, lang: str) -> str:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from inclining.experiment.conversion import lightship_on_paper
 from inclining.language.errors import InputError
 from inclining.model.loading import Loading, People, Stowed
 from inclining.model.notice import Notice, assumption, note, warning
@@ -32,9 +33,10 @@ def has_trial(trial: Trial) -> bool:
 def find_lightship(trial: Trial, result: Result | None) -> Light:
     """Return the lightship. Raises `InputError`, naming the datum, if her mass, x_g or z_g is unknown.
 
-    A lightweight survey finds no z_g, so the approved one stands in.
+    A lightweight survey finds no z_g, so the approved one stands in. After a conversion, its prediction
+    takes the place of the approved lightship.
     """
-    approved = trial.approved
+    approved = lightship_on_paper(trial)
     found = result.solution.lightship if result else approved
     if found is None:
         raise InputError([note("stability.no_lightship", ("approved",))])
@@ -51,11 +53,18 @@ def find_lightship(trial: Trial, result: Result | None) -> Light:
             [note("stability.approved_incomplete", ("approved", key), name=note(f"stability.{key}"))]
         )
     notices = [] if found.y_g is not None else [assumption("stability.no_y_g")]
-    if not inclined:
+    basis = note(f"stability.basis.{'inclined' if inclined else 'surveyed' if result else 'approved'}")
+    if trial.conversion and not inclined:
+        basis = note(f"conversion.stability.{'surveyed' if result else 'predicted'}")
+        notices.append(
+            assumption("conversion.stability.z_g_exact")
+            if result
+            else warning("conversion.stability.not_measured")
+        )
+    elif not inclined:
         notices.append(assumption("stability.approved_z_g_exact" if result else "stability.approved_exact"))
     if result and result.solution.reduction:
         notices.append(warning("stability.h_reduced", error=result.solution.reduction))
-    basis = note(f"stability.basis.{'inclined' if inclined else 'surveyed' if result else 'approved'}")
     weight = LoadedWeight(found.displacement, found.x_g, found.y_g or 0.0, z_g)
     return Light(weight, result, basis, _flag(trial, result), tuple(notices))
 
