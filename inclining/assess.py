@@ -8,6 +8,7 @@ from inclining.hydrostatics.hull_shape import hull_shape
 from inclining.language.errors import InputError, naming_faults
 from inclining.model.criteria import Criteria
 from inclining.model.notice import Notice, note
+from inclining.model.partial import has_hull
 from inclining.model.trial import Trial
 from inclining.process import process_trial
 from inclining.readers.criteria import SHIPPED, read_criteria
@@ -51,6 +52,8 @@ def prepare_ship(trial: Trial, method: str | None = None, rules: str | Path | No
         if result:
             hull = result.solution.hull
             return make_ship(trial, light, hull, hull_shape(trial, hull, result.solution.surface))
+        if trial.hydrostatics.cross_curves and not has_hull(trial):
+            return make_ship(trial, light, None, note("stability.shape.cross_curves"))
         choice = choose_hull(trial, method, None)
         light = replace(light, notices=(*light.notices, *choice.notices))
         return make_ship(trial, light, choice.hull, hull_shape(trial, choice.hull, None))
@@ -74,6 +77,7 @@ def assess_ship(
     loadings = trial.loading if only is None else (trial.loading[only],)
     conditions = tuple(assess_condition(ship, trial, limits, loading, density) for loading in loadings)
     crossed = cross_curves(ship, trial, limits, density, conditions) if only is None else ()
+    by_table = ship.geometry is None and bool(trial.hydrostatics.cross_curves)
     return Stability(
         trial=trial,
         criteria=limits,
@@ -82,8 +86,8 @@ def assess_ship(
         lightship=light.weight.in_file(trial.vessel),
         basis=light.basis,
         flag=light.flag,
-        hull=ship.source,
-        has_shape=ship.geometry is not None,
+        hull=note("stability.shape.cross_curves") if by_table else ship.source,
+        has_shape=ship.geometry is not None or by_table,
         density=density,
         conditions=tuple(replace(each, weight=each.weight.in_file(trial.vessel)) for each in conditions),
         provisional=is_provisional(limits, (check for each in conditions for check in each.checks)),

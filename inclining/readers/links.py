@@ -7,12 +7,14 @@ from typing import Any
 
 from inclining.language.errors import InputError
 from inclining.model.base import Model, Name, Number
+from inclining.model.cross_curves import CrossCurvePoint
 from inclining.model.notice import Place, assumption, note
 from inclining.model.trial import Offsets, Point, value_in
 from inclining.readers.files import Files, is_text_table, is_workbook, linked_faults
 from inclining.readers.grids.cells import Grid, is_spreadsheet
 from inclining.readers.grids.sheets import read_sheets
 from inclining.readers.raw import RawTrial
+from inclining.readers.tables.cross_curves import wide_rows
 from inclining.readers.tables.csv import CsvTable, read_csv
 from inclining.readers.tables.flat import SECTIONS, SectionPoint
 from inclining.readers.tables.headers import find_header
@@ -63,11 +65,13 @@ class TableFile:
         name = str(value_in(raw.data, (*place[:2], "name")) or "") if place[0] == "loading" else None
         manner = Manner(file, self.comma, raw.units, condition=name)
         answers, rows = manner.answers(place), list[dict[str, object]]()
-        if self.text:
+        if self.text and model is not CrossCurvePoint:
             self.text.check_alignment(model, answers)
         fits = partial(_holds_rows, model=model, answers=answers)
         by_trim = self._by_trim(fits, place, manner) if model is Point and sheet is None else []
         for grid in by_trim or [self._sheet(sheet, fits, place, raw)]:
+            if model is CrossCurvePoint and (wide := wide_rows(grid, place, raw, manner)):
+                return wide
             table = read_table(grid, model, place, manner)
             if rows:
                 table.move_rows({(*place, n): (*place, len(rows) + n) for n in range(len(table.rows))})

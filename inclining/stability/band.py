@@ -11,6 +11,7 @@ from inclining.model.result import NORMAL_95, Array
 from inclining.stability.curves import DECK, GZ, HEELS, OPENINGS, UPRIGHT, H
 from inclining.stability.levers import Heeled
 from inclining.stability.ship import Ship
+from inclining.stability.tabulated import Tabulated
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +23,7 @@ class Band:
     error_sources: Sequence[str]
 
     @staticmethod
-    def of(ship: Ship, heeled: Heeled) -> "Band":
+    def of(ship: Ship, heeled: Heeled | Tabulated) -> "Band":
         """Disturb the lightship by each of her errors, and the hull by each draw with its own lightship."""
         light = np.array(astuple(ship.light.weight))
 
@@ -33,7 +34,10 @@ class Band:
         error_sources = [source for source, rows in ship.standard_errors.items() for _ in rows]
         rows = heeled.rows(loaded(np.vstack([np.zeros(4), *ship.standard_errors.values()])))
         errors = rows[1:] - rows[0]
-        if draws := ship.geometry.draws if ship.geometry else ():
+        if isinstance(heeled, Tabulated):
+            errors = np.vstack([errors, heeled.errors()])
+            error_sources += ["cross_curves"] * 2
+        elif draws := ship.geometry.draws if ship.geometry else ():
             drawn = np.vstack([heeled.rows(loaded(form.shift[None]), form) for form in draws])
             errors = np.vstack([errors, (drawn - drawn.mean(axis=0)) / math.sqrt(len(draws))])
             error_sources += ["hydrostatics"] * len(draws)

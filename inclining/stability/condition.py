@@ -12,7 +12,7 @@ from inclining.model.trial import Trial
 from inclining.stability.criteria.checks import CriterionChecks
 from inclining.stability.criteria.limiting_kg import find_limiting_kg
 from inclining.stability.criteria.reservations import reservations
-from inclining.stability.criteria.setting import Duty
+from inclining.stability.criteria.setting import Duty, lacking
 from inclining.stability.criteria.verdict import judge, on_curve
 from inclining.stability.curves import CAPSIZED, FINE, GZ, HEELS, Curves, H, at, first_fall
 from inclining.stability.floating import Afloat, float_condition, weighed
@@ -20,6 +20,7 @@ from inclining.stability.icing import ice_notices
 from inclining.stability.levers import Heeled, heights
 from inclining.stability.result import Immersions, LoadedCondition, RightingCurve, State
 from inclining.stability.ship import Ship
+from inclining.stability.tabulated import KNTable, Tabulated, against_shape
 from inclining.stability.upright import float_upright, sunk
 
 _LAST_JUDGED = 50.0  # degrees: the criteria need the curve at free trim so far
@@ -31,12 +32,11 @@ def assess_condition(
     """Return a condition's figures and verdict. A ship that sinks or capsizes is a result, not an error."""
     duty = Duty(trial, criteria, loading)
     found = weighed(ship, duty, usual_density)
-    if ship.geometry is None:
-        found = float_upright(ship, duty, found)
-    elif afloat := float_condition(ship, duty, found):
+    if afloat := float_condition(ship, duty, found):
         found = _judged(found, afloat)
+        found = _with_table(found, afloat) if trial.hydrostatics.cross_curves else found
     else:
-        found = sunk(found, duty)
+        found = sunk(found, duty) if ship.geometry else float_upright(ship, duty, found)
     change = ship.light.result.change if ship.light.result else None
     unsound = [note("stability.reserved.reincline")] if change and change.reincline else []
     unsound += [note("stability.reserved.hull", what=n) for n in ship.notices if n.level is Level.BLUNDER]
@@ -70,6 +70,31 @@ def _judged(loaded: LoadedCondition, afloat: Afloat) -> LoadedCondition:
         limiting_kg=find_limiting_kg(afloat.with_twins, setting),
         notices=tuple(notices),
         reservations=(note("stability.reserved.twins"),) if hangs_on_twins else (),
+    )
+
+
+def _with_table(found: LoadedCondition, afloat: Afloat) -> LoadedCondition:
+    """Return the condition with what must be said of the file's cross curves."""
+    heeled, band = afloat.heeled, afloat.band
+    if not isinstance(heeled, Tabulated):
+        lower = against_shape(KNTable(heeled.trial), found, band.best, band.half_widths)
+        return replace(found, reservations=(*found.reservations, *lower))
+    # Beyond the table the curve is a lower bound, on which nothing can be said to fail.
+    checks = tuple(
+        replace(check, outcome="not checked", missing_data=lacking("heels"))
+        if check.outcome == "fails"
+        and check.span
+        and check.span[1] >= heeled.table.last_heel - 1
+        and heeled.table.last_heel < _LAST_JUDGED
+        else check
+        for check in found.checks
+    )
+    return replace(
+        found,
+        checks=checks,
+        surface=None if "draught" in heeled.outline.unknown else found.surface,
+        notices=(*found.notices, *heeled.notices()),
+        reservations=(*found.reservations, *heeled.reservations()),
     )
 
 
@@ -117,9 +142,9 @@ def _reached(angle: float) -> float | None:
     return float(angle) if angle < CAPSIZED else None
 
 
-def _immersions(heeled: Heeled, curves: Curves, curve: int) -> Immersions:
+def _immersions(heeled: Heeled | Tabulated, curves: Curves, curve: int) -> Immersions:
     flooding, opening = _reached(curves.flooding_angle[curve]), None
-    if flooding is not None and heeled.trial.hull.openings:
+    if flooding is not None and isinstance(heeled, Heeled) and heeled.trial.hull.openings:
         above = heights(heeled.openings, heeled.attitude(heeled.weight[None]))[0]
         lowest = np.argmin([np.interp(curves.side[curve] * flooding, HEELS, height) for height in above.T])
         opening = heeled.trial.hull.openings[lowest].name

@@ -39,7 +39,8 @@ def cross_curves(
         volume, x_c, z_c, r = geometry.best.body.cut(*np.array([[0.0], [draught], [0.0]])).elements[:, 0]
         weight = LoadedWeight(float(density * volume), float(x_c + trial.vessel.midships), 0.0, z_g)
         loaded = LoadedCondition(loading, density, weight, 0.0)
-        if afloat := float_condition(ship, Duty(trial, criteria, loading), loaded):
+        afloat = float_condition(ship, Duty(trial, criteria, loading), loaded)
+        if afloat and isinstance(afloat.heeled, Heeled):
             kn = np.interp(_CROSS_HEELS, HEELS, afloat.heeled.attitude(afloat.heeled.weight[None]).kn[0])
             limiting_kg = find_limiting_kg(afloat.with_twins, afloat.setting)
             levers = dict(zip(_CROSS_HEELS, kn.tolist(), strict=True))

@@ -17,13 +17,15 @@ from inclining.stability.lightship import with_loads
 from inclining.stability.outline import Outline
 from inclining.stability.result import LoadedCondition, LoadedWeight
 from inclining.stability.ship import Ship
+from inclining.stability.tabulated import KNTable, Tabulated
+from inclining.stability.upright import float_upright
 
 _TWIN = 1e-3  # m: openings whose heights above water differ by less are alike
 
 
 @dataclass(frozen=True, eq=False)
 class Afloat:
-    heeled: Heeled
+    heeled: Heeled | Tabulated
     band: Band
     setting: ConditionData
 
@@ -50,8 +52,10 @@ def weighed(ship: Ship, duty: Duty, usual_density: float) -> LoadedCondition:
 
 
 def float_condition(ship: Ship, duty: Duty, loaded: LoadedCondition) -> Afloat | None:
-    """Return the condition heeled to both sides, or None if she sinks. The ship must have a shape."""
-    assert ship.geometry is not None
+    """Return the condition heeled to both sides, on her shape or else on her cross curves.
+
+    None if she sinks, or if there is neither a shape nor a table that reaches her displacement.
+    """
     heeled = _heeled(ship, duty, loaded)
     if heeled is None:
         return None
@@ -62,7 +66,7 @@ def float_condition(ship: Ship, duty: Duty, loaded: LoadedCondition) -> Afloat |
         duty.criteria,
         duty.loading,
         density=loaded.density,
-        outline=Outline.of(ship.geometry, heeled),
+        outline=_outline(ship, heeled),
         free_surface=loaded.free_surface,
     )
     if duty.loading.hook and any(rule.after_loss for rule in duty.criteria.criteria):
@@ -73,10 +77,23 @@ def float_condition(ship: Ship, duty: Duty, loaded: LoadedCondition) -> Afloat |
     return Afloat(heeled, band, setting)
 
 
-def _heeled(ship: Ship, duty: Duty, loaded: LoadedCondition) -> Heeled | None:
-    assert ship.geometry is not None
+def _heeled(ship: Ship, duty: Duty, loaded: LoadedCondition) -> Heeled | Tabulated | None:
+    if ship.geometry is None:
+        table = KNTable(duty.trial)
+        if not duty.trial.hydrostatics.cross_curves or not table.reaches(
+            loaded.weight.displacement / loaded.density
+        ):
+            return None
+        return Tabulated(table, float_upright(ship, duty, loaded))
     weight = np.array(astuple(loaded.weight))
     return Heeled.of(duty.trial, ship.geometry, weight, loaded.density, loaded.free_surface)
+
+
+def _outline(ship: Ship, heeled: Heeled | Tabulated) -> Outline:
+    if isinstance(heeled, Tabulated):
+        return heeled.outline
+    assert ship.geometry is not None
+    return Outline.of(ship.geometry, heeled)
 
 
 def _less_moments(row: Array, duty: Duty) -> Array:

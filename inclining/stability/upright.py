@@ -33,7 +33,11 @@ def float_upright(ship: Ship, duty: Duty, loaded: LoadedCondition) -> LoadedCond
     trial, weight, vessel = duty.trial, loaded.weight, duty.trial.vessel
     volume = weight.displacement / loaded.density
     deck = vessel.depth or max((row.deck_height for row in trial.survey.freeboards), default=math.inf)
-    checks = tuple(unchecked(duty, note("criteria.lacks.shape")))
+    checks = tuple(
+        unchecked(
+            duty, note("criteria.lacks.table" if trial.hydrostatics.cross_curves else "criteria.lacks.shape")
+        )
+    )
     if volume > _FULLEST * vessel.L * vessel.B * deck:
         return sunk(loaded, duty)
     found = ship.hull and float_load(ship.hull, vessel, _start(ship), volume, weight.x_g, weight.z_g)

@@ -35,7 +35,7 @@ def hull_faults(hull: Hydrostatics, scale: VesselSize) -> Iterator[Notice]:
     if hull.at_waterline:
         yield from _at_waterline(hull.at_waterline, ("hydrostatics", "at_waterline"), scale)
     if not hull.points:
-        if not has_shape and not hull.at_waterline:
+        if not (has_shape or hull.at_waterline or hull.cross_curves):
             yield note("sanity.no_hydrostatics", ("hydrostatics",))
         return
     is_one_row = len(hull.points) == 1 and not has_shape

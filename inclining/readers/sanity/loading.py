@@ -10,6 +10,7 @@ from inclining.model.hull import Opening
 from inclining.model.loading import PERSON, BallastPlace, Loading, People, Service, Stowed, Towing
 from inclining.model.notice import Notice, Place, note, warning
 from inclining.model.trial import Trial
+from inclining.readers.sanity.cross_curves import cross_curve_faults
 from inclining.readers.sanity.loads import FARTHEST_SIDE, free_surface_faults, position_faults
 from inclining.readers.sanity.scale import VesselSize, too_large
 from inclining.readers.tables.totals import LoadRow, sums_of_others
@@ -53,6 +54,7 @@ def loading_faults(trial: Trial, scale: VesselSize) -> Iterator[Notice]:
             yield note("stability.empty_place", at, name=area.name)
         yield from too_large(area.y, FARTHEST_SIDE * scale.breadth, (*at, "y"))
         yield from too_large(area.rise, scale.height, (*at, "rise"))
+    yield from cross_curve_faults(trial.hydrostatics, scale)
     if trial.service:
         yield from _service(trial.service, scale)
     for index, opening in enumerate(trial.hull.openings):

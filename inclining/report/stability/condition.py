@@ -35,11 +35,13 @@ def condition_blocks(
     parts: dict[str, list[Block]] = {
         "verdict": [verdict.of_condition(stability, condition, wording)],
         "loads": [_loads(stability, condition, wording)],
-        "floating": [_floating(condition, wording)] if condition.surface else [],
+        "floating": [_floating(condition, wording)] if condition.h is not None else [],
         "chart": [Charts((static_chart(levers, stability.criteria, wording),), in_workbook=True)]
         if levers
         else [],
-        "checks": [_checks(stability, condition, wording)] if condition.surface and condition.checks else [],
+        "checks": [_checks(stability, condition, wording)]
+        if condition.h is not None and condition.checks
+        else [],
         "notes": _notes(condition, wording),
     }
     return {name: fitted(blocks, wording) for name, blocks in parts.items()}
@@ -89,10 +91,9 @@ def _loads(stability: Stability, condition: LoadedCondition, wording: Wording) -
 def _floating(condition: LoadedCondition, wording: Wording) -> Table:
     """Return the figures in one row under their names, which keeps the condition to a page."""
     surface, levers = condition.surface, condition.levers
-    assert surface is not None
     cells = {
-        "fore": figure(surface.fore),
-        "aft": figure(surface.aft),
+        "fore": figure(surface.fore if surface else None),
+        "aft": figure(surface.aft if surface else None),
         "list": figure(condition.list, 2),
         "z_g_corrected": figure(condition.z_g_corrected),
         "h": figure(condition.h),

@@ -16,7 +16,7 @@ from inclining.stability.curves import Curves
 from inclining.stability.lightship import has_trial
 from inclining.stability.result import Criterion, Outcome
 
-_ADVISED = ("unlike", "draughts", "density", "readings", "weights", "loads")
+_ADVISED = ("unlike", "draughts", "density", "readings", "weights", "loads", "cross_curves")
 # A value on the curve still informs when these are not known; one that lacks a moment would mislead.
 _SHORTEN_THE_CURVE = ("lacks.openings", "lacks.flooding_angle", "lacks.deck_angle", "lacks.bilge_angle")
 _OF_THE_LIMIT = ("lacks.crane_heel", "lacks.wave_height", "lacks.lifting_waters")
