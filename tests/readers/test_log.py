@@ -131,6 +131,12 @@ def test_a_column_of_sides_signs_the_heel(line):
     assert heels("\n".join(lines)) == {"Крен, град": [0, 1.5, -2, -1, 0.5]}
 
 
+@pytest.mark.parametrize("port", ["2", "-2"])
+def test_sides_beside_a_heel_that_dips_below_zero_or_has_its_sign(port):
+    text = f"t (s);Heel (deg);Side\n0;-0.01;S\n1;1.5;S\n2;{port};P\n3;{port};P\n"
+    assert heels(text) == {"Heel (deg)": [-0.01, 1.5, -2, -2]}
+
+
 @pytest.mark.parametrize("names", [("bow", "stern"), ("1", "2")])
 @pytest.mark.parametrize("in_blocks", [False, True])
 def test_each_device_has_its_own_trace(names, in_blocks):

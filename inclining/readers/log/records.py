@@ -151,13 +151,15 @@ def _sign(
     measured: dict[int, LogColumn], names: Sequence[str], texts: dict[int, Sequence[str]], said: list[Notice]
 ) -> None:
     """A column of sides signs the nearest angle that has no sign of its own, the one before it first."""
-    unsigned = [n for n, column in measured.items() if not (column.values < 0).any()]
     for at, words in texts.items():
         if (signs := signs_in(words)) is None:
             continue
         angles = [n for n in measured if measured[n].is_angle] or list(measured)
-        if angles and (n := min(angles, key=lambda n: (abs(n - at), n))) in unsigned:
-            values = measured[n].values
+        if not angles:
+            continue
+        values = measured[n := min(angles, key=lambda n: (abs(n - at), n))].values
+        # Near upright the noise may have either sign, so the sums decide.
+        if min(np.nansum(values[signs < 0]), np.nansum(values[signs > 0])) >= 0:
             measured[n] = replace(measured[n], values=np.where(values == 0, 0.0, values * signs))
             said.append(assumption("log.sides", column=names[at], angle=names[n]))
 

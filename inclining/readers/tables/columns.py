@@ -21,9 +21,10 @@ _WORD = re.compile(r"[^\s,;:()\[\]/\\*_]+")
 _LAST_PART = re.compile(r"[,(\[]([^,(\[\])]+)[)\]]?[\s*:]*$")
 _WATERS = {
     1.025: re.compile(
-        r"(?:\b|_|(?<=disp)|(?<=displ))s\.?w\b\.?|\b(?:salt|sea) ?water|(?:морск|сол[её]н)\w+ вод\w", re.I
+        r"(?:\b|_|(?<=disp)|(?<=displ))s\.?w(?![^\W_])\.?|\b(?:salt|sea) ?water|(?:морск|сол[её]н)\w+ вод\w",
+        re.I,
     ),
-    1.0: re.compile(r"(?:\b|_|(?<=disp)|(?<=displ))f\.?w\b\.?|\bfresh ?water|пресн\w+ вод\w", re.I),
+    1.0: re.compile(r"(?:\b|_|(?<=disp)|(?<=displ))f\.?w(?![^\W_])\.?|\bfresh ?water|пресн\w+ вод\w", re.I),
 }
 _MOST_WORDS = 20  # in a header; anything longer is a remark
 _LONGEST_UNIT = 12  # letters

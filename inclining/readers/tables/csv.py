@@ -74,7 +74,7 @@ def read_csv(data: bytes) -> CsvTable:
     if declared := _DECLARED.match(text):
         text, separator = text[declared.end() :], declared[1]
     elif _is_spaced(text):
-        text, separator = re.sub(r"(?<=\S) +", "\t", text), "\t"
+        text, separator = re.sub(r"(?<=\S) +", "\t", re.sub(r"(?m)^[-=_ ]+$", "", text)), "\t"
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _numbers_parted_by(candidate, text))
     cells, widths = split_cells(text, separator)
@@ -109,10 +109,11 @@ def _rows(text: str, separator: str) -> Iterator[list[str]]:
 
 def _is_spaced(text: str) -> bool:
     """Say whether spaces alone part the columns. A header's words could shift them, so each has one."""
-    rows = [words for line in text.splitlines() if (words := line.split())]
+    rows = [line.split() for line in text.splitlines() if line.strip("-=_ ")]
     if re.search(r"[;\t|]|, ", text) or len(rows) < 2 or len(rows[0]) < 2:
         return False
-    return all(len(row) == len(rows[0]) and all(map(is_number, row)) for row in rows[1:])
+    body = rows[2:] if rows[2:] and any(map(parse_unit, rows[1])) else rows[1:]  # under a row of units
+    return len(set(map(len, rows))) == 1 and all(is_number(word) for row in body for word in row)
 
 
 def _numbers_parted_by(separator: str, text: str) -> tuple[int, int]:

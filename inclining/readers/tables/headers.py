@@ -158,6 +158,12 @@ def _header(sheet: TableSheet, rows: list[int], model: type[Model], answers: Map
     unused = {column for column, means in answered.items() if means_unused(means)}
     said = {c: (answered[c],) if c in answered else texts for c, texts in lines.items() if c not in unused}
     matches = {column: found for column, texts in said.items() if (found := match_header(texts, model))}
+    in_units = {
+        column for column in matches if len(said[column]) > 1 and parse_unit(said[column][-1].strip("()[] "))
+    }
+    if any(matches[column].unit and not matches[column].weak for column in in_units):
+        # In a row of units, the "m" under an unknown name is no symbol of a mass.
+        matches = {c: found for c, found in matches.items() if not (c in in_units and found.weak)}
     unused |= _lesser_twins(matches, lines)
     matches = {column: found for column, found in matches.items() if column not in unused}
     first: dict[str, int] = {}
@@ -196,14 +202,17 @@ def _lesser_twins(matches: Mapping[int, ColumnMeaning], lines: Mapping[int, tupl
     """
 
     def rank(column: int) -> int:
-        is_s = matches[column].field == "waterplane_area" and split_unit(_title(lines[column]))[0] == "S"
+        is_s = (
+            matches[column].field == "waterplane_area"
+            and header_key(split_unit(_title(lines[column]))[0]) == "s"
+        )
         return {None: int(is_s), 1.0: 2}.get(matches[column].density, 1)
 
-    ranks = {column: rank(column) for column in matches}
+    ranks = {column: rank(column) for column in matches if not matches[column].weak}
     return {
         column
         for column, own in ranks.items()
-        if own and any(ranks[c] < own and matches[c].field == matches[column].field for c in matches)
+        if own and any(ranks[c] < own and matches[c].field == matches[column].field for c in ranks)
     }
 
 

@@ -20,7 +20,7 @@ from inclining.readers.values.numbers import is_number
 from inclining.readers.values.schema import cell_fields, fields_of
 from inclining.readers.values.text import excerpt
 
-_ROW_NUMBERS = {header_key(text) for text in ("№", "№ п/п", "п/п", "N", "N п/п", "No", "#", "номер", "поз")}
+_ROW_NUMBERS = {header_key(text) for text in ("№", "№ п/п", "п/п", "N", "N п/п", "No", "номер", "поз")}
 _COUNTS = tuple(map(header_key, ("кол-во", "колич", "число", "шт", "qty", "quantity", "count", "pcs")))
 # Numbers that only tell which item a row is, or where to look for it.
 _LABELS = re.compile(
@@ -54,7 +54,7 @@ def quoted_header(model: type[Model], name: str) -> Notice:
 def numbers_rows(header: Header, column: int) -> bool:
     """Say whether a column only numbers the rows."""
     lines = header.lines.get(column)
-    return bool(lines and header_key(lines[-1]) in _ROW_NUMBERS)
+    return bool(lines and (lines[-1] == "#" or header_key(lines[-1]) in _ROW_NUMBERS))
 
 
 def unknown_header(reader: SheetReader, model: type[Model]) -> list[UnknownColumn]:

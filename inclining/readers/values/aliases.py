@@ -99,14 +99,14 @@ ALIASES: Mapping[type[Model], Mapping[str, str]] = {
         "waterplane_area": "s|sвл|aw|awp|awl|wpa|площадь вл|площадь ватерлинии|waterline area|"
         "wla|wpl area|waterpl. area|wp area|waterplane|area of waterplane",
         "tonnes_per_cm": "q|tpc|tpcm|число тонн на 1 см|число тонн на 1 см осадки|тонн на 1 см|"
-        "immersion|tpc immersion|tonnes per cm immersion|tcm",
+        "weight/cm|immersion|tpc immersion|tonnes per cm immersion|tcm",
         "x_f": f"lcf|lca|{_of('абсцисса', 'цт вл|цт ватерлинии|цт площади вл|центра тяжести ватерлинии')}|"
         "абсцисса центра тяжести площади ватерлинии|centre of flotation|"
         "longitudinal centre of flotation|longitudinal center of flotation",
         "r_long": "bml|lbm|rl|продольный метацентрический радиус|большой метацентрический радиус|"
         "метацентрический радиус продольный|метацентрический радиус большой|longitudinal metacentric radius",
         "moment_to_trim": "moment to change trim|moment to change trim 1 cm|mct|mtc|mct1cm|mctc|mt1cm|"
-        "mtcm|moment to trim 1 cm|m1см|момент дифферентующий на 1 см|"
+        "mtcm|moment to trim 1 cm|moment/cm trim|мдиф|m1см|момент дифферентующий на 1 см|"
         "дифферентующий момент|момент на 1 см дифферента|D*R/(L*100)|D*R/(100*L)",
     },
     Station: {"x": _STATION_X},

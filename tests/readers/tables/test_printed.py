@@ -29,6 +29,16 @@ def table(folder, header, row, **size):
     ("header", "row"),
     [
         ("T,TK,DISP,LCB,VCB,KMT,TPC,WLA\nm,m,t,m,m,m,t/cm,m2", "{T},9,{D},-0.4,{KB},{KM},3.28,320"),
+        ("T,TK,DISPSW,LCB,VCB,KMT,TPC\nm,m,t,m,m,m,t/cm", "{T},9,{D},-0.4,{KB},{KM},3.28"),
+        (
+            "  T  DISP  LCB  VCB  KMT  TPC\n  m  t  m  m  m  t/cm\n------",
+            "  {T}  {D}  -0.4  {KB}  {KM}  3.28",
+        ),
+        (
+            "T;Lwl;D;LCB;KB;KM;Aw;S;q\n(m);(m);(t);(m);(m);(m);(m2);(m2);(t/cm)",
+            "{T};40;{D};-0.4;{KB};{KM};320;410;3.28",
+        ),
+        ("draft_m,disp_sw_t,lcb_m,vcb_m,kmt_m,tpc_t_cm", "{T},{D},-0.4,{KB},{KM},3.28"),
         ("draft_m,displacement_t,lcb_m,kb_m,km_m,tpc_t_per_cm", "{T},{D},-0.4,{KB},{KM},3.28"),
         ("Draft (m);Displ. SW (t);Displ. FW (t);LCB;KB;TKM;TPC (t)", "{T};{D};{V};-0.4;{KB};{KM};3.28"),
         ("Draft;Displ;LCB (+ve aft) m;VCB;KMt;Aw;S;TPC", "{T};{D};0.4;{KB};{KM};320;410;3.28"),
@@ -46,6 +56,11 @@ def test_the_usual_headers(tmp_path, header, row):
     point = table(tmp_path, header, row).hydrostatics.points[2]
     found = (point.draught, point.displacement, point.x_c, point.z_c, point.z_m, point.tonnes_per_cm)
     assert found == approx((2, 656, -0.4, 1, 3.6667, 3.28))
+
+
+def test_the_unit_under_an_unknown_name_is_no_symbol(tmp_path):
+    point = table(tmp_path, "T;TK;V;LCB;KB;KM\nm;m;m3;m;m;m", "{T};9;{V};0;{KB};{KM}").hydrostatics.points[0]
+    assert (point.displacement, point.volume) == (None, 320)
 
 
 def test_z_c_of_a_wedge_from_her_volumes():
