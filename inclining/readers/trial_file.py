@@ -5,7 +5,6 @@ from contextlib import contextmanager, suppress
 from copy import deepcopy
 from dataclasses import replace
 from pathlib import Path
-from statistics import median
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,6 +19,7 @@ from inclining.model.trial import Offsets, Origin, Point, Trial, value_in
 from inclining.readers import limits
 from inclining.readers.files import Files, is_text_table, is_workbook, linked_faults, read_bytes
 from inclining.readers.notation.canonical import canonical
+from inclining.readers.notation.density import implied_density, supply_density
 from inclining.readers.notation.loads import move_liquids, without_lightship
 from inclining.readers.notation.rows import even_rows
 from inclining.readers.notation.written import as_written, quoted
@@ -32,7 +32,7 @@ from inclining.readers.sanity.scale import VesselSize
 from inclining.readers.toml import read_toml
 from inclining.readers.validation import read_values
 from inclining.readers.values.file_units import FileUnits
-from inclining.readers.values.numbers import is_blank, read_number
+from inclining.readers.values.numbers import is_blank
 from inclining.readers.values.schema import Kind, ValueForm, fields_of, tables_of
 
 FORMAT = 1  # the newest that this release reads
@@ -48,7 +48,6 @@ _OF_CONVERSION = {
     "conversion",
     "processing",
 }
-_SAME_WATER = 0.011  # t/m³
 
 
 def read_trial(path: str | Path, purpose: Purpose = "process", *, within: Path | None = None) -> Trial:
@@ -162,7 +161,7 @@ def read_points(
         if vessel[name] is None:
             raw.faults.append(note("tables.dimension_needed", option=f"--{name}"))
             raw.excused.add(("vessel", name))
-    if density is None and not raw.densities and _implied_density(rows, raw.units) is None:
+    if density is None and not raw.densities and implied_density(rows, raw.units) is None:
         raw.faults.append(note("tables.density_needed"))
         raw.excused.add(("hydrostatics", "water_density"))
     return _finish(raw, files, str(path), "recover", is_toml=False)
@@ -277,7 +276,7 @@ def _finish(
     cells = raw.cells
     in_file = even_rows(raw)
     if purpose != "convert":
-        _supply_density(raw)
+        supply_density(raw)
     trial, written = canonical(raw, with_experiment=purpose not in ("convert", "recover"))
     check(trial, purpose, raw)
     if purpose == "assess":
@@ -297,43 +296,6 @@ def _finish(
     if purpose != "recover" and trial.experiment.steps:
         update["experiment"] = with_listed_names(trial.experiment)
     return trial.model_copy(update=update)
-
-
-def _supply_density(raw: RawTrial) -> None:
-    hull = raw.data.get("hydrostatics")
-    if not isinstance(hull, dict):
-        return
-    for place, named in raw.densities[:1]:
-        if hull.get("water_density") is None:
-            hull["water_density"] = named
-            raw.notices.append(assumption("tables.density_from_header", place, density=named))
-        with suppress(InputError):  # validation reports it
-            if _SAME_WATER < abs((given := read_number(hull["water_density"], ())) - named) < 0.1:
-                raw.faults.append(note("tables.other_water", place, density=named, stated=given))
-    if hull.get("water_density") is not None:
-        return
-    if (
-        isinstance(rows := hull.get("points"), list)
-        and (density := _implied_density(rows, raw.units)) is not None
-    ):
-        hull["water_density"] = density
-        raw.notices.append(assumption("sanity.density_from_table", POINTS, density=density))
-
-
-def _implied_density(rows: list[Any], units: FileUnits) -> float | None:
-    """Return D / V in t/m³, if the table gives both."""
-
-    def size(row: dict[str, Any], key: str) -> float:
-        unit = fields_of(Point)[key].unit
-        return read_number(row.get(key), (), unit, bare=units.bare(unit))
-
-    ratios = []
-    for row in rows:
-        with suppress(InputError, ZeroDivisionError):  # validation reports them
-            if isinstance(row, dict) and "volume" in row:
-                ratios.append(size(row, "displacement") / size(row, "volume"))
-    sound = [ratio for ratio in ratios if ratio > 0]
-    return round(median(sound), 3) if sound else None
 
 
 def _read_mesh(trial: Trial, raw: RawTrial, files: Files) -> NDArray[np.float64] | None:

@@ -20,8 +20,7 @@ from inclining.readers.tables.headers import TableSheet, numbers_columns
 from inclining.readers.tables.reader import Manner, SheetReader
 from inclining.readers.tables.remarks import is_date, is_denial, is_remark
 from inclining.readers.tables.totals import Label, label_of
-from inclining.readers.values.marks import SIDES, sign_named
-from inclining.readers.values.numbers import Comma, is_blank, is_number
+from inclining.readers.values.numbers import is_blank, is_number
 from inclining.readers.values.schema import Kind, ValueForm, fields_of
 from inclining.readers.values.text import excerpt, fold
 from inclining.readers.values.units import Unit
@@ -33,6 +32,7 @@ from inclining.readers.workbook.layout import (
     sheet_name,
     step_words,
 )
+from inclining.readers.workbook.side_letters import join_sides
 from inclining.readers.workbook.steps_header import LEGS, TANGENT, Role, StepsHeader, is_measured
 
 _NUMBER, _WEIGHT, _MOVES, _SOME_MOMENT = map(Role, ("number", "weight", "moves", "some_moment"))
@@ -42,7 +42,6 @@ _REASONS = ("set_aside", "reason")
 _READINGS = ("reading", *LEGS)
 _SHAPES = fields_of(RecordStep)
 _TEXT = ValueForm(Kind.TEXT)
-_FROM = re.compile(r"откуда|\bс борта|\bfrom\b", re.I)  # the side that a weight leaves
 _BETWEEN_NAMES = re.compile(r"[+;,&\n]| и | and ")
 
 
@@ -81,7 +80,10 @@ class _Steps(SheetReader):
         self._assign_columns(
             {c for cells in body.values() for c, value in cells.items() if not is_blank(value)}
         )
-        self._join_sides(body)
+        signed = {
+            c for role, c in self._columns.items() if self._unit(role) and role.kind not in ("rises", *LEGS)
+        }
+        join_sides(body, self._header, signed, self.manner.comma)
         self._check_above(self._header.row)
         reasons = {column for role, column in self._columns.items() if role.kind in _REASONS}
         for cells in body.values():
@@ -115,35 +117,6 @@ class _Steps(SheetReader):
                     self.say(assumption("workbook.moment_assumed", **said), self._header.row or 0, at)
             if column.role:
                 self._columns.setdefault(column.role, at)
-
-    def _join_sides(self, body: Mapping[int, dict[int, Value]]) -> None:
-        """Put each letter of a column of sides after the figure beside it, if those have no signs."""
-        columns = self._header.columns
-        signed = {
-            c for role, c in self._columns.items() if self._unit(role) and role.kind not in ("rises", *LEGS)
-        }
-        for column in sorted({c for cells in body.values() for c in cells}):
-            own = columns.get(column)
-            if (own and _FROM.search(own.text)) or column in self._columns.values():
-                continue
-            letters = {
-                row: str(cells[column]) for row, cells in body.items() if not is_blank(cells.get(column))
-            }
-            at = next((c for c in (column - 1, column + 1) if c in signed), None)
-            if at is None or any(sign_named(letter, SIDES) is None for letter in letters.values()):
-                continue
-            if any(
-                str(cells.get(at, "")).startswith(("-", "−")) and is_number(cells[at])
-                for cells in body.values()
-            ):
-                continue
-            signed.remove(at)
-            for row, letter in letters.items():
-                del body[row][column]
-                if is_number(figure := body[row].get(at)) and sign_named(letter, SIDES):
-                    mark = "," if self.manner.comma is Comma.DECIMAL else "."
-                    text = figure if isinstance(figure, str) else str(figure).replace(".", mark)
-                    body[row][at] = f"{text} {letter}"
 
     def _check_above(self, header: int) -> None:
         """Speak of each row over the header that has a number for every instrument."""

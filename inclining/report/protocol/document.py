@@ -70,7 +70,7 @@ def _annexes(w: Writer, full: bool) -> Iterator[tuple[str, list[Block]]]:
     yield "acts", acts.blocks(w) if w.acts else []
     yield "hull", working(w.result, w.wording)
     details = [*(() if heel else arrangement.blocks(w)), *waterline.plot(w)]
-    details += [*experiment.scheme(w, heel), *height.details(w, heel)] if heel else []
+    details += height.details(w, heel) if heel else []
     yield "details", [*details, *([w.subheading("section.cross_check"), *estimate] if estimate else [])]
     if full:
         yield "further", [*for_reference(w.result, w.wording), *lightship.budget(w)]

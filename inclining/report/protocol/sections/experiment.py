@@ -32,12 +32,7 @@ def weights(w: Writer, heel: Heel) -> list[Block]:
         blocks.append(w.body("weights.rises"))
     if any(step.moves or step.rises for step in experiment.steps):
         blocks.append(_moves(w, heel))
-    return blocks
-
-
-def scheme(w: Writer, heel: Heel) -> list[Block]:
-    """Return the order of the shifts as a chart, for the annex."""
-    return [_scheme(w, heel)] if len(heel.shifts) >= _SHIFTS_DRAWN else []
+    return [*blocks, _scheme(w, heel)] if len(heel.shifts) >= _SHIFTS_DRAWN else blocks
 
 
 def _has_rises(experiment: Experiment) -> bool:
