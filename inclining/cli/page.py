@@ -3,7 +3,7 @@
 import threading
 import webbrowser
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -18,6 +18,10 @@ from inclining.cli.support import (
     terminal_language,
 )
 from inclining.language.wording import Wording
+
+if TYPE_CHECKING:
+    from inclining.web.server import Server
+    from inclining.web.store.folder import Folder
 
 
 def page(
@@ -37,8 +41,13 @@ def page(
         folder = Folder(path if path.is_dir() else path.parent)
         trial = "" if path.is_dir() else open_trial(folder, path.name, Wording(document_language(lang)))
         server = Server(folder, port, document_language(lang))
+    serve(server, folder, trial, words, not no_browser)
+
+
+def serve(server: "Server", folder: "Folder", trial: str, lang: str, with_browser: bool) -> None:
+    """Say where the page is, open it, and serve until it is told to quit."""
     print(server.address(trial), flush=True)
-    print_message(Wording(words)("page.command.running", folder=str(folder.root)))
-    if not no_browser:  # some browsers keep their caller waiting until they close
+    print_message(Wording(lang)("page.command.running", folder=str(folder.root)))
+    if with_browser:  # some browsers keep their caller waiting until they close
         threading.Thread(target=webbrowser.open, args=(server.address(trial),), daemon=True).start()
     server.run()

@@ -33,8 +33,9 @@ _RESET_BY = {"log": r"log\.", "log.column": r"log\.(\d|unit)", "log.unit": r"log
 
 class Action(BaseModel):
     op: Literal[
-        "set", "remove", "inline", "insert", "copy", "paste", "repeat", "repeat_later", "aside",
-        "aside_readings", "plan", "log", "text", "restore", "workbook", "column", "setting", "undo", "redo",
+        "set", "remove", "inline", "insert", "copy", "paste", "column", "text", "restore", "workbook",
+        "repeat", "repeat_later", "aside", "aside_readings", "plan", "log",
+        "confirm", "setting", "undo", "redo",
     ]  # fmt: skip
     place: Place = ()
     text: str = ""
@@ -42,7 +43,7 @@ class Action(BaseModel):
     columns: tuple[Place, ...] = ()  # places within a row, from the cell pasted into
     amend: bool = False  # more typing in the field of the last change
     how: str = ""  # the answer to a `Question`, or which of two ways
-    answers: dict[str, str] = {}  # what the unknown columns of a paste are, by their headers
+    answers: dict[str, str] = {}  # the boxes of a form, or the meanings of pasted columns
 
 
 class Request(BaseModel):
@@ -60,6 +61,7 @@ class Reply:
         default_factory=list
     )  # the answers on the column `name` of an offer
     changed: list[Place] = field(default_factory=list)
+    goes: dict[str, int | None] = field(default_factory=dict)  # a change of the screen's address
 
 
 def perform(file: TrialFile, base: str, actions: Sequence[Action], wording: Wording) -> tuple[Outcome, Reply]:
@@ -163,6 +165,15 @@ def _edited(file: TrialFile, text: str, action: Action, wording: Wording, reply:
             editor.repeat_later(step, action.text, experiment, has_passed=action.how == "readings")
         case "aside" | "aside_readings", (int(step),):
             editor.set_aside(step, action.text, readings=action.op == "aside_readings", only=action.name)
+        case "confirm", _:
+            from inclining.web.screens import confirming
+
+            workspace = Workspace(file, old, wording)
+            reply.goes["at"] = confirming.change(
+                workspace, editor, action.name, place, action.how, action.answers
+            )
+            if action.how == "remove":
+                reply.offers["page.undo"] = Action(op="confirm", name=action.name, how="undo")
         case "plan", ():
             with WORKING:
                 _take_plan(Workspace(file, old, wording), editor)

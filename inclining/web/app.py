@@ -2,7 +2,9 @@
 
 import json
 import mimetypes
+import re
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 from urllib.parse import quote
@@ -32,6 +34,10 @@ if TYPE_CHECKING:
     from inclining.web.actions import Reply
 
 LARGEST_REQUEST = limits.MESH_BYTES + limits.MEGABYTE
+_FEW_COLUMNS = 6
+_SYLLABLE = re.compile(
+    r"(?<=\w\w[аеёиоуыэюя])(?=[б-джзк-нп-тф-щ][лр]?[аеёиоуыэюя]\w)|(?<=\w[аеиоуыя][лнрх])(?=[б-дк-нп-т]\w\w)"
+)
 _MOST_MARKED = 50  # fields that an undo points at
 
 
@@ -43,7 +49,7 @@ def create_app(folder: Folder, default_lang: str, stop: Callable[[], None] = lam
     app = Flask(__name__)
     app.config.update(MAX_CONTENT_LENGTH=LARGEST_REQUEST, LANG=default_lang)
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
-    app.jinja_env.filters |= {"text": _html, "json": _json}
+    app.jinja_env.filters |= {"text": _html, "json": _json, "heading": _heading}
     add_home_routes(app, folder)
 
     def file() -> TrialFile:
@@ -131,6 +137,8 @@ def _saved(outcome: Outcome, reply: "Reply | None" = None) -> Response:
         offers = {"page.saving.restore_mine": {"op": "restore", "text": outcome.kept}}
     changed = reply.changed[:_MOST_MARKED] if reply else []
     screens = [screen_of(place, here) for place in changed]
+    if reply and reply.goes:
+        screens = [replace(here, at=reply.goes["at"])]
     return answer(
         [*(reply.notices if reply else ()), outcome.notice],
         version=outcome.version,
@@ -164,6 +172,13 @@ def _html(text: Text | str) -> Markup:
     from inclining.document.html.render import text_html
 
     return Markup(text_html(text))
+
+
+def _heading(label: str, columns: int) -> str:
+    """Keep a unit with its name; but in a crowded table, let a long Russian word break between syllables."""
+    if columns <= _FEW_COLUMNS:
+        return label.replace(", ", ",\u00a0")
+    return _SYLLABLE.sub("\u00ad", label)
 
 
 def _json(value: object) -> str:

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from inclining.document.saving import SUFFIXES, render
+from inclining.language.errors import InputError
 from inclining.web.screens.workspace import Workspace
 from inclining.web.store.bundle import attachments, with_rows, zipped
 from inclining.web.store.text import rewritten
@@ -28,14 +29,26 @@ def trial_file(workspace: Workspace, suffix: str) -> tuple[bytes, str]:
 
 
 def document(workspace: Workspace, kind: str, suffix: str) -> bytes:
-    """Return a "protocol", "plan", "lines" or "stability" report. Raises `InputError`."""
+    """Return a document of one of the kinds under ``page.download``. Raises `InputError`."""
     lang = workspace.wording.lang
-    if kind == "protocol" and suffix in SUFFIXES:
+    if kind in ("protocol", "full_protocol") and suffix in SUFFIXES:
         from inclining.process import process_trial
         from inclining.report.protocol.file import protocol_bytes
 
         # What gets signed owes nothing to the hull that the screens keep.
-        return protocol_bytes(process_trial(workspace.saved(), rules=workspace.rules_name), suffix, lang)
+        return protocol_bytes(
+            process_trial(workspace.saved(), rules=workspace.rules_name), suffix, lang, kind != "protocol"
+        )
+    if kind == "conversion" and suffix in SUFFIXES:
+        from inclining.conversion import predict_conversion
+        from inclining.report.conversion.document import conversion_bytes
+        from inclining.web.screens.panels import converted
+
+        try:  # from the file it carries the checksum, but the rest of the file may still be half typed
+            found = predict_conversion(workspace.saved("predict"), rules=workspace.rules_name)
+        except InputError:
+            found = converted(workspace)
+        return conversion_bytes(found, suffix, lang)
     if kind == "plan" and suffix in SUFFIXES:
         from inclining.report.plan.document import plan_document
         from inclining.web.screens.panels import planned

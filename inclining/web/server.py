@@ -1,9 +1,11 @@
 """Starting the page's server on loopback."""
 
+import contextlib
 import logging
 import secrets
 import socket
 import threading
+import time
 from urllib.parse import urlencode
 
 from waitress.server import create_server
@@ -16,6 +18,7 @@ from inclining.web.store.folder import Folder
 
 # The same port as last time, if it is free: only then can a new tab hand its token to an old one.
 _USUAL_PORTS = (*range(8305, 8315), 0)
+_LAST_ANSWER = 0.3  # s in which the answer to a request to quit is sent
 _FIRST_SCREEN = 1.0  # s in which the first screen has the processor to itself
 
 
@@ -24,11 +27,11 @@ class Server:
 
     def __init__(self, folder: Folder, port: int | None, lang: str) -> None:
         self._token, listener = secrets.token_urlsafe(24), _listen(port)
-        self._lang = lang
+        self._lang, self._stopping = lang, threading.Event()
         self._port = listener.getsockname()[1]
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a busy moment is no news to a surveyor
         self._server = create_server(
-            Guard(create_app(folder, lang), self._token),
+            Guard(create_app(folder, lang, self._stopping.set), self._token),
             sockets=[listener],
             threads=6,
             max_request_body_size=LARGEST_REQUEST,
@@ -40,11 +43,16 @@ class Server:
         return f"http://{LOOPBACK}:{self._port}/{self._token}/{query}"
 
     def run(self) -> None:
-        """Serve until interrupted."""
+        """Serve until interrupted, or told to quit."""
         timer = threading.Timer(_FIRST_SCREEN, _warm_up, (self._lang,))
         timer.daemon = True
         timer.start()
-        self._server.run()
+        threading.Thread(target=self._server.run, daemon=True).start()
+        with contextlib.suppress(KeyboardInterrupt):
+            while not self._stopping.wait(_LAST_ANSWER):  # on Windows a plain wait is deaf to Ctrl+C
+                pass
+            time.sleep(_LAST_ANSWER)
+        self._server.task_dispatcher.shutdown()  # lets a save that is under way finish
 
 
 def _warm_up(lang: str) -> None:

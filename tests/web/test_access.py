@@ -11,12 +11,16 @@ expect = pytest.importorskip("playwright.sync_api").expect
 
 SAMPLE = Path(__file__).parents[2] / "samples" / "passenger.toml"
 SCREENS = (
-    *("vessel", "hydrostatics", "plan", "waterline", "loads", "result", "stability", "file"),
+    *("vessel", "hydrostatics", "conversion", "plan", "waterline", "loads", "result", "stability", "file"),
     *("shifts&part=rig", "shifts&part=readings", "shifts&part=log", "result&part=protocol"),
+    *("confirm&part=criteria", "confirm&part=rules"),
 )
 UNLABELLED = """[...document.querySelectorAll("input, select, textarea")]
     .filter(one => !one.labels.length && !one.ariaLabel && !one.ariaLabelledByElements?.length)
     .map(one => one.id)"""
+CUT_OFF = """[...document.querySelectorAll(".scroll, .table")]
+    .filter(one => one.checkVisibility() && one.scrollWidth > one.clientWidth + 1)
+    .map(one => one.id || one.innerText.slice(0, 40))"""
 # Texts with less than the contrast of 4.5 that WCAG 2 asks for, by its formula. Disabled buttons are exempt.
 FAINT = """() => {
     const parts = (colour) => colour.match(/[\\d.]+/g).map(Number);
@@ -48,7 +52,9 @@ def test_every_screen_fits_is_labelled_and_has_contrast(tab, served, lang):
     )  # for the warnings
     for query in ("", *(f"trial=a.toml&step={screen}" for screen in SCREENS)):
         tab.goto(f"{served.address}?{query}&lang={lang}")
-        for width in (1366, 768):
+        tab.set_viewport_size({"width": 1280, "height": 768})
+        assert not tab.evaluate(CUT_OFF), query
+        for width in (1280, 768):
             tab.set_viewport_size({"width": width, "height": 768})
             assert tab.evaluate("document.documentElement.scrollWidth") <= width, query
         assert not tab.evaluate(UNLABELLED), query

@@ -214,6 +214,7 @@ def test_shifts_are_pasted_under_the_names_of_their_weights_and_instruments(tmp_
     [
         ("protocol.docx", b"PK"),
         ("protocol.xlsx", b"PK"),
+        ("full_protocol.pdf", b"%PDF"),
         ("trial.xlsx", b"PK"),
         ("trial.toml", b"#"),
         ("plan.pdf", b"%PDF"),

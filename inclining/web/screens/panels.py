@@ -3,6 +3,7 @@
 import contextlib
 from dataclasses import replace
 
+from inclining.conversion import Converted, predict_conversion
 from inclining.document.blocks import Block, Charts, Heading, Paragraph
 from inclining.document.html.render import blocks_html, render_html
 from inclining.experiment.assumptions import with_fitting_accuracy
@@ -16,6 +17,7 @@ from inclining.model.trial import Trial
 from inclining.plan import Plan, plan_trial
 from inclining.process import work_trial
 from inclining.recover import recover_hydrostatics
+from inclining.report.conversion.document import conversion_summary
 from inclining.report.fitting import fitted
 from inclining.report.lines.tables import extent
 from inclining.report.lines.views import body_plan
@@ -31,7 +33,7 @@ from inclining.web.screens.workspace import HULL, Workspace
 from inclining.web.store.text import is_empty
 
 _CURVES = ("displacement", "x_c", "z_c", "r")  # those that a handbook prints
-_DOCUMENTS = ("format", "units", "vessel", "accuracy", "hydrostatics", "hull", "processing")
+_DOCUMENTS = ("format", "units", "vessel", "accuracy", "hydrostatics", "hull", "processing", "columns")
 # Charts are laid out for these widths in points, so that their type is about 12 px on a laptop.
 SIDE, WIDE = 330, 480
 _LOW = 88  # points: two such charts fit a laptop's screen
@@ -81,7 +83,7 @@ def hydrostatics(workspace: Workspace) -> Panel:
 
 def waterline(workspace: Workspace) -> Panel:
     """The waterline through the marks, and their residuals. It needs no hydrostatics."""
-    sections, words = ("units", "vessel", "accuracy", "survey"), workspace.wording
+    sections, words = ("units", "vessel", "accuracy", "survey", "columns"), workspace.wording
     if workspace.source == "given" and is_empty(workspace.data.get("survey")):
         return Panel(blocks_html([Paragraph(words("page.step.waterline.given"))], words))
     trial = with_fitting_accuracy(workspace.trial(sections, overlooking=("hydrostatics",)))
@@ -107,6 +109,23 @@ def _displacement(workspace: Workspace) -> list[Block]:
             mass = workspace.setting(trial).displacement(trial)
             return [Paragraph(workspace.wording.sized(mass)("page.step.waterline.displacement", mass=mass))]
     return [Paragraph(workspace.wording("page.step.waterline.no_displacement"), "small")]
+
+
+def converted(workspace: Workspace) -> Converted:
+    trial = workspace.trial(
+        ("format", "units", "vessel", "columns", "processing", "approved", "conversion"), "predict"
+    )
+    return predict_conversion(trial, rules=workspace.rules_name)
+
+
+def conversion(workspace: Workspace) -> Panel:
+    """The predicted lightship, and whether the change calls for an inclining. It needs no hull."""
+    if is_empty(workspace.data.get("conversion")):
+        return Panel()
+    found = converted(workspace)
+    return Panel(
+        blocks_html(conversion_summary(found, workspace.wording)[1:], workspace.wording, SIDE), found.warnings
+    )
 
 
 def planned(workspace: Workspace) -> Plan:
@@ -163,7 +182,7 @@ def result(workspace: Workspace) -> Panel:
 
 def preview(workspace: Workspace) -> Panel:
     found = worked(workspace, from_file=True)
-    return Panel(render_html(protocol(found, workspace.wording.lang), top=2), state=_state(found))
+    return Panel(render_html(protocol(found, workspace.wording.lang, full=True), top=2), state=_state(found))
 
 
 def _state(found: Result) -> str:

@@ -18,6 +18,7 @@ class Panel:
     notices: Sequence[Notice] = ()
     faults: Sequence[Notice] = ()
     more: str = ""  # what need not stay in sight while the forms are typed in
+    working: str = ""  # how the figures were found, for a fold
     state: str = ""  # of its step, if the calculation has shown it
     verdict: str = ""
     look: str = ""  # a further class of the verdict's box

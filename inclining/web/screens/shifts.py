@@ -21,7 +21,7 @@ from inclining.web.screens.parts import Panel
 from inclining.web.screens.workspace import HULL, Workspace
 from inclining.web.store.text import rows_at
 
-_OWN = ("units", "vessel", "experiment")
+_OWN = ("units", "vessel", "experiment", "columns")
 # With figures for one waterline, here unknown, the readers ask for no weight's position.
 _NO_HULL = {"hydrostatics": {"at_waterline": {"displacement": "?"}}}
 _FEWEST_TO_JUDGE = 3  # shifts: a line through fewer points says nothing of them

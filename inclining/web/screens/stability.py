@@ -16,6 +16,7 @@ from inclining.report.places import placed
 from inclining.report.stability import verdict
 from inclining.report.stability.condition import condition_blocks
 from inclining.report.stability.document import stability_report
+from inclining.report.stability.working import working_blocks
 from inclining.stability.result import Stability
 from inclining.web.screens.parts import Panel, Tab, as_input_error, listed
 from inclining.web.screens.where import Where
@@ -33,7 +34,7 @@ def screen(workspace: Workspace, where: Where) -> dict[str, Any]:
         where.at or 0,
         Panel(blocks_html([Paragraph(words("page.step.stability.waiting"), "small")], words)),
     )
-    tabs, judged, whole = [], [], None
+    tabs, judged, whole, provisional = [], [], None, False
     for index, row in enumerate(conditions):
         tab = Tab(name_of(row) or f"№ {index + 1}", where.link(at=index), index == at)
         try:
@@ -45,6 +46,7 @@ def screen(workspace: Workspace, where: Where) -> dict[str, Any]:
         if index == at:
             side = _panel(found, at, words)
         whole = found if index == at or whole is None else whole
+        provisional |= found.provisional
         judged.append(one := found.conditions[0])
         mass = words.sized(one.weight.displacement)(
             "page.stability.displacement", mass=one.weight.displacement
@@ -55,13 +57,17 @@ def screen(workspace: Workspace, where: Where) -> dict[str, Any]:
     tabs.append(Tab(words("page.stability.add"), where.link(at=len(conditions)), at == len(conditions)))
     if whole is None:
         return {"tabs": tabs, "side": side}
-    whole, unworked = replace(whole, conditions=tuple(judged)), len(conditions) - len(judged)
+    whole, unworked = (
+        replace(whole, conditions=tuple(judged), provisional=provisional),
+        len(conditions) - len(judged),
+    )
     summary = [Paragraph(words("page.stability.unworked", count=unworked), "warning")] if unworked else []
     if not unworked or whole.verdict == "fails":
         summary.append(verdict.overall(whole, words))
     is_done = not unworked and whole.verdict == "meets" and not whole.flag
     return {
         "tabs": tabs,
+        "provisional": provisional,
         "summary": Markup(blocks_html([*summary, *verdict.flag(whole, words)], words)),
         "side": replace(side, state="" if side.faults else "done" if is_done else "doubt"),
     }
@@ -70,7 +76,7 @@ def screen(workspace: Workspace, where: Where) -> dict[str, Any]:
 def _assessed(workspace: Workspace, index: int, *, is_shown: bool) -> Stability:
     """Judge one condition. The lightship, the hull and the conditions not in sight are kept."""
     data, conditions = workspace.data, rows_at(workspace.data, ("loading",))
-    criteria = workspace.criteria_name
+    workspace.check_sets()
 
     def work() -> Stability:
         try:
@@ -83,7 +89,7 @@ def _assessed(workspace: Workspace, index: int, *, is_shown: bool) -> Stability:
             [name for name in data if name not in _OF_THE_SERVICE],
             lambda: prepare_ship(trial, workspace.method, workspace.rules_name),
         )
-        return assess_ship(ship, trial, criteria, only=index)
+        return assess_ship(ship, trial, only=index)
 
     others = [name for name in data if name != "loading"]
     # One condition at least must have everyone aboard, so each verdict rests on the others' people.
@@ -117,6 +123,7 @@ def _panel(found: Stability, at: int, words: Wording) -> Panel:
         blocks_html(blocks, words, _WIDTH),
         warnings,
         more=blocks_html(more, words, _WIDTH),
+        working=blocks_html(working_blocks(found, found.conditions[0], words), words, _WIDTH),
     )
 
 
@@ -126,10 +133,5 @@ def _unsourced(checks: Table) -> Table:
 
 
 def report(workspace: Workspace) -> Document:
-    found = assess_stability(
-        workspace.saved("assess"),
-        criteria=workspace.criteria_name,
-        method=workspace.method,
-        rules=workspace.rules_name,
-    )
-    return stability_report(found, workspace.wording.lang)
+    workspace.check_sets()
+    return stability_report(assess_stability(workspace.saved("assess")), workspace.wording.lang)

@@ -45,7 +45,11 @@ def states(workspace: Workspace, shown: str = "", side: Panel | None = None) -> 
         if tone_of(one, data) != "needed" or (step == "result" and one in panel.faults)
     ]
     said = [one for one in (*read_notices(workspace), *found) if one.place and one.level is not Level.WARNING]
-    optional = [*OPTIONAL, *["waterline"] * (workspace.source == "given"), *["shifts"] * ("approved" in data)]
+    optional = [
+        *OPTIONAL,
+        *["waterline"] * (workspace.source == "given" or "approved" in data),
+        *["shifts"] * ("approved" in data),
+    ]
     bar: dict[str, str] = {}
     for step in ORDER:
         tones = {tone_of(one, data) for one in said if step_of(one.place) == step}

@@ -18,15 +18,16 @@ Keys = tuple[str, ...]
 _SECTIONS = {
     "vessel": ("vessel", "particulars units accuracy columns"),
     "hydrostatics": ("hydrostatics", "hull"),
+    "conversion": ("approved conversion", ""),
     "plan": ("plan", ""),
     "waterline": ("survey conditions", ""),
     "shifts": ("experiment", "roll"),
     "loads": ("loads", ""),
     "result": ("", "approved worst_condition processing"),
-    "stability": ("loading", "service"),
+    "stability": ("loading", "service particulars booklet"),
 }
 ORDER = tuple(_SECTIONS)
-OPTIONAL = ("plan", "loads", "stability")
+OPTIONAL = ("conversion", "plan", "loads", "stability")
 SOURCES = {
     "handbook": "source water_density points",
     "table": "source water_density points",
@@ -47,6 +48,10 @@ _USUAL: Mapping[Keys, str] = {
     ("hydrostatics", "offsets"): "waterlines stations",
     ("hydrostatics", "offsets", "stations"): "x half_breadths",
     ("hydrostatics", "mesh"): "file scale up along x_shift z_shift",
+    ("approved",): "displacement x_g y_g z_g source sister",
+    ("conversion",): "margin margin_height removed added",
+    ("particulars",): "river_class passengers crew speed",
+    ("service",): "voyage navigation_area crowding",
     ("plan",): "draught z_g h",
     ("survey",): "freeboards draughts breadths",
     ("survey", "freeboards"): "x deck_height port starboard",
@@ -57,8 +62,9 @@ _USUAL: Mapping[Keys, str] = {
     ("experiment", "steps"): "moves readings",
     ("loads",): "surplus missing tanks",
     ("loads", "tanks"): "name mass x y z free_surface_moment",
-    ("loading",): "name loads tanks",
-    ("loading", "loads"): "name mass x y z",
+    ("loading",): "name people loads tanks",
+    ("loading", "people"): "name count x y z crew",
+    ("loading", "loads"): "name mass x y z vary",
     ("loading", "tanks"): "name mass x y z free_surface_moment",
 }
 
@@ -87,8 +93,9 @@ def screen_of(place: Place, here: Where) -> Where:
         at = int(place[1])
     elif step == "shifts":
         part = "readings" if place[:2] == STEPS else "rig"
-    is_shared = (place[:1], here.step) == (("hull",), "stability") or (
-        place == ("processing", "rules") and (here.step == "plan" or here.part == "rig")
+    folded = {*sections(here.step)[1]} - {"processing"} if here.step in ORDER and not part else set()
+    is_shared = place[0] in folded or (
+        place == ("processing", "rules") and (here.step in ("conversion", "plan") or here.part == "rig")
     )
     if is_shared or (step == here.step and part in ("", here.part) and at in (None, here.at)):
         return here

@@ -34,7 +34,11 @@ from inclining.web.store.versions import BACKUP, TrialFile
 
 Context = dict[str, Any]
 
-_PARTS = {"shifts": ("rig", "readings", "log"), "result": ("summary", "protocol")}
+_PARTS = {
+    "shifts": ("rig", "readings", "log"),
+    "result": ("summary", "protocol"),
+    "confirm": ("criteria", "rules"),
+}
 _COMMISSION = ("document_number", "organisation", "leader", "surveyor", "commission", "observers")
 _TEMPLATES = {"rig": "rig", "log": "log", "vessel": "trial", "loads": "trial"}
 
@@ -86,6 +90,7 @@ def trial_screen(file: TrialFile, where: Where, wording: Wording) -> tuple[str, 
             **vars(side),
             "html": Markup(side.html),
             "more": Markup(side.more),
+            "working": Markup(side.working),
             "waits": _waits(workspace, side.faults, forms, where),
         },
         "states": states(workspace, where.step, side),
@@ -99,7 +104,7 @@ def trial_screen(file: TrialFile, where: Where, wording: Wording) -> tuple[str, 
     }
     if where.part == "rig":
         context["onward"] = (wording("page.part.readings"), where.link(part="readings"))
-    elif where.step != ORDER[-1]:
+    elif where.step in ORDER[:-1]:
         following = ORDER[ORDER.index(where.step) + 1]
         context["onward"] = (wording(f"page.step.{following}.name"), where.link(step=following))
     return _TEMPLATES.get(where.part) or _TEMPLATES.get(where.step, where.step), where, context
@@ -120,7 +125,7 @@ def _unknown(workspace: Workspace, forms: Forms) -> list[Context]:
 
 def _settled(workspace: Workspace, where: Where) -> Where:
     """Name the step and its part, so that they do not change by themselves as the trial is typed."""
-    step = where.step if where.step in ORDER else ORDER[0]
+    step = where.step if where.step in (*ORDER, *_PARTS) else ORDER[0]
     parts = _PARTS.get(step, ("",))
     has_instruments = step == "shifts" and rows_at(workspace.data, INSTRUMENTS)
     part = where.part if where.part in parts else "readings" if has_instruments else parts[0]
@@ -128,6 +133,10 @@ def _settled(workspace: Workspace, where: Where) -> Where:
 
 
 def _contents(workspace: Workspace, forms: Forms, where: Where) -> Context:
+    if where.step == "confirm":
+        from inclining.web.screens import confirming
+
+        return _guarded(lambda: confirming.screen(workspace, where.part, where.at))
     opened, folded = sections(where.step)
     if where.part == "readings":
         from inclining.web.screens import shifts
@@ -156,9 +165,9 @@ def _contents(workspace: Workspace, forms: Forms, where: Where) -> Context:
     unused = [key for key in passed_over if not is_empty(value_in(workspace.data, ("hydrostatics", key)))]
     context["unused"] = tuple(workspace.wording(f"processing.source.{key}") for key in unused)
     context["opened"] = [forms.part((name,), without=("steps", *passed_over)) for name in opened]
-    for first in context["opened"][:1]:  # the step's own heading says as much
+    for first in context["opened"][: where.step != "conversion"]:  # the step's own heading says as much
         first.label = first.hint = ""
-    if where.step in ("hydrostatics", "plan", "waterline", "result"):
+    if where.step in ("hydrostatics", "conversion", "plan", "waterline", "result"):
         from inclining.web.screens import panels
 
         work = panels.preview if where.part == "protocol" else getattr(panels, where.step)
@@ -196,10 +205,9 @@ def _waits(workspace: Workspace, faults: Iterable[Notice], forms: Forms, where: 
 def _selector(forms: Forms, place: Place, options: Iterable[tuple[str, object]]) -> Field:
     """Return the field of a key whose values are sets of limits. The first is what its absence means."""
     field, names = forms.field(place), {name: str(title) for name, title in options}
-    field.kind, field.choices = (
-        "choice",
-        list(({field.text: field.text} | names if field.text and field.text not in names else names).items()),
-    )
+    if field.text:  # a spelling of the file's own stays on offer
+        names.setdefault(field.text, field.text)
+    field.kind, field.choices = "choice", list(names.items())
     return field
 
 
@@ -218,7 +226,7 @@ def _choices(workspace: Workspace, forms: Forms, where: Where) -> Context:
         shipped = [(name, criteria.read_criteria(name).title[words.lang]) for name in criteria.SHIPPED]
         sets = [("", words("page.stability.by_kind")), *shipped, *_own_sets(workspace, read_rules)]
         context["criteria"] = _selector(forms, ("service", "criteria"), sets)
-    if where.step in ("plan", "result") or where.part == "rig":
+    if where.step in ("conversion", "plan", "result") or where.part == "rig":
         shipped = [(name, read_rules(name).called(words.lang)) for name in SHIPPED]
         sets = [*shipped, *_own_sets(workspace, criteria.read_criteria)]
         context["rules"] = _selector(forms, ("processing", "rules"), sets)

@@ -21,7 +21,7 @@ from inclining.readers.trial_file import draft_trial, read_trial
 from inclining.readers.validation import validate
 from inclining.web.screens.parts import Panel
 from inclining.web.screens.steps import source_of
-from inclining.web.store.bundle import named_files, with_rows
+from inclining.web.store.bundle import OWN_SETS, named_files, with_rows
 from inclining.web.store.folder import Folder
 from inclining.web.store.text import Data
 from inclining.web.store.versions import TrialFile
@@ -31,7 +31,18 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
-HULL = ("format", "units", "vessel", "accuracy", "hydrostatics", "hull", "conditions", "survey", "processing")
+HULL = (
+    "format",
+    "units",
+    "vessel",
+    "accuracy",
+    "hydrostatics",
+    "hull",
+    "conditions",
+    "survey",
+    "processing",
+    "columns",
+)
 """The sections on which the waterline and the hull depend."""
 
 WORKING = threading.RLock()
@@ -81,11 +92,10 @@ class Workspace:
     def rules_name(self) -> str | Path:
         return own_set(self.file.folder, self.processing.rules) or SHIPPED[0]
 
-    @property
-    def criteria_name(self) -> Path | None:
-        """The office's own file of criteria, if the trial names one."""
-        found = own_set(self.file.folder, value_in(self.data, ("service", "criteria")))
-        return found if isinstance(found, Path) else None
+    def check_sets(self) -> None:
+        """Raise `InputError` if the trial names a set of limits outside the folder."""
+        for place in OWN_SETS:
+            own_set(self.file.folder, value_in(self.data, place))
 
     @cached_property
     def with_rows(self) -> Data:

@@ -83,6 +83,7 @@ function addSpareRow(field) {
 }
 
 export function onEnter(field) {
+  if (field.form) return $("button", field.form).click();
   if (field.closest(".advice")) return $("button", field.closest("details")).focus();
   const card = field.closest(".card");
   const fields = fieldsIn(card ?? $("main"));

@@ -23,6 +23,10 @@ function follow(link) {
   if (["card-next", "card-later"].includes(link.id)) return turn(query, link.id === "card-later");
   release();
   if (state.trouble) return $("#trouble").focus();
+  if (unsent?.isConnected) {
+    unsent = null;
+    return say({ message: $("#status").dataset.unsent });
+  }
   hideMessage();
   const toCard = Boolean(link.closest("#quay"));
   if (toCard || /step=shifts/.test(query)) holdKeys();
@@ -112,8 +116,15 @@ async function start(request, earlier = "") {
 
 on("submit", (event) => {
   event.preventDefault();
-  start({ ...event.target.dataset, ...Object.fromEntries(new FormData(event.target, event.submitter)) });
+  const { target: form, submitter } = event;
+  const answers = Object.fromEntries(new FormData(form, submitter));
+  if (form.dataset.edit) act({ ...JSON.parse(form.dataset.edit), how: submitter.value, answers });
+  else start({ ...form.dataset, ...answers });
 });
+
+// The boxes of a set of limits are saved together, by a button. Leaving them unsaved takes a second click.
+let unsent = null;
+on("input", ({ target }) => (unsent = target.closest("form[data-edit]")));
 
 on("change", async ({ target }) => {
   if (target.type !== "file" || !target.files.length) return;

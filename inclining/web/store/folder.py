@@ -4,6 +4,7 @@ import contextlib
 import datetime
 import os
 import re
+import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import count
@@ -49,7 +50,7 @@ class Folder:
 
     def path(self, *names: str) -> Path:
         """Return the path of plain names within the folder. Raises `InputError` if it leads outside."""
-        if any(map(is_reserved, names)):
+        if sys.platform == "win32" and any(map(is_reserved, names)):
             raise InputError([note("output.reserved")], names[-1])
         path = self.root.joinpath(*names)
         plain = all(name not in ("", "..") and "\0" not in name and Path(name).name == name for name in names)

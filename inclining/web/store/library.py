@@ -11,6 +11,7 @@ from pathlib import Path
 
 from inclining.language.errors import InputError
 from inclining.model.notice import note
+from inclining.model.windows import patiently
 from inclining.readers.files import is_workbook
 from inclining.web.store.folder import Folder, safe_stem
 from inclining.web.store.text import Data, rewritten, rows_at, values_of
@@ -139,6 +140,6 @@ def _move(folder: Folder, old: tuple[str, ...], new: tuple[str, ...]) -> None:
         if folder.is_locked(old[-1]):
             raise PermissionError
         target.parent.mkdir(parents=True, exist_ok=True)
-        source.rename(target)
+        patiently(lambda: source.rename(target))
     except OSError as error:
         raise InputError([note("page.saving.held", name=old[-1])]) from error

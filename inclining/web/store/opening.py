@@ -52,6 +52,8 @@ def open_sample(folder: Folder, name: str) -> str:
 def new_trial(folder: Folder, vessel: str, source: str, wording: Wording) -> str:
     """Begin a trial for a vessel of this name, and return its file's name."""
     values: Data = {"format": 1, "vessel": {"name": vessel}} if vessel else {"format": 1}
+    if wording.lang == "ru":  # as a Russian blank proposes
+        values["service"] = {"criteria": "river"}
     if source in SOURCE_KEYS:
         values["processing"] = {"source": SOURCE_KEYS[source]}
     data = _text([wording.phrase("blank.toml.axes")], values)
