@@ -27,11 +27,11 @@ _OF_HER_PARTICULARS = "river_class passengers crew speed"
 
 def approval(stability: Stability, wording: Wording) -> Approval:
     text, date = stability.trial.booklet or BookletText(), wording("protocol.front.date")
-    society = stability.criteria.society[wording.lang]
+    surveyor = wording("protocol.signer.surveyor")
     office = text.organisation or wording("protocol.front.head")
     return Approval(
         (
-            (wording("protocol.front.agreed"), society, "", f"{_LINE} / {_LINE}", date),
+            (wording("protocol.front.agreed"), surveyor, "", f"{_LINE} / {_LINE}", date),
             (wording("protocol.front.approved"), office, "", f"{_LINE} / {text.approver or _LINE}", date),
         )
     )

@@ -75,7 +75,10 @@ def dynamic_chart(levers: RightingCurve, check: Criterion, displacement: float, 
             zip(heels[shown], dynamic[shown], strict=True), "line", BLUE, wording("stability.chart.dynamic")
         ),
         Series.through(
-            [(start, level), (far, level + lever)], "fine", RED, wording("stability.chart.construction")
+            [(start, level), max(touch, (far, level + lever))],
+            "fine",
+            RED,
+            wording("stability.chart.construction"),
         ),
         Series.through([(start, level), (far, level)], "dashed", GREY, wording("stability.chart.radian")),
         Series.through(

@@ -64,7 +64,9 @@ def stability_report(stability: Stability, lang: str = "ru") -> Document:
     blocks += fitted(_levers(stability, wording), wording)
     blocks += fitted(_working(stability, wording), wording)
     blocks += fitted(_basis(stability, wording), wording)
-    named = number if stability.trial.booklet and stability.trial.booklet.number else title
+    named = (
+        number if stability.trial.booklet and stability.trial.booklet.number else wording("stability.title")
+    )
     footer = [named, Text.of(f"inclining {__version__}"), *verdict.stamps(stability, wording)]
     return Document(f"{title}. {name}", lang, tuple(blocks), join(" · ", footer))
 

@@ -42,7 +42,7 @@ def _steps(title: Text, steps: Iterable[Notice], criteria: Criteria, wording: Wo
             values["name"] = table_name(criteria, str(values["name"]), wording)
             values["by"] = quantity_name(str(values["by"]), criteria, wording)
         texts.append(wording(step.key, **values))
-    return Paragraph(title.styled(bold=True) + ". " + join("; ", texts) + ".", "small")
+    return Paragraph(title.styled(bold=True) + "\n" + join(";\n", texts) + ".", "small")
 
 
 def _windage(
