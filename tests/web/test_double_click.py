@@ -2,7 +2,10 @@
 
 import ast
 import importlib.util
+import shutil
+import subprocess
 import sys
+import venv
 from pathlib import Path
 
 import pytest
@@ -50,6 +53,46 @@ def test_a_failure_waits_to_be_read(run, monkeypatch, failure):
     monkeypatch.setattr("builtins.input", prompts.append)
     assert run.open_page() == 2
     assert "Enter" in prompts.pop()
+
+
+@pytest.fixture
+def installs(run, tmp_path, monkeypatch):
+    """Stand in for pip with a real but empty environment, and count the installs."""
+    home, asked = tmp_path / "Кренование" / ".venv", []
+    for name in ("PYTHON", "STAMP", "HOME"):
+        monkeypatch.setattr(run, name, home / getattr(run, name).relative_to(run.HOME))
+    create, call = venv.create, subprocess.run
+
+    def pip(command, **options):
+        if "pip" not in command:
+            return call(command, **options)
+        asked.append(command)
+        (package := next(home.glob("[Ll]ib/**/site-packages")) / "needed").mkdir()
+        (package / "__init__.py").touch()
+        return subprocess.CompletedProcess(command, 0)
+
+    monkeypatch.setattr(venv, "create", lambda path, with_pip, clear: create(path, clear=clear))
+    monkeypatch.setattr(subprocess, "run", pip)
+    run.install("")
+    return asked
+
+
+@pytest.mark.parametrize("damage", ["none", "package", "start"])
+def test_a_broken_environment_is_made_anew_and_a_sound_one_left_alone(run, installs, damage):
+    site = next(run.HOME.glob("[Ll]ib/**/site-packages"))
+    if damage == "package":
+        shutil.rmtree(site / "needed")
+    elif damage == "start":
+        (site / "old.pth").write_bytes(b"import os; os._exit(1)\n")
+    run.install("")
+    assert len(installs) == (1 if damage == "none" else 2)
+    assert not list(site.glob("*.pth"))
+    assert not any("editable" in word or word == "-e" for command in installs for word in command)
+
+
+def test_a_failure_to_start_is_not_a_rejection(run, installs, capfd):
+    assert run.main(["--help"]) == 2  # the checkout's code is found, and its dependencies are not
+    assert "No module named 'typer'" in capfd.readouterr().err
 
 
 def test_the_last_python_of_windows_7_can_read_it():
