@@ -12,6 +12,7 @@ from inclining.document.blocks import Document
 from inclining.document.seal import is_stamped, is_untouched
 from inclining.language.errors import InputError
 from inclining.model.notice import note
+from inclining.model.windows import is_reserved, patiently
 
 if TYPE_CHECKING:
     from inclining.document.xlsx.cells import OutputBook
@@ -98,6 +99,9 @@ def render(document: Document, suffix: str, add_sheets: AddSheets | None = None)
 
 
 def _check(target: Path, protect: Iterable[str], overwrite: bool) -> None:
+    # Elsewhere such a file can be saved again, but none is made: it could not be handed to Windows.
+    if is_reserved(target.name) and (os.name == "nt" or not os.path.lexists(target)):
+        raise _refusal(target, "reserved")
     try:
         if not target.parent.is_dir():
             raise _refusal(target, "no_folder", folder=str(target.parent))
@@ -138,7 +142,7 @@ def _replace(target: Path, data: bytes) -> None:
     try:
         with contextlib.suppress(OSError):  # a new file, or a drive that has no permissions
             draft.chmod(stat.S_IMODE(target.stat().st_mode))
-        draft.replace(target)
+        patiently(lambda: draft.replace(target))
     finally:
         draft.unlink(missing_ok=True)
 

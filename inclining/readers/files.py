@@ -8,6 +8,7 @@ from pathlib import Path
 
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, Place, note
+from inclining.model.windows import is_reserved, patiently
 from inclining.readers import limits
 from inclining.readers.values.text import excerpt
 
@@ -28,11 +29,13 @@ def is_text_table(path: Path) -> bool:
 def read_bytes(path: Path, limit: int | None = None) -> bytes:
     """Return a file's contents, or raise `InputError`. The limit in bytes follows the suffix by default."""
     limit = limit or (limits.WORKBOOK_BYTES if is_workbook(path) else limits.TEXT_BYTES)
+    if os.name == "nt" and is_reserved(path.name):
+        raise InputError([note("output.reserved")])
     try:
         # A folder, a pipe or a device is refused unopened, since reading the last two may never end.
         if not stat.S_ISREG(path.stat().st_mode):
             raise InputError([note("input.not_a_file")])
-        with path.open("rb") as file:
+        with patiently(lambda: path.open("rb")) as file:
             data = file.read(limit + 1)
     except (FileNotFoundError, NotADirectoryError, ValueError) as error:
         raise InputError([note("input.file_not_found")]) from error
