@@ -1,6 +1,8 @@
 """From a trial to the stability of its loading conditions."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from itertools import count
 from pathlib import Path
 
 from inclining.hydrostatics.choice import choose_hull
@@ -16,7 +18,9 @@ from inclining.readers.processing import beside, with_options
 from inclining.stability.condition import assess_condition
 from inclining.stability.criteria.checks import default_criteria
 from inclining.stability.criteria.reservations import is_provisional
-from inclining.stability.cross_curves import cross_curves
+from inclining.stability.cross_curves import DRAUGHTS, cross_curves
+from inclining.stability.damage.floodable_length import deepest_floodable_length
+from inclining.stability.damage.plan import plan_damage
 from inclining.stability.lightship import find_lightship, has_trial, usual_density
 from inclining.stability.remarks import remarks
 from inclining.stability.result import Stability
@@ -29,16 +33,18 @@ def assess_stability(
     criteria: str | Path | None = None,
     method: str | None = None,
     rules: str | Path | None = None,
+    progress: Callable[[int, int], object] | None = None,
 ) -> Stability:
     """Float, heel and judge each loading condition. Raises `InputError` if there is none, or no lightship.
 
     `criteria` is "river", "inland-passenger", "floating-equipment", "maritime", "imo" or the path of a file;
     by default the file or the vessel's kind decides. `method` and `rules` are as in `process_trial`.
+    `progress` is called with the number of cases of damage that are done, and about how many there are.
     """
     if not trial.loading:
         raise InputError([note("stability.no_loading", ("loading",))], trial.origin.file, trial.origin.cells)
     trial, method, rules = with_options(trial, method, rules)
-    return assess_ship(prepare_ship(trial, method, rules), trial, criteria)
+    return assess_ship(prepare_ship(trial, method, rules), trial, criteria, progress=progress)
 
 
 def prepare_ship(trial: Trial, method: str | None = None, rules: str | Path | None = None) -> Ship:
@@ -70,13 +76,35 @@ def choose_criteria(trial: Trial, wanted: str | Path | None = None) -> tuple[Cri
 
 
 def assess_ship(
-    ship: Ship, trial: Trial, criteria: str | Path | None = None, only: int | None = None
+    ship: Ship,
+    trial: Trial,
+    criteria: str | Path | None = None,
+    only: int | None = None,
+    *,
+    damage: bool = True,
+    progress: Callable[[int, int], object] | None = None,
 ) -> Stability:
-    """Judge the conditions of `trial`; or `only` that of one index, and then without cross curves."""
+    """Judge the conditions of `trial`; or `only` that of one index, and then without cross curves.
+
+    Without `damage` the cases are not worked, so the verdict is not the whole one. `progress` is told
+    how many cases are done, and about how many there are.
+    """
     (limits, choice), density, light = choose_criteria(trial, criteria), usual_density(trial), ship.light
     loadings = trial.loading if only is None else (trial.loading[only],)
-    conditions = tuple(assess_condition(ship, trial, limits, loading, density) for loading in loadings)
-    crossed = cross_curves(ship, trial, limits, density, conditions) if only is None else ()
+    with naming_faults(trial.origin):
+        plan = plan_damage(ship, trial, limits)
+        worked, done = plan if damage else replace(plan, cases=()), count(1)
+        total = len(plan.cases) * (len(loadings) + (DRAUGHTS if only is None else 0))
+        tick = (lambda: progress(next(done), total)) if progress else None
+        conditions = tuple(
+            assess_condition(ship, trial, limits, each, density, worked, tick) for each in loadings
+        )
+        crossed = (
+            tuple(cross_curves(ship, trial, limits, density, conditions, worked, tick))
+            if only is None
+            else ()
+        )
+    checks = (check for each in conditions for check in each.all_checks)
     by_table = ship.geometry is None and bool(trial.hydrostatics.cross_curves)
     return Stability(
         trial=trial,
@@ -90,7 +118,10 @@ def assess_ship(
         has_shape=ship.geometry is not None or by_table,
         density=density,
         conditions=tuple(replace(each, weight=each.weight.in_file(trial.vessel)) for each in conditions),
-        provisional=is_provisional(limits, (check for each in conditions for check in each.checks)),
-        cross_curves=tuple(crossed),
-        notices=tuple(remarks(ship, trial, limits)),
+        provisional=is_provisional(limits, checks),
+        cross_curves=crossed,
+        damage=plan,
+        inside=ship.inside,
+        floodable_length=deepest_floodable_length(ship, conditions) if damage else None,
+        notices=(*remarks(ship, trial, limits), *plan.notices),
     )

@@ -16,6 +16,7 @@ from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Expected, Survey, Trial
 from inclining.readers.processing import with_options
 from inclining.readers.rules import read_rules
+from inclining.stability.inside.at_trial import with_filled_tanks
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +80,7 @@ def _plan(trial: Trial, method: str, rules: RuleSet, wanted: Expected) -> Plan:
     # The survey's breadths belong to its own waterline, and say nothing of another.
     documents = trial if wanted.draught is None else trial.model_copy(update={"survey": Survey()})
     choice = choose_hull(documents, method, expectation.known_surface(trial, wanted))
+    trial, filled = with_filled_tanks(trial, choice.hull, None)
     travel = wanted.travel or planning.usual_travel(vessel)
     ship, mass = expectation.ballasted(trial, choice.hull, rules, wanted, travel)
     scheme = planning.design_scheme(vessel, ship, rules, mass, travel)
@@ -90,6 +92,7 @@ def _plan(trial: Trial, method: str, rules: RuleSet, wanted: Expected) -> Plan:
         *expectation.assumptions(trial, wanted, ship, travel),
         *forecast.cautions(trial, ship, scheme, rig, rules, errors.error),
         *choice.notices,
+        *filled,
         *ship.elements.notices,
     )
     return Plan(

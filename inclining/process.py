@@ -83,6 +83,7 @@ def work_trial(trial: Trial, setting: Flotation, rules: RuleSet) -> Result:
         if faults := reversed_scales(trial.experiment):
             raise InputError(faults)
         setting = _bent(trial, setting)
+        trial, filled = _with_tanks(trial, setting)
         result = _judged(trial, setting, rules, reduce_h=False)
         if reduce_h := reduces_h(rules, result.checks):
             result = _judged(trial, setting, rules, reduce_h=True)
@@ -98,8 +99,24 @@ def work_trial(trial: Trial, setting: Flotation, rules: RuleSet) -> Result:
             light_afloat=float_lightship(trial, solution) if result.possible else None,
             rolling=find_rolling(trial, solution),
         )
-        notices = (*trial.origin.notices, *setting.notices, *review(result), *verdict_warnings(result))
+        notices = (
+            *trial.origin.notices,
+            *setting.notices,
+            *filled,
+            *review(result),
+            *verdict_warnings(result),
+        )
     return replace(result, notices=notices, missing_data=tuple(missing_data(result)))
+
+
+def _with_tanks(trial: Trial, setting: Flotation) -> tuple[Trial, tuple[Notice, ...]]:
+    """Turn the tanks that are filled by per cent, mass or sounding into rows of the loads."""
+    if not any(trial.loads.fills()):
+        return trial, ()
+    from inclining.stability.inside.at_trial import with_filled_tanks
+
+    hull = None if isinstance(setting.source, Given) else setting.source
+    return with_filled_tanks(trial, hull, setting.waterline.surface if setting.waterline else None)
 
 
 def _bent(trial: Trial, setting: Flotation) -> Flotation:

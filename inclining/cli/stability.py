@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from inclining.cli.process import Format
+from inclining.cli.progress import progress_bar
 from inclining.cli.support import (
     JsonOption,
     LangOption,
@@ -39,11 +40,14 @@ def stability(
     from inclining.readers.rules import read_rules
     from inclining.report.stability.json import stability_json
 
+    def work(file: str) -> "Stability":
+        with progress_bar() as progress:
+            trial = read_trial(file, "assess")
+            return assess_stability(trial, criteria=criteria, method=method, rules=rules, progress=progress)
+
     task = Task(
         prepare=lambda: (rules is None or read_rules(rules), criteria is None or read_criteria(criteria)),
-        work=lambda file: assess_stability(
-            read_trial(file, "assess"), criteria=criteria, method=method, rules=rules
-        ),
+        work=work,
         write=_write,
         record=stability_json,
         show=_show,

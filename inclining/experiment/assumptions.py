@@ -98,7 +98,7 @@ def _of_given(trial: Trial, solution: Solution) -> Iterator[Notice]:
         yield assumption("partial.no_trim_term")
     if solution.heel and (late := sum(w.mass for w in trial.experiment.weights if w.after_survey)):
         yield (warning if hull.z_m else assumption)("partial.late_weights", mass=late)
-    if solution.lightship.displacement and not any(rows for _, rows in trial.loads):
+    if solution.lightship.displacement and not any(rows for _, rows in trial.loads.tables.items()):
         yield assumption("partial.no_loads")
 
 

@@ -221,7 +221,7 @@ def _loads(result: Result) -> Iterator[Check]:
         tank for tank in tanks if (clause and clause.with_ballast) or not _BALLAST.search(tank.name)
     )
     # A whole trial that lists no loads has none; a partial record may just not say.
-    is_silent = result.method == "given" and not any(rows for _, rows in loads)
+    is_silent = result.method == "given" and not any(rows for _, rows in loads.tables.items())
     for name, items in (("missing_loads", loads.missing), ("surplus_loads", loads.surplus + tanks)):
         if lightship is None or is_silent:
             yield from check(limits, name, None, "loads" if is_silent else "lightship")

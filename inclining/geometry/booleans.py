@@ -7,7 +7,17 @@ from manifold3d import CrossSection, Manifold, Mesh64, OpType
 
 from inclining.geometry.triangles import Array, Indices, welded
 
-__all__ = ["Manifold", "box", "manifold_of", "of_faces", "triangles_of", "under", "union"]
+__all__ = [
+    "Manifold",
+    "box",
+    "manifold_of",
+    "of_faces",
+    "outlines",
+    "over_plan",
+    "triangles_of",
+    "under",
+    "union",
+]
 
 
 def of_faces(vertices: Array, faces: Indices) -> Manifold:
@@ -29,7 +39,7 @@ def union(bodies: Iterable[Manifold]) -> Manifold:
     return Manifold.batch_boolean(list(bodies), OpType.Add)
 
 
-def box(low: Sequence[float], high: Sequence[float]) -> Manifold:
+def box(low: Sequence[float] | Array, high: Sequence[float] | Array) -> Manifold:
     (x, y, z), (length, breadth, height) = low, np.subtract(high, low).tolist()
     return Manifold.cube((length, breadth, height)).translate((x, y, z))
 
@@ -41,3 +51,16 @@ def under(body: Manifold, x: Array, heights: Array) -> Manifold:
     outline = np.column_stack([along, np.r_[keel - 1, heights[0], heights, heights[-1], keel - 1]])
     prism = Manifold.extrude(CrossSection([np.ascontiguousarray(outline[::-1])]), starboard - port + 2)
     return body ^ prism.rotate((90, 0, 0)).translate((0, starboard + 1, 0))
+
+
+def over_plan(body: Manifold, ground: Manifold) -> Manifold:
+    """Return the part of a body that lies straight above or below `ground`."""
+    _, _, low, _, _, high = body.bounding_box()
+    return body ^ Manifold.extrude(ground.project(), high - low + 2).translate((0, 0, low - 1))
+
+
+def outlines(body: Manifold, axes: tuple[int, int], at: float | None = None) -> list[Array]:
+    """Return the rings of a body's shadow on the plane of two axes; or of its section `at` on the third."""
+    turned = body.transform(np.eye(4)[[*axes, 3 - sum(axes)]])
+    flat = turned.project() if at is None else turned.slice(at)
+    return [np.asarray(ring) for ring in flat.simplify(1e-3).to_polygons()]

@@ -52,11 +52,11 @@ class Solid:
     @cached_property
     def symmetrical(self) -> bool:
         """Whether she floats alike to both sides, so that one need be worked."""
-        heels = np.radians([15.0, 40.0, 70.0])
-        level, size = (self.low[2] + self.high[2]) / 2 * np.cos(heels), self.high[1] - self.low[1]
-        starboard, port = (self.cut(side * heels, level, 0 * heels).sums[:, DEPTH] for side in (1, -1))
-        unlike = np.abs([size * (starboard[ONE] - port[ONE]), starboard[V] + port[V]])
-        return bool(unlike.max() < 2e-5 * size * self.volume)
+        heels, size = np.radians([15.0, 40.0, 70.0, -15.0, -40.0, -70.0]), self.high - self.low
+        sums = self.cut(heels, (self.low[2] + size[2] / 2) * np.cos(heels), 0 * heels).sums[:, DEPTH]
+        starboard, port = sums[:, :3], sums[:, 3:]
+        unlike = np.abs([size[1] * (starboard[ONE] - port[ONE]), starboard[V] + port[V]])
+        return bool(unlike.max() < 2e-5 * size[1] * np.abs(sums[ONE]).max())
 
     def cut(self, heels: Array, level: Array, slope: Array) -> Immersion:
         """Return the integrals under one plane a heel."""
@@ -123,9 +123,15 @@ class Assembly:
     @cached_property
     def solid(self) -> Solid:
         """All the parts as one weighted surface, which is cut in one pass."""
+        if [weight for weight, _ in self.parts.values()] == [1.0]:
+            return next(iter(self.parts.values()))[1]
         weights = [np.full(len(solid.triangles), weight) for weight, solid in self.parts.values()]
         triangles = [solid.triangles for _, solid in self.parts.values()]
         return Solid(np.concatenate(triangles), np.concatenate(weights))
+
+    @property
+    def symmetrical(self) -> bool:
+        return self.solid.symmetrical
 
     def cut(self, heels: Array, level: Array, slope: Array) -> Immersion:
         return self.solid.cut(heels, level, slope)

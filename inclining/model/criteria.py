@@ -196,6 +196,7 @@ class Requirement(Clause, Scoped):
     after_loss: Switch = False  # on the curve of the ship that has lost the load on her hook
     start: Terms = ()  # the greatest of these angles; upright if there is none
     end: Terms = ()  # the least of these
+    within: Positive | None = None  # degrees beyond the start, at which it ends at the latest
     below_openings: NonNegative = 0.0  # m by which the water stays below them at "flooding"
     factor: Terms = ()  # on the acceleration
     bound: Bound | None = None  # by default, heel, trim and moment have a most, and the rest a least
@@ -211,6 +212,32 @@ class Requirement(Clause, Scoped):
     def sense(self) -> Bound:
         is_most = self.measure in ("heel", "trim", "heel_and_trim", "dynamic_moment")
         return self.bound or ("max" if is_most else "min")
+
+
+class Extent(Clause, Scoped):
+    """The size of a breach. Each is the least of its terms, in `EXTENT_SIZES`; with none it has no limit."""
+
+    title: Bilingual | None = None
+    part: Literal["side", "bottom"]
+    length: Terms
+    least_length: NonNegative = 0.0
+    # Inward from the side at the deepest waterline, or the breadth of a breach in the bottom.
+    across: Terms = ()
+    height: Terms = ()  # above the bottom
+    between_bulkheads: Switch = False  # it spares those that are further apart than its length
+
+
+EXTENT_SIZES = ("L", "L_wl", "L2/3", "B")
+
+
+class FreeSurfaceRule(Clause):
+    """The free surfaces that count in the criteria, whatever the tanks of `hull.spaces` hold."""
+
+    full: Annotated[Positive, Field(lt=100)] | None = (
+        None  # per cent, for a cargo tank that is nominally full
+    )
+    full_heel: Positive = 5.0  # degrees, at which its free surface is taken
+    consumables: Switch = False  # for each such liquid, the worst tank or pair is slack
 
 
 class Proviso(Provision, Scoped):
@@ -252,4 +279,6 @@ class Criteria(Model):
     ice: IceRule | None = None
     criteria: tuple[Requirement, ...] = ()  # of the intact ship
     damage: tuple[Requirement, ...] = ()
+    extents: tuple[Extent, ...] = ()
+    free_surfaces: FreeSurfaceRule | None = None
     origin: InstanceOf[RuleFile] | None = Field(default=None, exclude=True)  # None if shipped; not a file key

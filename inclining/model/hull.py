@@ -3,6 +3,7 @@
 from typing import Literal
 
 from inclining.model.base import Flag, Model, Name, NonNegative, Number, Positive
+from inclining.model.spaces import House, Space
 
 
 class DeckPoint(Model):
@@ -22,6 +23,12 @@ class Opening(Model):
     x: Number
     y: Number
     z: Number
+    closure: Literal["unprotected", "weathertight"] = "unprotected"
+    space: Name | None = None  # or house, into which it leads
+
+    @property
+    def is_unprotected(self) -> bool:
+        return self.closure == "unprotected"
 
 
 class Windage(Model):
@@ -43,3 +50,6 @@ class HullForm(Model):
     deck: tuple[DeckPoint, ...] = ()
     openings: tuple[Opening, ...] = ()
     windage: tuple[Windage, ...] = ()
+    bulkheads: tuple[Number, ...] = ()  # the x of each watertight one
+    spaces: tuple[Space, ...] = ()
+    houses: tuple[House, ...] = ()

@@ -10,6 +10,7 @@ from pydantic import Field, WrapValidator
 from inclining.model.base import Model, Name, NonNegative, Number, Positive
 from inclining.model.particulars import Count, CountOrZero
 from inclining.model.rule_set import Switch
+from inclining.model.spaces import Filled
 
 PERSON = 0.075  # t, in every set of rules
 
@@ -71,7 +72,7 @@ class GivenMoment(Model):
     moment: Number  # t·m, + to starboard
 
 
-class Loading(Model):
+class Loading(Filled):
     """One `[[loading]]`: what is aboard besides the lightship."""
 
     name: Name

@@ -22,6 +22,7 @@ from inclining.model.loading import Loading, Service
 from inclining.model.notice import Cells, Notice, Place
 from inclining.model.particulars import Particulars, VesselKind
 from inclining.model.processing import Processing
+from inclining.model.spaces import Damage, Filled
 
 MISSED: Final = "-"
 """Stands for a reading that was not taken, since TOML has no empty value."""
@@ -341,11 +342,16 @@ class Relocation(Load):
     to_z: Number | None = None
 
 
-class Loads(Model):
+class Loads(Filled):
     surplus: tuple[Load, ...] = ()
     missing: tuple[Load, ...] = ()
     tanks: tuple[Tank, ...] = ()
     relocated: tuple[Relocation, ...] = ()
+
+    @property
+    def tables(self) -> dict[str, tuple[Load, ...]]:
+        """The rows of each table, by its key."""
+        return {name: getattr(self, name) for name in ("surplus", "missing", "tanks", "relocated")}
 
 
 class Approved(Model):
@@ -427,6 +433,7 @@ class Trial(Model):
     particulars: Particulars | None = None
     service: Service | None = None
     loading: tuple[Loading, ...] = ()
+    damage: tuple[Damage, ...] = ()
     processing: Processing = Field(default_factory=Processing)
     booklet: BookletText | None = None
     origin: InstanceOf[Origin] = Field(default_factory=Origin, exclude=True, repr=False)  # not a file key

@@ -7,8 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
+from inclining.geometry.immersion import Immersion
 from inclining.model.result import NORMAL_95, Array
-from inclining.stability.curves import DECK, GZ, HEELS, OPENINGS, UPRIGHT, H
+from inclining.stability.curves import CLEARANCE, DECK, GZ, HEELS, OPENINGS, UPRIGHT, H
 from inclining.stability.levers import Heeled
 from inclining.stability.ship import Ship
 from inclining.stability.tabulated import Tabulated
@@ -23,8 +24,11 @@ class Band:
     error_sources: Sequence[str]
 
     @staticmethod
-    def of(ship: Ship, heeled: Heeled | Tabulated) -> "Band":
-        """Disturb the lightship by each of her errors, and the hull by each draw with its own lightship."""
+    def of(ship: Ship, heeled: Heeled | Tabulated, heels: Array | None = None) -> "Band":
+        """Disturb the lightship by each of her errors, and the hull by each draw with its own lightship.
+
+        The draws are cut at `heels` to each side, or at all of hers. Her spaces stay as they are.
+        """
         light = np.array(astuple(ship.light.weight))
 
         def loaded(changes: Array) -> Array:
@@ -38,7 +42,18 @@ class Band:
             errors = np.vstack([errors, heeled.errors()])
             error_sources += ["cross_curves"] * 2
         elif draws := ship.geometry.draws if ship.geometry else ():
-            drawn = np.vstack([heeled.rows(loaded(form.shift[None]), form) for form in draws])
+            own = heeled.immersion
+            at = np.isin(np.abs(own.heels).round(9), (np.abs(own.heels) if heels is None else heels).round(9))
+            planes = own.heels[at], own.level[at], own.slope[at]
+            sums = np.array([form.body.cut(*planes).sums for form in draws])
+            sums += own.sums[..., at] - sums.mean(axis=0)
+            cuts = (Immersion(*planes, each, np.broadcast_to(own.held, at.shape)[at]) for each in sums)
+            drawn = np.vstack(
+                [
+                    heeled.rows(loaded(form.shift[None]), cut, form)
+                    for form, cut in zip(draws, cuts, strict=True)
+                ]
+            )
             errors = np.vstack([errors, (drawn - drawn.mean(axis=0)) / math.sqrt(len(draws))])
             error_sources += ["hydrostatics"] * len(draws)
         return Band(heeled.best(), errors, error_sources)
@@ -50,7 +65,8 @@ class Band:
     def edges(self) -> Array:
         """Return the weakest ship within the band to starboard and to port, and then the strongest."""
         widths, steps = self.half_widths, np.zeros((2, len(self.best)))
-        steps[:, H], steps[:, DECK], steps[:, OPENINGS] = widths[H], widths[DECK], widths[OPENINGS]
+        for part in (H, DECK, OPENINGS, CLEARANCE):
+            steps[:, part] = widths[part]
         for step, side in zip(steps, (1, -1), strict=True):
             # To windward the weaker ship is nearer to zero too, beyond what an error in her list explains.
             windward = np.minimum(2 * widths[GZ][UPRIGHT] - widths[GZ], widths[GZ])

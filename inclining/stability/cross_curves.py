@@ -12,17 +12,24 @@ from inclining.model.trial import Trial
 from inclining.stability.criteria.limiting_kg import find_limiting_kg
 from inclining.stability.criteria.setting import Duty
 from inclining.stability.curves import HEELS
+from inclining.stability.damage.verdict import Progress, with_damage, work_cases
 from inclining.stability.floating import float_condition
 from inclining.stability.levers import Heeled
-from inclining.stability.result import CrossCurve, LoadedCondition, LoadedWeight
+from inclining.stability.result import CrossCurve, DamagePlan, LoadedCondition, LoadedWeight
 from inclining.stability.ship import Ship
 
 _CROSS_HEELS = (5, 10, 15, 20, 30, 40, 50, 60, 70)
-_DRAUGHTS = 7  # at the most, within the range of the conditions
+DRAUGHTS = 7  # at the most, within the range of the conditions
 
 
 def cross_curves(
-    ship: Ship, trial: Trial, criteria: Criteria, density: float, conditions: Sequence[LoadedCondition]
+    ship: Ship,
+    trial: Trial,
+    criteria: Criteria,
+    density: float,
+    conditions: Sequence[LoadedCondition],
+    plan: DamagePlan,
+    tick: Progress | None = None,
 ) -> Iterator[CrossCurve]:
     """Yield the ship on a level keel, with all passengers and no deck cargo, from light to deepest."""
     geometry, light = ship.geometry, ship.light.weight
@@ -43,12 +50,13 @@ def cross_curves(
         if afloat and isinstance(afloat.heeled, Heeled):
             kn = np.interp(_CROSS_HEELS, HEELS, afloat.heeled.attitude(afloat.heeled.weight[None]).kn[0])
             limiting_kg = find_limiting_kg(afloat.with_twins, afloat.setting)
+            limiting_kg = with_damage(limiting_kg, afloat, work_cases(ship, afloat, plan, tick))
             levers = dict(zip(_CROSS_HEELS, kn.tolist(), strict=True))
             yield CrossCurve(draught, weight.displacement, float(z_c + r), levers, limiting_kg)
 
 
 def _round_draughts(least: float, most: float) -> list[float]:
     least, most = 0.95 * least, 1.05 * most
-    decade = 10.0 ** math.floor(math.log10((most - least) / _DRAUGHTS))
-    step = next(n * decade for n in (1, 2, 5, 10) if (most - least) / (n * decade) <= _DRAUGHTS)
+    decade = 10.0 ** math.floor(math.log10((most - least) / DRAUGHTS))
+    step = next(n * decade for n in (1, 2, 5, 10) if (most - least) / (n * decade) <= DRAUGHTS)
     return [round(n * step, 9) for n in range(max(math.floor(least / step), 1), math.ceil(most / step) + 1)]

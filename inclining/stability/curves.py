@@ -22,9 +22,10 @@ CAPSIZED = 90.0
 """Stands for an angle that is never reached: of equilibrium, of flooding or of deck immersion."""
 
 _COUNT = len(HEELS)
-GZ, DECK, OPENINGS = (slice(n * _COUNT, (n + 1) * _COUNT) for n in range(3))
-H, Z_G, DISPLACEMENT, DRAUGHT = range(3 * _COUNT, 3 * _COUNT + 4)
-"""The parts of a row. DECK and OPENINGS are the least heights above water, at each heel."""
+GZ, DECK, OPENINGS, CLEARANCE = (slice(n * _COUNT, (n + 1) * _COUNT) for n in range(4))
+H, Z_G, DISPLACEMENT, DRAUGHT = range(4 * _COUNT, 4 * _COUNT + 4)
+"""The parts of a row. The least heights above water at each heel are those of the deck edge, of the
+unprotected openings, and of all openings."""
 
 FINE_SIN, FINE_COS = np.sin(np.radians(FINE)), np.cos(np.radians(FINE))
 _SAME_PEAK = 1e-3  # a dip of less than this share of the lever does not part two peaks
@@ -135,6 +136,10 @@ class Curves(Diagram):
     @cached_property
     def openings(self) -> Array:
         return self._heights(OPENINGS)
+
+    @cached_property
+    def clearance(self) -> Array:
+        return self._heights(CLEARANCE)
 
     def _heights(self, part: slice) -> Array:
         fine = self.rows[:, part] @ _readers()[1]

@@ -1,17 +1,20 @@
 """What an assessment of stability consists of. Metres, tonnes and degrees; x_g is in the file's axes."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
 
-from inclining.model.criteria import Bound, Criteria, Requirement, Unit
-from inclining.model.loading import Loading, Stowed
+from inclining.model.criteria import Bound, Criteria, Extent, Requirement, Unit
+from inclining.model.loading import Liquid, Loading, Stowed
 from inclining.model.notice import Notice, Noticed
 from inclining.model.result import Array, Floating, Result
 from inclining.model.rule_set import Clause
+from inclining.model.spaces import Damage
 from inclining.model.trial import Trial, Vessel
+from inclining.stability.inside.spaces import Inside
+from inclining.stability.inside.tanks import TankLoad
 from inclining.stability.profile import SideArea
 
 Verdict = Literal["meets", "fails", "cannot tell"]
@@ -53,6 +56,7 @@ class Criterion:
     reach: float | None = None  # the heel that the permissible dynamic moment would give
     working: tuple[Notice, ...] = ()
     clauses: tuple[Clause, ...] = ()  # the formulas and tables that it drew upon
+    stage: float | None = None  # of a damaged ship: the share of the final filling at which it is worst
 
     @property
     def id(self) -> str:
@@ -146,6 +150,55 @@ class LimitingKG:
     h: float | None
     governs: Requirement | None  # which fails just above it, or at every height
     complete: bool  # False if a criterion could not be checked
+    damage: str | None = None  # the case in which that criterion governs; None if it does intact
+
+
+def gravest(verdicts: Iterable[Verdict]) -> Verdict:
+    found = set(verdicts)
+    return "fails" if "fails" in found else "cannot tell" if "cannot tell" in found else "meets"
+
+
+@dataclass(frozen=True, eq=False)
+class DamagedCondition:
+    """One loading condition in one case of damage, in the end. With no `surface` she finds no rest."""
+
+    case: Damage
+    flooded: tuple[str, ...]  # the case's spaces, and those that then flood through their openings
+    state: State
+    displacement: float  # the intact one, less the liquid of the breached tanks
+    surface: Floating | None = None  # on the centreline, at her list
+    list: float | None = None
+    h: float | None = None  # upright, at constant displacement
+    gz: Array | None = None  # along the heels of a `RightingCurve`
+    uncertainty: Array | None = None
+    deck_clearance: float | None = None
+    openings: Mapping[str, float] = field(default_factory=dict)  # the height of each above the water
+    checks: tuple[Criterion, ...] = ()
+    reservations: tuple[Notice, ...] = ()
+
+    @property
+    def verdict(self) -> Verdict:
+        """A wet deck or a loll is for the criteria to judge."""
+        outcomes = {check.outcome for check in self.checks}
+        if self.state not in ("afloat", "awash", "lolls") or "fails" in outcomes:
+            return "fails"
+        return "meets" if outcomes == {"meets"} and not self.reservations else "cannot tell"
+
+
+@dataclass(frozen=True, eq=False)
+class DamagePlan:
+    """The cases of damage, and what a verdict covers.
+
+    "whole": every case that the criteria ask for; "listed": only the file's own; "intact only": none,
+    though the criteria ask for some; "not asked": none, and they ask for none; "not worked": the file
+    gives spaces or cases, but the hull has no shape.
+    """
+
+    scope: Literal["whole", "listed", "intact only", "not asked", "not worked"] = "not asked"
+    cases: tuple[Damage, ...] = ()
+    breaches: tuple[tuple[Extent, float, float, float], ...] = ()  # each with its length, breadth and height
+    left_out: tuple[str, ...] = ()  # cases that the extents make, and the file does not list
+    notices: tuple[Notice, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -157,6 +210,8 @@ class LoadedCondition:
     weight: LoadedWeight
     free_surface: float  # t·m
     ice: tuple[Stowed, ...] = ()
+    tanks: tuple[TankLoad, ...] = ()  # those of `hull.spaces` that it fills
+    tank_rows: tuple[Liquid, ...] = ()  # the same, as loads
     state: State = "afloat"
     surface: Floating | None = None  # upright; None if she sinks, or the hydrostatics do not reach
     list: float | None = None  # at rest, + to starboard
@@ -167,6 +222,7 @@ class LoadedCondition:
     limiting_kg: LimitingKG | None = None
     notices: tuple[Notice, ...] = ()
     reservations: tuple[Notice, ...] = ()  # why she cannot be said to meet the criteria, whatever the checks
+    damage: tuple[DamagedCondition, ...] = ()
 
     @property
     def name(self) -> str:
@@ -179,6 +235,15 @@ class LoadedCondition:
 
     @property
     def verdict(self) -> Verdict:
+        """Intact, and in every case of damage."""
+        return gravest([self.intact_verdict, *(case.verdict for case in self.damage)])
+
+    @property
+    def all_checks(self) -> tuple[Criterion, ...]:
+        return (*self.checks, *(check for case in self.damage for check in case.checks))
+
+    @property
+    def intact_verdict(self) -> Verdict:
         outcomes = {check.outcome for check in self.checks}
         if self.state != "afloat" or "fails" in outcomes:
             return "fails"
@@ -213,13 +278,15 @@ class Stability(Noticed):
     conditions: tuple[LoadedCondition, ...]
     provisional: bool = False  # a figure of the criteria that were used is unconfirmed recall
     cross_curves: tuple[CrossCurve, ...] = ()
+    damage: DamagePlan = field(default_factory=DamagePlan)
+    inside: Inside | None = None
+    floodable_length: Array | None = None  # rows of x from midships and the length, in the deepest condition
     notices: tuple[Notice, ...] = ()
 
     @property
     def verdict(self) -> Verdict:
         """The gravest of the conditions' verdicts."""
-        found = {condition.verdict for condition in self.conditions}
-        return "fails" if "fails" in found else "cannot tell" if "cannot tell" in found else "meets"
+        return gravest(condition.verdict for condition in self.conditions)
 
     @property
     def not_applied(self) -> tuple[Requirement, ...]:

@@ -10,12 +10,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from inclining.geometry.solid import Solid, upright
+from inclining.geometry.solid import Assembly, Solid, upright
 from inclining.language.errors import InputError
-from inclining.model.notice import Notice, note, warning
+from inclining.model.notice import Notice, assumption, note, warning
 from inclining.model.result import Array, Floating, Hull, Result
 from inclining.model.shape import HullShape
 from inclining.model.trial import Trial
+from inclining.stability.inside.spaces import Inside, has_inside, inside_of
 from inclining.stability.lightship import Light
 from inclining.stability.profile import SideProfile
 
@@ -38,6 +39,7 @@ class Geometry:
     profile: SideProfile
     depth: float
     recovered: bool
+    buoyant: Assembly  # the best hull and her watertight houses
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,17 +53,26 @@ class Ship:
     source: Notice  # of the geometry, or why there is none
     standard_errors: Mapping[str, Array]
     notices: tuple[Notice, ...] = ()
+    inside: Inside | None = None  # None if the file gives no spaces, or the hull has no shape
 
 
 def make_ship(trial: Trial, light: Light, hull: Hull | None, shape: HullShape | Notice) -> Ship:
     """Join the lightship to the hull's shape, or to the reason why there is none."""
     result = light.result
     covariances = dict(result.uncertainty.covariances) if result else {}
+    inside = inside_of(trial, shape) if has_inside(trial) and isinstance(shape, HullShape) else None
     if isinstance(shape, Notice) or shape.stops_short:
         why, said = (shape, ()) if isinstance(shape, Notice) else (shape.stops_short, shape.notices)
         assert why is not None
         return Ship(
-            trial, light, hull, None, why, _factors(covariances), tuple(n for n in said if n is not why)
+            trial,
+            light,
+            hull,
+            None,
+            why,
+            _factors(covariances),
+            tuple(n for n in said if n is not why),
+            inside,
         )
     body, edge = shape.body.solid, shape.body.deck_edge
     drawn = [(each.solid, each.deck_edge) for each in shape.draws()]
@@ -77,15 +88,24 @@ def make_ship(trial: Trial, light: Light, hull: Hull | None, shape: HullShape | 
         covariances["unlike"] = np.outer(unlike, unlike)
         if abs(unlike[3]) > _UNLIKE * trial.vessel.B:
             notices.append(warning("stability.hull_unlike", difference=float(unlike[3])))
+    houses, listed = inside.of_kind("house") if inside else [], {part.name for part in trial.hull.windage}
+    notices += inside.notices if inside else ()
+    notices += (
+        assumption("spaces.house_in_windage", each.place, name=each.name)
+        for each in houses
+        if each.name in listed
+    )
+    outside = [shape.outside, *(each.solid.triangles for each in houses if each.name not in listed)]
     geometry = Geometry(
         Form(body, edge, np.zeros(4)),
         tuple(Form(*each, shift) for each, shift in zip(drawn, shifts, strict=True)),
-        SideProfile.of(shape.outside),
+        SideProfile.of(np.concatenate(outside)),
         trial.vessel.depth or float(edge[np.abs(edge[:, 0]).argmin(), 2]),
         shape.recovered,
+        Assembly({"": (1.0, body)} | {each.name: (1.0, each.solid) for each in houses}),
     )
     source = note(f"stability.shape.{shape.kind}")
-    return Ship(trial, light, hull, geometry, source, _factors(covariances), tuple(notices))
+    return Ship(trial, light, hull, geometry, source, _factors(covariances), tuple(notices), inside)
 
 
 def _elements(body: Solid, surface: Floating, trial: Trial) -> Array:

@@ -103,10 +103,19 @@ class Tabulated:
     table: KNTable
     loaded: LoadedCondition
     plunge = None
+    tanks = ()
 
     @property
     def weight(self) -> Array:
         return np.array(astuple(self.loaded.weight))
+
+    @property
+    def density(self) -> float:
+        return self.loaded.density
+
+    @property
+    def all_free_surfaces(self) -> float:
+        return self.loaded.free_surface
 
     @property
     def volume(self) -> float:
@@ -160,7 +169,7 @@ class Tabulated:
         gz = np.hstack([-kn[:, :0:-1], kn]) - y_g * _COS - corrected * _SIN
         draught = self.outline.draught * displacement / self.weight[0]
         heights = np.tile(
-            np.hstack([self._heights("deck_angle"), self._heights("flooding_angle")]), (len(gz), 1)
+            np.hstack([self._heights("deck_angle"), *[self._heights("flooding_angle")] * 2]), (len(gz), 1)
         )
         return np.hstack([gz, heights, found[:, -2:-1] - corrected, z_g, displacement, draught])
 

@@ -89,7 +89,9 @@ def _variances(ship: Ship, loaded: LoadedCondition, elements: Elements) -> dict[
     light = np.array(astuple(ship.light.weight))
     variances = {"hydrostatics": float(elements.covariance[2:, 2:].sum())}
     for source, errors in ship.standard_errors.items():
-        changes = with_loads(light + errors, loaded.loading, loaded.ice) - astuple(loaded.weight)
+        changes = with_loads(light + errors, loaded.loading, (*loaded.ice, *loaded.tank_rows)) - astuple(
+            loaded.weight
+        )
         # A heavier ship has the same waterplane over more volume.
         effects = changes[:, 3] + elements.r * changes[:, 0] / loaded.weight.displacement
         variances[source] = variances.get(source, 0.0) + float(effects @ effects)

@@ -63,7 +63,7 @@ def _misnamed(trial: Trial) -> Iterator[Notice]:
     """Yield the first things named for an end that lie towards the other, unless as many lie rightly."""
     vessel, experiment = trial.vessel, trial.experiment
     things: list[Load | Instrument] = [*experiment.weights, *experiment.instruments]
-    things += [load for _, rows in trial.loads for load in rows]
+    things += [load for _, rows in trial.loads.tables.items() for load in rows]
     wrong, right = [], 0
     for thing in things:
         end = sum(sign for sign, words in _ENDS.items() if words.search(thing.name.lower()))

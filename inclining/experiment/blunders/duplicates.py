@@ -52,7 +52,7 @@ class _Rows:
 def duplicate_loads(trial: Trial, solution: Solution) -> Iterator[Notice]:
     """Yield each row that repeats another, with both their names and what that does to the lightship."""
     near = _SAME_PLACE * solution.inclined.displacement ** (1 / 3)
-    tables: dict[str, Sequence[Load]] = {"weights": trial.experiment.weights, **dict(trial.loads)}
+    tables: dict[str, Sequence[Load]] = {"weights": trial.experiment.weights, **trial.loads.tables}
     rows = {
         table: [_Rows.of(table, loads, [n]) for n in range(len(loads))] for table, loads in tables.items()
     }

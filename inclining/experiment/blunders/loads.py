@@ -49,7 +49,7 @@ def _heavy(trial: Trial, solution: Solution) -> Iterator[Notice]:
     if trial.origin.as_written("units", "mass") not in (None, "t"):  # the file has thought of its units
         return
     tables: dict[Place, Sequence[Load]] = {("experiment", "weights"): trial.experiment.weights}
-    tables |= {("loads", name): rows for name, rows in trial.loads if name != "tanks"}
+    tables |= {("loads", name): rows for name, rows in trial.loads.tables.items() if name != "tanks"}
     for table, rows in tables.items():
         for index, load in enumerate(rows):
             place, mass = (*table, index, "mass"), load.mass

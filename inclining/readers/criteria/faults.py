@@ -7,6 +7,7 @@ from inclining.model.base import Model
 from inclining.model.criteria import (
     ANGLES,
     COEFFICIENTS,
+    EXTENT_SIZES,
     QUANTITIES,
     Criteria,
     Lookup,
@@ -46,7 +47,9 @@ def contradictions(criteria: Criteria) -> Iterator[Notice]:
         yield from _named(roll, ("frequency",), figures, ("roll",))
         yield from _named(roll, ("about",), criteria.moments, ("roll",))
         yield from _scopes(roll, ("roll",), ())
-    for part in ("provisions", "conditions"):
+    for index, extent in enumerate(criteria.extents):
+        yield from _named(extent, ("length", "across", "height"), EXTENT_SIZES, ("extents", index))
+    for part in ("provisions", "conditions", "extents"):
         for index, each in enumerate(getattr(criteria, part)):
             yield from _scopes(each, (part, index), ())
     for part in ("criteria", "damage"):
@@ -101,6 +104,7 @@ def _requirement(
     idle = ["limit", "bound", "less", "relaxed"] if is_dynamic else [] if "end" in needed else ["end"]
     idle += ["factor"] * (rule.measure != "acceleration") + ["start"] * ("end" in idle and not rule.dynamic)
     idle += ["moments", "or_moments", "dynamic"] * (rule.measure in _NO_MOMENTS)
+    idle += ["within"] * ("end" in idle)
     for key in idle:
         if getattr(rule, key):
             yield note("criteria.idle_key", (*place, key), key=key, name=rule.measure)

@@ -23,7 +23,7 @@ _SAME_MOMENT = 0.1  # share by which a tank's moment may differ from that of its
 
 def load_faults(loads: Loads, scale: VesselSize, displacement: float) -> Iterator[Notice]:
     """Yield what is wrong or doubtful in the loads. `displacement` is more than the vessel's, in tonnes."""
-    for name, rows in loads:
+    for name, rows in loads.tables.items():
         yield from placed_faults(rows, ("loads", name), scale, displacement)
     for index, tank in enumerate(loads.tanks):
         yield from free_surface_faults(tank, ("loads", "tanks", index), scale, displacement)

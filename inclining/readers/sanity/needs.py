@@ -16,7 +16,9 @@ def missing_values(trial: Trial, raw: RawTrial, with_loads: bool) -> Iterator[No
         rows.append((("vessel",), trial.vessel, ["length", "breadth"]))
     if with_loads and not is_partial(trial):
         tables: dict[Place, tuple[Load, ...]] = {("experiment", "weights"): trial.experiment.weights}
-        for place, loads in (tables | {("loads", name): loads for name, loads in trial.loads}).items():
+        for place, loads in (
+            tables | {("loads", name): loads for name, loads in trial.loads.tables.items()}
+        ).items():
             keys = ["x", "y", "z", "to_x", "to_y", "to_z"]
             rows += [((*place, index), load, keys) for index, load in enumerate(loads)]
     for place, row, keys in rows:

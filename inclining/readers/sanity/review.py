@@ -21,6 +21,7 @@ from inclining.readers.sanity.loading import loading_faults
 from inclining.readers.sanity.loads import load_faults
 from inclining.readers.sanity.needs import missing_values
 from inclining.readers.sanity.scale import VesselSize, bad_density, or_nan, remedy, too_large
+from inclining.readers.sanity.spaces import space_faults
 from inclining.readers.sanity.survey import survey_draught, survey_faults, too_few_stations
 
 Purpose = Literal["process", "recover", "plan", "assess", "predict", "convert"]
@@ -77,7 +78,10 @@ def _findings(trial: Trial, purpose: Purpose) -> Iterator[Notice]:
         yield from (*_conditions_on_paper(trial, scale), *conversion_faults(trial, scale))
         return
     if has_free_origin(trial):
-        loads = [*trial.experiment.weights, *(load for _, rows in trial.loads for load in rows)]
+        loads = [
+            *trial.experiment.weights,
+            *(load for _, rows in trial.loads.tables.items() for load in rows),
+        ]
         xs = [or_nan(load.x) for load in loads]
         midships = _forgotten_midships(trial, scale, purpose) or scale.other_midships(xs)
         scale = replace(scale, midships=midships or 0.0)
@@ -106,6 +110,7 @@ def _findings(trial: Trial, purpose: Purpose) -> Iterator[Notice]:
     yield from load_faults(trial.loads, scale, displacement)
     yield from _conditions_on_paper(trial, scale)
     yield from conversion_faults(trial, scale)
+    yield from space_faults(trial, scale, with_loading=purpose == "assess")
     if purpose == "assess":
         yield from loading_faults(trial, scale)
         for index, loading in enumerate(trial.loading):

@@ -1,6 +1,6 @@
 """A condition's page: its loads, how she floats, the curve and the criteria."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -39,7 +39,7 @@ def condition_blocks(
         "chart": [Charts((static_chart(levers, stability.criteria, wording),), in_workbook=True)]
         if levers
         else [],
-        "checks": [_checks(stability, condition, wording)]
+        "checks": [checks_table(stability, condition.checks, wording)]
         if condition.h is not None and condition.checks
         else [],
         "notes": _notes(condition, wording),
@@ -49,7 +49,7 @@ def condition_blocks(
 
 def source_numbers(stability: Stability, lang: str) -> dict[tuple[str, str], int]:
     """Number the sources of the limits, each with its mark."""
-    clauses = (check.rule for condition in stability.conditions for check in condition.checks)
+    clauses = (check.rule for each in stability.conditions for check in each.all_checks)
     distinct = dict.fromkeys((clause.source[lang], clause.mark) for clause in clauses)
     return {source: number for number, source in enumerate(distinct, 1)}
 
@@ -81,6 +81,14 @@ def _loads(stability: Stability, condition: LoadedCondition, wording: Wording) -
     rows = [
         *(row(*cells(name, part, None)) for name, part in solid),
         *(row(*cells(tank.name, tank, free_surface_moment(tank))) for tank in loading.tanks),
+        *(
+            row(
+                *cells(
+                    wording("spaces.filled", name=load.name, share=load.share), tank, tank.free_surface_moment
+                )
+            )
+            for load, tank in zip(condition.tanks, condition.tank_rows, strict=True)
+        ),
         row(*cells(wording("stability.total"), condition.weight, condition.free_surface), style="total"),
     ]
     columns = ("load", "mass", "x", "y", "z", "mx", "mz", "surface")
@@ -116,11 +124,11 @@ def levers_table(levers: RightingCurve, title: Text, wording: Wording) -> Table:
     return Table((wording("stability.chart.heel"), *(f"{heel:.0f}" for heel in _TABLED)), tuple(rows), title)
 
 
-def _checks(stability: Stability, condition: LoadedCondition, wording: Wording) -> Table:
+def checks_table(stability: Stability, checks: Sequence[Criterion], wording: Wording) -> Table:
     columns = ("check", "value", "", "limit", "margin", "least", "outcome", "source")
     header = tuple(name and wording(f"criteria.column.{name}") for name in columns)
     numbers = source_numbers(stability, wording.lang)
-    rows = tuple(_check(check, numbers, wording) for check in condition.checks)
+    rows = tuple(_check(check, numbers, wording) for check in checks)
     return Table(header, rows, widths=(6.2, 1.8, 0.5, 1.5, 1.6, 1.7, 2.9, 1.8))
 
 
@@ -133,6 +141,8 @@ def _check(check: Criterion, numbers: Mapping[tuple[str, str], int], wording: Wo
     name = with_unit(check.rule, wording)
     if check.span and check.rule.measure in ("area", "residual_area", "area_ratio", "dynamic_moment"):
         name = wording("criteria.between", name=name, start=check.span[0], end=check.span[1])
+    if check.stage and check.stage < 1:
+        name = wording("spaces.at_stage", name=name, share=check.stage)
     return row(
         name,
         figure(check.value, digits),

@@ -26,7 +26,10 @@ from inclining.report.parts import figure, mass_digits, row, typed_digits
 from inclining.report.places import placed
 from inclining.report.stability import basis, verdict
 from inclining.report.stability.condition import condition_blocks, levers_table, sized
-from inclining.report.stability.names import check_name
+from inclining.report.stability.inside.arrangement import arrangement
+from inclining.report.stability.inside.damage import damage_blocks
+from inclining.report.stability.inside.tables import spaces_table, tank_tables
+from inclining.report.stability.inside.verdict import governing
 from inclining.report.stability.working import working_blocks
 from inclining.stability.result import Stability
 from inclining.version import __version__
@@ -56,6 +59,13 @@ def stability_report(stability: Stability, lang: str = "ru") -> Document:
         blocks += [
             block for part in condition_blocks(stability, condition, wording).values() for block in part
         ]
+    if stability.inside:
+        blocks += [PageBreak(), Heading(wording("spaces.heading.inside"))]
+        blocks += arrangement(stability, wording, stability.conditions[0])
+        blocks += fitted([*spaces_table(stability, wording), *tank_tables(stability, wording)], wording)
+    if any(each.damage for each in stability.conditions):
+        blocks += [PageBreak(), Heading(wording("spaces.heading.damage"))]
+        blocks += fitted(damage_blocks(stability, wording), wording)
     if stability.cross_curves:
         blocks += [
             PageBreak(),
@@ -175,7 +185,7 @@ def _limiting_kgs(stability: Stability, wording: Wording) -> Iterator[Block]:
             Figure(curve.draught, typed_digits((each.draught for each in curves), 2)),
             Figure(curve.displacement, digits),
             *map(figure, (curve.z_m, curve.limiting_kg.z_g, curve.limiting_kg.h)),
-            check_name(rule, wording) if (rule := curve.limiting_kg.governs) else None,
+            governing(curve.limiting_kg, wording),
         )
         for curve in curves
     )

@@ -8,12 +8,23 @@ import numpy as np
 from inclining.language.text import join
 from inclining.language.wording import Wording
 from inclining.model.notice import Level
+from inclining.model.result import Array
 from inclining.report.records import notices_json
+from inclining.report.stability.inside.verdict import case_findings, scope
 from inclining.report.stability.names import check_name, said, scope_text
 from inclining.report.stability.verdict import findings
-from inclining.stability.result import Criterion, LimitingKG, LoadedCondition, RightingCurve, Stability
+from inclining.stability.curves import FINE
+from inclining.stability.result import (
+    Criterion,
+    DamagedCondition,
+    LimitingKG,
+    LoadedCondition,
+    RightingCurve,
+    Stability,
+)
 
 HEELS = range(0, 91, 5)
+_OF_TANKS = {"name", "mass", "x", "y", "z", "free_surface_moment"}
 _OF_LEVERS = ("deck_angle", "flooding_angle", "opening", "peak_angle", "peak", "vanishing_angle")
 
 
@@ -28,6 +39,9 @@ def stability_json(stability: Stability, lang: str = "en") -> dict[str, Any]:
         "criteria_reason": str(wording.say(stability.choice)),
         "verdict": stability.verdict,
         "provisional": stability.provisional,
+        "damage_scope": stability.damage.scope,
+        "scope": str(join(" ", (each.text for each in scope(stability, wording)))),
+        "floodable_length": _floodable_length(stability),
         "not_applied": [
             {
                 "id": rule.id,
@@ -78,6 +92,16 @@ def _condition(stability: Stability, condition: LoadedCondition, wording: Wordin
         "heeling_levers": levers and dict(levers.heeling),
         "checks": [_check(check, wording) for check in condition.checks],
         "highest": condition.limiting_kg and _limit(condition.limiting_kg),
+        "tanks": [
+            {
+                **row.model_dump(include=_OF_TANKS),
+                "x": stability.trial.vessel.file_x(row.x),
+                "capacity": load.capacity,
+            }
+            for load, row in zip(condition.tanks, condition.tank_rows, strict=True)
+        ],
+        "damage": [_damage(case, wording) for case in condition.damage],
+        "intact_verdict": condition.intact_verdict,
         "verdict": condition.verdict,
         "reservations": [
             {"id": each.id.removeprefix("reserved."), "message": str(said(each, wording))}
@@ -88,9 +112,52 @@ def _condition(stability: Stability, condition: LoadedCondition, wording: Wordin
     }
 
 
+def _damage(case: DamagedCondition, wording: Wording) -> dict[str, Any]:
+    heels = np.array(HEELS, dtype=np.float64)
+
+    def along(values: Array | None, side: int, sign: int = 1) -> list[float] | None:
+        return None if values is None else (sign * np.interp(side * heels, FINE, values)).tolist()
+
+    return {
+        "name": case.case.name,
+        "spaces": list(case.flooded),
+        "state": case.state,
+        "displacement": case.displacement,
+        "draught_fore": case.surface and case.surface.fore,
+        "draught_aft": case.surface and case.surface.aft,
+        "list": case.list,
+        "h": case.h,
+        "heel": None if case.gz is None else list(HEELS),
+        "gz": along(case.gz, 1),
+        "gz_port": along(case.gz, -1, -1),
+        "gz_uncertainty": along(case.uncertainty, 1),
+        "deck_clearance": case.deck_clearance,
+        "openings": [{"name": name, "clearance": height} for name, height in case.openings.items()],
+        "checks": [_check(check, wording) | {"stage": check.stage} for check in case.checks],
+        "verdict": case.verdict,
+        "reason": str(join(" ", case_findings(case, wording))),
+    }
+
+
+def _floodable_length(stability: Stability) -> dict[str, list[float]] | None:
+    curve, vessel = stability.floodable_length, stability.trial.vessel
+    if curve is None:
+        return None
+    return {
+        "x": [vessel.file_x(x + vessel.midships) for x in curve[:, 0].tolist()],
+        "length": curve[:, 1].tolist(),
+    }
+
+
 def _limit(limit: LimitingKG) -> dict[str, Any]:
     governs = limit.governs and limit.governs.id
-    return {"z_g": limit.z_g, "h": limit.h, "governs": governs, "complete": limit.complete}
+    return {
+        "z_g": limit.z_g,
+        "h": limit.h,
+        "governs": governs,
+        "complete": limit.complete,
+        "damage": limit.damage,
+    }
 
 
 def _curve(levers: RightingCurve | None) -> dict[str, Any]:

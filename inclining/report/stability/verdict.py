@@ -6,10 +6,11 @@ from typing import Literal
 from inclining.document.blocks import Block, Paragraph
 from inclining.language.text import Text, join
 from inclining.language.wording import Wording
+from inclining.report.stability.inside.verdict import condition_findings, scope
 from inclining.report.stability.names import check_name, said
 from inclining.stability.result import Criterion, LoadedCondition, Stability, Verdict
 
-_STYLES: dict[Verdict, Literal["passed", "qualified", "failed"]] = {
+STYLES: dict[Verdict, Literal["passed", "qualified", "failed"]] = {
     "meets": "passed",
     "cannot tell": "qualified",
     "fails": "failed",
@@ -41,10 +42,12 @@ def whose(stability: Stability, wording: Wording) -> Paragraph:
 
 
 def flag(stability: Stability, wording: Wording) -> list[Block]:
-    """Return what every page must say: that the lightship is unreliable, or the criteria provisional."""
+    """Return what every page must say: that the lightship is unreliable, the criteria provisional,
+    or the damaged ship not checked.
+    """
     texts = [wording.say(stability.flag)] if stability.flag else []
     texts += [wording("stability.provisional")] if stability.provisional else []
-    return [Paragraph(text, "warning") for text in texts]
+    return [*(Paragraph(text, "warning") for text in texts), *scope(stability, wording)]
 
 
 def stamps(stability: Stability, wording: Wording) -> list[Text]:
@@ -75,7 +78,7 @@ def of_condition(stability: Stability, condition: LoadedCondition, wording: Word
 def _styled(stability: Stability, text: Text, verdict: Verdict, wording: Wording) -> Paragraph:
     """A verdict on a flagged lightship says so, and is never green."""
     if not stability.flag:
-        return Paragraph(text, _STYLES[verdict])
+        return Paragraph(text, STYLES[verdict])
     return Paragraph(
         text + " " + wording("stability.flagged"), "failed" if verdict == "fails" else "qualified"
     )
@@ -97,7 +100,7 @@ def findings(
             yield wording(f"stability.found.{name.replace(' ', '_')}", names=_names(found, wording))
     if any(check.capsizes for check in checks):
         yield wording("stability.found.capsizes")
-    if condition.verdict == "cannot tell":
+    if condition.intact_verdict == "cannot tell":
         remedies = {check.advice.id: check.advice for check in reversed(checks) if check.advice}
         yield from map(wording.say, remedies.values())
     if unsure := [check for check in checks if check.outcome == "cannot tell" and check.missing_data]:
@@ -111,6 +114,11 @@ def findings(
     elif not checks:
         yield wording("stability.found.none_binds")
     yield from (said(reservation, wording) for reservation in condition.reservations)
+    yield from (
+        text
+        for text in condition_findings(condition, wording)
+        if text not in [said(r, wording) for r in condition.reservations]
+    )
 
 
 def _lacking(checks: Iterable[Criterion], wording: Wording) -> Text:

@@ -19,16 +19,19 @@ _HEIGHTS, _SCANS = 20, 3
 
 
 def find_limiting_kg(
-    band: Band, setting: ConditionData, rules: Sequence[Requirement] | None = None
+    band: Band,
+    setting: ConditionData,
+    rules: Sequence[Requirement] | None = None,
+    highest: float | None = None,
 ) -> LimitingKG:
     """Return the limiting KG: the highest centre of gravity that passes every criterion.
 
     It includes the free-surface correction, and must pass at the unfavourable edges of the 95 % band of GZ.
-    Metres above the baseline. `rules` are as for `judge`.
+    Metres above the baseline. `rules` are as for `judge`. The search ends at `highest`, or at the metacentre.
     """
     best, weakest = band.best, band.edges()[:2]
     own = best[Z_G] + setting.free_surface / best[DISPLACEMENT]
-    low, high, governs = 0.0, own + best[H], None
+    low, high, governs = 0.0, own + best[H] if highest is None else highest, None
     for scan in range(_SCANS):
         heights = np.linspace(low, high, _HEIGHTS)
         measures = CriterionChecks(raised(weakest, heights - own), setting, rules).measures.values()

@@ -82,7 +82,8 @@ class Measuring(TermReader):
 
     @cached_property
     def end(self) -> Array:
-        return np.asarray(np.fmin(self.strictest(self.rule.end, least=True), CAPSIZED))
+        last = np.minimum(self.start + self.rule.within, CAPSIZED) if self.rule.within else CAPSIZED
+        return np.asarray(np.fmin(self.strictest(self.rule.end, least=True), last))
 
     @cached_property
     def equilibrium(self) -> Array:
@@ -109,7 +110,8 @@ class Measuring(TermReader):
                 return np.repeat(outline.bilge_angles, len(curves.rows))
             case "flooding":
                 self._needs("clearance" if self.rule.below_openings else "flooding_angle")
-                return first_fall(curves.openings - self.rule.below_openings, 0.0)
+                lowest = curves.clearance if self.rule.below_openings else curves.openings
+                return first_fall(lowest - self.rule.below_openings, 0.0)
             case "peak":
                 return curves.peak_angle
             case "first_peak":
@@ -132,6 +134,9 @@ class Measuring(TermReader):
             self.missing_data += lacking(datum)
         elif datum in ("flooding_angle", "clearance") and not setting.trial.hull.openings:
             self.missing_data += () if setting.outline.unknown else lacking("openings")
+        elif datum == "flooding_angle" and not setting.service.all_openings:
+            is_listed = any(each.is_unprotected for each in setting.trial.hull.openings)
+            self.missing_data += () if is_listed else lacking("openings")
 
     def _h(self) -> Value:
         return self.curves.figure(H)
@@ -184,7 +189,7 @@ class Measuring(TermReader):
 
     def _clearance(self) -> Value:
         self._needs("clearance")
-        return at(self.curves.openings, self.equilibrium)
+        return at(self.curves.clearance, self.equilibrium)
 
     def _dynamic_moment(self) -> Value:
         """The dynamic moments upright. The permissible one does as much work as she can take by the end.

@@ -117,6 +117,7 @@ class ConditionData(Duty):
     density: float
     outline: Outline
     free_surface: float = 0.0  # t·m
+    prescribed: tuple[tuple[tuple[str, ...], float], ...] = ()  # the part of it that a rule adds, by tanks
     loss: tuple[Array, Array] | None = None  # her row of the curves before and after losing a hook load
     loss_scale: float = 1.0  # her displacement before that loss, over that after it
 
@@ -137,7 +138,9 @@ class ConditionData(Duty):
 
     @property
     def windage_missing(self) -> tuple[Notice, ...]:
-        return (() if self.trial.hull.windage else lacking("windage")) + self.draught_missing
+        return (
+            () if self.trial.hull.windage or self.trial.hull.houses else lacking("windage")
+        ) + self.draught_missing
 
     @property
     def draught_missing(self) -> tuple[Notice, ...]:

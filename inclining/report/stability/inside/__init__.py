@@ -1,0 +1,1 @@
+"""The ship's inside in print: her arrangement, her tanks, and the cases of damage."""

@@ -1,0 +1,1 @@
+"""The damaged ship: the cases that the criteria ask for, and how she floats in each."""

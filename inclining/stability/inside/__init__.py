@@ -1,0 +1,1 @@
+"""The ship's inside: her spaces and houses as solids, and the liquid in her tanks."""
