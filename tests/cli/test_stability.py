@@ -1,6 +1,7 @@
 """``inclining stability`` as a script sees it, and the report that it writes."""
 
 import json
+import re
 import tomllib
 from pathlib import Path
 
@@ -204,7 +205,8 @@ def test_the_report_has_a_summary_and_a_page_a_condition(lang, criteria, words):
     run(write("box.toml", BOX.data(loading=mixed())), "-o", "out.pdf", "--lang", lang, "--criteria", criteria)
     first, *rest = pages("out.pdf")
     assert all(each in first for each in words)
-    assert all(each["name"] in page for each, page in zip(mixed(), rest, strict=False))
+    own = [page for page in rest if re.search(r"(Condition|Случай нагрузки) \d", page[:60])]
+    assert all(each["name"] in page for each, page in zip(mixed(), own, strict=True))
     assert f"{BOX.but(z_g=3.05).gz(30):.3f}" in " ".join(rest).replace(",", ".")
 
 

@@ -206,7 +206,7 @@ def test_the_blank_toml_shows_every_key_and_gives_none(tmp_path, lang):
     with pytest.raises(InputError, match=r"vessel\.length"):
         read_trial(tmp_path / "blank.toml")
 
-    text = re.sub(r"(?m)^# (\w+ = |\[[\w.]+\]$|  \{|\]$)", r"\1", text)
+    text = re.sub(r"(?m)^# (\w+ = |\[+[\w.]+\]+$|  \{|\]$)", r"\1", text)
     values = tomllib.loads(text)
     assert values["experiment"]["steps"][1]["moves"] == {"A": 8.0}
     assert values["hydrostatics"]["mesh"]["scale"] == 1

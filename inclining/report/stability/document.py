@@ -26,10 +26,10 @@ from inclining.report.parts import figure, mass_digits, row, typed_digits
 from inclining.report.places import placed
 from inclining.report.stability import basis, verdict
 from inclining.report.stability.condition import condition_blocks, levers_table, sized
+from inclining.report.stability.damaged import governing
 from inclining.report.stability.inside.arrangement import arrangement
 from inclining.report.stability.inside.damage import damage_blocks
 from inclining.report.stability.inside.tables import spaces_table, tank_tables
-from inclining.report.stability.inside.verdict import governing
 from inclining.report.stability.working import working_blocks
 from inclining.stability.result import Stability
 from inclining.version import __version__

@@ -10,7 +10,7 @@ from inclining.language.wording import Wording
 from inclining.model.notice import Level
 from inclining.model.result import Array
 from inclining.report.records import notices_json
-from inclining.report.stability.inside.verdict import case_findings, scope
+from inclining.report.stability.damaged import case_findings, scope
 from inclining.report.stability.names import check_name, said, scope_text
 from inclining.report.stability.verdict import findings
 from inclining.stability.curves import FINE

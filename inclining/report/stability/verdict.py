@@ -6,7 +6,7 @@ from typing import Literal
 from inclining.document.blocks import Block, Paragraph
 from inclining.language.text import Text, join
 from inclining.language.wording import Wording
-from inclining.report.stability.inside.verdict import condition_findings, scope
+from inclining.report.stability.damaged import condition_findings, scope
 from inclining.report.stability.names import check_name, said
 from inclining.stability.result import Criterion, LoadedCondition, Stability, Verdict
 

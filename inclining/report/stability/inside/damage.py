@@ -12,8 +12,8 @@ from inclining.language.text import Text, join
 from inclining.language.wording import Wording
 from inclining.report.parts import figure, row
 from inclining.report.stability.condition import checks_table
+from inclining.report.stability.damaged import case_findings, case_word, worst_first
 from inclining.report.stability.inside.arrangement import arrangement
-from inclining.report.stability.inside.verdict import case_findings, case_word, worst_first
 from inclining.report.stability.verdict import STYLES, side_name
 from inclining.stability.curves import FINE
 from inclining.stability.damage.floodable_length import PERMEABILITY
