@@ -28,6 +28,24 @@ STAGES = (0.25, 0.5, 0.75)  # of the final filling
 
 
 @dataclass(frozen=True, eq=False)
+class FloodingStage:
+    """The ship with a `share` of the water that she ends with, ready to be judged."""
+
+    share: float
+    heeled: Heeled
+    band: Band
+    setting: ConditionData
+
+    def raised(self, rise: float) -> Band:
+        """Return the band with G so much higher, m.
+
+        That also deepens her trim, which a damaged ship feels.
+        """
+        own, higher = self.heeled.rows(self.heeled.weight + np.array([[0.0] * 4, [0.0, 0.0, 0.0, rise]]))
+        return replace(self.band, best=self.band.best + higher - own)
+
+
+@dataclass(frozen=True, eq=False)
 class Flooded:
     """The ship with some compartments open to the water. `heeled` is None if she cannot float upright."""
 
@@ -116,7 +134,7 @@ class Flooded:
         assert self.heeled is not None
         return self._judged(self.heeled, Band.of(self.ship, self.heeled, FEWEST), "final")
 
-    def stages(self, rules: Sequence[Requirement]) -> Iterator[tuple[float, Band, ConditionData]]:
+    def stages(self, rules: Sequence[Requirement]) -> Iterator[FloodingStage]:
         """Yield each intermediate stage, if any of the rules is for one, and then the final state.
 
         Each compartment holds its share of the water that it ends with, at a level of its own. The band is
@@ -131,8 +149,13 @@ class Flooded:
             ]
             for share in STAGES:
                 if heeled := self._floated([share * volume for volume in volumes], share):
-                    yield share, *self._judged(heeled, replace(band, best=heeled.best()), "intermediate")
-        yield 1.0, band, setting
+                    yield FloodingStage(
+                        share,
+                        heeled,
+                        *self._judged(heeled, replace(band, best=heeled.best()), "intermediate"),
+                    )
+        assert self.heeled is not None
+        yield FloodingStage(1.0, self.heeled, band, setting)
 
     def _judged(self, heeled: Heeled, band: Band, stage: Stage) -> tuple[Band, ConditionData]:
         band, setting = as_judged(self.ship, self.intact.setting, heeled, band, self.intact.setting.outline)

@@ -10,13 +10,13 @@ from inclining.model.notice import Notice, note
 from inclining.model.result import Floating
 from inclining.stability.band import Band
 from inclining.stability.criteria.checks import CriterionChecks
-from inclining.stability.criteria.limiting_kg import find_limiting_kg, raised
+from inclining.stability.criteria.limiting_kg import find_limiting_kg
 from inclining.stability.criteria.reservations import is_provisional
 from inclining.stability.criteria.scope import binding
 from inclining.stability.criteria.setting import ConditionData
 from inclining.stability.criteria.verdict import judge, worse_side
 from inclining.stability.curves import DISPLACEMENT, FINE, GZ, HEELS, Z_G, Curves
-from inclining.stability.damage.flooding import Flooded
+from inclining.stability.damage.flooding import Flooded, FloodingStage
 from inclining.stability.damage.plan import damage_bars
 from inclining.stability.floating import Afloat, less_moments
 from inclining.stability.result import Criterion, DamagedCondition, DamagePlan, LimitingKG
@@ -31,7 +31,7 @@ class WorkedCase:
     """A case in one condition, with the curves of each of its stages."""
 
     flooded: Flooded
-    stages: tuple[tuple[float, Band, ConditionData], ...]  # none if she cannot float
+    stages: tuple[FloodingStage, ...]  # none if she cannot float
 
 
 def work_cases(
@@ -63,7 +63,8 @@ def judge_case(worked: WorkedCase, plan: DamagePlan) -> DamagedCondition:
     band, setting = flooded.final
     worst: dict[int, Criterion] = {}
     hangs_on_twins = False
-    for share, curves, stage in worked.stages:
+    for each_stage in worked.stages:
+        share, curves, stage = each_stage.share, each_stage.band, each_stage.setting
         checks = judge(curves, stage, setting.criteria.damage)[0]
         if (twins := flooded.with_twins(curves)) is not curves:
             others = judge(twins, stage, setting.criteria.damage)[0]
@@ -120,22 +121,24 @@ def with_damage(limit: LimitingKG, intact: Afloat, cases: Sequence[WorkedCase]) 
     for case in cases:
         if not case.stages:
             return LimitingKG(None, None, None, limit.complete, case.flooded.case.name)
-        for _, band, setting in case.stages[::-1]:
-            band = case.flooded.with_twins(band)
-            height, left = _height_and_mass(band, setting)  # a tank that is lost leaves her lighter
-            measures = CriterionChecks(
-                raised(band.edges()[:2], np.array([rise * mass / left])), setting, rules
-            ).measures
-            limit = replace(
-                limit, complete=limit.complete and not any(m.missing_data for m in measures.values())
-            )
-            if all(worse_side(measure).min() >= 0 for measure in measures.values()):
+        for stage in case.stages[::-1]:
+            height, left = _height_and_mass(
+                stage.band, stage.setting
+            )  # a tank that is lost leaves her lighter
+            most = found = rise * mass / left
+            weakest = Curves(case.flooded.with_twins(stage.raised(most)).edges()[:2])
+            measures = CriterionChecks(weakest, stage.setting, rules).measures.values()
+            limit = replace(limit, complete=limit.complete and not any(m.missing_data for m in measures))
+            if all(worse_side(measure).min() >= 0 for measure in measures):
                 continue
-            lower = find_limiting_kg(band, setting, rules, height + rise * mass / left)
-            limit = replace(limit, governs=lower.governs, damage=case.flooded.case.name)
+            for _ in range(2):  # the second time with the trim that she has at the height first found
+                band = case.flooded.with_twins(stage.raised(found))
+                lower = find_limiting_kg(band, stage.setting, rules, height + most)
+                found = -height if lower.z_g is None else lower.z_g - height
+            limit = replace(limit, governs=lower.governs or limit.governs, damage=case.flooded.case.name)
             if lower.z_g is None:
                 return replace(limit, z_g=None, h=None)
-            rise = (lower.z_g - height) * left / mass
+            rise = found * left / mass
     return replace(limit, z_g=own + rise, h=z_m - own - rise)
 
 
