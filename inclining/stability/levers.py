@@ -163,7 +163,8 @@ class Heeled:
 
 @cache
 def _to_all_heels(heels: tuple[float, ...]) -> tuple[Array, Array]:
-    """Return the matrices that take values to HEELS: those alike to both sides, and those that change sign.
+    """Return the matrices that take values to HEELS: those alike to both sides, and those that
+    change sign.
     """
     from scipy.interpolate import CubicSpline
 

@@ -26,7 +26,9 @@ def remarks(ship: Ship, trial: Trial, criteria: Criteria) -> Iterator[Notice]:
         yield assumption("stability.density", density=usual_density(trial))
     if criteria.least_length and criteria.least_length > trial.vessel.L:
         yield warning("criteria.too_short", length=trial.vessel.L, least=criteria.least_length)
-    if ship.geometry:
+    if ship.geometry and trial.hull.houses:
+        yield assumption("spaces.closed_with_houses", names=tuple(each.name for each in trial.hull.houses))
+    elif ship.geometry:
         yield assumption(
             "stability.closed_mesh" if trial.hull.watertight_above_deck else "stability.closed_at_deck"
         )

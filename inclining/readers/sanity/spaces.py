@@ -17,7 +17,8 @@ _HIGHEST_HOUSE = 0.6  # of the length
 
 
 def space_faults(trial: Trial, scale: VesselSize, *, with_loading: bool) -> Iterator[Notice]:
-    """Yield the faults of the spaces, the houses and the fills; `with_loading`, of conditions and damage too.
+    """Yield the faults of the spaces, the houses and the fills; `with_loading`, of conditions and
+    damage too.
     """
     form, seen = trial.hull, set[str]()
     counts = {

@@ -50,6 +50,8 @@ def stability_report(stability: Stability, lang: str = "ru") -> Document:
     """Return the summary, a page a condition, the limiting KG, the cross curves and the working."""
     wording, name = sized(stability, Wording(lang)), stability.trial.vessel.name
     title = wording("stability.title_provisional" if stability.provisional else "stability.title")
+    if any(each.damage for each in stability.conditions):
+        title = wording("spaces.title_provisional" if stability.provisional else "spaces.title")
     number = basis.document_number(stability, wording)
     blocks: list[Block] = [basis.approval(stability, wording), Heading(title, 0)]
     blocks.append(Paragraph(Text.of(name).styled(bold=True) + "\n" + number, "centred"))
@@ -127,6 +129,8 @@ def _summary(stability: Stability, wording: Wording) -> Iterator[Block]:
     if result := stability.result:
         found += " " + wording("stability.trial_rules", name=result.rules.called(wording.lang))
     yield Paragraph(found + " " + wording.say(stability.hull) if stability.has_shape else found)
+    if stability.damage.scope == "whole":
+        yield Paragraph(wording("spaces.scope.whole", count=len(stability.damage.cases)))
     columns = ("condition", "displacement", "fore", "aft", "list", "h", "z_g_corrected", "ceiling", "verdict")
     rows = (
         row(

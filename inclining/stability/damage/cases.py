@@ -107,7 +107,8 @@ class _Probes:
         self.bottom[self.bottom >= draught] = np.nan
 
     def reached(self, breach: Breach) -> Iterator[Mask]:
-        """Yield, for each breach of this section or a smaller one, what it opens: by station and compartment.
+        """Yield, for each breach of this section or a smaller one, what it opens: by station and
+        compartment.
         """
         count = len(self.compartments)
         for opened in self._of_side(breach) if breach.extent.part == "side" else self._of_bottom(breach):

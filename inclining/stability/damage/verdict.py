@@ -63,7 +63,7 @@ def judge_case(worked: WorkedCase, plan: DamagePlan) -> DamagedCondition:
     band, setting = flooded.final
     worst: dict[int, Criterion] = {}
     hangs_on_twins = False
-    for each_stage in worked.stages:
+    for each_stage in worked.stages[::-1]:
         share, curves, stage = each_stage.share, each_stage.band, each_stage.setting
         checks = judge(curves, stage, setting.criteria.damage)[0]
         if (twins := flooded.with_twins(curves)) is not curves:

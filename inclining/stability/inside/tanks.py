@@ -88,7 +88,8 @@ class TankLoad:
         }
 
     def moment_at(self, heel: float) -> float:
-        """Return the free-surface moment, t·m, that would shift as much as the liquid does at `heel` radians.
+        """Return the free-surface moment, t·m, that would shift as much as the liquid does at
+        `heel` radians.
         """
         if self.liquid is None:
             return 0.0

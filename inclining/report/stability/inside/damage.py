@@ -1,4 +1,5 @@
-"""The damaged ship in the report: what was worked, every condition against every case, and the worst in full.
+"""The damaged ship in the report: what was worked, every condition against every case, and the
+worst in full.
 """
 
 import math
@@ -6,7 +7,19 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from inclining.document.blocks import BLUE, GREY, RED, Block, Chart, Charts, Heading, Paragraph, Series, Table
+from inclining.document.blocks import (
+    BLUE,
+    GREY,
+    RED,
+    Block,
+    Chart,
+    Charts,
+    Heading,
+    PageBreak,
+    Paragraph,
+    Series,
+    Table,
+)
 from inclining.geometry.triangles import X
 from inclining.language.text import Text, join
 from inclining.language.wording import Wording
@@ -30,6 +43,7 @@ def damage_blocks(stability: Stability, wording: Wording, in_full: int | None = 
     blocks: list[Block] = [*_extents(stability, wording), *damage_table(stability, wording)]
     blocks += floodable_length(stability, wording)
     for condition, case in worst_of_each(stability)[:in_full]:
+        blocks.append(PageBreak())
         blocks.append(
             Heading(wording("spaces.damage.case", name=case.case.name, condition=condition.name), 2)
         )
@@ -88,9 +102,13 @@ def case_blocks(
 ) -> list[Block]:
     """Return one case in one condition: the verdict, the sketch, the curve and the criteria."""
     blocks: list[Block] = [Paragraph(join(" ", case_findings(case, wording)), STYLES[case.verdict])]
-    blocks += arrangement(stability, wording, condition, case)
-    if case.gz is not None:
-        blocks.append(Charts((_curve(case, wording),)))
+    blocks += arrangement(stability, wording, condition, case, ("profile", "plan"))
+    section = [
+        view
+        for each in arrangement(stability, wording, condition, case, ("section",))
+        for view in each.charts
+    ]
+    blocks.append(Charts((*section, *([] if case.gz is None else [_curve(case, wording)])), columns=2))
     if case.checks:
         blocks.append(checks_table(stability, case.checks, wording))
     if case.openings:

@@ -17,7 +17,7 @@ def spaces_table(stability: Stability, wording: Wording) -> list[Block]:
     vessel, rows = stability.trial.vessel, []
     if stability.inside is None:
         return []
-    for name, tag in numbers(stability).items():
+    for name, tag in sorted(numbers(stability).items(), key=lambda each: int(each[1])):
         each = stability.inside.compartments[name]
         solid = each.solid
         x, y, z = (upright(solid, solid.high[Z] + 1).moments[:, 0] / solid.volume).tolist()
