@@ -6,7 +6,7 @@ from itertools import permutations
 import numpy as np
 
 from inclining.geometry.solid import Solid, upright
-from inclining.geometry.triangles import X, Y, Z, between, crossings, sections
+from inclining.geometry.triangles import X, Y, Z, area_vectors, between, crossings, sections
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, Place, blunder, note, warning
 from inclining.model.result import Array
@@ -23,6 +23,7 @@ OFF_CENTRE = 0.01  # share of B
 OFF_BASELINE = 0.005  # share of B, about the thickness of a keel
 FAR_OFF_BASELINE = 0.25  # share of the hull's height: no keel or drag explains it
 MIDBODY = 0.05  # share of L to each side of midships in which the keel is looked for
+FLAT = 0.97  # the least vertical share of the normal of a deck or a flat bottom
 LEVELS = 24  # waterplanes by which her way up is judged
 UNITS = (0.001, 0.01, 0.0254, 0.3048, 1000.0)  # metres in a millimetre, centimetre, inch, foot, kilometre
 
@@ -112,7 +113,8 @@ def check_upright(solid: Solid, vessel: Vessel, place: Place) -> Iterator[Notice
     """Yield a notice if a mesh seems to lie upside down or on her side.
 
     A hull's waterplane grows from the keel up. Upside down it is at its fullest at once, on her deck, and
-    then dwindles. On her side she is symmetrical about a waterplane, and not about the centreplane.
+    then dwindles; or most of her plan is flat below, and curved above. On her side she is symmetrical about a
+    waterplane, and not about the centreplane.
     """
     height = min(solid.high[Z] - solid.low[Z], vessel.depth or np.inf)
     areas = upright(solid, solid.low[Z] + height * (np.arange(LEVELS) + 0.5) / LEVELS).area
@@ -122,7 +124,11 @@ def check_upright(solid: Solid, vessel: Vessel, place: Place) -> Iterator[Notice
     dwindling = np.flatnonzero(falls > 0.002)
     at_once = fullest < 3 or areas[fullest - 2] < 0.7 * areas.max()
     low_down = len(dwindling) >= 4 and (vessel.depth or fullest + dwindling[0] < 0.6 * LEVELS)
-    if at_once and low_down and falls.sum() > 0.015 and (solid.symmetrical or not vessel.depth):
+    normals = area_vectors(solid.triangles)
+    flat = normals[np.abs(normals[:, Z]) > FLAT * np.linalg.norm(normals, axis=1), Z]
+    deck, bottom = (np.maximum(way * flat, 0).sum() / np.maximum(normals[:, Z], 0).sum() for way in (1, -1))
+    dwindles = at_once and low_down and falls.sum() > 0.015 and (solid.symmetrical or not vessel.depth)
+    if dwindles or (deck < 0.6 and bottom > 0.8):
         yield blunder("shapes.mesh_upside_down", place)
     elif not solid.symmetrical:
         middle = [0.0, 0.0, (solid.low[Z] + solid.high[Z]) / 2]

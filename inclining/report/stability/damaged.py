@@ -11,7 +11,7 @@ from inclining.stability.result import DamagedCondition, LimitingKG, LoadedCondi
 
 _ORDER = ("fails", "cannot tell", "meets")
 _LOST = ("sinks", "plunges", "capsizes", "floods")
-_MOST_NAMED = 6
+_MOST_NAMED = 4
 
 
 def worst_first(case: DamagedCondition) -> tuple[int, int, float]:
@@ -41,7 +41,7 @@ def case_findings(case: DamagedCondition, wording: Wording) -> Iterator[Text]:
 
 
 def condition_findings(condition: LoadedCondition, wording: Wording) -> Iterator[Text]:
-    """Yield in which cases a condition fails or cannot be told, and why."""
+    """Yield in which cases a condition fails, or else in which it cannot be told, and why."""
     for verdict in _ORDER[:2]:
         if cases := sorted((case for case in condition.damage if case.verdict == verdict), key=worst_first):
             names = join("; ", (wording("rules.quoted", name=case.case.name) for case in cases[:_MOST_NAMED]))
@@ -53,14 +53,19 @@ def condition_findings(condition: LoadedCondition, wording: Wording) -> Iterator
                 names=names,
             )
             yield from _reasons(cases, wording)
+            return
 
 
 def _reasons(cases: list[DamagedCondition], wording: Wording) -> Iterator[Text]:
     checks = [check for case in cases if case.state not in _LOST[:3] for check in case.checks]
+    if any(case.verdict == "fails" for case in cases):
+        checks = [check for check in checks if check.outcome == "fails"]
     for outcome in _ORDER[:2]:
         names = (check_name(c.rule, wording) for c in checks if c.outcome == outcome and not c.missing_data)
         if quoted := [wording("rules.quoted", name=name) for name in dict.fromkeys(names)]:
-            yield wording(f"stability.found.{outcome.replace(' ', '_')}", names=join("; ", quoted))
+            yield wording(
+                f"stability.found.{outcome.replace(' ', '_')}", names=join("; ", quoted[:_MOST_NAMED])
+            )
     if missing := dict.fromkeys(wording.say(datum) for check in checks for datum in check.missing_data):
         yield wording("spaces.found.missing", lacks=join("; ", missing))
     open_ones = (case for case in cases if case.verdict == "cannot tell")
