@@ -36,6 +36,11 @@ from inclining.version import __version__
 
 _CHARTED_HEELS = (10, 20, 30, 40, 60)
 
+_TITLES = {  # by whether damage was worked
+    False: ("stability.title", "stability.title_provisional"),
+    True: ("spaces.title", "spaces.title_provisional"),
+}
+
 
 def write_stability(stability: Stability, path: str | Path, *, lang: str = "ru") -> None:
     """Write the stability report as PDF, Word or Excel, by the suffix of `path`, in "ru" or "en".
@@ -49,9 +54,8 @@ def write_stability(stability: Stability, path: str | Path, *, lang: str = "ru")
 def stability_report(stability: Stability, lang: str = "ru") -> Document:
     """Return the summary, a page a condition, the limiting KG, the cross curves and the working."""
     wording, name = sized(stability, Wording(lang)), stability.trial.vessel.name
-    title = wording("stability.title_provisional" if stability.provisional else "stability.title")
-    if any(each.damage for each in stability.conditions):
-        title = wording("spaces.title_provisional" if stability.provisional else "spaces.title")
+    plain, provisional = _TITLES[any(each.damage for each in stability.conditions)]
+    title = wording(provisional if stability.provisional else plain)
     number = basis.document_number(stability, wording)
     blocks: list[Block] = [basis.approval(stability, wording), Heading(title, 0)]
     blocks.append(Paragraph(Text.of(name).styled(bold=True) + "\n" + number, "centred"))
@@ -76,9 +80,7 @@ def stability_report(stability: Stability, lang: str = "ru") -> Document:
     blocks += fitted(_levers(stability, wording), wording)
     blocks += fitted(_working(stability, wording), wording)
     blocks += fitted(_basis(stability, wording), wording)
-    named = (
-        number if stability.trial.booklet and stability.trial.booklet.number else wording("stability.title")
-    )
+    named = number if stability.trial.booklet and stability.trial.booklet.number else wording(plain)
     footer = [named, Text.of(f"inclining {__version__}"), *verdict.stamps(stability, wording)]
     return Document(f"{title}. {name}", lang, tuple(blocks), join(" · ", footer))
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import Protocol
 
 import numpy as np
 
@@ -10,17 +11,31 @@ from inclining.geometry.booleans import Manifold, box, outlines
 from inclining.geometry.triangles import X, Y, Z
 from inclining.language.wording import Wording
 from inclining.model.result import Array
-from inclining.stability.inside.spaces import Compartment
+from inclining.model.trial import Trial
+from inclining.stability.inside.spaces import Compartment, Inside
 from inclining.stability.lightship import carried
-from inclining.stability.result import DamagedCondition, LoadedCondition, Stability
+from inclining.stability.result import DamagedCondition, LoadedCondition
 
 _VIEWS = {"profile": (X, Z), "plan": (X, Y), "section": (Y, Z)}
 _HEIGHT = 105.0  # points, of each view at the most
 _MOST_LOADS = 60
 
 
+class Arranged(Protocol):
+    """A ship with her spaces laid out.
+
+    The page draws one while it is typed, before any condition is worked.
+    """
+
+    @property
+    def trial(self) -> Trial: ...
+
+    @property
+    def inside(self) -> Inside | None: ...
+
+
 def arrangement(
-    stability: Stability,
+    ship: Arranged,
     wording: Wording,
     condition: LoadedCondition | None = None,
     case: DamagedCondition | None = None,
@@ -32,20 +47,20 @@ def arrangement(
     Spaces carry their numbers in `spaces_table`. The section is cut through what is flooded, or else through
     the fullest tank.
     """
-    inside = stability.inside
+    inside = ship.inside
     if inside is None:
         return []
     flooded = [inside.compartments[name] for name in case.flooded] if case else []
     tanks = sorted(condition.tanks if condition else (), key=lambda load: -load.mass)
     through = next(iter([*flooded, *(load.tank for load in tanks), *inside.of_kind("tank")]), None)
     at = float(through.solid.low[X] + through.solid.high[X]) / 2 if through else 0.0
-    drawings = [_View(stability, name, at).drawn(wording, condition, case, flooded) for name in views]
+    drawings = [_View(ship, name, at).drawn(wording, condition, case, flooded) for name in views]
     return [Charts(tuple(drawings), wording("spaces.picture.damaged" if case else "spaces.picture.caption"))]
 
 
-def numbers(stability: Stability) -> dict[str, str]:
+def numbers(ship: Arranged) -> dict[str, str]:
     """Return the tag of each compartment on the drawings. A room between bulkheads keeps its own number."""
-    parts = stability.inside.compartments if stability.inside else {}
+    parts = ship.inside.compartments if ship.inside else {}
     own = {name for name in parts if name.isdecimal()}
     free = (tag for tag in map(str, range(1, 2 * len(parts) + 1)) if tag not in own)
     return {name: name if name in own else next(free) for name in parts}
@@ -54,9 +69,9 @@ def numbers(stability: Stability) -> dict[str, str]:
 class _View:
     """One projection, or the section at x = `at` from midships, in the axes of the user's file."""
 
-    def __init__(self, stability: Stability, name: str, at: float) -> None:
-        self._stability, self._name, self._axes, self._at = stability, name, _VIEWS[name], at
-        self._vessel = stability.trial.vessel
+    def __init__(self, ship: Arranged, name: str, at: float) -> None:
+        self._ship, self._name, self._axes, self._at = ship, name, _VIEWS[name], at
+        self._vessel = ship.trial.vessel
 
     def drawn(
         self,
@@ -65,7 +80,7 @@ class _View:
         case: DamagedCondition | None,
         flooded: Sequence[Compartment],
     ) -> Drawing:
-        inside, vessel = self._stability.inside, self._vessel
+        inside, vessel = self._ship.inside, self._vessel
         assert inside is not None
         series = [one for each in flooded for one in self._outline(each.shape, "area", RED)]
         for load in condition.tanks if condition else ():
@@ -76,7 +91,7 @@ class _View:
                 )
                 series += self._outline(liquid, "area", BLUE)
         places, tags = [], []
-        for each, tag in zip(inside.compartments.values(), numbers(self._stability).values(), strict=True):
+        for each, tag in zip(inside.compartments.values(), numbers(self._ship).values(), strict=True):
             lines = self._outline(each.shape, "fine", {"room": GREY, "tank": BLUE, "house": BLACK}[each.kind])
             series += lines
             if lines:
@@ -127,7 +142,7 @@ class _View:
         """Yield the openings and the loads. The section shows them all, whatever their x."""
         loads = sorted(carried(condition.loading) if condition else (), key=lambda load: -load.mass)
         kinds: dict[str, tuple[Sequence[object], Style, int]] = {
-            "openings": (self._stability.trial.hull.openings, "crosses", AMBER),
+            "openings": (self._ship.trial.hull.openings, "crosses", AMBER),
             "loads": ([load for load in loads if load.mass][:_MOST_LOADS], "points", GREEN),
         }
         for name, (things, style, colour) in kinds.items():

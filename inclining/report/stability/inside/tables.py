@@ -7,18 +7,17 @@ from inclining.geometry.solid import upright
 from inclining.geometry.triangles import X, Z
 from inclining.language.wording import Wording
 from inclining.report.parts import figure, row
-from inclining.report.stability.inside.arrangement import numbers
+from inclining.report.stability.inside.arrangement import Arranged, numbers
 from inclining.stability.inside.tanks import TankLoad, tank_table
-from inclining.stability.result import Stability
 
 
-def spaces_table(stability: Stability, wording: Wording) -> list[Block]:
+def spaces_table(ship: Arranged, wording: Wording) -> list[Block]:
     """Return each room, tank and house with its number on the drawings, its ends, volume and centre."""
-    vessel, rows = stability.trial.vessel, []
-    if stability.inside is None:
+    vessel, rows = ship.trial.vessel, []
+    if ship.inside is None:
         return []
-    for name, tag in sorted(numbers(stability).items(), key=lambda each: int(each[1])):
-        each = stability.inside.compartments[name]
+    for name, tag in sorted(numbers(ship).items(), key=lambda each: int(each[1])):
+        each = ship.inside.compartments[name]
         solid = each.solid
         x, y, z = (upright(solid, solid.high[Z] + 1).moments[:, 0] / solid.volume).tolist()
         ends = sorted(vessel.file_x(float(end[X]) + vessel.midships) for end in (solid.low, solid.high))
@@ -36,9 +35,9 @@ def spaces_table(stability: Stability, wording: Wording) -> list[Block]:
     return [Table(header, tuple(rows), wording("spaces.table"))]
 
 
-def tank_tables(stability: Stability, wording: Wording) -> Iterator[Block]:
+def tank_tables(ship: Arranged, wording: Wording) -> Iterator[Block]:
     """Yield a table for each tank, on a level keel."""
-    vessel, tanks = stability.trial.vessel, stability.inside.of_kind("tank") if stability.inside else []
+    vessel, tanks = ship.trial.vessel, ship.inside.of_kind("tank") if ship.inside else []
     if tanks:
         yield Paragraph(wording("spaces.tank_tables_about"), "small")
     columns = ("sounding", "fill", "volume", "mass", "x", "y", "z", "surface")
