@@ -155,7 +155,7 @@ def _below_deck(draught: EstimatedItem, depth: EstimatedItem) -> EstimatedItem:
 def _power_warnings(known: Known) -> tuple[Notice, ...]:
     displacement, speed = float(known["displacement"]), float(known["speed"])
     as_plotted = power(displacement, speed, admiralty_coefficient(speed * KM_H_PER_M_S))
-    doubt = warning("estimate.admiralty_coefficient_doubtful", other=as_plotted)
+    caution = warning("estimate.admiralty_coefficient_doubtful", other=as_plotted)
     if known.get("propulsor") == "waterjet":
-        return doubt, warning("estimate.power_is_for_propellers")
-    return (doubt,)
+        return caution, warning("estimate.power_is_for_propellers")
+    return (caution,)

@@ -38,9 +38,9 @@ def review(result: Result) -> tuple[Notice, ...]:
         *in_experiment,
         *twice,
         *(
-            doubt
-            for doubt in load_warnings(trial, solution)
-            if all(doubt.place[:3] != n.place for n in twice)
+            notice
+            for notice in load_warnings(trial, solution)
+            if all(notice.place[:3] != n.place for n in twice)
         ),
         *(tuple(impossibilities(trial, solution)) or result_blunders(trial, solution)),
         *roll_warnings(trial, result.rolling),

@@ -1,7 +1,7 @@
 """95 % intervals of the results, by carrying every error through the formulas to first order.
 
-Each cause disturbs a common list of inputs, so one cause that enters twice (the volume is in both r and
-h) keeps its correlation. Causes are independent of each other and add as squares.
+Each error source disturbs a common list of inputs, so one that enters twice (the volume is in both r and
+h) keeps its correlation. The sources are independent of each other and add as squares.
 """
 
 import math
@@ -30,7 +30,7 @@ _UNKNOWN_TRIM = 0.005
 
 
 class _Input(IntEnum):
-    """What the causes disturb. The first four are in the order of `Elements.covariance`."""
+    """What the error sources disturb. The first four are in the order of `Elements.covariance`."""
 
     VOLUME = 0
     X_C = auto()
@@ -60,11 +60,11 @@ def find_uncertainty(
     light = _lightship_gradients(solution, inclined)
     widths = [{key: _half_width(row, total) for key, row in rows.items()} for rows in (inclined, light)]
     joint = np.array([light.get(key, 0 * _UNIT[0]) for key in ("displacement", "x_g", "y_g", "z_g")])
-    covariances = {cause: joint @ covariance @ joint.T for cause, covariance in error_sources.items()}
+    covariances = {name: joint @ covariance @ joint.T for name, covariance in error_sources.items()}
     found = Uncertainty(widths[0], widths[1], covariances=covariances, hull_effect=joint[:, :4])
     if solution.lightship.z_g is None:
         return found
-    shares = {cause: _half_width(light["z_g"], covariance) for cause, covariance in error_sources.items()}
+    shares = {name: _half_width(light["z_g"], covariance) for name, covariance in error_sources.items()}
     budget = dict(sorted(shares.items(), key=lambda share: -share[1]))
     upper = solution.lightship.z_g + widths[1]["z_g"]
     return replace(found, budget=budget, z_g_upper=upper, advice=_advice(solution, budget))
@@ -120,7 +120,7 @@ def _lightship_gradients(solution: Solution, inclined: Mapping[str, Array]) -> d
 def _error_sources(
     trial: Trial, waterline: Waterline | None, solution: Solution, rules: RuleSet
 ) -> dict[str, Array]:
-    """Return the covariance of the inputs from each cause."""
+    """Return the covariance of the inputs from each error source."""
     accuracy = trial.accuracy
     weights = [item for item in solution.items if item.kind == "weight"]
     loads = [item for item in solution.items if item.kind != "weight"]
@@ -229,9 +229,9 @@ def _nonlinearity(trial: Trial, solution: Solution) -> float:
 
 
 def _advice(solution: Solution, budget: Mapping[str, float]) -> Notice:
-    """Name the measurement that attacks the largest cause."""
+    """Name the measurement that attacks the largest error source."""
     better = solution.hull.better_data if solution.hull else "given"
-    cause, largest = next(share for share in budget.items() if better or share[0] != "hydrostatics")
+    name, largest = next(share for share in budget.items() if better or share[0] != "hydrostatics")
     total = math.hypot(*budget.values())
-    cause = better if better and cause == "hydrostatics" else cause
-    return note(f"trial.advice.{cause}", share=(largest / total) ** 2 if total else 0.0)
+    name = better if better and name == "hydrostatics" else name
+    return note(f"trial.advice.{name}", share=(largest / total) ** 2 if total else 0.0)

@@ -132,7 +132,7 @@ def list_tangent(listing: Listing | None) -> float:
 
 
 def list_error(listing: Listing | None, sigma: float) -> float:
-    """Return the standard error of tan(list), from that of one reading and the doubt of their distance."""
+    """Return the standard error of tan(list), from that of one reading and that of their distance."""
     if listing is None:
         return math.radians(UNMEASURED_LIST)
     port, starboard = listing.marks

@@ -368,13 +368,13 @@ class Uncertainty:
 
     inclined: Mapping[str, float]
     lightship: Mapping[str, float]
-    # The half-width of the lightship z_g from each cause alone, largest first; they add as squares.
-    # Causes: hydrostatics, draughts, density, readings, weights, loads, nonlinearity.
+    # The half-width of the lightship z_g from each error source alone, largest first; they add as squares.
+    # Sources: hydrostatics, draughts, density, readings, weights, loads, nonlinearity.
     budget: Mapping[str, float] = field(default_factory=dict)
     z_g_upper: float | None = None  # the lightship z_g plus its half-width
     advice: Notice | None = None  # the one further measurement that would help most
     # Of the lightship's (D, x_g, y_g, z_g), with zeros for a figure that is None: the covariance from each
-    # cause, and the derivatives by the (volume, x_c, z_c, r) of the trial's waterline.
+    # error source, and the derivatives by the (volume, x_c, z_c, r) of the trial's waterline.
     covariances: Mapping[str, Array] = field(default_factory=dict)
     hull_effect: Array | None = None
 

@@ -30,7 +30,7 @@ _SURVEYED = ("displacement", "x_g")  # what a lightweight survey seeks
 
 def result_json(result: Result, lang: str = "en") -> dict[str, Any]:
     """Return the result as plain, unrounded data, with messages in `lang`. See docs/reference/commands.md."""
-    solution, cells, doubt = result.solution, result.trial.origin.cells, result.uncertainty
+    solution, cells, uncertainty = result.solution, result.trial.origin.cells, result.uncertainty
     wording = Wording(lang).sized(solution.inclined.displacement)
     hull, levers, comparison, light = (
         solution.buoyancy,
@@ -70,11 +70,11 @@ def result_json(result: Result, lang: str = "en") -> dict[str, Any]:
         "lightship_afloat": light and _surface(light.surface) | {"h": light.h},
         "roll": result.rolling and asdict(result.rolling) | {"periods": list(result.rolling.periods)},
         "uncertainty": {
-            "inclined": _widths(doubt.inclined, (*_FIGURES, "h") if solution.heel else _SURVEYED),
-            "lightship": _widths(doubt.lightship, _FIGURES if solution.heel else _SURVEYED),
-            "budget": dict(doubt.budget),
-            "z_g_upper": doubt.z_g_upper,
-            "advice": doubt.advice and str(wording.say(doubt.advice)),
+            "inclined": _widths(uncertainty.inclined, (*_FIGURES, "h") if solution.heel else _SURVEYED),
+            "lightship": _widths(uncertainty.lightship, _FIGURES if solution.heel else _SURVEYED),
+            "budget": dict(uncertainty.budget),
+            "z_g_upper": uncertainty.z_g_upper,
+            "advice": uncertainty.advice and str(wording.say(uncertainty.advice)),
         },
         "power_law": comparison and _conditions(result, comparison.solution),
         "change": change and _mirrored(result, change),

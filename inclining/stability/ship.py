@@ -137,9 +137,9 @@ def _beyond(covariance: Array, carried: Array) -> Array:
 def _factors(covariances: Mapping[str, Array]) -> dict[str, Array]:
     """Return each covariance as rows whose outer products add up to it."""
     factors = {}
-    for cause, covariance in covariances.items():
+    for source, covariance in covariances.items():
         variances, axes = np.linalg.eigh(covariance)
-        factors[cause] = np.array(
+        factors[source] = np.array(
             [math.sqrt(size) * axis for size, axis in zip(variances, axes.T, strict=True) if size > 1e-14]
         ).reshape(-1, 4)
     return factors

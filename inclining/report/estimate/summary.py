@@ -59,8 +59,8 @@ def _table(method: MethodEstimate, wording: Wording) -> Table:
     header = [wording(f"estimate.column.{name}") for name in ("item", "value", "low", "high")]
     rows = []
     for item in method.items:
-        doubt = (item.spread, *(item.interval or (None, None)))
-        rows.append(item_row(item, wording, item_figure(item), *(figure(each, 2) or "" for each in doubt)))
+        spread = (item.spread, *(item.interval or (None, None)))
+        rows.append(item_row(item, wording, item_figure(item), *(figure(each, 2) or "" for each in spread)))
     return table((*header[:2], "±", *header[2:]), rows, _title(method, wording))
 
 

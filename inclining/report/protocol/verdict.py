@@ -18,15 +18,15 @@ from inclining.report.protocol.writer import CENTRE, Writer
 
 def results(w: Writer) -> list[Block]:
     """Return the lightship and the condition at the trial, each figure with its 95 % half-width."""
-    result, solution, doubt = w.result, w.result.solution, w.result.uncertainty
-    states = ((result.lightship, doubt.lightship), (result.inclined, doubt.inclined))
+    result, solution, uncertainty = w.result, w.result.solution, w.result.uncertainty
+    states = ((result.lightship, uncertainty.lightship), (result.inclined, uncertainty.inclined))
     lines = {
         key: tuple(value for state, widths in states for value in (getattr(state, key), widths.get(key)))
         for key in ("displacement", *CENTRE)
     }
     light = result.light_afloat
     if solution.heel:
-        lines["h"] = (light and light.h, None, solution.heel.h, doubt.inclined.get("h"))
+        lines["h"] = (light and light.h, None, solution.heel.h, uncertainty.inclined.get("h"))
         if solution.h_basis != "measured":
             lines[f"h_{solution.h_basis}"] = (None, None, solution.h, None)
         if solution.free_surface:

@@ -17,7 +17,7 @@ from inclining.report.protocol.sections.waterline import DRAUGHTS, draught_cells
 from inclining.report.protocol.writer import CENTRE, Writer
 
 _KINDS = ("weight", "surplus", "tank", "missing", "relocated_from", "relocated_to")
-_BUDGET_DIGITS = 4  # the lesser causes are under a millimetre
+_BUDGET_DIGITS = 4  # the lesser sources are under a millimetre
 
 
 def blocks(w: Writer) -> list[Block]:
@@ -155,27 +155,27 @@ def uncertainty(w: Writer) -> list[Block]:
 
 
 def budget(w: Writer) -> list[Block]:
-    """Return the causes of the uncertainty of z_g, and what would lessen it most."""
-    doubt, z_g = w.result.uncertainty, w.result.lightship.z_g
-    if z_g is None or doubt.z_g_upper is None:
+    """Return the error sources of z_g, and what would lessen it most."""
+    uncertainty, z_g = w.result.uncertainty, w.result.lightship.z_g
+    if z_g is None or uncertainty.z_g_upper is None:
         return []
-    width = Quantity("U", doubt.lightship["z_g"])
-    parts = {cause: part for cause, part in doubt.budget.items() if part} or doubt.budget
+    width = Quantity("U", uncertainty.lightship["z_g"])
+    parts = {source: part for source, part in uncertainty.budget.items() if part} or uncertainty.budget
     variance = math.fsum(part**2 for part in parts.values())
     rows = [
         row(
-            w(f"cause.{cause}"),
+            w(f"cause.{source}"),
             Figure(part, _BUDGET_DIGITS),
             figure(100 * part**2 / variance if variance else None, 0),
         )
-        for cause, part in parts.items()
+        for source, part in parts.items()
     ]
     squares = Sum(w("symbol.budget"), (Quantity("U_i", part, _BUDGET_DIGITS) ** 2 for part in parts.values()))
     blocks: list[Block] = [
         w.subheading("section.uncertainty"),
         w.table(w("uncertainty.table"), ("cause", "half_width", "share"), rows),
         w.formula(width, Function("sqrt", squares), "m"),
-        w.formula(w.quantity("upper", doubt.z_g_upper), _light(w, "z_g", z_g) + width, "m"),
+        w.formula(w.quantity("upper", uncertainty.z_g_upper), _light(w, "z_g", z_g) + width, "m"),
     ]
     return blocks + advice(w)
 

@@ -59,15 +59,15 @@ def _error_sources(
     return Table(header, tuple(rows), wording("sparse.report.causes_table"))
 
 
-def _results(solution: Solution, doubt: Uncertainty, vessel: Vessel) -> dict[str, Estimate]:
-    found = {"inclined_displacement": (solution.inclined.displacement, doubt.inclined["displacement"])}
+def _results(solution: Solution, uncertainty: Uncertainty, vessel: Vessel) -> dict[str, Estimate]:
+    found = {"inclined_displacement": (solution.inclined.displacement, uncertainty.inclined["displacement"])}
     if solution.heel is not None:
-        found["inclined_h"] = (solution.heel.h, doubt.inclined["h"])
+        found["inclined_h"] = (solution.heel.h, uncertainty.inclined["h"])
     for name in LIGHTSHIP:
         if (value := getattr(solution.lightship, name)) is not None:
             found[f"lightship_{name}"] = (
                 vessel.file_x(value) if name == "x_g" else value,
-                doubt.lightship[name],
+                uncertainty.lightship[name],
             )
     return found
 
