@@ -163,3 +163,14 @@ def test_a_weathertight_opening_does_not_end_the_curve():
 def test_bad_input_gets_one_message_at_its_cell(tmp_path, change, fault, place):
     found = refusal(lambda: assess_stability(read_trial(write_trial(tmp_path, change), "assess")))
     assert (found.id, found.place) == (fault, place)
+
+
+def test_frames_bound_a_tank_and_place_the_bulkheads(tmp_path):
+    """Frame 0 is 20 m forward of midships, and they count aft at 0.5 m."""
+    tank = FUEL | {"x_from": "шп. 34", "x_to": "шп. 38"}
+    data = ship(tank, hull={"bulkheads": ["fr 16", "fr 48"]}, fill={"Fuel": 50.0})
+    data["vessel"]["frames"] = [{"number": 0, "x": 20.0, "spacing": -0.5}]
+    trial = read_trial(write_trial(tmp_path, data), "assess")
+    assert sorted(trial.hull.bulkheads) == approx([-4, 12])
+    (filled,) = stability_json(assess_stability(trial, criteria="imo"))["conditions"][0]["tanks"]
+    assert (filled["x"], filled["capacity"]) == approx((2, 2 * 4 * 2 * 0.98))
