@@ -44,13 +44,18 @@ def contents(folder: Folder, words: Wording) -> dict[str, Any]:
 def summary(folder: Folder, name: str, words: Wording) -> dict[str, Any]:
     """Work a trial through for its line in the list, and keep that."""
     found: dict[str, Any] = {"vessel": "", "date": "", "verdict": "unreadable", "files": [name]}
-    with contextlib.suppress(Exception):  # its own screens will say what is wrong
+    try:
         data = _values(folder, name, words)
         found["files"] += [value_in(data, place) for place in named_files(data)]
         found |= {"vessel": name_of(data.get("vessel")), "verdict": "unfinished"}
         with contextlib.suppress(InputError):
             found["date"] = read_date(value_in(data, ("conditions", "date")) or "", ()).isoformat()
         found["verdict"] = _result(folder, name, data, words).verdict
+    except Exception as error:  # its own screens will say what is wrong
+        if isinstance(error, InputError) and error.faults[0].key == "workbook.not_a_trial":
+            found["verdict"] = "table"
+        elif found["verdict"] == "unfinished" and "approved" in data and not data.keys() & {"survey", "experiment"}:
+            found["verdict"] = "no_trial"
     found["stamp"] = _stamp(folder, found["files"])
     with contextlib.suppress(InputError):
         kept = {key: value for key, value in _kept(folder).items() if folder.has(key)}

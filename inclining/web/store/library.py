@@ -19,7 +19,7 @@ from inclining.web.store.versions import HIDDEN, TrialFile, Version
 
 REMOVED = "removed"
 # What was found aboard one ship, and says nothing of her sister.
-_MEASURED = ("conditions", "survey", "roll", "loads", "approved", "conversion", "experiment")
+_MEASURED = ("conditions", "survey", "roll", "loads", "approved", "conversion", "experiment", "booklet")
 
 
 @dataclass(frozen=True)
