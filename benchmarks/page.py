@@ -21,7 +21,7 @@ from speed import BASELINE, REPEATS, SAMPLE, run_once
 
 import inclining
 
-READINGS = 15
+READINGS, FILLS = 15, 5
 TAPED = SAMPLE.with_name("passenger.toml")  # handbook lines, waterline breadths and the deck
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 # From the key that ends a reading to the first frame after the plot has changed, by the browser's clock.
@@ -61,6 +61,21 @@ def reading_to_plot(page: Page, trial: Path) -> float:
     return statistics.median(times)
 
 
+def fill_to_curve(page: Page, trial: Path) -> tuple[float, float]:
+    """Return the median time from a tank's fill to the redrawn curve, and to the verdict with damage."""
+    page.goto(page.url.partition("?")[0] + f"?trial={trial.name}&step=stability", timeout=120_000)
+    field, curves, verdicts = page.locator("[id^='loading.0.fill.'][data-place]").first, [], []
+    for count in range(FILLS):
+        field.fill(str(40 + count))
+        page.evaluate(STOPWATCH)
+        start = time.perf_counter()
+        page.keyboard.press("Enter")
+        curves.append(page.evaluate("window.redrawn"))
+        page.wait_for_selector("body:not([aria-busy])")
+        verdicts.append(time.perf_counter() - start)
+    return statistics.median(curves), statistics.median(verdicts)
+
+
 def main() -> int:
     compileall.compile_dir(Path(inclining.__file__).parent, quiet=1)
     program = os.environ.get("INCLINING_CHROMIUM") or shutil.which("chromium")
@@ -78,6 +93,8 @@ def main() -> int:
                     if name == "trial" and round_ % 2 == 0:
                         times["reading"].append(reading_to_plot(page, SAMPLE))
                         times["taped"].append(reading_to_plot(page, TAPED))
+                    if name == "trial" and round_ == 1:
+                        times["fill"], times["damage"] = ([one] for one in fill_to_curve(page, TAPED))
                 finally:
                     server.kill()
                     server.communicate()
@@ -88,11 +105,13 @@ def main() -> int:
         ("trial", "First screen, a trial", 2.0),
         ("reading", "A reading to its redrawn plot", 0.2),
         ("taped", "The same, with breadths and deck", 0.2),
+        ("fill", "A fill to its redrawn curve", 0.3),
     ):
         ratio = min(times[name]) / imports
         missed |= ratio > target
         mark = "  MISSED" if ratio > target else ""
         print(f"{title:<34}{min(times[name]):6.2f} s {ratio:5.2f} × (target {target}){mark}")
+    print(f"{'The same, to the damage verdict':<34}{times['damage'][0]:6.2f} s")
     return int(missed)
 
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, get_args
 from urllib.parse import quote
 
 from flask import Flask, Response, jsonify, render_template, request
@@ -24,7 +24,7 @@ from inclining.readers.files import TEXT_TABLE_SUFFIXES, WORKBOOK_SUFFIXES
 from inclining.web.answers import answer, where, wording
 from inclining.web.home_routes import add_home_routes
 from inclining.web.screens.steps import SOURCES, screen_of
-from inclining.web.screens.where import Where, element_id
+from inclining.web.screens.where import Pace, Where, element_id
 from inclining.web.store.folder import Folder
 from inclining.web.store.text import values_of
 from inclining.web.store.versions import NotSavedError, Outcome, TrialFile
@@ -35,9 +35,8 @@ if TYPE_CHECKING:
 
 LARGEST_REQUEST = limits.MESH_BYTES + limits.MEGABYTE
 _FEW_COLUMNS = 6
-_SYLLABLE = re.compile(
-    r"(?<=\w\w[аеёиоуыэюя])(?=[б-джзк-нп-тф-щ][лр]?[аеёиоуыэюя]\w)|(?<=\w[аеиоуыя][лнрх])(?=[б-дк-нп-т]\w\w)"
-)
+_VOWEL, _CONSONANT = "[аеёиоуыэюя]", "[б-джзк-нп-тф-щ]"
+_SYLLABLE = re.compile(rf"(?:(?<=\w\w{_VOWEL})|(?<=\w{_VOWEL}{_CONSONANT}))(?={_CONSONANT}{_VOWEL}\w)")
 _MOST_MARKED = 50  # fields that an undo points at
 
 
@@ -62,9 +61,12 @@ def create_app(folder: Folder, default_lang: str, stop: Callable[[], None] = lam
             from inclining.web.screens.view import trial_screen
             from inclining.web.screens.workspace import WORKING
 
+            # A browser asks for the slow part afterwards. Any other caller gets the screen whole.
+            usual: Pace = "quick" if request.headers.get("Sec-Fetch-Mode") == "navigate" else "whole"
+            pace: Pace = next((one for one in get_args(Pace) if one == request.args.get("pace")), usual)
             try:
                 with WORKING:
-                    return _render(folder, *trial_screen(file(), here, wording()))
+                    return _render(folder, *trial_screen(file(), here, wording(), pace))
             except InputError as error:
                 fault = wording().describe(error)
         from inclining.web.screens import home

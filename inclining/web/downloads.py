@@ -60,7 +60,9 @@ def document(workspace: Workspace, kind: str, suffix: str) -> bytes:
 
         return render_lines(drawn_hull(workspace, from_file=True), suffix, lang)
     if kind == "stability" and suffix in SUFFIXES:
-        from inclining.web.screens.stability import report
+        from inclining.assess import assess_stability
+        from inclining.report.stability.document import stability_report
 
-        return render(report(workspace), suffix)
+        workspace.check_sets()
+        return render(stability_report(assess_stability(workspace.saved("assess")), lang), suffix)
     raise KeyError(kind + suffix)

@@ -9,24 +9,26 @@ from inclining.model.trial import value_in
 from inclining.web.store.text import Data, name_of, rows_at
 
 WEIGHTS, INSTRUMENTS, STEPS = (("experiment", name) for name in ("weights", "instruments", "steps"))
-SPACES = ("hull", "spaces")
+SPACES, HOUSES = ("hull", "spaces"), ("hull", "houses")
 REFERRED_TO: Mapping[Place, tuple[tuple[Place, str], ...]] = {
     WEIGHTS: ((STEPS, "moves"), (STEPS, "rises"), (STEPS, "positions")),
     INSTRUMENTS: ((STEPS, "set_aside_readings"),),
     SPACES: (
         (("loading",), "fill"),
         (("loading",), "fill_mass"),
-        (("loading",), "sounding"),
+        (("loading",), "soundings"),
         (("loads",), "fill"),
         (("loads",), "fill_mass"),
-        (("loads",), "sounding"),
+        (("loads",), "soundings"),
         (("damage",), "spaces"),
         (("hull", "openings"), "space"),
     ),
+    HOUSES: ((("damage",), "spaces"), (("hull", "openings"), "space")),
 }
 """For a table, the tables or sections that name its rows, and the key under which they do."""
 
-NAMED_BY = {key: table for table, users in REFERRED_TO.items() for _, key in users}
+NAMED_BY = {key: table for table, users in REFERRED_TO.items() for holder, key in users if holder == STEPS}
+FILLS = ("fill", "fill_mass", "soundings")
 
 
 def handles(data: Data, table: Place) -> list[str]:

@@ -11,7 +11,18 @@ expect = pytest.importorskip("playwright.sync_api").expect
 
 SAMPLE = Path(__file__).parents[2] / "samples" / "passenger.toml"
 SCREENS = (
-    *("vessel", "hydrostatics", "conversion", "plan", "waterline", "loads", "result", "stability", "file"),
+    *(
+        "vessel",
+        "hydrostatics",
+        "conversion",
+        "plan",
+        "waterline",
+        "loads",
+        "result",
+        "inside",
+        "stability",
+        "file",
+    ),
     *("shifts&part=rig", "shifts&part=readings", "shifts&part=log", "result&part=protocol"),
     *("confirm&part=criteria", "confirm&part=rules"),
 )

@@ -27,6 +27,7 @@ weights = [{ name = "W", mass = 2, y = -3 }]
 instruments = [{ name = "Fore", length = 4 }, { name = "Tube", kind = "u-tube", length = 6 }]
 steps = [{ readings = [100, 0] }, { moves = { W = 6 }, readings = [148, 72] }]
 """
+TANK = '[hull]\nspaces = [{ name = "Fuel", density = 0.85 }]\n'
 
 
 def opened(tmp_path, text=RIG, lang="en"):
@@ -46,7 +47,7 @@ def keys(shape, above=()):
 
 @pytest.mark.parametrize("lang", ["ru", "en"])
 def test_every_key_can_be_reached(tmp_path, lang):
-    tab = opened(tmp_path, f"{RIG}[hydrostatics.offsets]\nwaterlines = [0]\n", lang)
+    tab = opened(tmp_path, f"{RIG}[hydrostatics.offsets]\nwaterlines = [0]\n{TANK}", lang)
     screens = [*(tab.screen(step) for step in ORDER), tab.screen("shifts", part="rig")]
     for query in set(re.findall(r'href="([^"]*wide=[^"]*)"', "".join(screens))):
         screens.append(tab.client.get(f"/{html.unescape(query)}").text)
@@ -54,7 +55,7 @@ def test_every_key_can_be_reached(tmp_path, lang):
         json.loads(html.unescape(found)) for found in re.findall('data-place="([^"]*)"', "".join(screens))
     )
     reached = {
-        tuple(part for part in place if part not in ("W", "Fore", "Tube") and isinstance(part, str))
+        tuple(part for part in place if part not in ("W", "Fore", "Tube", "Fuel") and isinstance(part, str))
         for place in places
     }
     assert set(keys(ValueForm(Kind.TABLE, model=Record))) - reached == {("format",), ("processing", "source")}

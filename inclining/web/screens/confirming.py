@@ -38,7 +38,7 @@ def screen(workspace: Workspace, part: str, at: int | None) -> dict[str, Any]:
         "at": at,
         "own": file and file.name,
         "stamp": f"{file.current().id if file else ''}-{at}",  # new boxes for each entry and each saving
-        "set_title": draft.model.title[words.lang],
+        "set_title": value_in(draft.data, ("title", words.lang)) or draft.model.name,
         "naming": {key: (value_in(one, (words.lang,)) or one) if file else "" for key, one in naming.items()},
         "entries": entries,
         "count": sum(one.confirmed for one in entries),

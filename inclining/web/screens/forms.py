@@ -13,7 +13,7 @@ from inclining.readers.workbook.layout import describe
 from inclining.report.places import placed
 from inclining.web.cells import LEGS, shape_of, shown
 from inclining.web.edits import OFFSETS
-from inclining.web.names import INSTRUMENTS, NAMED_BY, STEPS, handles
+from inclining.web.names import FILLS, INSTRUMENTS, NAMED_BY, SPACES, STEPS, handles
 from inclining.web.screens.nodes import Field, FieldMessage, FormRow, FormSection, FormTable, Node, Tone
 from inclining.web.store.bundle import is_link
 from inclining.web.store.text import Data, is_empty, name_of, rows_at
@@ -67,9 +67,10 @@ class Forms:
             return self._grid(place, shape.item, linkable)
         group = self._node(FormSection(place, *self._words(place, shape), linkable=linkable))
         names = [name for name in self._ordered(place, shape) if name not in without]
-        nested = [name for name in names if _is_part(fields_of(shape.model)[name])]
+        names = [name for name in names if name not in FILLS[1:]]
+        nested = [name for name in names if name in FILLS or _is_part(fields_of(shape.model)[name])]
         fields = [one for name in names if name not in nested for one in self.cells(place, name)]
-        parts = [self.part((*place, name)) for name in nested]
+        parts = [self._fills(place) if name in FILLS else self.part((*place, name)) for name in nested]
         group.fields = [one for one in fields if self._is_usual(one.place)]
         group.rare_fields = [one for one in fields if not self._is_usual(one.place)]
         group.parts = [one for one in parts if self._is_usual(one.place)]
@@ -91,6 +92,7 @@ class Forms:
                 names = {"": unset, **names}
             names.setdefault(made.text, made.text)  # a spelling of the file's own stays on offer
             made.kind, made.choices = "choice", list(names.items())
+            made.is_flag = shape.kind is Kind.FLAG
         elif shape.kind in (Kind.NUMBER, Kind.INTEGER, Kind.READING):
             made.kind = "number"
             made.default = (
@@ -182,6 +184,27 @@ class Forms:
             rows[-1].cells = [cell for name in names for cell in self.cells((*place, index), name)]
         grid.rows = rows
         return grid
+
+    def _fills(self, holder: Place) -> FormTable:
+        """Return a row for each tank of the hull, which takes its contents in any one of three ways."""
+        words, spaces = (
+            self._wording,
+            zip(handles(self._data, SPACES), rows_at(self._data, SPACES), strict=True),
+        )
+        names = [name for name, space in spaces if not is_empty(value_in(space, ("density",)))]
+        for key in FILLS:  # names that no tank has can still be cleared
+            names += held if isinstance(held := value_in(self._data, (*holder, key)), dict) else ()
+        hint = words.phrase("page.fills.hint" if names else "page.fills.no_tanks")
+        table = self._node(
+            FormTable((*holder, FILLS[0]), words.phrase("page.fills.label"), hint, template="fills")
+        )
+        table.rows = [
+            FormRow(
+                table.place, name, cells=[self.field((*holder, key, name), (*holder, key)) for key in FILLS]
+            )
+            for name in dict.fromkeys(names)
+        ]
+        return table
 
     def _link(self, place: Place, value: object) -> FormSection:
         link = {"file": value} if isinstance(value, str) else value

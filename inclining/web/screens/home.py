@@ -54,7 +54,11 @@ def summary(folder: Folder, name: str, words: Wording) -> dict[str, Any]:
     except Exception as error:  # its own screens will say what is wrong
         if isinstance(error, InputError) and error.faults[0].key == "workbook.not_a_trial":
             found["verdict"] = "table"
-        elif found["verdict"] == "unfinished" and "approved" in data and not data.keys() & {"survey", "experiment"}:
+        elif (
+            found["verdict"] == "unfinished"
+            and "approved" in data
+            and not data.keys() & {"survey", "experiment"}
+        ):
             found["verdict"] = "no_trial"
     found["stamp"] = _stamp(folder, found["files"])
     with contextlib.suppress(InputError):

@@ -52,6 +52,7 @@ class Field(Node):
     kind: Literal["text", "lines", "number", "list", "choice", "file"] = "text"
     choices: Sequence[tuple[str, str]] = ()
     default: str = ""
+    is_flag: bool = False  # a choice of yes or no
     needed: bool = False
     suspected: bool = False  # by a remark on its whole row
 
@@ -79,7 +80,7 @@ class FormTable(Node):
     is_wide: bool = False  # they are shown too
     left_out: int = 0  # rows beyond those shown
     linkable: bool = False
-    template = "grid"
+    template: str = "grid"
 
     @property
     def inner(self) -> Sequence[Node]:

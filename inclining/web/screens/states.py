@@ -5,15 +5,16 @@ from collections.abc import Sequence
 from inclining.model.notice import Level, Notice
 from inclining.web.screens.forms import tone_of
 from inclining.web.screens.parts import Panel
-from inclining.web.screens.steps import OPTIONAL, ORDER, sections, step_of
+from inclining.web.screens.steps import OPTIONAL, ORDER, is_begun, step_of
 from inclining.web.screens.workspace import Workspace
-from inclining.web.store.text import is_empty, rows_at
+from inclining.web.store.text import rows_at
 
 # What only a step's own screen can find stays in the bar until these sections, or any, are changed.
 _RESTS_ON = {
     "hydrostatics": ("units", "vessel", "hydrostatics", "hull", "processing"),
     "waterline": ("units", "vessel", "survey"),
     "result": (),
+    "inside": ("units", "vessel", "hydrostatics", "hull", "damage"),
     "stability": (),
 }
 
@@ -58,7 +59,7 @@ def states(workspace: Workspace, shown: str = "", side: Panel | None = None) -> 
             bar[step] = "fault"
         elif panel.state and (step == shown or panel.state != "done"):
             bar[step] = panel.state
-        elif step != "result" and all(is_empty(data.get(name)) for name in sections(step)[0]):
+        elif step != "result" and not is_begun(data, step):
             bar[step] = "optional" if step in optional else "todo"
         elif panel.faults:
             is_refused = any(not one.place or tone_of(one, data) == "fault" for one in panel.faults)

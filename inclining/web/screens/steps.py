@@ -24,10 +24,14 @@ _SECTIONS = {
     "shifts": ("experiment", "roll"),
     "loads": ("loads", ""),
     "result": ("", "approved worst_condition processing"),
+    "inside": ("damage", ""),
     "stability": ("loading", "service particulars booklet"),
 }
 ORDER = tuple(_SECTIONS)
-OPTIONAL = ("conversion", "plan", "loads", "stability")
+OPTIONAL = ("conversion", "plan", "loads", "inside", "stability")
+INSIDE = "inside"
+INSIDE_KEYS = ("bulkheads", "spaces", "houses", "openings", "windage")
+"""The keys of ``[hull]`` that have a step of their own."""
 SOURCES = {
     "handbook": "source water_density points",
     "table": "source water_density points",
@@ -52,6 +56,8 @@ _USUAL: Mapping[Keys, str] = {
     ("conversion",): "margin margin_height removed added",
     ("particulars",): "river_class passengers crew speed",
     ("service",): "voyage navigation_area crowding",
+    ("hull", "spaces"): "name x_from x_to y_from y_to z_from z_to density",
+    ("hull", "openings"): "name x y z closure",
     ("plan",): "draught z_g h",
     ("survey",): "freeboards draughts breadths",
     ("survey", "freeboards"): "x deck_height port starboard",
@@ -60,9 +66,9 @@ _USUAL: Mapping[Keys, str] = {
     ("experiment", "weights"): "name mass x y z",
     ("experiment", "instruments"): "name kind length",
     ("experiment", "steps"): "moves readings",
-    ("loads",): "surplus missing tanks",
+    ("loads",): "surplus missing fill tanks",
     ("loads", "tanks"): "name mass x y z free_surface_moment",
-    ("loading",): "name people loads tanks",
+    ("loading",): "name people fill loads tanks",
     ("loading", "people"): "name count x y z crew",
     ("loading", "loads"): "name mass x y z vary",
     ("loading", "tanks"): "name mass x y z free_surface_moment",
@@ -78,10 +84,18 @@ def sections(step: str) -> tuple[list[str], list[str]]:
     return opened, folded
 
 
+def is_begun(data: Data, step: str) -> bool:
+    places = [(name,) for name in sections(step)[0]]
+    inside = [("hull", key) for key in INSIDE_KEYS if step == INSIDE]
+    return any(not is_empty(value_in(data, place)) for place in (*places, *inside))
+
+
 def step_of(place: Place) -> str:
     """Return the step on which a place can be corrected."""
     if place[:2] == ("processing", "source"):
         return "hydrostatics"
+    if place[:1] == ("hull",) and set(place[1:2]) & {*INSIDE_KEYS}:
+        return INSIDE
     holding = (step for step, pair in _SECTIONS.items() if place and place[0] in " ".join(pair).split())
     return next(holding, ORDER[0])
 
@@ -94,7 +108,7 @@ def screen_of(place: Place, here: Where) -> Where:
     elif step == "shifts":
         part = "readings" if place[:2] == STEPS else "rig"
     folded = {*sections(here.step)[1]} - {"processing"} if here.step in ORDER and not part else set()
-    is_shared = place[0] in folded or (
+    is_shared = (place[0] in folded and step != INSIDE) or (
         place == ("processing", "rules") and (here.step in ("conversion", "plan") or here.part == "rig")
     )
     if is_shared or (step == here.step and part in ("", here.part) and at in (None, here.at)):

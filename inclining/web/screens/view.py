@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from inclining.language.errors import InputError
 from inclining.language.wording import Wording
+from inclining.model.hull import HullForm
 from inclining.model.notice import Notice, Place
 from inclining.model.trial import value_in
 from inclining.readers import criteria
@@ -16,16 +17,17 @@ from inclining.readers.processing import SOURCES
 from inclining.readers.rules import SHIPPED, read_rules
 from inclining.readers.trial_file import unknown_columns
 from inclining.readers.values.file_units import FileUnits
+from inclining.readers.values.schema import fields_of
 from inclining.report.places import placed
 from inclining.web.cells import shape_of
 from inclining.web.choices import carry_over
 from inclining.web.names import INSTRUMENTS, STEPS, WEIGHTS
 from inclining.web.screens.forms import UNTYPED, Forms, stray_key, tone_of
-from inclining.web.screens.nodes import Field, FieldMessage
+from inclining.web.screens.nodes import Field, FieldMessage, FormSection
 from inclining.web.screens.parts import Panel, Tab, as_input_error
 from inclining.web.screens.states import read_notices, states
-from inclining.web.screens.steps import ORDER, screen_of, sections, step_of, usual_keys
-from inclining.web.screens.where import Where
+from inclining.web.screens.steps import INSIDE, INSIDE_KEYS, ORDER, screen_of, sections, step_of, usual_keys
+from inclining.web.screens.where import Pace, Where
 from inclining.web.screens.workspace import Workspace
 from inclining.web.store.bundle import links
 from inclining.web.store.opening import changed_workbook
@@ -43,7 +45,7 @@ _COMMISSION = ("document_number", "organisation", "leader", "surveyor", "commiss
 _TEMPLATES = {"rig": "rig", "log": "log", "vessel": "trial", "loads": "trial"}
 
 
-def trial_screen(file: TrialFile, where: Where, wording: Wording) -> tuple[str, Where, Context]:
+def trial_screen(file: TrialFile, where: Where, wording: Wording, pace: Pace) -> tuple[str, Where, Context]:
     """Return a screen's template, its address in full, and its contents."""
     carried, version = carry_over(file, wording), file.current()
     context: Context = {
@@ -74,7 +76,7 @@ def trial_screen(file: TrialFile, where: Where, wording: Wording) -> tuple[str, 
         )
     where = _settled(workspace, where)
     forms = Forms(data, wording, usual_keys(workspace.source), where.wide, lambda: workspace.with_rows)
-    context |= _contents(workspace, forms, where) | _choices(workspace, forms, where)
+    context |= _contents(workspace, forms, where, pace) | _choices(workspace, forms, where)
     where = replace(where, at=context.get("at"))
     side: Panel | None = context["side"]
     found = [*side.notices, *side.faults] if side else []
@@ -132,7 +134,7 @@ def _settled(workspace: Workspace, where: Where) -> Where:
     return replace(where, step=step, part=part)
 
 
-def _contents(workspace: Workspace, forms: Forms, where: Where) -> Context:
+def _contents(workspace: Workspace, forms: Forms, where: Where, pace: Pace) -> Context:
     if where.step == "confirm":
         from inclining.web.screens import confirming
 
@@ -149,17 +151,31 @@ def _contents(workspace: Workspace, forms: Forms, where: Where) -> Context:
 
         return _guarded(lambda: log.screen(workspace))
     context: Context = {
-        "folded": [forms.part((name,), without=("criteria",)) for name in folded if name != "processing"],
+        "folded": [
+            forms.part((name,), without=("criteria", *INSIDE_KEYS * (name == "hull")))
+            for name in folded
+            if name != "processing"
+        ],
         "side": None,
     }
+    if where.step == INSIDE:
+        from inclining.web.screens import inside
+
+        hull = forms.part(("hull",), without=fields_of(HullForm).keys() - INSIDE_KEYS)
+        hull.label = hull.hint = ""
+        assert isinstance(hull, FormSection)
+        hull.parts = sorted(hull.parts, key=lambda part: INSIDE_KEYS.index(part.place[-1]))
+        context["opened"] = [hull, forms.part(("damage",))]
+        return context | _guarded(lambda: {"side": inside.panel(workspace)})
     if where.step == "stability":
         from inclining.web.screens import stability
 
         at = min(where.at or 0, len(rows_at(workspace.data, ("loading",))))
-        context["folded"].append(forms.part(("hull",)))
         context |= {"opened": [forms.part(("loading", at))], "at": at}
         context["opened"][0].label = ""
-        return context | _guarded(lambda: stability.screen(workspace, replace(where, at=at)))
+        for fold in (one for one in context["folded"] if one.place == ("particulars",)):
+            fold.label, fold.hint = workspace.wording.phrase("page.stability.particulars"), ""
+        return context | _guarded(lambda: stability.screen(workspace, replace(where, at=at), pace))
     # Once a source of hydrostatics is chosen, the others are not used, and so are not shown.
     passed_over = [key for key in SOURCES if workspace.processing.source not in (None, key)]
     unused = [key for key in passed_over if not is_empty(value_in(workspace.data, ("hydrostatics", key)))]

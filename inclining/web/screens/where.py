@@ -1,10 +1,13 @@
 """The address of a screen."""
 
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Literal
 from urllib.parse import quote, urlencode
 
 from inclining.model.notice import Place
+
+Pace = Literal["quick", "more", "whole"]
+"""How much of a slow calculation one request does: none, the next part, or all."""
 
 
 @dataclass(frozen=True)
@@ -16,7 +19,7 @@ class Where:
     step: str = ""
     part: str = ""
     at: int | None = None
-    wide: str = ""  # the table that shows all its columns
+    wide: str = ""  # the table that shows all its columns, or the case of damage in sight
 
     @property
     def query(self) -> str:

@@ -2,7 +2,7 @@
 
 import threading
 from collections import OrderedDict
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -10,17 +10,19 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from inclining.language.errors import InputError
 from inclining.language.wording import Wording
-from inclining.model.notice import Notice
+from inclining.model.notice import Level, Notice
 from inclining.model.processing import Processing
 from inclining.model.rule_set import RuleSet
 from inclining.model.trial import Trial, value_in
+from inclining.readers.processing import LOADED_SHIP
 from inclining.readers.raw import RawTrial
 from inclining.readers.rules import SHIPPED, read_rules
 from inclining.readers.sanity.review import Purpose
 from inclining.readers.trial_file import draft_trial, read_trial
 from inclining.readers.validation import validate
+from inclining.web.names import FILLS
 from inclining.web.screens.parts import Panel
-from inclining.web.screens.steps import source_of
+from inclining.web.screens.steps import INSIDE, INSIDE_KEYS, source_of, step_of
 from inclining.web.store.bundle import OWN_SETS, named_files, with_rows
 from inclining.web.store.folder import Folder
 from inclining.web.store.text import Data
@@ -48,9 +50,18 @@ HULL = (
 WORKING = threading.RLock()
 """Held while calculating or drawing. Saving does not wait for it."""
 
-_MOST_KEPT = 60
+_MOST_KEPT = 120
 _kept: OrderedDict[str, Any] = OrderedDict()
 _shown: dict[tuple[str, str], tuple[list[object], Panel]] = {}  # by file and step, with the values then
+
+
+def without_inside(data: Data) -> Data:
+    """Return a trial's values less her rooms, tanks and openings, and all that refers to them."""
+    bare = {key: value for key, value in data.items() if key not in LOADED_SHIP}
+    for section, keys in (("hull", INSIDE_KEYS), ("loads", FILLS)):
+        if isinstance(held := bare.get(section), dict):
+            bare[section] = {key: value for key, value in held.items() if key not in keys}
+    return bare
 
 
 def own_set(folder: Folder, name: object) -> str | Path | None:
@@ -121,6 +132,13 @@ class Workspace:
             raise InputError(self._assessed[1])
         return trial
 
+    @property
+    def assessed_notices(self) -> Sequence[Notice]:
+        """What its reader has to say of the hull's inside and the cases of damage."""
+        trial, faults = self._assessed
+        said = [one for one in trial.origin.notices if one.level is Level.WARNING] if trial else faults
+        return [one for one in said if step_of(one.place) == INSIDE]
+
     @cached_property
     def _assessed(self) -> tuple[Trial | None, tuple[Notice, ...]]:
         return draft_trial(self.data, self.file.folder.root, self.path, "assess")
@@ -159,9 +177,7 @@ class Workspace:
 
     def kept(self, name: str, sections: Iterable[str], work: Callable[[], T]) -> T:
         """Return `work()`, or what it gave when these sections and the files that they name were the same."""
-        values = {section: self.data.get(section) for section in sections}
-        files = [value_in(values, place) for place in named_files(values)]
-        key = repr((name, self.path, values, self.file.folder.stamps(files)))
+        key = self._key(name, sections)
         if key not in _kept:
             _kept[key] = work()
         _kept.move_to_end(key)
@@ -169,3 +185,18 @@ class Workspace:
             _kept.popitem(last=False)
         found: T = _kept[key]
         return found
+
+    def has_kept(self, name: str, sections: Iterable[str]) -> bool:
+        return self._key(name, sections) in _kept
+
+    def stamps(self, values: Data) -> object:
+        """Return what changes whenever a file that these values name does."""
+        return self.file.folder.stamps(value_in(values, place) for place in named_files(values))
+
+    def _key(self, name: str, sections: Iterable[str]) -> str:
+        """The rooms and tanks count only if `sections` name `INSIDE`, so that typing them refits no hull."""
+        values = {section: self.data.get(section) for section in sections}
+        if INSIDE not in values and isinstance(hull := values.get("hull"), dict):
+            values["hull"] = {key: value for key, value in hull.items() if key not in INSIDE_KEYS}
+        values = {section: value for section, value in sorted(values.items()) if value}
+        return repr((name, self.path, values, self.stamps(values)))

@@ -3,6 +3,7 @@ import { $, $$, announce, byId, focusOn, page } from "./dom.js";
 import { morph } from "./morph.js";
 
 const PULSE = 2500; // ms between two questions whether the server is there and the file unchanged
+const REST = 400; // ms without an edit before the slow part of a screen is asked for
 
 export const state = {
   typing: null, // { field, unsaved, timer, amend }: the field that has been typed in since it took the focus
@@ -15,7 +16,8 @@ let saving = null; // the promise of the saving in progress
 let turn = 0; // grows with every edit, so that a page drawn before it is not shown after it
 let told = false; // the surveyor knows already that the file is not this tab's version
 let drawing = null; // the promise of the drawing in progress
-let wanted = null; // { query, arrive } of the page that is to be shown next
+let wanted = null; // { query, arrive, pace } of the page that is to be shown next
+let wake = null; // ends the rest before a slow calculation
 let changed = []; // ids of the fields and rows that an undo has changed
 
 export const isUnsaved = () => Boolean(sent || waiting.length);
@@ -147,7 +149,8 @@ async function check() {
 // ---- Drawing
 
 export function draw(query, arrive) {
-  if (query !== undefined || !wanted) wanted = { query, arrive };
+  if (query !== undefined || !wanted || wanted.pace) wanted = { query, arrive };
+  wake?.();
   if (drawing && isUnsaved()) save(); // what is typed does not wait for a slow calculation
   drawing ??= drawWanted().finally(() => (drawing = null));
   return drawing;
@@ -161,7 +164,7 @@ async function drawWanted() {
       if (isUnsaved()) continue;
       const [asked, goal] = [turn, wanted];
       const isStale = () => asked !== turn || goal !== wanted;
-      const response = await ask("./", null, goal.query);
+      const response = await ask("./", null, `${goal.query ?? page().query}&pace=${goal.pace ?? "quick"}`);
       if (!response.ok) {
         wanted = null;
         announce("drawn");
@@ -173,6 +176,9 @@ async function drawWanted() {
       if (isStale()) continue;
       [wanted, version, told] = [null, next.version, false];
       show(fresh, goal);
+      // The slow part of a screen is worked a piece at a time, whenever the typing rests.
+      if ("pending" in page() && !wanted) await new Promise((done) => setTimeout((wake = done), goal.pace ? 0 : REST));
+      if ("pending" in page()) wanted ??= { pace: "more" };
     }
   } finally {
     document.body.removeAttribute("aria-busy");
@@ -222,7 +228,7 @@ export async function quit() {
 if (sessionStorage.getItem(shelf())) {
   ({ version, sent, waiting } = JSON.parse(sessionStorage.getItem(shelf())));
   draw();
-}
+} else if ("pending" in page()) draw();
 
 // A restarted server has a new token. The tab that it opens passes the token on to the older ones.
 const tabs = new BroadcastChannel("inclining");
