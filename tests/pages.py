@@ -1,13 +1,19 @@
 """Driving the page: as a real process, in a browser, or through Flask's test client."""
 
+import re
 import subprocess
 import sys
 import tomllib
+from pathlib import Path
 from urllib.parse import urlsplit
 
 from inclining.web.app import create_app
 from inclining.web.store.folder import Folder
 from inclining.web.store.versions import TrialFile
+
+SAMPLE = (Path(__file__).parents[1] / "samples" / "passenger.toml").read_text(encoding="utf-8")
+PASSENGER = re.sub(r"(?m)^(bulkheads = |.*permeability = ).*\n", "", SAMPLE)
+"""That sample with her tanks but no rooms, whose damage would take seconds to work."""
 
 
 class Served:

@@ -34,7 +34,7 @@ if TYPE_CHECKING:
     from inclining.web.actions import Reply
 
 LARGEST_REQUEST = limits.MESH_BYTES + limits.MEGABYTE
-_FEW_COLUMNS = 6
+_FEW_COLUMNS = 5
 _VOWEL, _CONSONANT = "[аеёиоуыэюя]", "[б-джзк-нп-тф-щ]"
 _SYLLABLE = re.compile(rf"(?:(?<=\w\w{_VOWEL})|(?<=\w{_VOWEL}{_CONSONANT}))(?={_CONSONANT}{_VOWEL}\w)")
 _MOST_MARKED = 50  # fields that an undo points at

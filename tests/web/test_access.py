@@ -56,13 +56,14 @@ FAINT = """() => {
 
 @pytest.mark.parametrize("lang", ["ru", "en"])
 def test_every_screen_fits_is_labelled_and_has_contrast(tab, served, lang):
-    text = SAMPLE.read_text(encoding="utf-8")
+    text = SAMPLE.read_text(encoding="utf-8") + '[[damage]]\nname = "Fore"\nspaces = ["1"]\n'
     assert "363.5" in text
     (served.folder / "a.toml").write_text(
         text.replace("363.5", "393.5"), encoding="utf-8"
     )  # for the warnings
     for query in ("", *(f"trial=a.toml&step={screen}" for screen in SCREENS)):
         tab.goto(f"{served.address}?{query}&lang={lang}")
+        tab.wait_for_selector("#page:not([data-pending])")
         tab.set_viewport_size({"width": 1280, "height": 768})
         assert not tab.evaluate(CUT_OFF), query
         for width in (1280, 768):

@@ -1,10 +1,9 @@
 """A user with the book confirms the River Register's figures on the page."""
 
 import re
-from pathlib import Path
 
 import pytest
-from pages import Tab, keys, saved, settled, start_with
+from pages import PASSENGER, Tab, keys, saved, settled, start_with
 
 from inclining import assess_stability, process_trial, read_trial
 from inclining.language.wording import Wording
@@ -13,8 +12,6 @@ from inclining.report.confirming.draft import Draft
 from inclining.report.confirming.entries import book_entries
 
 expect = pytest.importorskip("playwright.sync_api").expect
-
-PASSENGER = (Path(__file__).parents[2] / "samples" / "passenger.toml").read_text(encoding="utf-8")
 
 
 def test_the_trials_limits_are_corrected_and_ticked_one_by_one(tab, served):

@@ -1,10 +1,9 @@
 """What holds on every screen: one click, one act; nothing in doubt is hidden; no talk of keys or options."""
 
 import re
-from pathlib import Path
 
 import pytest
-from pages import Tab, at, go, keys, paste, saved, settled, slow_down, start_with
+from pages import PASSENGER, Tab, at, go, keys, paste, saved, settled, slow_down, start_with
 
 from inclining import read_trial
 from inclining.language.templates import TEMPLATES
@@ -12,7 +11,6 @@ from inclining.web.words import PageWording
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
-PASSENGER = (Path(__file__).parents[2] / "samples" / "passenger.toml").read_text(encoding="utf-8")
 LOADS = """
 [vessel]
 name = "A"
@@ -121,7 +119,7 @@ def test_each_condition_shows_its_verdict_and_displacement(tmp_path):
     assert len(before) == len(tab.data["loading"])
     mass = tab.data["loading"][1]["loads"][0]["mass"]
     tab.type(str(mass + 20), "loading", 1, "loads", 0, "mass")
-    tab.type("9", "loading", 1, "loads", 0, "z")
+    tab.type("15", "loading", 1, "loads", 0, "z")
     after = re.findall(r'class="mark (\w+)">.*?([\d.]+)\st<', screen := tab.screen("stability"))
     assert (after[0], after[1][0]) == (before[0], "fails")
     assert float(after[1][1]) == pytest.approx(float(before[1][1]) + 20, abs=0.11)

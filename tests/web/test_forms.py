@@ -7,7 +7,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from pages import Tab
+from pages import PASSENGER, Tab
 
 from inclining import InputError, read_trial
 from inclining.model.record import Record
@@ -224,8 +224,7 @@ def test_shifts_are_pasted_under_the_names_of_their_weights_and_instruments(tmp_
     ],
 )
 def test_downloads(tmp_path, what, start):
-    shutil.copy(SAMPLES / "passenger.toml", tmp_path / "a.toml")
-    tab = Tab(tmp_path, "a.toml")
+    tab = opened(tmp_path, PASSENGER)
     tab.type("1", "plan", "h")
     response = tab.client.get("/download", query_string=tab.where | {"what": what})
     assert response.data.startswith(start), response.text

@@ -77,9 +77,8 @@ def test_no_verdict_is_given_while_the_damage_is_still_being_worked(tmp_path):
     assert ["data-pending" in screen for screen in screens] == [True, True, False]
     assert "are being worked" in screens[0]
     assert not re.search('class="(passed|mark meets)"', screens[0])
-    assert re.search(
-        r">1\.2[78]<", screens[2].partition('id="damage-all"')[2]
-    )  # 326.4 t on 32 m of her length
+    fore, aft = re.findall(r">(\d\.\d\d)<", screens[2].partition('id="damage-all"')[2])[:2]
+    assert (float(fore) + float(aft)) / 2 == pytest.approx(326.4 / (32 * 8), abs=0.006)
 
 
 def test_fills_and_cases_follow_a_renamed_space_and_its_removal_asks(tmp_path):

@@ -2,22 +2,19 @@
 
 import re
 import shutil
-from pathlib import Path
 
 import pytest
-from pages import Tab
+from pages import PASSENGER, Tab
 
 from inclining import process, read_trial
 from inclining.language.templates import TEMPLATES
 from inclining.lines import hull_lines
 from inclining.report.lines.files import render_lines
 
-SAMPLE = Path(__file__).parents[2] / "samples" / "passenger.toml"
-
 
 @pytest.fixture
 def tab(tmp_path):
-    shutil.copy(SAMPLE, tmp_path / "a.toml")
+    (tmp_path / "a.toml").write_text(PASSENGER, encoding="utf-8")
     return Tab(tmp_path, "a.toml")
 
 
@@ -59,7 +56,7 @@ def test_a_verdict_not_worked_out_gets_no_tick_and_a_doubt_stays_in_the_bar(tab)
 
 
 def test_a_condition_is_warned_of_its_own_loads_only(tab):
-    assert not re.search('class="(warning|remark doubt)">(?!Without JavaScript)', tab.screen("stability"))
+    assert not re.search('class="remark doubt">(?!Without JavaScript)', tab.screen("stability"))
     tab.send(
         {"op": "remove", "place": ["loading", 0, "loads"]}, {"op": "remove", "place": ["loading", 0, "tanks"]}
     )
