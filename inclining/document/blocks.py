@@ -147,11 +147,23 @@ class Signatures:
 
 
 @dataclass(frozen=True)
+class Contents:
+    """The main headings of the document, with their pages. A format without pages leaves it out."""
+
+    title: Text | str
+
+
+@dataclass(frozen=True)
 class PageBreak:
     pass
 
 
-Block = Heading | Paragraph | Table | Charts | Approval | Signatures | PageBreak
+Block = Heading | Paragraph | Table | Charts | Approval | Signatures | Contents | PageBreak
+
+
+def main_headings(blocks: Iterable[Block]) -> list[Heading]:
+    """Return what `Contents` lists."""
+    return [block for block in blocks if isinstance(block, Heading) and block.level == 1]
 
 
 @dataclass(frozen=True)

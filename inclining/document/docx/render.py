@@ -18,12 +18,14 @@ from inclining.document.blocks import (
     Block,
     Chart,
     Charts,
+    Contents,
     Document,
     Heading,
     PageBreak,
     Paragraph,
     Signatures,
     Table,
+    main_headings,
 )
 from inclining.document.docx.charts import chart_row
 from inclining.document.docx.shapes import shapes
@@ -110,7 +112,8 @@ def _set_page(word: WordDocument, footer: Text | str, wording: Wording) -> None:
 
 
 def _body(blocks: Sequence[Block], part: Part, wording: Wording) -> Iterator[str]:
-    charts_drawn = 0
+    charts_drawn, headings = 0, main_headings(blocks) if any(isinstance(b, Contents) for b in blocks) else []
+    marks = iter(range(len(headings)))
     for before, block, keep in zip((None, *blocks), blocks, kept_with_next(blocks), strict=False):
         # A break of its own would leave a blank page whenever the page before happens to be full.
         new_page = _NEW_PAGE if isinstance(before, PageBreak) else ""
@@ -118,7 +121,10 @@ def _body(blocks: Sequence[Block], part: Part, wording: Wording) -> Iterator[str
             yield paragraph("", "Gap", KEEP_WITH_NEXT + new_page)
         match block:
             case Heading(text, level):
-                yield paragraph(runs(text), HEADING_STYLES[level], new_page)
+                words = _bookmarked(runs(text), next(marks)) if headings and level == 1 else runs(text)
+                yield paragraph(words, HEADING_STYLES[level], new_page)
+            case Contents():
+                yield from _contents(block, headings)
             case Paragraph(text, style):
                 yield paragraph(runs(text), PARAGRAPH_STYLES[style], KEEP_WITH_NEXT * keep + new_page)
             case Table():
@@ -130,6 +136,19 @@ def _body(blocks: Sequence[Block], part: Part, wording: Wording) -> Iterator[str
                 yield approval_table(block)
             case Signatures(signers) if signers:
                 yield signature_table(block, wording)
+
+
+def _bookmarked(words: str, number: int) -> str:
+    return f'<w:bookmarkStart w:id="{number}" w:name="_Toc{number}"/>{words}<w:bookmarkEnd w:id="{number}"/>'
+
+
+def _contents(contents: Contents, headings: Sequence[Heading]) -> Iterator[str]:
+    """The pages are fields, which Word fills in when it prints or is asked to update them."""
+    yield paragraph(runs(contents.title), HEADING_STYLES[2])
+    tab = f'<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="{round(20 * printing.TEXT_WIDTH)}"/></w:tabs>'
+    for number, heading in enumerate(headings):
+        page = f'<w:fldSimple w:instr="PAGEREF _Toc{number} \\h" w:dirty="true">{runs("…")}</w:fldSimple>'
+        yield paragraph(f"{runs(heading.text)}<w:r><w:tab/></w:r>{page}", PARAGRAPH_STYLES["body"], tab)
 
 
 def _charts(block: Charts, part: Part, first: int, wording: Wording) -> Iterator[str]:

@@ -14,6 +14,7 @@ from inclining.document.blocks import (
     Block,
     Charts,
     Content,
+    Contents,
     Document,
     Figure,
     Heading,
@@ -81,6 +82,8 @@ def _block(block: Block, wording: Wording, width: float, top: int) -> str:
                 for role, name in signers
             )
             return f'<table class="signatures">{rows}</table>'
+        case Contents():
+            return ""
         case PageBreak():
             return '<hr class="page-break">'
 

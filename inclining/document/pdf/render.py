@@ -12,12 +12,14 @@ from inclining.document.blocks import (
     Approval,
     Block,
     Charts,
+    Contents,
     Document,
     Heading,
     PageBreak,
     Paragraph,
     Signatures,
     Table,
+    main_headings,
 )
 from inclining.document.pdf.pictures import PictureRow
 from inclining.document.pdf.tables import RuledTable, tables
@@ -91,6 +93,25 @@ class _Template(platypus.BaseDocTemplate):  # type: ignore[misc]
             key = f"section{self.seq.next('section')}"
             self.canv.bookmarkHorizontalAbsolute(key, self.frame._y + flowable.height + _SIZE)
             self.canv.addOutlineEntry(title, key)
+        if getattr(flowable, "is_listed", False):
+            self.canv.listed_pages.append(self.page)
+
+
+class _PageOf(platypus.Flowable):  # type: ignore[misc]
+    """The page of the main heading of this number, which `_Sheets` draws last, ending at the cell's right."""
+
+    def __init__(self, number: int) -> None:
+        super().__init__()
+        self._number = number
+
+    def wrap(self, width: float, height: float) -> tuple[float, float]:
+        self.width = width
+        return width, _SIZE
+
+    def draw(self) -> None:
+        self.canv.translate(self.width - _SHEET_WIDTH, 0)
+        self.canv.doForm(f"page_of{self._number}")
+        self.canv.has_contents = True
 
 
 class _Sheets(Canvas):  # type: ignore[misc]
@@ -101,6 +122,8 @@ class _Sheets(Canvas):  # type: ignore[misc]
     ) -> None:
         super().__init__(*args, **options)
         self._footer, self._wording, self._width = footer, wording, width
+        self.listed_pages: list[int] = []
+        self.has_contents = False
 
     def showPage(self) -> None:
         self.doForm(f"footer{self.getPageNumber()}")
@@ -119,6 +142,11 @@ class _Sheets(Canvas):  # type: ignore[misc]
             sheet = plain(self._wording("output.sheet", number=number, count=count))
             self.drawRightString(MARGIN_LEFT + self._width, level - 2 - _FOOTER_SIZE, sheet)
             self.endForm()
+        for number, page in enumerate(self.listed_pages if self.has_contents else ()):
+            self.beginForm(f"page_of{number}")
+            self.setFont(font(), _SIZE)
+            self.drawRightString(_SHEET_WIDTH, 1, str(page))
+            self.endForm()
         super().save()
 
 
@@ -130,7 +158,8 @@ def _story(blocks: Sequence[Block], wording: Wording, page: PageSize) -> list[pl
     story: list[platypus.Flowable] = []
     following = 0.0  # the height with which the next flowable can begin
     for block, leads in reversed(list(zip(blocks, kept_with_next(blocks), strict=True))):
-        for index, flowable in enumerate(reversed(list(_flowables(block, wording, page)))):
+        made = _contents(block, blocks) if isinstance(block, Contents) else _flowables(block, wording, page)
+        for index, flowable in enumerate(reversed(list(made))):
             if isinstance(block, PageBreak):
                 story.append(flowable)
                 following = 0.0
@@ -161,6 +190,7 @@ def _flowables(block: Block, wording: Wording, page: PageSize) -> Iterator[platy
         case Heading(text, level):
             heading = paragraph(text, bold=True, **_HEADINGS[level])
             heading.bookmark = plain(text) if level < 2 else None
+            heading.is_listed = level == 1
             yield heading
         case Paragraph(text, style):
             yield _notice(text, style) if style in NOTICE_COLOURS else paragraph(text, **_PARAGRAPHS[style])
@@ -176,6 +206,12 @@ def _flowables(block: Block, wording: Wording, page: PageSize) -> Iterator[platy
             yield _signatures(signers, wording)
         case PageBreak():
             yield platypus.PageBreakIfNotEmpty()
+
+
+def _contents(contents: Contents, blocks: Sequence[Block]) -> Iterator[platypus.Flowable]:
+    yield paragraph(contents.title, bold=True, **_HEADINGS[1])
+    if rows := [[paragraph(each.text, _SIZE), _PageOf(n)] for n, each in enumerate(main_headings(blocks))]:
+        yield _grid(rows, (0.9, 0.1), [("LINEBELOW", (0, 0), (-1, -1), 0.3, RULE)], spaceAfter=12)
 
 
 def _grid(rows: Sequence[Sequence[Any]], shares: Sequence[float], style: list[Any], **options: Any) -> Any:
