@@ -1,4 +1,4 @@
-"""Time and memory of ``inclining stability``, and one curve against navaltoolbox's in the same run.
+"""Time and memory of ``inclining stability`` and ``booklet``, and one curve against navaltoolbox's.
 
     python benchmarks/stability.py [dtmb5415.stl]
 
@@ -9,10 +9,12 @@ Exits 1 if a target is missed.
 import sys
 import tempfile
 import timeit
+import tomllib
 from pathlib import Path
 
 import navaltoolbox
 import numpy as np
+import tomlkit
 import trimesh
 from speed import BASELINE, MOST_MEGABYTES, measure
 
@@ -21,6 +23,7 @@ from inclining.geometry.frames import Frames
 from inclining.geometry.solid import Solid
 
 SAMPLE = Path(__file__).parents[1] / "samples" / "passenger.toml"
+HOTEL = SAMPLE.with_name("hotel.toml")
 HEELS = np.arange(0.0, 61.0, 5.0)
 # DTMB 5415 at 8635 t in water of 1.025 t/m³, z_g = 7.555 m: Ariffin's thesis (2017), figure 3.15, as
 # navaltoolbox's tests quote it. x_g is where she floats level in the mesh's axes.
@@ -29,12 +32,16 @@ PUBLISHED = (0, 0.171, 0.339, 0.505, 0.674, 0.848, 0.993, 1.069, 1.077, 1.025, 0
 
 
 def with_conditions(count: int) -> str:
-    """Return the sample vessel with so many conditions, each heavier than the last."""
-    text = SAMPLE.read_text(encoding="utf-8").partition("[[loading]]")[0]
-    for n in range(count):
-        load = f'{{name="Load", mass={10 + 15 * n / count}, x={n % 3 - 1}, y=0.05, z=3.2}}'
-        text += f'[[loading]]\nname = "{n + 1}"\nloads = [{load}]\n'
-    return text
+    """Return the sample vessel, less her inside, with so many conditions, each heavier than the last."""
+    data = tomllib.loads(SAMPLE.read_text(encoding="utf-8"))
+    data["hull"] = {key: value for key, value in data["hull"].items() if key not in ("spaces", "bulkheads")}
+    people = [{"name": "Saloon", "count": 120, "x": 1.0, "y": 0.0, "z": 3.2}]
+    cargo = (
+        {"name": "Load", "mass": 1 + 15 * n / count, "x": n % 3 - 1, "y": 0.05, "z": 3.2}
+        for n in range(count)
+    )
+    data["loading"] = [{"name": str(n), "people": people, "loads": [load]} for n, load in enumerate(cargo, 1)]
+    return tomlkit.dumps(data)
 
 
 def launch(path: Path) -> tuple[float, float, float]:
@@ -80,14 +87,16 @@ def main() -> int:
         for count in (6, 60):
             (path := folder / f"{count}.toml").write_text(with_conditions(count), encoding="utf-8")
             commands[f"{count} conditions"] = ("-m", "inclining", "stability", path, "--json")
+        commands["the hotel's booklet"] = ("-m", "inclining", "booklet", HOTEL, "-o", folder / "booklet.pdf")
         costs = measure(commands)
-    imports, six, sixty = costs.values()
+    imports, six, sixty, booklet = costs.values()
     for name, cost in costs.items():
         print(
             f"{name}: {cost.seconds:.2f} s (×{cost.seconds / imports.seconds:.1f}), {cost.megabytes:.0f} MB"
         )
     met += [six.seconds <= 3 * imports.seconds, sixty.seconds <= 10 * six.seconds]
     met += [max(six.megabytes, sixty.megabytes) <= MOST_MEGABYTES]
+    met += [booklet.seconds <= 15 * imports.seconds, booklet.megabytes <= 400]
     print("Every target is met." if all(met) else "A target is MISSED.")
     return int(not all(met))
 

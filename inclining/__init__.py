@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from inclining.version import __version__
 
 if TYPE_CHECKING:
-    from inclining.assess import assess_stability
+    from inclining.assess import assess_booklet, assess_stability
     from inclining.estimates.api import (
         estimate_catamaran,
         estimate_from_prototypes,
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from inclining.process import process_trial
     from inclining.readers import read_trial
     from inclining.recover import Recovery, recover_hydrostatics
+    from inclining.report.booklet.document import write_booklet
     from inclining.report.json import result_json
     from inclining.report.protocol.file import write_protocol
     from inclining.report.recovery.document import write_recovery
@@ -39,6 +40,7 @@ __all__ = [
     "Stability",
     "Trial",
     "__version__",
+    "assess_booklet",
     "assess_stability",
     "estimate_catamaran",
     "estimate_from_prototypes",
@@ -49,6 +51,7 @@ __all__ = [
     "recover_hydrostatics",
     "result_json",
     "stability_json",
+    "write_booklet",
     "write_protocol",
     "write_recovery",
     "write_stability",
@@ -61,6 +64,7 @@ _HOMES = {
     "Result": "model.result",
     "Stability": "stability.result",
     "Trial": "model.trial",
+    "assess_booklet": "assess",
     "assess_stability": "assess",
     "estimate_catamaran": "estimates.api",
     "estimate_from_prototypes": "estimates.api",
@@ -71,6 +75,7 @@ _HOMES = {
     "recover_hydrostatics": "recover",
     "result_json": "report.json",
     "stability_json": "report.stability.json",
+    "write_booklet": "report.booklet.document",
     "write_protocol": "report.protocol.file",
     "write_recovery": "report.recovery.document",
     "write_stability": "report.stability.document",

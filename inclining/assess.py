@@ -15,9 +15,12 @@ from inclining.model.trial import Trial
 from inclining.process import process_trial
 from inclining.readers.criteria import SHIPPED, read_criteria
 from inclining.readers.processing import beside, with_options
+from inclining.stability.booklet.tables import Booklet, make_booklet
+from inclining.stability.capacity import capacity
 from inclining.stability.condition import assess_condition
 from inclining.stability.criteria.checks import default_criteria
 from inclining.stability.criteria.reservations import is_provisional
+from inclining.stability.criteria.setting import Duty
 from inclining.stability.cross_curves import DRAUGHTS, cross_curves
 from inclining.stability.damage.floodable_length import deepest_floodable_length
 from inclining.stability.damage.plan import plan_damage
@@ -25,6 +28,8 @@ from inclining.stability.lightship import find_lightship, has_trial, usual_densi
 from inclining.stability.remarks import remarks
 from inclining.stability.result import Stability
 from inclining.stability.ship import Ship, make_ship
+
+_BOOKLET_POINTS = 15  # about so many displacements and trims, for the progress bar
 
 
 def assess_stability(
@@ -41,10 +46,37 @@ def assess_stability(
     by default the file or the vessel's kind decides. `method` and `rules` are as in `process_trial`.
     `progress` is called with the number of cases of damage that are done, and about how many there are.
     """
+    return assess_ship(*_prepared(trial, method, rules), criteria, progress=progress)
+
+
+def assess_booklet(
+    trial: Trial,
+    *,
+    criteria: str | Path | None = None,
+    method: str | None = None,
+    rules: str | Path | None = None,
+    progress: Callable[[int, int], object] | None = None,
+) -> Booklet:
+    """Judge the conditions as `assess_stability` does, and work the tables of the master's booklet."""
+    ship, trial = _prepared(trial, method, rules)
+    done, total = count(1), 0
+
+    def tick(_: int = 0, of_conditions: int = 0) -> None:
+        nonlocal total
+        total = total or of_conditions + of_conditions // len(trial.loading) * _BOOKLET_POINTS
+        if progress:
+            progress(next(done), total)
+
+    found = assess_ship(ship, trial, criteria, level_keel=False, progress=tick)
+    with naming_faults(trial.origin):
+        return make_booklet(ship, found, tick)
+
+
+def _prepared(trial: Trial, method: str | None, rules: str | Path | None) -> tuple[Ship, Trial]:
     if not trial.loading:
         raise InputError([note("stability.no_loading", ("loading",))], trial.origin.file, trial.origin.cells)
     trial, method, rules = with_options(trial, method, rules)
-    return assess_ship(prepare_ship(trial, method, rules), trial, criteria, progress=progress)
+    return prepare_ship(trial, method, rules), trial
 
 
 def prepare_ship(trial: Trial, method: str | None = None, rules: str | Path | None = None) -> Ship:
@@ -82,26 +114,32 @@ def assess_ship(
     only: int | None = None,
     *,
     damage: bool = True,
+    level_keel: bool = True,
     progress: Callable[[int, int], object] | None = None,
 ) -> Stability:
-    """Judge the conditions of `trial`; or `only` that of one index, and then without cross curves.
+    """Judge the conditions of `trial`; or `only` that of one index, with no cross curves or capacity.
 
-    Without `damage` the cases are not worked, so the verdict is not the whole one. `progress` is told
-    how many cases are done, and about how many there are.
+    Without `damage` the cases are not worked, so the verdict is not the whole one. Without `level_keel`
+    there are no cross curves. `progress` is told how many cases are done, and about how many there are.
     """
     (limits, choice), density, light = choose_criteria(trial, criteria), usual_density(trial), ship.light
     loadings = trial.loading if only is None else (trial.loading[only],)
     with naming_faults(trial.origin):
         plan = plan_damage(ship, trial, limits)
         worked, done = plan if damage else replace(plan, cases=()), count(1)
-        total = len(plan.cases) * (len(loadings) + (DRAUGHTS if only is None else 0))
+        total = len(plan.cases) * (len(loadings) + DRAUGHTS * (only is None and level_keel))
         tick = (lambda: progress(next(done), total)) if progress else None
         conditions = tuple(
             assess_condition(ship, trial, limits, each, density, worked, tick) for each in loadings
         )
+        if only is None:
+            conditions = tuple(
+                replace(each, capacity=capacity(ship, Duty(trial, limits, each.loading), each, worked))
+                for each in conditions
+            )
         crossed = (
             tuple(cross_curves(ship, trial, limits, density, conditions, worked, tick))
-            if only is None
+            if only is None and level_keel
             else ()
         )
     checks = (check for each in conditions for check in each.all_checks)

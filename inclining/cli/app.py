@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from inclining.cli import estimate
+from inclining.cli.booklet import booklet
 from inclining.cli.conversion import conversion
 from inclining.cli.hull import hull
 from inclining.cli.new import new
@@ -47,6 +48,7 @@ _COMMANDS: dict[str, Callable[..., None]] = {  # by the phrase of their help, in
     "cli.plan.about": plan,
     "cli.process.about": process,
     "stability.command.about": stability,
+    "booklet.command.about": booklet,
     "cli.recover.about": recover,
     "lines.command.about": hull,
 }

@@ -50,7 +50,7 @@ def stability(
         work=work,
         write=_write,
         record=stability_json,
-        show=_show,
+        show=show_stability,
         passed=lambda found: found.verdict == "meets",
         topic="stability",
     )
@@ -63,7 +63,8 @@ def _write(found: "Stability", target: Path, lang: str) -> None:
     write_stability(found, target, lang=lang)
 
 
-def _show(found: "Stability", lang: str) -> None:
+def show_stability(found: "Stability", lang: str) -> None:
+    """Print the summary."""
     from inclining.report.stability.document import stability_summary
 
     print_blocks(stability_summary(found, Wording(lang)), lang)

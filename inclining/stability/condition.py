@@ -106,7 +106,7 @@ def _with_table(found: LoadedCondition, afloat: Afloat) -> LoadedCondition:
     return replace(
         found,
         checks=checks,
-        surface=None if "draught" in heeled.outline.unknown else found.surface,
+        surface=None if heeled.loaded.surface is None else found.surface,
         notices=(*found.notices, *heeled.notices()),
         reservations=(*found.reservations, *heeled.reservations()),
     )

@@ -40,7 +40,7 @@ def cross_curves(
     draughts = [each.surface.draught for each in conditions if each.surface]
     if empty := Heeled.of(trial, geometry, np.array(astuple(light)), density, 0.0):
         draughts.append(empty.plane[0])
-    for draught in _round_draughts(min(draughts), max(draughts)) if draughts else ():
+    for draught in round_draughts(min(draughts), max(draughts)) if draughts else ():
         if not geometry.best.body.low[2] < draught < geometry.depth:
             continue
         volume, x_c, z_c, r = geometry.best.body.cut(*np.array([[0.0], [draught], [0.0]])).elements[:, 0]
@@ -55,8 +55,9 @@ def cross_curves(
             yield CrossCurve(draught, weight.displacement, float(z_c + r), levers, limiting_kg)
 
 
-def _round_draughts(least: float, most: float) -> list[float]:
+def round_draughts(least: float, most: float, count: int = DRAUGHTS) -> list[float]:
+    """Return round draughts that reach a little beyond both, in at most `count` steps between them."""
     least, most = 0.95 * least, 1.05 * most
-    decade = 10.0 ** math.floor(math.log10((most - least) / DRAUGHTS))
-    step = next(n * decade for n in (1, 2, 5, 10) if (most - least) / (n * decade) <= DRAUGHTS)
+    decade = 10.0 ** math.floor(math.log10((most - least) / count))
+    step = next(n * decade for n in (1, 2, 5, 10) if (most - least) / (n * decade) <= count)
     return [round(n * step, 9) for n in range(max(math.floor(least / step), 1), math.ceil(most / step) + 1)]

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from inclining.model.criteria import Bound, Criteria, Extent, Requirement, Unit
-from inclining.model.loading import Liquid, Loading, Stowed
+from inclining.model.loading import BallastPlace, Liquid, Loading, Stowed
 from inclining.model.notice import Notice, Noticed
 from inclining.model.result import Array, Floating, Result
 from inclining.model.rule_set import Clause
@@ -201,6 +201,33 @@ class DamagePlan:
     notices: tuple[Notice, ...] = ()
 
 
+@dataclass(frozen=True)
+class Most:
+    """The most passengers, or tonnes, that meet every criterion; None if she fails with none."""
+
+    value: float | None
+    governs: Requirement | None  # what fails just beyond that,
+    state: State | None = None  # or else how she then lies
+    damage: str | None = None  # the case in which it does
+    lacks_data: bool = False  # the file's places, or its cross curves, go no further
+
+
+@dataclass(frozen=True)
+class BallastCure:
+    mass: float | None  # t; None if none was found
+    place: BallastPlace
+    tried: float  # the greatest mass
+
+
+@dataclass(frozen=True)
+class Capacity:
+    """Each part is None where it does not apply, or where a criterion could not be checked."""
+
+    passengers: Most | None = None
+    load: Most | None = None
+    ballast: BallastCure | None = None
+
+
 @dataclass(frozen=True, eq=False)
 class LoadedCondition:
     """One loading condition, floated and judged."""
@@ -223,6 +250,7 @@ class LoadedCondition:
     notices: tuple[Notice, ...] = ()
     reservations: tuple[Notice, ...] = ()  # why she cannot be said to meet the criteria, whatever the checks
     damage: tuple[DamagedCondition, ...] = ()
+    capacity: Capacity = Capacity()
 
     @property
     def name(self) -> str:
@@ -241,6 +269,10 @@ class LoadedCondition:
     @property
     def all_checks(self) -> tuple[Criterion, ...]:
         return (*self.checks, *(check for case in self.damage for check in case.checks))
+
+    @property
+    def all_reservations(self) -> tuple[Notice, ...]:
+        return (*self.reservations, *(each for case in self.damage for each in case.reservations))
 
     @property
     def intact_verdict(self) -> Verdict:

@@ -195,6 +195,8 @@ class Tabulated:
 
     def notices(self) -> Iterator[Notice]:
         yield assumption("stability.by_cross_curves", heel=self.table.last_heel)
+        if self.loaded.surface is None:
+            yield assumption("stability.trim_unknown")
 
     def reservations(self) -> Iterator[Notice]:
         """Yield why the table may not serve for this condition."""

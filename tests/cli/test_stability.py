@@ -121,7 +121,7 @@ def test_bad_conditions_are_refused(change, words):
         ({"loading": loaded(load(40), load(40))}, "listed_twice"),
         ({"loading": loaded(load(1))}, "passengers_unweighed"),
         ({"loading": loaded(load(90, y=12))}, "outboard"),
-        ({"loading": loaded(hook=[load(5, y=12, z=1)])}, "hook_low"),
+        ({"loading": loaded(load(90), hook=[load(5, y=12, z=1)])}, "hook_low"),
         ({"loading": loaded(load(90), passengers=101)}, "too_many_passengers"),
         ({"hull": {"windage": [{"name": "House", "area": 9.0, "z": 1.2}]}}, "windage_low"),
     ],

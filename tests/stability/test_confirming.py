@@ -48,6 +48,13 @@ def test_only_a_wholly_confirmed_set_can_be_met(tmp_path):
     assert (whole.criteria.title.ru, whole.criteria.edition.en) == ("Наши нормы", "2019 г.")
 
 
+def test_damage_is_confirmed_too(tmp_path):
+    data = BOX.data(**BARGE, hull={"bulkheads": [-24.0, -12.0, 0.0, 12.0, 24.0]})
+    river = Draft.of("criteria", "river")
+    assert assess(data, saved(ticked(river, but=("extents", 0)), tmp_path)).verdict == "cannot tell"
+    assert assess(data, saved(ticked(river), tmp_path)).verdict == "meets"
+
+
 def test_a_corrected_table_is_used(tmp_path):
     doubled = {"at": "1; 6", "rows.M": "1; 1", "rows.O": "1 1", "rows.R L": "400,5; 400,5"}
     draft = Draft.of("criteria", "river").corrected(("tables", "pressure"), doubled, "табл.", True, RU)

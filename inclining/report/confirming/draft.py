@@ -26,11 +26,11 @@ Data = dict[str, Any]
 
 TERMS = (
     "factor", "pressure", "above_base", "below_water", "per_square_metre", "steepness", "keels", "frequency",
-    "start", "end", "limit", "less",
+    "start", "end", "limit", "less", "length", "across", "height",
 )  # fmt: skip
 _FIXED = (
     "id", "title", "source", "mark", "formula", "measure", "by", "rows_by", "validity", "moments",
-    "or_moments", "dynamic", "about", "height_factor",
+    "or_moments", "dynamic", "about", "height_factor", "part",
 )  # fmt: skip
 _NUMBER = re.compile(r"[-+]?\d+(\.\d+)?")
 
@@ -65,7 +65,7 @@ class Draft:
         yield from (("moments", name) for name in self.data.get("moments", ()))
         yield from ((name,) for name in ("roll", "ice") if name in self.data)
         yield from (("tables", name) for name in self.data.get("tables", ()))
-        for part in ("criteria", "damage"):
+        for part in ("criteria", "extents", "damage"):
             yield from ((part, index) for index in range(len(self.data.get(part, ()))))
         yield from ((name,) for name, part in self.data.items() if _is_other_clause(name, part))
 
@@ -126,7 +126,7 @@ class Draft:
 
     def without(self, place: Place) -> "Draft":
         """Return the draft less a criterion or a limit that the book does not have."""
-        if place not in set(self.places()) or place[0] not in ("criteria", "damage", "limits"):
+        if place not in set(self.places()) or place[0] not in ("criteria", "extents", "damage", "limits"):
             raise InputError([note("confirming.unknown_entry", place)])
         data = copy.deepcopy(self.data)
         gone = data[str(place[0])].pop(place[1])

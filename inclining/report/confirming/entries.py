@@ -7,7 +7,7 @@ from typing import get_args
 from inclining.document.blocks import Block, Paragraph, Table
 from inclining.language.text import Text, join
 from inclining.language.wording import Wording
-from inclining.model.criteria import Criteria, Lookup, MeasureName, Moment, Requirement, RollRule
+from inclining.model.criteria import Criteria, Extent, Lookup, MeasureName, Moment, Requirement, RollRule
 from inclining.model.notice import Place
 from inclining.model.particulars import VesselKind
 from inclining.model.trial import value_in
@@ -115,6 +115,9 @@ def _printed(draft: Draft, place: Place, wording: Wording) -> tuple[Text, tuple[
         case Requirement():
             title, lines = names.with_unit(part, wording), list(_requirement(part, criteria, wording))
             title = wording("confirming.damaged", name=title) if place[0] == "damage" else title
+        case Extent():
+            name = part.title[wording.lang] if part.title else part.part
+            title, lines = wording("confirming.breach", name=name), list(_extent(part, criteria, wording))
         case _:
             known = f"formula_name.{place[0]}" in wording.topic("criteria")
             title, lines = (
@@ -167,6 +170,16 @@ def _roll(rule: RollRule, criteria: Criteria, wording: Wording) -> Iterator[Text
             "confirming.formula.frequency", factor=names.terms_text(rule.frequency, "·", criteria, wording)
         )
     yield wording("confirming.applies", scope=names.scope_text(rule, criteria, wording))
+
+
+def _extent(extent: Extent, criteria: Criteria, wording: Wording) -> Iterator[Text]:
+    sizes = []
+    for key in ("length", "across", "height"):
+        if terms := getattr(extent, key):
+            size = as_typed(list(terms), wording).replace(" * ", "·")
+            sizes.append(wording(f"confirming.box.{key}") + (f": min({size})" if terms[1:] else f": {size}"))
+    yield join(". ", sizes)
+    yield wording("confirming.applies", scope=names.scope_text(extent, criteria, wording))
 
 
 def _requirement(rule: Requirement, criteria: Criteria, wording: Wording) -> Iterator[Text]:

@@ -145,7 +145,12 @@ def inputs(stability: Stability, wording: Wording) -> Iterator[Table]:
         if "x" in columns:
             columns["x"] = list(map(trial.vessel.file_x, columns["x"]))
         header = tuple(wording(f"fields.{table}.{name}.label") for name in ("name", *columns))
-        figures = ([figure(value, typed_digits(values)) for value in values] for values in columns.values())
+        figures: list[list[Content]] = [
+            [figure(value, typed_digits(values)) for value in values] for values in columns.values()
+        ]
+        if table == "hull.openings" and not all(each.is_unprotected for each in trial.hull.openings):
+            header += (wording("fields.hull.openings.closure.label"),)
+            figures.append([wording(f"fields.choice.{each.closure}") for each in trial.hull.openings])
         lines = tuple(
             row(*cells) for cells in zip((dict(each)["name"] for each in rows), *figures, strict=True)
         )

@@ -8,6 +8,7 @@ from inclining.document.blocks import Block, Charts, Content, Figure, Paragraph,
 from inclining.experiment.centre_of_gravity import free_surface_moment
 from inclining.language.text import Text, join
 from inclining.language.wording import Wording
+from inclining.model.criteria import Requirement
 from inclining.model.loading import People, Stowed
 from inclining.model.notice import Level
 from inclining.report.fitting import fitted
@@ -17,7 +18,8 @@ from inclining.report.stability.charts import static_chart
 from inclining.report.stability.names import with_unit
 from inclining.stability.result import Criterion, LoadedCondition, LoadedWeight, RightingCurve, Stability
 
-_DIGITS = {"": 2, "m": 3, "deg": 1, "m·rad": 4, "kN·m": 1}
+DIGITS = {"": 2, "m": 3, "deg": 1, "m·rad": 4, "kN·m": 1}
+_BETWEEN = ("area", "residual_area", "area_ratio", "dynamic_moment")
 _MOST_DIGITS = 8
 _SIGNS = {"min": "≥", "max": "≤"}
 _TABLED = np.array([0.0, 5, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70])
@@ -133,13 +135,14 @@ def checks_table(stability: Stability, checks: Sequence[Criterion], wording: Wor
 
 
 def _check(check: Criterion, numbers: Mapping[tuple[str, str], int], wording: Wording) -> Row:
-    digits = _DIGITS[check.unit]
+    digits = DIGITS[check.unit]
     # A margin that decides the outcome never prints as zero.
     deciding = abs(check.band[0]) if check.band else 0.0
     while deciding > 10.0**-_MOST_DIGITS and not round(deciding, digits):
         digits += 1
     name = with_unit(check.rule, wording)
-    if check.span and check.rule.measure in ("area", "residual_area", "area_ratio", "dynamic_moment"):
+    rule = check.rule
+    if check.span and rule.measure in _BETWEEN and not _is_as_named(rule, check.span):
         name = wording("criteria.between", name=name, start=check.span[0], end=check.span[1])
     if check.stage and check.stage < 1:
         name = wording("spaces.at_stage", name=name, share=check.stage)
@@ -156,6 +159,11 @@ def _check(check: Criterion, numbers: Mapping[tuple[str, str], int], wording: Wo
         f"[{numbers[check.rule.source[wording.lang], check.rule.mark]}]",
         style="failed" if check.outcome == "fails" else "plain",
     )
+
+
+def _is_as_named(rule: Requirement, span: tuple[float, float]) -> bool:
+    """Whether a plain area ran between the angles that its name gives."""
+    return rule.measure == "area" and not rule.title and "peak" not in rule.end and span[1] in rule.end
 
 
 def _notes(condition: LoadedCondition, wording: Wording) -> list[Block]:

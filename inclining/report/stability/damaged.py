@@ -42,8 +42,16 @@ def case_findings(case: DamagedCondition, wording: Wording) -> Iterator[Text]:
 
 def condition_findings(condition: LoadedCondition, wording: Wording) -> Iterator[Text]:
     """Yield in which cases a condition fails, or else in which it cannot be told, and why."""
+    # That the criteria are unconfirmed is said once, of the whole.
+    open_ones = [
+        case
+        for case in condition.damage
+        if case.verdict == "fails"
+        or any(check.outcome != "meets" for check in case.checks)
+        or any(each not in condition.reservations for each in case.reservations)
+    ]
     for verdict in _ORDER[:2]:
-        if cases := sorted((case for case in condition.damage if case.verdict == verdict), key=worst_first):
+        if cases := sorted((case for case in open_ones if case.verdict == verdict), key=worst_first):
             names = join("; ", (wording("rules.quoted", name=case.case.name) for case in cases[:_MOST_NAMED]))
             names += "; …" if len(cases) > _MOST_NAMED else ""
             yield wording(

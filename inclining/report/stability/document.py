@@ -25,6 +25,7 @@ from inclining.report.fitting import fitted
 from inclining.report.parts import figure, mass_digits, row, typed_digits
 from inclining.report.places import placed
 from inclining.report.stability import basis, verdict
+from inclining.report.stability.capacity import capacity_blocks
 from inclining.report.stability.condition import condition_blocks, levers_table, sized
 from inclining.report.stability.damaged import governing
 from inclining.report.stability.inside.arrangement import arrangement
@@ -91,10 +92,10 @@ def stability_summary(stability: Stability, wording: Wording) -> list[Block]:
     blocks = [
         Heading(" — ".join(filter(None, (trial.vessel.name, trial.origin.file)))),
         *_summary(stability, wording),
-        *_assumptions(stability, wording),
+        *assumptions(stability, wording),
         Heading(wording("protocol.section.conclusion"), 2),
-        *_warnings(stability, wording),
-        *_reasons(stability, wording),
+        *warnings(stability, wording),
+        *reasons(stability, wording),
         *verdict.flag(stability, wording),
         verdict.overall(stability, wording),
     ]
@@ -108,8 +109,8 @@ def _first_page(stability: Stability, wording: Wording) -> Iterator[Block]:
     yield verdict.overall(stability, wording)
     yield from verdict.flag(stability, wording)
     yield from _summary(stability, wording)
-    yield from _reasons(stability, wording)
-    yield from _warnings(stability, wording)
+    yield from reasons(stability, wording)
+    yield from warnings(stability, wording)
     files = [
         wording("protocol.front.checksum", file=name, checksum=sha) for name, sha in origin.checksums.items()
     ]
@@ -117,9 +118,9 @@ def _first_page(stability: Stability, wording: Wording) -> Iterator[Block]:
     yield basis.signatures(stability, wording)
 
 
-def _summary(stability: Stability, wording: Wording) -> Iterator[Block]:
-    light, digits = stability.lightship, mass_digits(stability.lightship.displacement)
-    yield verdict.whose(stability, wording)
+def lightship_text(stability: Stability, wording: Wording) -> Text:
+    """Return the lightship with its source, and where the hull's shape comes from."""
+    light = stability.lightship
     found = wording(
         "stability.light",
         basis=stability.basis,
@@ -130,7 +131,13 @@ def _summary(stability: Stability, wording: Wording) -> Iterator[Block]:
     )
     if result := stability.result:
         found += " " + wording("stability.trial_rules", name=result.rules.called(wording.lang))
-    yield Paragraph(found + " " + wording.say(stability.hull) if stability.has_shape else found)
+    return found + " " + wording.say(stability.hull) if stability.has_shape else found
+
+
+def _summary(stability: Stability, wording: Wording) -> Iterator[Block]:
+    digits = mass_digits(stability.lightship.displacement)
+    yield verdict.whose(stability, wording)
+    yield Paragraph(lightship_text(stability, wording))
     if stability.damage.scope == "whole":
         yield Paragraph(wording("spaces.scope.whole", count=len(stability.damage.cases)))
     columns = ("condition", "displacement", "fore", "aft", "list", "h", "z_g_corrected", "ceiling", "verdict")
@@ -150,9 +157,10 @@ def _summary(stability: Stability, wording: Wording) -> Iterator[Block]:
         for each in stability.conditions
     )
     yield Table(tuple(wording(f"stability.column.{name}") for name in columns), tuple(rows))
+    yield from capacity_blocks(stability, wording)
 
 
-def _reasons(stability: Stability, wording: Wording) -> Iterator[Block]:
+def reasons(stability: Stability, wording: Wording) -> Iterator[Block]:
     """Yield why conditions do not meet the criteria, and their warnings; each sentence once."""
     names: dict[Text, list[Text]] = {}
     for each in stability.conditions:
@@ -166,12 +174,14 @@ def _reasons(stability: Stability, wording: Wording) -> Iterator[Block]:
         yield Paragraph(sentence if everywhere else join(", ", found) + ". " + sentence, "item")
 
 
-def _warnings(stability: Stability, wording: Wording) -> Iterator[Block]:
+def warnings(stability: Stability, wording: Wording) -> Iterator[Block]:
+    """Yield those of the whole assessment, each behind its place in the file."""
     for notice in stability.warnings:
         yield Paragraph(placed(wording, notice, stability.trial.origin.cells), "warning")
 
 
-def _assumptions(stability: Stability, wording: Wording) -> Iterator[Block]:
+def assumptions(stability: Stability, wording: Wording) -> Iterator[Block]:
+    """Yield all that was assumed, under a heading."""
     own = (notice for each in stability.conditions for notice in each.notices)
     notices = (*stability.notices_of(Level.ASSUMPTION), *(n for n in own if n.level is Level.ASSUMPTION))
     if texts := dict.fromkeys(placed(wording, notice, stability.trial.origin.cells) for notice in notices):
@@ -262,6 +272,6 @@ def _basis(stability: Stability, wording: Wording) -> Iterator[Block]:
     yield Heading(wording("stability.section.particulars"), 2)
     yield basis.particulars(stability, wording)
     yield from basis.inputs(stability, wording)
-    yield from _assumptions(stability, wording)
+    yield from assumptions(stability, wording)
     yield Heading(wording("stability.section.method"), 2)
     yield Paragraph(wording("stability.method"), "small")

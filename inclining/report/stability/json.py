@@ -10,6 +10,7 @@ from inclining.language.wording import Wording
 from inclining.model.notice import Level
 from inclining.model.result import Array
 from inclining.report.records import notices_json
+from inclining.report.stability.capacity import capacity_json
 from inclining.report.stability.damaged import case_findings, scope
 from inclining.report.stability.names import check_name, said, scope_text
 from inclining.report.stability.verdict import findings
@@ -91,6 +92,7 @@ def _condition(stability: Stability, condition: LoadedCondition, wording: Wordin
         "worse_side": levers and ("starboard" if levers.side > 0 else "port"),
         "heeling_levers": levers and dict(levers.heeling),
         "checks": [_check(check, wording) for check in condition.checks],
+        **capacity_json(stability, condition.capacity, wording),
         "highest": condition.limiting_kg and _limit(condition.limiting_kg),
         "tanks": [
             {

@@ -10,10 +10,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from inclining.model.criteria import Lookup, Moment
+from inclining.model.loading import CrowdArea
 from inclining.model.notice import Notice, assumption, note
 from inclining.model.result import Array
 from inclining.stability.criteria.quantities import TermReader, Value
-from inclining.stability.criteria.setting import ConditionData, G, lacking, listed_passengers
+from inclining.stability.criteria.setting import ConditionData, Duty, G, lacking, listed_passengers
 from inclining.stability.curves import DISPLACEMENT, DRAUGHT, FINE, FINE_COS, FINE_SIN, Z_G, Curves, column
 
 _UPRIGHT = len(FINE) // 2
@@ -87,12 +88,22 @@ def crowding(rule: Moment, reader: TermReader) -> Heeling:
     return Heeling(lever, (working,), missing_data, (), notices)
 
 
+def places_at(duty: Duty, side: int) -> list[CrowdArea]:
+    """Return the places of one side and of the centreline. Those listed on one side only stand for both."""
+    listed = duty.service.crowding
+    own = any(side * place.y > 0 for place in listed)
+    return [place for place in listed if side * place.y >= 0 or not own]
+
+
+def room_of(place: CrowdArea, density: float) -> float:
+    """Return how many a place holds, at so many to the square metre."""
+    return density * (place.area or 0) + (place.seats or 0)
+
+
 def _gathered(setting: ConditionData, people: float, density: float, side: int) -> tuple[float, Array]:
     """Return how many find room, and Σ n·(y + rise·sin θ) for the worst placing at each heel."""
-    listed = setting.service.crowding
-    own = any(side * place.y > 0 for place in listed)  # places listed on one side only stand for both
-    places = [place for place in listed if side * place.y >= 0 or not own]
-    room = np.array([density * (place.area or 0) + (place.seats or 0) for place in places])
+    places = places_at(setting, side)
+    room = np.array([room_of(place, density) for place in places])
     arms = np.array([abs(place.y) + place.rise * FINE_SIN for place in places])
     order = np.argsort(-arms, axis=0)
     taken = np.diff(np.minimum(np.cumsum(room[order], axis=0), people), axis=0, prepend=0.0)

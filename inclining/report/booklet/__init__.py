@@ -1,0 +1,1 @@
+"""The stability booklet for the master, and the calculator."""
