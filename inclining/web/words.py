@@ -1,9 +1,10 @@
 """The commands' messages as the page gives them: with no option, key or line of a file in them."""
 
 import re
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from inclining.language.errors import InputError
+from inclining.language.phrasebook import Topic
 from inclining.language.text import Text
 from inclining.language.wording import Wording
 from inclining.model.notice import Cell, Cells, Notice, nearest_cell
@@ -17,6 +18,16 @@ _SENTENCE_WITH_OPTION = re.compile(r"(?<=\.)\s[^.]*--[a-z][^.]*\.")
 
 class PageWording(Wording):
     """A phrase that the page words otherwise stands under ``page.instead``. Others lose their options."""
+
+    @cached_property
+    def _topics(self) -> dict[str, Topic]:
+        return {}
+
+    def load(self, topic: str) -> Topic:
+        """One screen asks for a thousand phrases, so each topic's file is looked for only once."""
+        if topic not in self._topics:
+            self._topics[topic] = super().load(topic)
+        return self._topics[topic]
 
     def phrase(self, key: str) -> str:
         return self.topic("page").get(f"instead.{key}") or _without_options(super().phrase(key))

@@ -11,7 +11,7 @@ from inclining.assess import assess_ship, prepare_ship
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice
 from inclining.model.trial import Trial, value_in
-from inclining.stability.result import Stability
+from inclining.stability.result import DamagePlan, Stability
 from inclining.stability.ship import Ship
 from inclining.web.screens.parts import as_input_error
 from inclining.web.screens.steps import INSIDE
@@ -49,6 +49,11 @@ def worked(workspace: Workspace, shown: int, pace: Pace) -> list[Worked]:
             allowed -= 1
         found[index] = workspace.kept(name, sections, lambda: _work(workspace, index, whole=True))  # noqa: B023
     return [found[index] for index in range(count)]
+
+
+def is_divided(trial: Trial) -> bool:
+    """Say whether a trial may have cases of damage."""
+    return bool(trial.damage or trial.hull.bulkheads or any(not space.density for space in trial.hull.spaces))
 
 
 def ship_of(workspace: Workspace, trial: Trial) -> Ship:
@@ -91,6 +96,9 @@ def _work(workspace: Workspace, index: int, *, whole: bool) -> Worked:
     try:
         workspace.check_sets()
         trial = _trial(workspace, index)
-        return Worked(assess_ship(ship_of(workspace, trial), trial, only=index, damage=whole), whole)
+        plan = DamagePlan() if not whole and is_divided(trial) else None  # even the cases take time to make
+        return Worked(
+            assess_ship(ship_of(workspace, trial), trial, only=index, damage=whole, plan=plan), whole
+        )
     except Exception as error:
         return Worked(faults=as_input_error(error).faults)

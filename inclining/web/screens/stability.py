@@ -16,7 +16,7 @@ from inclining.report.stability.inside.arrangement import arrangement
 from inclining.report.stability.inside.damage import case_blocks, damage_table, floodable_length
 from inclining.report.stability.working import working_blocks
 from inclining.stability.result import Stability
-from inclining.web.screens.conditions import Worked, worked
+from inclining.web.screens.conditions import Worked, is_divided, worked
 from inclining.web.screens.parts import Panel, Tab, listed
 from inclining.web.screens.where import Pace, Where
 from inclining.web.screens.workspace import Workspace
@@ -83,7 +83,7 @@ def _panel(found: Stability, is_whole: bool, at: int, words: Wording) -> Panel:
     condition = found.conditions[0]
     parts = condition_blocks(found, condition, words)
     warnings = [one for one in found.warnings if one.place[:1] != ("loading",) or one.place[1:2] == (at,)]
-    is_told = is_whole or condition.verdict == "fails" or not found.damage.cases
+    is_told = is_whole or condition.verdict == "fails" or not is_divided(found.trial)
     blocks = [
         *(parts["verdict"] if is_told else [Paragraph(words("page.stability.intact_so_far"), "warning")]),
         *(Paragraph(placed(words, one, {}), "warning") for one in warnings if one.place[:1] != ("loading",)),
@@ -98,11 +98,12 @@ def _panel(found: Stability, is_whole: bool, at: int, words: Wording) -> Panel:
         *(_unsourced(table) for table in parts["checks"] if isinstance(table, Table)),
         verdict.whose(found, words),
     ]
+    working = [*parts["loads"], *(working_blocks(found, condition, words) if is_whole else ())]
     return Panel(
         blocks_html(blocks, words, _WIDTH),
         warnings,
         more=blocks_html(more, words, _WIDTH),
-        working=blocks_html([*parts["loads"], *working_blocks(found, condition, words)], words, _WIDE),
+        working=blocks_html(working, words, _WIDE),
     )
 
 

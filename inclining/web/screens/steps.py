@@ -25,7 +25,7 @@ _SECTIONS = {
     "loads": ("loads", ""),
     "result": ("", "approved worst_condition processing"),
     "inside": ("damage", ""),
-    "stability": ("loading", "service particulars booklet"),
+    "stability": ("loading", "service booklet"),
 }
 ORDER = tuple(_SECTIONS)
 OPTIONAL = ("conversion", "plan", "loads", "inside", "stability")
@@ -108,6 +108,7 @@ def screen_of(place: Place, here: Where) -> Where:
     elif step == "shifts":
         part = "readings" if place[:2] == STEPS else "rig"
     folded = {*sections(here.step)[1]} - {"processing"} if here.step in ORDER and not part else set()
+    folded |= {"particulars"} if here.step == "stability" else set()
     is_shared = (place[0] in folded and step != INSIDE) or (
         place == ("processing", "rules") and (here.step in ("conversion", "plan") or here.part == "rig")
     )

@@ -11,6 +11,7 @@ from inclining.language.errors import InputError
 from inclining.language.wording import Wording
 from inclining.model.hull import HullForm
 from inclining.model.notice import Notice, Place
+from inclining.model.particulars import Particulars
 from inclining.model.trial import value_in
 from inclining.readers import criteria
 from inclining.readers.processing import SOURCES
@@ -42,6 +43,7 @@ _PARTS = {
     "confirm": ("criteria", "rules"),
 }
 _COMMISSION = ("document_number", "organisation", "leader", "surveyor", "commission", "observers")
+_FOR_CRITERIA = {"river_class", "passengers", "crew", "speed", "power", "propulsor"}
 _TEMPLATES = {"rig": "rig", "log": "log", "vessel": "trial", "loads": "trial"}
 
 
@@ -173,8 +175,9 @@ def _contents(workspace: Workspace, forms: Forms, where: Where, pace: Pace) -> C
         at = min(where.at or 0, len(rows_at(workspace.data, ("loading",))))
         context |= {"opened": [forms.part(("loading", at))], "at": at}
         context["opened"][0].label = ""
-        for fold in (one for one in context["folded"] if one.place == ("particulars",)):
-            fold.label, fold.hint = workspace.wording.phrase("page.stability.particulars"), ""
+        particulars = forms.part(("particulars",), without=fields_of(Particulars).keys() - _FOR_CRITERIA)
+        particulars.label, particulars.hint = workspace.wording.phrase("page.stability.particulars"), ""
+        context["folded"].insert(0, particulars)
         return context | _guarded(lambda: stability.screen(workspace, replace(where, at=at), pace))
     # Once a source of hydrostatics is chosen, the others are not used, and so are not shown.
     passed_over = [key for key in SOURCES if workspace.processing.source not in (None, key)]
