@@ -26,7 +26,7 @@ from inclining.stability.damage.floodable_length import deepest_floodable_length
 from inclining.stability.damage.plan import plan_damage
 from inclining.stability.lightship import find_lightship, has_trial, usual_density
 from inclining.stability.remarks import remarks
-from inclining.stability.result import Stability
+from inclining.stability.result import DamagePlan, Stability
 from inclining.stability.ship import Ship, make_ship
 
 _BOOKLET_POINTS = 15  # about so many displacements and trims, for the progress bar
@@ -115,17 +115,19 @@ def assess_ship(
     *,
     damage: bool = True,
     level_keel: bool = True,
+    plan: DamagePlan | None = None,
     progress: Callable[[int, int], object] | None = None,
 ) -> Stability:
     """Judge the conditions of `trial`; or `only` that of one index, with no cross curves or capacity.
 
     Without `damage` the cases are not worked, so the verdict is not the whole one. Without `level_keel`
     there are no cross curves. `progress` is told how many cases are done, and about how many there are.
+    A `plan` spares the making of the cases.
     """
     (limits, choice), density, light = choose_criteria(trial, criteria), usual_density(trial), ship.light
     loadings = trial.loading if only is None else (trial.loading[only],)
     with naming_faults(trial.origin):
-        plan = plan_damage(ship, trial, limits)
+        plan = plan or plan_damage(ship, trial, limits)
         worked, done = plan if damage else replace(plan, cases=()), count(1)
         total = len(plan.cases) * (len(loadings) + DRAUGHTS * (only is None and level_keel))
         tick = (lambda: progress(next(done), total)) if progress else None
