@@ -64,6 +64,11 @@ class People(Model):
     def mass(self) -> float:
         return PERSON * self.count
 
+    @property
+    def is_crew(self) -> bool:
+        """Whether they are marked as the crew, or called nothing else."""
+        return self.crew or self.name.strip().casefold() in ("экипаж", "команда", "персонал", "crew", "staff")
+
 
 class GivenMoment(Model):
     """A heeling moment that acts throughout a condition, and does not lessen with heel."""

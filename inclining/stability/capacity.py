@@ -102,7 +102,7 @@ def _with_passengers(duty: Duty, count: int) -> Loading:
     """They are spread over her decks as they are now."""
     loading, share = duty.loading, count / (duty.passengers or 1.0)
     people = [
-        row if row.crew else row.model_copy(update={"count": row.count * share}) for row in loading.people
+        row if row.is_crew else row.model_copy(update={"count": row.count * share}) for row in loading.people
     ]
     loads = [
         load.model_copy(update={"mass": load.mass * share}) if duty.is_passengers(load.name) else load

@@ -35,7 +35,7 @@ def prescribed_conditions(
         people = [People(name=passengers_name, count=1.0, x=trial.vessel.midships, y=0.0, z=height)]
         notices.append(assumption("capacity.passengers_placed", z=height))
     people = list(_spread(people, int(permitted)))
-    crew = max(([row for row in each.loading.people if row.crew] for each in duties), key=len)
+    crew = max(([row for row in each.loading.people if row.is_crew] for each in duties), key=len)
     others = ([load for load in each.loading.loads if not each.is_passengers(load.name)] for each in duties)
     loads = max(others, key=lambda rows: math.fsum(load.mass for load in rows))
     typed = max((each.loading.tanks for each in duties), key=lambda rows: math.fsum(row.mass for row in rows))
@@ -65,7 +65,7 @@ def prescribed_conditions(
 
 def _passengers(duty: Duty) -> list[People]:
     """Return a condition's passengers, with those that are weighed among its loads."""
-    rows = [row for row in duty.loading.people if row.count and not row.crew]
+    rows = [row for row in duty.loading.people if row.count and not row.is_crew]
     named = (load for load in duty.loading.loads if load.mass and duty.is_passengers(load.name))
     return rows + [
         People(name=load.name, count=float(max(1, round(load.mass / PERSON))), x=load.x, y=load.y, z=load.z)

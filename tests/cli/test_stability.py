@@ -243,3 +243,33 @@ def test_no_key_stands_in_the_russian_report(criteria):
     text = " ".join(pages("out.pdf"))
     assert "Речной Регистр" in " ".join(text.split())
     assert not any(key in text for key in ("river", criteria))
+
+
+TOWING = {"pull": 300.0, "x": -6.0, "z": 9.0, "propeller_z": 1.0, "drive": "shaft"}
+LIFTING = {"crane_heel": 5.0, "lifting_waters": "sheltered"}
+
+
+@pytest.mark.parametrize(
+    ("kind", "sections", "words"),
+    [
+        ("tug", {"service": {"towing": TOWING}}, ("Рывок буксирного троса", "300,0·0,500·8,000 = 1200,0")),
+        (
+            "crane",
+            {"service": LIFTING, "loading": loaded(load(240), hook=[load(5, y=12, z=18, name="Lift")])},
+            ("Lift (на гаке)", "Обрыв груза"),
+        ),
+        (
+            "berth",
+            {"service": {"wind_region": 2}, "loading": loaded(load(240), passengers=0)},
+            ("Крен от шквала",),
+        ),
+    ],
+)
+def test_a_converted_ship_gets_a_whole_report(kind, sections, words):
+    box = Box(z_g=3.2, opening=9.0, depth=8.0, breadth=12.0 if kind == "berth" else 10.0)
+    data = box.data(
+        vessel={"kind": kind}, particulars={"passengers": None}, booklet={"number": "А-7"}, **sections
+    )
+    assert run(write("box.toml", data), "-o", "out.pdf", "--lang", "ru").exit_code == 0
+    text = " ".join(pages("out.pdf"))
+    assert all(each in text for each in (*words, "№ А-7", "Критерии, которые не применялись"))

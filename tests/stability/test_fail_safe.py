@@ -37,6 +37,9 @@ def people(count, z=4.0, **more):
         ({"loading": loaded(people=[people(100)], passengers=50)}, "two_numbers"),
         ({"service": {"towing": {"pull": 50.0, "x": 0.0, "z": 4.0}}}, "tug"),
         ({"loading": loaded(load(90), hook=[load(1, y=6, z=8)])}, "crane"),
+        ({"loading": loaded(load(90), load(1, y=12))}, "outboard"),
+        ({"service": {"icing": {"deck_area": 500.0}}}, "no_ice"),
+        ({"loading": loaded(people=[people(100), people(4) | {"name": "Экипаж"}], passengers=100)}, None),
     ],
 )
 def test_what_withholds_meets(change, reason):

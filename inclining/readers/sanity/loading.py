@@ -29,7 +29,7 @@ def loading_faults(trial: Trial, scale: VesselSize) -> Iterator[Notice]:
             "stability.too_many_conditions", ("loading",), count=len(trial.loading), most=MOST_CONDITIONS
         )
         return
-    counts_people = any(not row.crew for loading in trial.loading for row in loading.people)
+    counts_people = any(not row.is_crew for loading in trial.loading for row in loading.people)
     names = [loading.name for loading in trial.loading]
     for index, loading in enumerate(trial.loading):
         place = ("loading", index)
@@ -124,7 +124,7 @@ def _rows(rows: tuple[Stowed, ...], place: Place, scale: VesselSize, capacity: f
 def _passengers(
     loading: Loading, permitted: float | None, counts_people: bool, place: Place
 ) -> Iterator[Notice]:
-    aboard = max(loading.passengers or 0, sum(row.count for row in loading.people if not row.crew))
+    aboard = max(loading.passengers or 0, sum(row.count for row in loading.people if not row.is_crew))
     if permitted and aboard > permitted:
         at = (*place, "passengers" if loading.passengers else "people")
         yield warning("stability.too_many_passengers", at, count=int(aboard), most=int(permitted))

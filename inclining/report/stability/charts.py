@@ -42,11 +42,11 @@ def static_chart(levers: RightingCurve, criteria: Criteria, wording: Wording) ->
     under = levers.immersions[levers.side]
     marks: dict[str, tuple[float | None, Style]] = {
         "deck_angle": (under.deck_angle, "thin"),
-        "flooding_angle": (under.flooding_angle, "chain"),
+        "flooding_angle" if under.opening else "flooding_alone": (under.flooding_angle, "chain"),
     }
     for name, (angle, style) in marks.items():
         if angle is not None and angle <= heels[-1]:
-            label = wording(f"stability.chart.{name}", angle=angle, name=under.opening or "—")
+            label = wording(f"stability.chart.{name}", angle=angle, name=under.opening)
             series.append(Series.through([(angle, 0), (angle, top)], style, GREY, label))
     title = wording("stability.chart.title", side=side_name(levers.side, wording))
     return Chart(

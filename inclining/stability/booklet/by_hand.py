@@ -100,7 +100,7 @@ def lines_of(booklet: Booklet, condition: LoadedCondition | None) -> list[Line]:
     loading, duty = condition.loading, Duty(found.trial, found.criteria, condition.loading)
     rows: list[People | Cargo] = [*loading.people, *loading.loads]
     for row in rows:
-        is_passengers = not row.crew if isinstance(row, People) else duty.is_passengers(row.name)
+        is_passengers = not row.is_crew if isinstance(row, People) else duty.is_passengers(row.name)
         if is_passengers and math.isclose(row.mass / PERSON, round(row.mass / PERSON)):
             lines.append(
                 Line("passengers", row.name, round(row.mass / PERSON), row.mass, row.x, row.y, row.z)

@@ -39,11 +39,24 @@ def reservations(duty: Duty, checks: Iterable[Criterion]) -> Iterator[Notice]:
     for kind in ("tug", "crane"):
         if duty.kinds.get(kind) and not _covers(criteria, kind):
             yield note(f"stability.reserved.{kind}")
+    yield from _unused(duty)
     for proviso in criteria.provisions:
         if proviso.role == "bar" and binding(proviso, duty):
             yield note("stability.reserved.bar", text=proviso.text, source=proviso.source)
     if is_provisional(criteria, checks):
         yield note("stability.reserved.provisional")
+
+
+def _unused(duty: Duty) -> Iterator[Notice]:
+    """Yield what shows that she lifts or meets ice, though no condition was judged for it."""
+    every, vessel = (duty.loading, *duty.trial.loading), duty.trial.vessel
+    if vessel.kind == "crane" and not any(each.hook for each in every):
+        yield note("stability.reserved.no_lift")
+    for load in duty.loading.loads if not duty.loading.hook else ():
+        if load.mass and abs(load.y) > vessel.B:
+            yield note("stability.reserved.outboard", name=load.name)
+    if duty.service.icing and any(dict(duty.service.icing).values()) and not any(each.ice for each in every):
+        yield note("stability.reserved.no_ice")
 
 
 def is_provisional(criteria: Criteria, checks: Iterable[Criterion]) -> bool:

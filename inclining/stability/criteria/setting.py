@@ -91,13 +91,13 @@ class Duty:
 
     @property
     def crew(self) -> float | None:
-        listed = [row.count for row in self.loading.people if row.crew]
+        listed = [row.count for row in self.loading.people if row.is_crew]
         return max(sum(listed), self.particulars.crew or 0) if listed else self.particulars.crew
 
 
 def listed_passengers(loading: Loading) -> float:
     """Return the number of passengers in a condition's `people`."""
-    return sum(row.count for row in loading.people if not row.crew)
+    return sum(row.count for row in loading.people if not row.is_crew)
 
 
 def carries_passengers(trial: Trial) -> bool | None:
