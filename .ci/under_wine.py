@@ -74,7 +74,11 @@ def on_linux(*arguments: str | Path) -> bytes:
 
 
 def commands() -> None:
-    for command, sample in (("process", "project-305.xlsx"), ("stability", "passenger.toml")):
+    for command, sample in (
+        ("process", "project-305.xlsx"),
+        ("stability", "passenger.toml"),
+        ("booklet", "hotel.toml"),
+    ):
         trial, document = PROGRAM / "Примеры" / sample, FOLDER / f"Отчёт {command}.pdf"
         found = json.loads(finish(batch("inclining.cmd", command, trial, "--json", "-o", document), 0, 1))
         unlike = differences(json.loads(on_linux(command, trial, "--json")), found)

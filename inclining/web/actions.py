@@ -34,7 +34,7 @@ _RESET_BY = {"log": r"log\.", "log.column": r"log\.(\d|unit)", "log.unit": r"log
 class Action(BaseModel):
     op: Literal[
         "set", "remove", "inline", "insert", "copy", "paste", "column", "text", "restore", "workbook",
-        "repeat", "repeat_later", "aside", "aside_readings", "plan", "log",
+        "repeat", "repeat_later", "aside", "aside_readings", "plan", "log", "prescribed",
         "confirm", "setting", "undo", "redo",
     ]  # fmt: skip
     place: Place = ()
@@ -177,6 +177,9 @@ def _edited(file: TrialFile, text: str, action: Action, wording: Wording, reply:
         case "plan", ():
             with WORKING:
                 _take_plan(Workspace(file, old, wording), editor)
+        case "prescribed", ():
+            with WORKING:
+                reply.goes |= _add_prescribed(Workspace(file, old, wording), editor)
         case "log", ():
             from inclining.web.screens.log import take_means
 
@@ -227,3 +230,18 @@ def _take_plan(workspace: Workspace, editor: Editor) -> None:
         name = f"{workspace.wording.phrase(f'fields.choice.{plan.rig.kind}').capitalize()} {index + 1}"
         editor.put((*INSTRUMENTS, index), {"name": name, "kind": plan.rig.kind})
     editor.notices.append(note("page.plan.taken"))
+
+
+def _add_prescribed(workspace: Workspace, editor: Editor) -> dict[str, int]:
+    """Add the conditions that the criteria prescribe, and return the tab of the first."""
+    from inclining.assess import choose_criteria
+    from inclining.report.stability.prescribed import prescribed_rows
+
+    workspace.check_sets()
+    trial, first = workspace.assessed, len(rows_at(workspace.data, ("loading",)))
+    rows, texts = prescribed_rows(trial, choose_criteria(trial)[0], workspace.wording)
+    for index, row in enumerate(rows, first):
+        editor.put(("loading", index), row)
+    key = "page.stability.prescribed_added" if rows else "page.stability.none_prescribed"
+    editor.notices.append(note(key, count=len(rows), remarks=" ".join(map(str, texts))))
+    return {"at": first} if rows else {}

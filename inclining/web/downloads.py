@@ -65,4 +65,11 @@ def document(workspace: Workspace, kind: str, suffix: str) -> bytes:
 
         workspace.check_sets()
         return render(stability_report(assess_stability(workspace.saved("assess")), lang), suffix)
+    if kind == "booklet" and suffix in SUFFIXES:
+        from inclining.assess import assess_booklet
+        from inclining.report.booklet.document import booklet_document, calculator_sheets
+
+        workspace.check_sets()
+        made = assess_booklet(workspace.saved("assess"))
+        return render(booklet_document(made, lang), suffix, calculator_sheets(made, lang))
     raise KeyError(kind + suffix)

@@ -5,12 +5,14 @@ being typed in asks first for the one, and then for the rest, a condition at a t
 """
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from inclining.assess import assess_ship, prepare_ship
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice
 from inclining.model.trial import Trial, value_in
+from inclining.stability.capacity import capacity
+from inclining.stability.criteria.setting import Duty
 from inclining.stability.result import DamagePlan, Stability
 from inclining.stability.ship import Ship
 from inclining.web.screens.parts import as_input_error
@@ -30,6 +32,7 @@ class Worked:
     found: Stability | None = None
     is_whole: bool = False
     faults: tuple[Notice, ...] = ()
+    awaits_capacity: bool = False  # the most that she may carry is sought last, and only for the one in sight
 
     @property
     def is_pending(self) -> bool:
@@ -48,7 +51,25 @@ def worked(workspace: Workspace, shown: int, pace: Pace) -> list[Worked]:
                 continue
             allowed -= 1
         found[index] = workspace.kept(name, sections, lambda: _work(workspace, index, whole=True))  # noqa: B023
+    if shown in found and found[shown].is_whole:
+        name, sections = _key(workspace, shown)
+        if pace == "whole" or allowed or workspace.has_kept(f"most {name}", sections):
+            found[shown] = workspace.kept(
+                f"most {name}", sections, lambda: _with_capacity(workspace, found[shown])
+            )
+        else:
+            found[shown] = replace(found[shown], awaits_capacity=True)
     return [found[index] for index in range(count)]
+
+
+def _with_capacity(workspace: Workspace, one: Worked) -> Worked:
+    assert one.found is not None
+    found, condition = one.found, one.found.conditions[0]
+    # The search works with x forward, and a result has it in the file's axes.
+    forward = replace(condition, weight=condition.weight.in_file(found.trial.vessel))
+    duty = Duty(found.trial, found.criteria, condition.loading)
+    most = capacity(ship_of(workspace, found.trial), duty, forward, found.damage)
+    return replace(one, found=replace(found, conditions=(replace(condition, capacity=most),)))
 
 
 def is_divided(trial: Trial) -> bool:

@@ -11,6 +11,7 @@ from inclining.language.wording import Wording
 from inclining.model.notice import Level
 from inclining.report.places import placed
 from inclining.report.stability import damaged, verdict
+from inclining.report.stability.capacity import capacity_blocks
 from inclining.report.stability.condition import condition_blocks
 from inclining.report.stability.inside.arrangement import arrangement
 from inclining.report.stability.inside.damage import case_blocks, damage_table, floodable_length
@@ -37,7 +38,8 @@ def screen(workspace: Workspace, where: Where, pace: Pace) -> dict[str, Any]:
     tabs.append(Tab(words("page.stability.add"), where.link(at=len(rows)), at == len(rows)))
     shown = conditions[at] if at < len(rows) else Worked()
     side = _panel(shown.found, shown.is_whole, at, words) if shown.found else Panel(faults=shown.faults)
-    context = {"tabs": tabs, "side": side, "pending": any(one.is_pending for one in conditions)}
+    is_pending = any(one.is_pending for one in conditions)
+    context: dict[str, Any] = {"tabs": tabs, "side": side, "pending": is_pending or shown.awaits_capacity}
     if not (judged := [one.found for one in conditions if one.found]):
         return context
     whole = replace(
@@ -48,14 +50,14 @@ def screen(workspace: Workspace, where: Where, pace: Pace) -> dict[str, Any]:
     if unworked := sum(bool(one.faults) for one in conditions):
         summary = [Paragraph(words("page.stability.unworked", count=unworked), "warning")]
     else:
-        summary = [Paragraph(words("page.stability.pending"), "warning")] if context["pending"] else []
+        summary = [Paragraph(words("page.stability.pending"), "warning")] if is_pending else []
     is_done = not summary and whole.verdict == "meets" and not whole.flag
     if not summary:
         summary = [verdict.overall(whole, words)]
     if not side.faults:
-        context["side"] = replace(side, state="done" if is_done else "" if context["pending"] else "doubt")
+        context["side"] = replace(side, state="done" if is_done else "" if is_pending else "doubt")
     if shown.found and shown.is_whole and shown.found.conditions[0].damage:
-        context |= _damage(shown.found, None if context["pending"] or unworked else whole, where, words)
+        context |= _damage(shown.found, None if is_pending or unworked else whole, where, words)
     return context | {
         "provisional": whole.provisional,
         "summary": Markup(blocks_html([*summary, *verdict.flag(whole, words)], words)),
@@ -94,6 +96,7 @@ def _panel(found: Stability, is_whole: bool, at: int, words: Wording) -> Panel:
         *(Paragraph(placed(words, one, {}), "small") for one in found.notices_of(Level.ASSUMPTION)),
     ]
     more: list[Block] = [
+        *capacity_blocks(found, words),
         Heading(words("page.stability.criteria")),
         *(_unsourced(table) for table in parts["checks"] if isinstance(table, Table)),
         verdict.whose(found, words),

@@ -34,12 +34,12 @@ INSIDE_KEYS = ("bulkheads", "spaces", "houses", "openings", "windage")
 """The keys of ``[hull]`` that have a step of their own."""
 SOURCES = {
     "handbook": "source water_density points",
-    "table": "source water_density points",
+    "table": "source water_density points cross_curves",
     "shape": "source offsets",
     "mesh": "source mesh",
     "pontoon": "pontoon",
     "given": "at_waterline",
-    "all": " ".join(("source", "water_density", *KINDS)),
+    "all": " ".join(("source", "water_density", *KINDS, "cross_curves")),
 }
 """What a surveyor may have on the hull, and the keys of ``[hydrostatics]`` that then apply."""
 
@@ -53,7 +53,8 @@ _USUAL: Mapping[Keys, str] = {
     ("hydrostatics", "offsets", "stations"): "x half_breadths",
     ("hydrostatics", "mesh"): "file scale up along x_shift z_shift",
     ("approved",): "displacement x_g y_g z_g source sister",
-    ("conversion",): "margin margin_height removed added",
+    ("conversion",): "removed added",
+    **dict.fromkeys([("conversion", "removed"), ("conversion", "added")], "name mass x y z group"),
     ("particulars",): "river_class passengers crew speed",
     ("service",): "voyage navigation_area crowding",
     ("hull", "spaces"): "name x_from x_to y_from y_to z_from z_to density",
@@ -139,9 +140,16 @@ def source_of(data: Data, stated: str | None, preferred: str | None) -> str:
     )
 
 
-def usual_keys(source: str) -> Mapping[Keys, str]:
-    """Return the keys that are not folded away, for a surveyor with this source of hydrostatics."""
+def usual_keys(source: str, kind: object) -> Mapping[Keys, str]:
+    """Return the keys that are not folded away, for this source of hydrostatics and kind of vessel."""
     usual = {**_USUAL, ("hydrostatics",): SOURCES[source]}
+    if kind == "crane":
+        usual["loading",] += " hook"
+        usual["service",] = "navigation_area lifting_waters crane_heel wave_height"
+    elif kind == "tug":
+        usual["service",] = "navigation_area towing"
+    elif kind == "berth":
+        usual["service",] = "wind_region crowding"
     if source == "table":
         usual["hydrostatics", "points"] = "trim draught displacement x_c z_c z_m"
     if source not in ("handbook", "all"):

@@ -77,7 +77,13 @@ def trial_screen(file: TrialFile, where: Where, wording: Wording, pace: Pace) ->
             context | {"states": {} if broken else states(workspace)},
         )
     where = _settled(workspace, where)
-    forms = Forms(data, wording, usual_keys(workspace.source), where.wide, lambda: workspace.with_rows)
+    forms = Forms(
+        data,
+        wording,
+        usual_keys(workspace.source, value_in(data, ("vessel", "kind"))),
+        where.wide,
+        lambda: workspace.with_rows,
+    )
     context |= _contents(workspace, forms, where, pace) | _choices(workspace, forms, where)
     where = replace(where, at=context.get("at"))
     side: Panel | None = context["side"]
