@@ -24,6 +24,7 @@ OFF_BASELINE = 0.005  # share of B, about the thickness of a keel
 FAR_OFF_BASELINE = 0.25  # share of the hull's height: no keel or drag explains it
 MIDBODY = 0.05  # share of L to each side of midships in which the keel is looked for
 FLAT = 0.97  # the least vertical share of the normal of a deck or a flat bottom
+LOPSIDED = 0.002  # of her height: a centre of volume further off the centreplane is no rounding of the mesh
 LEVELS = 24  # waterplanes by which her way up is judged
 UNITS = (0.001, 0.01, 0.0254, 0.3048, 1000.0)  # metres in a millimetre, centimetre, inch, foot, kilometre
 
@@ -130,7 +131,7 @@ def check_upright(solid: Solid, vessel: Vessel, place: Place) -> Iterator[Notice
     dwindles = at_once and low_down and falls.sum() > 0.015 and (solid.symmetrical or not vessel.depth)
     if dwindles or (deck < 0.6 and bottom > 0.8):
         yield blunder("shapes.mesh_upside_down", place)
-    elif not solid.symmetrical:
+    elif abs(upright(solid, solid.high[Z] + 1).moments[Y, 0]) > LOPSIDED * solid.volume * height:
         middle = [0.0, 0.0, (solid.low[Z] + solid.high[Z]) / 2]
         if Solid((solid.triangles - middle)[:, ::-1][..., [X, Z, Y]]).symmetrical:
             yield blunder("shapes.mesh_on_side", place)
