@@ -73,8 +73,13 @@ def test_a_fill_gives_the_mass_and_the_damage_follows(tab, served):
 
 def test_no_verdict_is_given_while_the_damage_is_still_being_worked(tmp_path):
     tab = opened(tmp_path)
-    screens = [tab.screen("stability", pace=pace) for pace in ("quick", "more", "more")]
-    assert ["data-pending" in screen for screen in screens] == [True, True, False]
+    screens = [tab.screen("stability", pace=pace) for pace in ("quick", "more", "more", "more")]
+    assert ["data-pending" in screen for screen in screens] == [
+        True,
+        True,
+        True,
+        False,
+    ]  # the last: her capacity
     assert "are being worked" in screens[0]
     assert not re.search('class="(passed|mark meets)"', screens[0])
     fore, aft = re.findall(r">(\d\.\d\d)<", screens[2].partition('id="damage-all"')[2])[:2]
@@ -89,3 +94,21 @@ def test_fills_and_cases_follow_a_renamed_space_and_its_removal_asks(tmp_path):
     (offer,) = tab.send({"op": "remove", "place": ["hull", "spaces", 1]})["offers"]
     tab.send(offer["edit"])
     assert tab.data["loading"][1] == {"name": "Fuelled"}
+
+
+@pytest.mark.parametrize(
+    ("key", "text"), [("x_to", "-9"), ("x_from", "0"), ("x_from", "aft?"), ("z_from", "9")]
+)
+def test_a_faulty_space_is_marked_at_its_row_and_left_off_the_picture(tmp_path, key, text):
+    tab = opened(tmp_path)
+    tab.type(text, "hull", "spaces", 1, key)
+    screen = tab.screen("inside")
+    assert re.findall(r'id="hull.spaces.(\d)-remarks"', screen) == ["1"]
+    assert ">160.00<" in screen.partition('id="more"')[2]  # the hold: 8 × 8 × 2.5
+
+
+def test_a_fault_that_the_stability_found_stands_at_its_field(tmp_path):
+    tab = opened(tmp_path)
+    tab.type("Cabin", "damage", 0, "spaces")
+    assert "step=inside" in tab.screen("stability").partition('class="waits"')[2]
+    assert "Cabin" in tab.screen("inside").partition('id="damage.0-remarks"')[2]

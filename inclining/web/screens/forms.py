@@ -187,10 +187,8 @@ class Forms:
 
     def _fills(self, holder: Place) -> FormTable:
         """Return a row for each tank of the hull, which takes its contents in any one of three ways."""
-        words, spaces = (
-            self._wording,
-            zip(handles(self._data, SPACES), rows_at(self._data, SPACES), strict=True),
-        )
+        data = self._with_rows() if is_link(value_in(self._data, SPACES)) else self._data
+        words, spaces = self._wording, zip(handles(data, SPACES), rows_at(data, SPACES), strict=True)
         names = [name for name, space in spaces if not is_empty(value_in(space, ("density",)))]
         for key in FILLS:  # names that no tank has can still be cleared
             names += held if isinstance(held := value_in(self._data, (*holder, key)), dict) else ()

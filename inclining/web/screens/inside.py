@@ -1,6 +1,5 @@
 """The Compartments step: the ship to scale with her rooms, tanks and openings, as they are typed."""
 
-from copy import deepcopy
 from dataclasses import dataclass, replace
 
 from inclining.document.blocks import Paragraph
@@ -14,11 +13,13 @@ from inclining.report.stability.inside.tables import spaces_table, tank_tables
 from inclining.stability.inside.spaces import Inside, inside_of
 from inclining.web.screens.panels import SIDE, drawn_hull
 from inclining.web.screens.parts import Panel
+from inclining.web.screens.steps import INSIDE, INSIDE_KEYS, step_of
 from inclining.web.screens.workspace import Workspace, without_inside
+from inclining.web.store.bundle import links, with_rows
 from inclining.web.store.text import Data, rows_at
 
 _SECTIONS = ("format", "units", "vessel", "hydrostatics", "hull", "processing", "columns")
-_MOST_LEFT_OUT = 4  # rounds of faults
+_MOST_ROUNDS = 6  # of leaving out what is at fault
 
 
 @dataclass(frozen=True)
@@ -45,19 +46,32 @@ def panel(workspace: Workspace) -> Panel:
 def _arranged(workspace: Workspace, shape: HullShape) -> tuple[Unloaded, list[Notice]]:
     """Return the ship without the rows that are refused, and their faults."""
     data: Data = {key: workspace.data[key] for key in _SECTIONS if key in workspace.data}
-    data["hull"], faults = deepcopy(data.get("hull", {})), list[Notice]()
-    numbers = {key: list(range(len(rows_at(data, ("hull", key))))) for key in data["hull"]}
-    for rounds_left in reversed(range(_MOST_LEFT_OUT)):
+    if any(place[0] == "hull" for place in links(data)):  # so that one row of them can be left out
+        data["hull"] = with_rows(workspace.file.folder, workspace.file.name, workspace.data)["hull"]
+    faults = [one for one in workspace.assessed_notices if one.level is Level.NOTE and _is_of_row(one)]
+    for _ in range(_MOST_ROUNDS):
+        refused = {one.place[1:3] for one in faults}
+        kept = {
+            key: [n for n in range(len(rows_at(data, ("hull", key)))) if (key, n) not in refused]
+            for key in INSIDE_KEYS
+        }
+        rows = {key: [data["hull"][key][n] for n in kept[str(key)]] for key, _ in refused}
         try:
-            trial = workspace.read(data, "recover")
+            trial = workspace.read(data | {"hull": data.get("hull", {}) | rows} if rows else data, "recover")
             return Unloaded(trial, inside_of(trial, shape)), faults
         except InputError as error:
-            rows = [one for one in error.faults if one.place[:1] == ("hull",) and one.place[2:]]
-            if not rows or not rounds_left:
-                raise InputError([*faults, *(error.faults if not faults else ())]) from error
-            for fault in rows:  # at the row's own number, though rows above it may have been left out
+            if not all(map(_is_of_row, error.faults)):
+                raise
+            for fault in error.faults:  # at the row's own number, though rows above it were left out
                 _, key, index, *rest = fault.place
-                faults.append(replace(fault, place=("hull", key, numbers[str(key)][int(index)], *rest)))
-            for key, index in sorted({(str(one.place[1]), int(one.place[2])) for one in rows}, reverse=True):
-                del data["hull"][key][index], numbers[key][index]
-    raise AssertionError
+                number = [*kept[str(key)][int(index) :], index][0]
+                faults.append(replace(fault, place=("hull", key, number, *rest)))
+    raise InputError(faults)
+
+
+def _is_of_row(fault: Notice) -> bool:
+    return (
+        step_of(fault.place) == INSIDE
+        and fault.place[0] == "hull"
+        and [*map(type, fault.place[2:3])] == [int]
+    )

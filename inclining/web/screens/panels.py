@@ -88,8 +88,8 @@ def waterline(workspace: Workspace) -> Panel:
         return Panel(blocks_html([Paragraph(words("page.step.waterline.given"))], words))
     trial = with_fitting_accuracy(workspace.trial(sections, overlooking=("hydrostatics",)))
     if not can_fit(trial):
-        lacks_length = trial.vessel.length is None and workspace.source != "given"
-        return Panel(faults=[note("page.form.not_given", ("vessel", "length"))] * lacks_length)
+        needs_length = trial.vessel.length is None and workspace.source != "given"
+        return Panel(faults=[note("page.form.not_given", ("vessel", "length"))] * needs_length)
     found = fit_waterline(trial)
     charts = waterline_section.charts(found, trial.vessel, words).charts
     blocks: list[Block] = [

@@ -98,7 +98,7 @@ def screen(workspace: Workspace, forms: Forms, at: int | None) -> dict[str, Any]
             "has_error": progress.error is not None,
             "enough": progress.enough,
             "in_doubt": bool(progress.flags),
-            "lacks": join(" ", map(words.say, progress.missing_data)),
+            "missing_data": join(" ", map(words.say, progress.missing_data)),
         },
     }
 

@@ -88,7 +88,9 @@ def trial_screen(file: TrialFile, where: Where, wording: Wording, pace: Pace) ->
     where = replace(where, at=context.get("at"))
     side: Panel | None = context["side"]
     found = [*side.notices, *side.faults] if side else []
-    forms.hang([*read_notices(workspace), *found])
+    # A fault that only the result or the stability can find stands at its field until anything is changed.
+    last = [workspace.last_panel(step, data, None) for step in ("result", "stability") if step != where.step]
+    forms.hang([*read_notices(workspace), *found, *(fault for one in last if one for fault in one.faults)])
     if where.part in _PARTS.get(where.step, ()):
         context["tabs"] = [
             Tab(wording(f"page.part.{part}"), where.link(part=part), part == where.part)
