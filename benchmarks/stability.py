@@ -24,6 +24,14 @@ from inclining.geometry.solid import Solid
 
 SAMPLE = Path(__file__).parents[1] / "samples" / "passenger.toml"
 HOTEL = SAMPLE.with_name("hotel.toml")
+# The hotel's criteria are provisional, so her command exits 1.
+WHATEVER_THE_VERDICT = """
+from inclining.cli.app import main
+try:
+    main()
+except SystemExit as end:
+    raise SystemExit(end.code > 1)
+"""
 HEELS = np.arange(0.0, 61.0, 5.0)
 # DTMB 5415 at 8635 t in water of 1.025 t/m³, z_g = 7.555 m: Ariffin's thesis (2017), figure 3.15, as
 # navaltoolbox's tests quote it. x_g is where she floats level in the mesh's axes.
@@ -35,6 +43,7 @@ def with_conditions(count: int) -> str:
     """Return the sample vessel, less her inside, with so many conditions, each heavier than the last."""
     data = tomllib.loads(SAMPLE.read_text(encoding="utf-8"))
     data["hull"] = {key: value for key, value in data["hull"].items() if key not in ("spaces", "bulkheads")}
+    del data["loads"]["fill_mass"]
     people = [{"name": "Saloon", "count": 120, "x": 1.0, "y": 0.0, "z": 3.2}]
     cargo = (
         {"name": "Load", "mass": 1 + 15 * n / count, "x": n % 3 - 1, "y": 0.05, "z": 3.2}
@@ -87,7 +96,14 @@ def main() -> int:
         for count in (6, 60):
             (path := folder / f"{count}.toml").write_text(with_conditions(count), encoding="utf-8")
             commands[f"{count} conditions"] = ("-m", "inclining", "stability", path, "--json")
-        commands["the hotel's booklet"] = ("-m", "inclining", "booklet", HOTEL, "-o", folder / "booklet.pdf")
+        commands["the hotel's booklet"] = (
+            "-c",
+            WHATEVER_THE_VERDICT,
+            "booklet",
+            HOTEL,
+            "-o",
+            folder / "b.pdf",
+        )
         costs = measure(commands)
     imports, six, sixty, booklet = costs.values()
     for name, cost in costs.items():

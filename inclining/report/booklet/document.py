@@ -1,6 +1,7 @@
 """The stability booklet, on the pattern of the Maritime Register's Rules, part IV, appendix 1."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -87,6 +88,12 @@ def booklet_document(booklet: Booklet, lang: str = "ru") -> Document:
     return Document(f"{title}. {name}", lang, tuple(blocks), join(" · ", footer))
 
 
+def _unplaced(found: Stability) -> Stability:
+    """The master never sees the file, so a remark names its table, and not its line or its cell."""
+    origin = replace(found.trial.origin, cells={})
+    return replace(found, trial=found.trial.model_copy(update={"origin": origin}))
+
+
 def _title_page(found: Stability, title: Text, wording: Wording) -> Iterator[Block]:
     trial = found.trial
     yield basis.approval(found, wording)
@@ -100,7 +107,7 @@ def _title_page(found: Stability, title: Text, wording: Wording) -> Iterator[Blo
     yield from verdict.flag(found, wording)
     yield verdict.whose(found, wording)
     yield from reasons(found, wording)
-    yield from warnings(found, wording)
+    yield from warnings(_unplaced(found), wording)
     files = (
         wording("protocol.front.checksum", file=n, checksum=sha) for n, sha in trial.origin.checksums.items()
     )
@@ -140,7 +147,7 @@ def _conditions(found: Stability, wording: Wording) -> Iterator[Block]:
 def _basis(found: Stability, wording: Wording) -> Iterator[Block]:
     yield from basis.criteria_blocks(found, wording)
     yield from basis.inputs(found, wording)
-    yield from assumptions(found, wording)
+    yield from assumptions(_unplaced(found), wording)
     yield Heading(wording("stability.section.method"), 2)
     yield Paragraph(wording("stability.method"), "small")
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import product
 
 from inclining.document.blocks import BLACK, BLUE, RED, Block, Chart, Charts, Figure, Paragraph, Series, Table
+from inclining.language.text import Text
 from inclining.language.wording import Wording
 from inclining.report.parts import figure, mass_digits, row, table, typed_digits
 from inclining.report.stability.damaged import governing
@@ -69,18 +70,12 @@ def limits(booklet: Booklet, wording: Wording) -> Iterator[Block]:
                     style="total",
                 )
             )
-        header = (
-            wording("stability.column.displacement"),
-            *(wording.number(m, f".{digits}f") for m in masses),
-        )
-        yield Table(
-            header,
-            tuple(rows),
-            wording("booklet.limits.at_trim", trim=trim),
-            widths=(4.0, *[1.0] * len(points)),
-        )
+        header: list[Text | str] = [wording("stability.column.displacement")]
+        header += (wording.number(mass, f".{digits}f") for mass in masses)
+        title = wording("booklet.limits.at_trim", trim=trim)
         if names := dict.fromkeys(filter(None, (governing(point.limit, wording) for point in points))):
-            yield Paragraph(wording("booklet.limits.set_by", names=tuple(names)), "small")
+            title += ". " + wording("booklet.limits.set_by", names=tuple(names))
+        yield Table(tuple(header), tuple(rows), title, widths=(4.0, *[1.0] * len(points)))
 
 
 def _rounded_down(height: float | None) -> Figure | None:
