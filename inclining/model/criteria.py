@@ -31,8 +31,8 @@ UNITS: Mapping[str, Unit] = dict.fromkeys(get_args(MeasureName), "m") | {  # typ
     "dynamic_moment": "kN·m",
 }
 ANGLES = (
-    "equilibrium", "deck", "bilge", "flooding", "peak", "first_peak", "vanishing", "second_crossing",
-    "windward", "before_loss",
+    "equilibrium", "deck", "bilge", "bottom", "flooding", "peak", "first_peak", "vanishing",
+    "second_crossing", "windward", "before_loss",
 )  # fmt: skip
 QUANTITIES = (
     "L", "B", "depth", "B/depth", "T", "B/T", "D", "block", "z_g", "z_g/B", "z_g/T", "h", "h0", "sqrt_h/B",

@@ -193,7 +193,8 @@ def test_floating_equipment_adds_trim_and_keeps_her_bilge_wet():
     trim = math.degrees(math.atan(1 / (0.5 + 300 - 3)))
     heel = 0.4 * (180 * 2.0 + 100 * 5.5) / (G * 600 * (0.5 + 100 / 12 - 3))
     assert values["heel_and_trim"].value == approx(math.degrees(heel) + trim, abs=0.01)
-    assert values["bottom_emergence"].limit == approx(math.degrees(math.atan(1 / 5)), abs=0.1)
+    aft = 1 - 30 * math.tan(math.radians(trim))  # her stern's corner is the first to leave the water
+    assert values["bottom_emergence"].limit == approx(math.degrees(math.atan(aft / 5)), abs=0.1)
 
 
 @pytest.mark.parametrize(("waves", "limit"), [(None, 1), (5.0, 0.75), (3.5, 0)])

@@ -105,9 +105,10 @@ class Measuring(TermReader):
             case "deck":
                 self._needs("deck_angle")
                 return curves.deck_angle
-            case "bilge":
+            case "bilge" | "bottom":
                 self._needs("bilge_angle")
-                return np.repeat(outline.bilge_angles, len(curves.rows))
+                angles = outline.bilge_angles if name == "bilge" else outline.bottom_angles
+                return np.repeat(angles, len(curves.rows))
             case "flooding":
                 self._needs("clearance" if self.rule.below_openings else "flooding_angle")
                 lowest = curves.clearance if self.rule.below_openings else curves.openings
