@@ -116,7 +116,9 @@ def _damaged(
     loaded: LoadedCondition, afloat: Afloat, cases: list[WorkedCase], plan: DamagePlan
 ) -> LoadedCondition:
     limit = loaded.limiting_kg and with_damage(loaded.limiting_kg, afloat, cases)
-    return replace(loaded, damage=tuple(judge_case(case, plan) for case in cases), limiting_kg=limit)
+    spared = (assumption("spaces.not_asked_here"),) if plan.cases and not cases else ()
+    damage = tuple(judge_case(case, plan) for case in cases)
+    return replace(loaded, damage=damage, limiting_kg=limit, notices=(*loaded.notices, *spared))
 
 
 def _with_prescribed(loaded: LoadedCondition, afloat: Afloat) -> LoadedCondition:

@@ -1,6 +1,7 @@
 """Which cases of damage a ship is worked in, and what her verdict then covers."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -31,7 +32,13 @@ def plan_damage(ship: Ship, trial: Trial, criteria: Criteria) -> DamagePlan:
     """
     duties = [Duty(trial, criteria, loading, "final") for loading in trial.loading or (Loading(name="-"),)]
     extents = [each for each in criteria.extents if any(binding(each, duty) for duty in duties)]
-    binds = bool(extents) or any(binding(each, duty) for each in damage_bars(criteria) for duty in duties)
+    bare = [replace(duty, loading=duty.loading.model_copy(update={"ice": False})) for duty in duties]
+    only_iced = not extents and any(binding(each, duty) for each in criteria.extents for duty in bare)
+    binds = (
+        bool(extents)
+        or only_iced
+        or any(binding(each, duty) for each in damage_bars(criteria) for duty in duties)
+    )
     binds |= not criteria.extents and any(binding(rule, duty) for rule in criteria.damage for duty in duties)
     inside, geometry = ship.inside, ship.geometry
     is_divided = bool(trial.hull.bulkheads or any(not space.density for space in trial.hull.spaces))
@@ -40,6 +47,8 @@ def plan_damage(ship: Ship, trial: Trial, criteria: Criteria) -> DamagePlan:
         return DamagePlan("intact only" if binds else "not asked")
     if inside is None or geometry is None:
         return DamagePlan("not worked", notices=(warning("spaces.no_shape_for_damage", why=ship.source),))
+    if only_iced and not trial.damage:
+        return DamagePlan("not worked", notices=(warning("spaces.only_iced"),))
     if not extents and not trial.damage:
         unworked = assumption("spaces.no_extent", ("damage",))
         return DamagePlan("intact only" if binds else "not asked", notices=(unworked,))

@@ -189,3 +189,15 @@ def test_the_floodable_length_of_a_box():
     at = int(np.abs(x - 9).argmin())
     found = damaged(bilged(room(x=(x[at] - length[at] / 2, x[at] + length[at] / 2), permeability=0.95)))
     assert found.deck_clearance == approx(0, abs=5e-3)
+
+
+def test_ice_in_every_condition_does_not_excuse_her_from_damage():
+    """The Maritime Register floods her without ice. With one bulkhead, either half sinks her."""
+    iced = {"name": "Iced", "loads": [load(80, z=2.5)], "ice": True}
+    data = BOX.data(hull={"bulkheads": [0.0]}, loading=[iced], **CARGO)
+    alone = assess(data, "maritime")
+    assert stability_json(alone)["damage_scope"] == "not worked"
+    assert alone.verdict != "meets"
+    both = data | {"loading": [iced, iced | {"name": "Bare", "ice": False}]}
+    assert "not_asked_here" in {each.id for each in condition(both, "maritime").notices}
+    assert assess(both, "maritime", 1).verdict == "fails"
