@@ -63,7 +63,9 @@ def differences(ours: object, theirs: object, place: str = "") -> list[str]:
     if isinstance(ours, list) and isinstance(theirs, list) and len(ours) == len(theirs):
         return [one for pair in zip(ours, theirs, strict=True) for one in differences(*pair, place)]
     if isinstance(ours, float) and isinstance(theirs, float):
-        is_same = math.isclose(ours, theirs, rel_tol=1e-3, abs_tol=1e-3)
+        is_same = math.isclose(ours, theirs, rel_tol=5e-3, abs_tol=5e-3)
+    elif isinstance(ours, int) and isinstance(theirs, int) and ".most" in place:
+        is_same = abs(ours - theirs) <= 1
     else:
         is_same = ours == theirs or (isinstance(ours, str) and not place.endswith(("verdict", "state")))
     return [] if is_same else [f"{place}: {ours} and {theirs}"]

@@ -19,11 +19,13 @@ from inclining.cli.page import serve
 from inclining.cli.support import Exit, prepare_streams, print_error
 from inclining.language.errors import InputError
 from inclining.language.wording import Wording
+from inclining.readers import limits
 from inclining.readers.files import read_bytes
 from inclining.web.guard import LOOPBACK
 from inclining.web.server import Server
+from inclining.web.store.bundle import unzipped
 from inclining.web.store.folder import Folder
-from inclining.web.store.opening import open_trial, take_in
+from inclining.web.store.opening import open_trial, take_trial
 
 _LANG = "ru"
 _MY_DOCUMENTS = 5  # CSIDL_PERSONAL
@@ -42,14 +44,19 @@ def documents_folder() -> Path:
 
 
 def folder_and_trial(dropped: Path | None) -> tuple[Folder, str]:
-    """Return where to work, and on what. A trial that could not be kept where it lies is copied first."""
+    """Return where to work, and on what. A zip, or a trial that cannot be kept where it lies, is copied."""
     if dropped is None or dropped.is_dir():
         return Folder(dropped or documents_folder()), ""
-    folder, name = Folder(dropped.parent), dropped.name
-    if folder.root.is_relative_to(Path(sys.prefix).resolve().parent) or not _is_writable(folder.root):
+    folder, name, is_zip = Folder(dropped.parent), dropped.name, dropped.suffix.lower() == ".zip"
+    if (
+        is_zip
+        or folder.root.is_relative_to(Path(sys.prefix).resolve().parent)
+        or not _is_writable(folder.root)
+    ):
         folder = Folder(documents_folder())
         try:
-            name = take_in(folder, {name: read_bytes(dropped)})[name]
+            data = read_bytes(dropped, limits.MESH_BYTES)
+            name = take_trial(folder, unzipped(name, data) if is_zip else {name: data}, Wording(_LANG), [])[0]
         except InputError as error:
             raise InputError(error.faults, str(dropped)) from error
     return folder, open_trial(folder, name, Wording(_LANG))

@@ -8,7 +8,6 @@ from pydantic import BaseModel
 
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, note
-from inclining.readers.files import is_workbook
 from inclining.web.answers import answer, wording
 from inclining.web.screens.where import Where
 from inclining.web.store import library, opening
@@ -50,15 +49,9 @@ def add_home_routes(app: Flask, folder: Folder) -> None:
         for sent in request.files.getlist("file"):
             name, data = Path((sent.filename or "").replace("\\", "/")).name, sent.stream.read()
             files |= unzipped(name, data) if name.lower().endswith(".zip") else {name: data}
-        names, notices = opening.take_in(folder, files), list[Notice]()
-        # Of a trial chosen together with its tables, the TOML file is the trial.
-        trials = {one.name for one in folder.trials()}
-        trial = next((name for name in names.values() if name in trials), [*names.values(), ""][0])
-        if is_workbook(Path(trial)) and len(files) > 1:
-            trial = opening.open_with_tables(folder, files, names, wording(), notices)
-        elif trial in trials and not is_workbook(Path(trial)):
-            notices.append(note("page.home.uploaded", name=trial))
-        return answer(notices, names=list(names.values()), trial=trial)
+        notices: list[Notice] = []
+        trial, names = opening.take_trial(folder, files, wording(), notices)
+        return answer(notices, names=names, trial=trial)
 
     @app.get("/summary")
     def summary() -> Response:

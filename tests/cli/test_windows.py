@@ -8,10 +8,12 @@ from pathlib import Path
 
 import pytest
 
+from inclining.cli import launch
 from inclining.document.saving import write_bytes
 from inclining.language.errors import InputError
 from inclining.model import windows
 from inclining.readers.files import read_bytes
+from inclining.web.store.bundle import zipped
 from inclining.web.store.folder import safe_stem
 
 RESERVED = ["aux", "AUX.toml", "aux .x", "nul.tar.gz", "COM¹", "lpt³.pdf", "com1", "CONIN$", "conout$.txt"]
@@ -67,3 +69,14 @@ def test_a_second_start_finds_the_running_page_and_quit_ends_it(tmp_path):
             assert first.wait(90) == 0
         finally:
             first.kill()
+
+
+def test_a_dropped_zip_is_unpacked_into_documents(tmp_path, monkeypatch):
+    monkeypatch.setattr(launch, "documents_folder", lambda: tmp_path / "Documents")
+    (tmp_path / "Documents").mkdir()
+    (dropped := tmp_path / "a.zip").write_bytes(zipped({"hull.stl": b"solid", "a.toml": b"format = 1"}))
+    folder, trial = launch.folder_and_trial(dropped)
+    assert (trial, sorted(path.name for path in folder.root.glob("[!.]*"))) == (
+        "a.toml",
+        ["a.toml", "hull.stl"],
+    )

@@ -164,7 +164,9 @@ def test_no_message_names_an_option_or_a_key(lang):
     never_shown = ("tables.density_needed", "tables.dimension_needed", "tables.midships_inferred")
     topics = {path.stem for path in TEMPLATES.glob("wording/en/*.toml")} - {*commands_own}
     keys = (f"{topic}.{key}" for topic in topics for key in words.topic(topic) if "command." not in key)
-    pattern = re.compile(r"--[a-z]|\((x_positive|rises_to)\)|\[\[?(vessel|loading|service|hull)\]")
+    pattern = re.compile(
+        r"--[a-z]|\((x_positive|rises_to|(hull|service)\.\w+)\)|\[\[?(vessel|loading|service|hull)\]"
+    )
     named = {key for key in keys if pattern.search(words.phrase(key))}
     assert named - {*never_shown, "notation.own_axes"} == set()
 

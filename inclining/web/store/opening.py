@@ -88,7 +88,22 @@ def _working_copy(
     return _begun(folder, copy, data, workbook=name, workbook_version=Version(folder.read(name)).id)
 
 
-def take_in(folder: Folder, files: Mapping[str, bytes]) -> dict[str, str]:
+def take_trial(
+    folder: Folder, files: Mapping[str, bytes], wording: Wording, said: list[Notice]
+) -> tuple[str, list[str]]:
+    """Copy files into the folder. Return the name of the trial among them, or else of the first; and all."""
+    names = _take_in(folder, files)
+    # Of a trial chosen together with its tables, the TOML file is the trial.
+    trials = {one.name for one in folder.trials()}
+    trial = next((name for name in names.values() if name in trials), [*names.values(), ""][0])
+    if is_workbook(Path(trial)) and len(files) > 1:
+        trial = _open_with_tables(folder, files, names, wording, said)
+    elif trial in trials and not is_workbook(Path(trial)):
+        said.append(note("page.home.uploaded", name=trial))
+    return trial, list(names.values())
+
+
+def _take_in(folder: Folder, files: Mapping[str, bytes]) -> dict[str, str]:
     """Copy files into the folder, replacing none, and return their names there by their own.
 
     A trial always gets a file of its own, and follows the files sent with it to their new names.
@@ -111,7 +126,7 @@ def take_in(folder: Folder, files: Mapping[str, bytes]) -> dict[str, str]:
     return {name: names[name] for name in (*trials, *files)}
 
 
-def open_with_tables(
+def _open_with_tables(
     folder: Folder, files: Mapping[str, bytes], names: Mapping[str, str], wording: Wording, said: list[Notice]
 ) -> str:
     """Make the working copy of the workbook among files just taken in, and return its name.
