@@ -10,7 +10,8 @@ from inclining.language.wording import Wording
 from inclining.model.notice import Cell, Cells, Notice, nearest_cell
 from inclining.report.places import placed
 
-_KEYS = r"x_positive|rises_to|[xz]_shift|twin_spacing|(?:vessel|hull|service|particulars|hydrostatics)\.[a-z][^()]*"
+_SECTIONS = "vessel|hull|service|particulars|hydrostatics"
+_KEYS = rf"x_positive|rises_to|[xz]_shift|twin_spacing|(?:{_SECTIONS})\.[a-z][^()]*"
 _IN_BRACKETS = re.compile(rf"\s\((?:{_KEYS}|[^()]*(?:--[a-z]|\s\[[a-z_.]+\])[^()]*)\)")
 _OF_TOML = re.compile(r"; (?:in TOML,|в TOML —) [^.]*")
 _SENTENCE_WITH_OPTION = re.compile(r"(?<=\.)\s[^.]*--[a-z][^.]*\.")

@@ -192,3 +192,14 @@ def test_an_unknown_header_is_asked_about_and_the_answer_kept(tab, served, is_li
     settled(tab)
     assert [load.mass for load in read_trial(file).loads.missing] == [0.85, 0.12]
     assert saved(file)["columns"] == [{"header": "Heft", "means": "mass, kg", "table": "loads.missing"}]
+
+
+def test_a_redraw_in_the_middle_of_a_new_row_does_not_double_the_next(tab, served):
+    start_with(tab, served, LOADS, "loads")
+    slow_down(tab, 0.1)
+    at(tab, "loads.surplus.2.mass").fill("4")
+    at(tab, "loads.surplus.3.name").focus()
+    while tab.locator("body[aria-busy]").count():  # never resting long enough for the name to be saved
+        keys(tab, "a")
+    keys(tab, "a")
+    assert at(tab, "loads.surplus.4").count() == 1

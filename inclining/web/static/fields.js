@@ -79,7 +79,7 @@ function addSpareRow(field) {
   }
   $("th", spare).textContent = Number($("th", row).textContent) + 1;
   row.classList.remove("spare");
-  row.parentNode.append(spare);
+  if (!byId(to)) row.parentNode.append(spare); // a redraw may have called this row the spare one again
 }
 
 export function onEnter(field) {
