@@ -14,7 +14,7 @@ from inclining.geometry.frames import Frames
 from inclining.model.result import Array
 
 WAVES = 12  # half-waves of a cosine over the stations, from the constant up
-NUDGE = 1e-4  # of a standard error, in finding how a feature moves the points
+NUDGE = 1e-6  # of a standard error, in finding how a feature moves the points
 
 
 def waves(stations: int, reach: float) -> Array:
@@ -44,17 +44,48 @@ class Family:
         return len(self.waves)
 
     @property
+    def shaping(self) -> int:
+        """The number of unknowns that shape the sections."""
+        return self.features * WAVES
+
+    @property
     def size(self) -> int:
-        return self.features * WAVES + len(self.stretches)
+        return self.shaping + len(self.stretches)
+
+    @cached_property
+    def keel(self) -> Array:
+        """The height of the expected hull's keel, by station."""
+        return self.frames(np.zeros(self.size)).z[:, 0]
 
     def departures(self, unknowns: Array) -> Array:
-        return np.asarray(self.waves @ unknowns[: self.features * WAVES].reshape(-1, WAVES, 1))[..., 0]
+        return np.asarray(self.waves @ unknowns[: self.shaping].reshape(-1, WAVES, 1))[..., 0]
+
+    def by_unknown(self, by_feature: Array) -> Array:
+        """Turn slopes by (…, feature, station) into slopes by the unknowns that shape the sections."""
+        return np.asarray(by_feature[..., None, :] @ self.waves).reshape(*by_feature.shape[:-2], -1)
 
     def frames(self, unknowns: Array) -> Frames:
-        x = self.x + unknowns[self.features * WAVES :] @ self.stretches
+        x = self.x + unknowns[self.shaping :] @ self.stretches
         # An end may reach out freely, but not draw back past its neighbour.
         x[0], x[-1] = min(x[0], x[1] - np.diff(self.x)[0] / 9), max(x[-1], x[-2] + np.diff(self.x)[-1] / 9)
         return Frames(x, *self.sections(self.departures(unknowns)))
+
+
+class PointFamily(Family):
+    """A family whose features are the y and then the z of every point, in metres.
+
+    Its `waves` are by feature, station and unknown: any unknown may move any point.
+    """
+
+    @property
+    def shaping(self) -> int:
+        return int(self.waves.shape[-1])
+
+    def departures(self, unknowns: Array) -> Array:
+        return np.asarray(self.waves @ unknowns[: self.shaping])
+
+    def by_unknown(self, by_feature: Array) -> Array:
+        return np.tensordot(by_feature, self.waves, 2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,5 +115,5 @@ class Member:
 
     def slopes(self, by_feature: Array) -> Array:
         """Turn slopes by (…, feature, station) into slopes by unknown, with zeros for the stretches."""
-        found = (by_feature[..., None, :] @ self.family.waves).reshape(*by_feature.shape[:-2], -1)
+        found = self.family.by_unknown(by_feature)
         return np.concatenate([found, np.zeros((*found.shape[:-1], len(self.family.stretches)))], axis=-1)

@@ -15,7 +15,8 @@ from inclining.model.trial import Vessel
 
 FIGURES = ("volume", "x_c", "z_c", "r", "waterplane_area", "x_f", "r_long")
 # A section's waterline is averaged over the height by which the keel rises along its part of the ship, or
-# it would jump as a flat bottom entered the water. That is held within these shares of the draught each way.
+# it would jump as a flat bottom entered the water. That is the expected hull's keel, so that it has no slopes
+# of its own, and is held within these shares of the draught each way.
 BANDS = (0.015, 0.12)
 _STEP = 1e-20  # imaginary, which differentiates a formula without rounding error
 
@@ -25,7 +26,7 @@ def upright(hull: Member, surfaces: Sequence[Floating], vessel: Vessel) -> tuple
     level = levels(hull.frames.x, surfaces, vessel)
     cut = _Cut(hull, level, np.zeros(len(level)))
     draughts = np.array([surface.draught for surface in surfaces])[:, None]
-    band = np.clip(np.abs(_lengths(hull.frames.z[:, 0])) / 2, BANDS[0] * draughts, BANDS[1] * draughts)
+    band = np.clip(np.abs(_lengths(hull.family.keel)) / 2, BANDS[0] * draughts, BANDS[1] * draughts)
     band = np.clip(hull.frames.z[:, -1] - level, 1e-6 * draughts, band)[..., None]
     near = cut.band(band)
     layers, squares = near.share * near.rise / (2 * band) * near.y, near.y**2
@@ -39,10 +40,13 @@ def upright(hull: Member, surfaces: Sequence[Floating], vessel: Vessel) -> tuple
     lengths, stretches = _lengths(x), hull.family.stretches
     sums = 2 * (values_ * x**powers) @ lengths
     changes = 2 * hull.slopes(slopes * (lengths * x**powers)[:, :, None])
-    changes[..., changes.shape[-1] - len(stretches) :] = 2 * (
-        (values_ * x**powers) @ _lengths(stretches).T
-        + (values_ * powers * x ** np.maximum(powers - 1, 0) * lengths) @ stretches.T
-    )
+    if len(stretches):  # a station that moves along a trimmed ship also finds another draught
+        width, plane_growth = cut.total(1.0), (cut.waterline(band) - cut.waterline(-band)) / (2 * band[..., 0])
+        deeper = np.array([width, level * width, *plane_growth])[rows] * _gradients(hull, surfaces, vessel)
+        moved = deeper * x**powers + values_ * powers * x ** np.maximum(powers - 1, 0)
+        changes[..., -len(stretches) :] = 2 * (
+            (values_ * x**powers) @ _lengths(stretches).T + (moved * lengths) @ stretches.T
+        )
     sums[[0, 3]] = np.maximum(sums[[0, 3]], 1e-12)
     volume, moment_x, moment_z, area, first, second, cubes = sums[..., None] + 1j * _STEP * changes
     centres = vessel.midships + moment_x / volume, moment_z / volume
@@ -55,7 +59,8 @@ def heeled(hull: Member, surface: Floating, tangents: Array, vessel: Vessel) -> 
     """Return V·KN / cos θ at each tan θ, and its slopes by unknown.
 
     The water turns about the centreline. What that gains or loses is put right by a thin layer, level across
-    the ship, which restores the volume and its moment along the ship.
+    the ship, which restores the volume and its moment along the ship. The slopes hold that layer's lever
+    fixed, which is exact for wall sides.
     """
     x = hull.frames.x - vessel.midships
     tilts = np.r_[tangents, -tangents, 0.0]
@@ -78,9 +83,19 @@ def heeled(hull: Member, surface: Floating, tangents: Array, vessel: Vessel) -> 
     moments = (whole(layer) * lengths) @ line.T
     # The lever at which a unit of area at each station is taken off again.
     return_arm = np.linalg.solve(stiffness, moments[..., None])[..., 0] @ line
-    values = (whole(lever) - return_arm * (whole(area) - 2 * area[-1])) @ lengths
+    values = whole(lever) - return_arm * (whole(area) - 2 * area[-1])
     changes = whole(slopes[1]) - return_arm[:, None] * (whole(slopes[0]) - 2 * slopes[0, -1])
-    return values, hull.slopes(changes * lengths)
+    changes = hull.slopes(changes * lengths)
+    if len(stretches := hull.family.stretches):
+        deeper = whole(layer) - return_arm * (whole(width) - 2 * width[-1])
+        moved = deeper * _gradients(hull, [surface], vessel) * lengths
+        changes[:, -len(stretches) :] = values @ _lengths(stretches).T + moved @ stretches.T
+    return values @ lengths, changes
+
+
+def _gradients(hull: Member, surfaces: Sequence[Floating], vessel: Vessel) -> Array:
+    """Return the slope of the water along the ship, by surface and station."""
+    return levels(hull.frames.x + 0.5, surfaces, vessel) - levels(hull.frames.x - 0.5, surfaces, vessel)
 
 
 def _lengths(x: Array) -> Array:
@@ -128,6 +143,12 @@ class _Cut(_SegmentPart):
     def band(self, depth: Array) -> _SegmentPart:
         """Return the part within `depth` of the water."""
         return _SegmentPart(self._hull, self._reach(-depth), self._reach(depth))
+
+    def waterline(self, rise: Array) -> Array:
+        """Return y and y³ / 3 of the waterline so much higher."""
+        part = _SegmentPart(self._hull, self._reach(-rise), (self._deepening > 0).astype(float))
+        widths = part.share * part.run
+        return np.asarray(np.sum([widths, widths * (part.y**2 + part.spread * part.run**2)], axis=-1))
 
     def total(self, values: Array | float) -> Array:
         """Return ∫ values dy over the wet part of each half-section."""
