@@ -68,36 +68,44 @@ def choose_hull(trial: Trial, method: str, surface: Floating | None) -> Choice:
     return replace(choice, notices=(*find_misprints(trial), *choice.notices))
 
 
-def given_shape(trial: Trial) -> Hull:
-    """Return the hull of the file's mesh, or else of its offsets or pontoon, checked."""
+def given_shape(trial: Trial, surface: Floating | None = None) -> Hull:
+    """Return the hull of the file's mesh, or else of its offsets, pontoon or taped sections, checked."""
     if trial.hydrostatics.mesh is not None:
         from inclining.hydrostatics.measured.mesh import MeshHull
 
         return MeshHull(trial)
     from inclining.hydrostatics.measured.offsets import OffsetsHull
+    from inclining.hydrostatics.measured.taped.measurements import measurements_to_fair
 
+    if taped := measurements_to_fair(trial):
+        from inclining.hydrostatics.measured.taped.hull import TapedHull
+
+        return TapedHull(trial, taped, surface)
     return OffsetsHull(trial)
 
 
 def _shape(trial: Trial, surface: Floating | None) -> Choice:
     from inclining.hydrostatics.shape.agreement import breadths_disagreement, disagreement
 
-    hull, notices = given_shape(trial), tuple[Notice, ...]()
-    if (
+    hull, notices = given_shape(trial, surface), tuple[Notice, ...]()
+    reason = note("shapes.chosen_mesh" if trial.hydrostatics.mesh else "shapes.chosen_offsets")
+    if hull.is_taped:
+        reason = note("taped.chosen")
+    elif (
         surface
         and trial.survey.breadths
         and isinstance(shape := hull.shape(surface), HullShape)
         and shape.frames
     ):
         notices = breadths_disagreement(trial, shape.frames, surface)
-    reason = note("shapes.chosen_mesh" if trial.hydrostatics.mesh else "shapes.chosen_offsets")
     return Choice(hull, reason, disagreement(trial, hull) + notices)
 
 
 def _shape_or_points(trial: Trial, surface: Floating | None) -> Choice:
     """Prefer the shape, unless it stops short of the water. Coarse offsets are helped by the other data."""
     shape, given = _shape(trial, surface), trial.hydrostatics
-    if not given.points and not (surface and trial.survey.breadths):
+    taped = next((key for key in ("points", "slip_points", "keel") if getattr(trial.hull, key)), None)
+    if not given.points and not taped and not (surface and trial.survey.breadths):
         return shape
     probe = surface or Floating(median(guess_draughts(trial.vessel, normalise(trial))))
     try:
@@ -111,7 +119,10 @@ def _shape_or_points(trial: Trial, surface: Floating | None) -> Choice:
             raise error from None
         passed_over = warning("shapes.shape_not_used", error.faults[0].place, why=error.faults[0])
         return replace(points, notices=(passed_over, *shape.notices, *points.notices))
-    if shape.notices or given.mesh:
+    is_contradicted = bool(shape.notices)
+    if taped and not shape.hull.is_taped:
+        shape = replace(shape, notices=(*shape.notices, warning("taped.points_unused", ("hull", taped))))
+    if is_contradicted or given.mesh:
         return shape
     if relative_error(shaped) > COARSE and len(given.points) >= SHORT_TABLE:
         with suppress(InputError):
@@ -121,7 +132,9 @@ def _shape_or_points(trial: Trial, surface: Floating | None) -> Choice:
                     tabled, reason=note("shapes.chosen_over_offsets", source=note("shapes.source.table"))
                 )
     hull = shape.hull.adjusted(surface)
-    return shape if hull is None else Choice(hull, note("shapes.chosen_together"))
+    if hull is None:
+        return shape
+    return Choice(hull, note("taped.chosen_with_handbook" if hull.is_taped else "shapes.chosen_together"))
 
 
 def relative_error(elements: Elements) -> float:

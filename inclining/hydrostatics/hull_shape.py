@@ -35,7 +35,7 @@ def _shaped(trial: Trial, source: Hull | None, surface: Floating | None) -> Hull
     """Return a hull for a source that has no shape. She agrees with a table, but not with a power law."""
     table = source if source and source.allows_for_trim else None
     if has_shape(trial):
-        given = given_shape(trial)
+        given = given_shape(trial, surface)
         return (given.adjusted(surface) if table else None) or given
     fit = HullFit.of(trial, surface)
     return replace(fit, known=table.at(surface)) if table and surface else fit

@@ -6,10 +6,10 @@ import numpy as np
 
 from inclining.geometry.triangles import Indices, Mask
 from inclining.hydrostatics.measured.frame import keel_range
+from inclining.hydrostatics.shape.source import DECK_SHARE
 from inclining.model.result import Array
 from inclining.model.trial import Ends, Offsets, Station
 
-DECK_SHARE = 0.5  # a section that ends in zeros while wider than this share of the hull has met the deck
 POINTED = 0.3  # a station narrower than this share of its neighbour is a stem or a sternpost
 # Standard errors as shares of the waterlines' spacing: of the keel line's second difference, and of a keel
 # that lies in the lowest interval as do its neighbours', and so is probably on the lowest waterline.

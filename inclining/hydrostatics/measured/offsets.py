@@ -6,12 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from inclining.geometry.deck_edge import DeckEdge
 from inclining.geometry.frames import Frames
 from inclining.geometry.solid import Solid
-from inclining.hydrostatics.measured.grid import DECK_SHARE, OffsetsGrid
+from inclining.hydrostatics.measured.grid import OffsetsGrid
 from inclining.hydrostatics.measured.reading import ODD_BOTTOMS, OffsetsReading, odd_bottom
 from inclining.hydrostatics.measured.sections.lofting import (
+    MOST_DRAWN_STATIONS,
     frames_of,
     has_only_corners,
     read_sections,
@@ -23,9 +23,13 @@ from inclining.hydrostatics.measured.waterlines import read_lines, read_polygons
 from inclining.hydrostatics.measured.with_handbook import Adjustment, adjust_offsets
 from inclining.hydrostatics.recovery.family.evidence import metacentre_error
 from inclining.hydrostatics.recovery.family.posterior import Posterior
+from inclining.hydrostatics.recovery.family.shell import (
+    point_figures,
+    shell_points,
+)
 from inclining.hydrostatics.shape.agreement import handbook_figures
 from inclining.hydrostatics.shape.placement import check_placement
-from inclining.hydrostatics.shape.source import ShapeSource, rim_of
+from inclining.hydrostatics.shape.source import ShapeSource, open_rim
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, Place, assumption, blunder, note, warning
 from inclining.model.result import NORMAL_95, Array, Floating
@@ -33,9 +37,6 @@ from inclining.model.shape import Bend, HullShape
 from inclining.model.trial import Offsets, Trial, Vessel
 
 OFFSETS: Place = ("hydrostatics", "offsets")
-# A lines plan has 21 stations, or 41 with every half station, and stands for a fair surface. A table
-# with more comes from a computer model, and is taken for the very polygons that it lists.
-MOST_DRAWN_STATIONS = 41
 PIECES = (100, 48)  # a faired surface has about this many facets along the ship and up the side
 # The table of an adjusted hull can be printed, and has too many stations to be faired when it is read back.
 ADJUSTED_PIECES = (MOST_DRAWN_STATIONS, 21)
@@ -96,11 +97,7 @@ class OffsetsHull(ShapeSource):
 
     def _adopt(self, trial: Trial, frames: Frames) -> None:
         self.frames = frames
-        # A narrow end of the deck may dip without harm, unless the table itself stops there.
-        edge = frames.deck_edge
-        open_above = (edge[:, 1] > DECK_SHARE * frames.y.max()) | (edge[:, 2] >= frames.z.max())
-        on_deck = np.isin(edge[:, 0], DeckEdge.symmetrical(edge, trial.vessel.B).x)
-        rim = rim_of(edge[open_above & on_deck & (edge[:, 1] > 0)], trial.vessel)
+        rim = open_rim(frames, trial.vessel)
         super().__init__(trial, frames.triangles(trial.vessel.midships), rim, OFFSETS)
 
     def read(self, pieces: tuple[int, int]) -> OffsetsReading:
@@ -123,7 +120,11 @@ class OffsetsHull(ShapeSource):
         return replace(
             shape,
             kind="recovered" if self.adjustment else "offsets",
-            figures=(*handbook_figures(self._trial, self), *shape.figures),
+            figures=(
+                *handbook_figures(self._trial, self),
+                *shape.figures,
+                *point_figures(self.frames, shell_points(self._trial)),
+            ),
             notices=(*self.remarks, *shape.notices),
         )
 

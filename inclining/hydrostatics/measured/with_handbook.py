@@ -2,23 +2,32 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from inclining.hydrostatics.measured.reading import OffsetsReading
-from inclining.hydrostatics.points import POINTS
+from inclining.hydrostatics.measured.reading import SKIN, OffsetsReading
+from inclining.hydrostatics.points import POINTS, normalise
 from inclining.hydrostatics.recovery.family.adjust import Adjusted, adjust
 from inclining.hydrostatics.recovery.family.evidence import (
+    LOGGED,
     Evidence,
     Figures,
     PlotBend,
     Points,
+    logged,
 )
 from inclining.hydrostatics.recovery.family.members import Member
 from inclining.hydrostatics.recovery.family.posterior import Posterior
+from inclining.hydrostatics.recovery.family.shell import (
+    as_evidence,
+    far_off,
+    shell_points,
+)
 from inclining.hydrostatics.recovery.family.strips import FIGURES, upright
-from inclining.hydrostatics.recovery.hull_fit.expectation import HandbookEstimate
+from inclining.hydrostatics.recovery.hull_fit.expectation import HandbookEstimate, require_enough
+from inclining.language.errors import InputError
 from inclining.model.notice import Notice, warning
 from inclining.model.result import Floating
 from inclining.model.shape import Bend
@@ -46,7 +55,7 @@ class Adjustment:
         if self.surveyed is None:
             return self
         plot = PlotBend(self.trial.vessel, self.surveyed, bend)
-        found = _fit(self.posterior.hull, [*self.evidence, plot], STEPS[1:])
+        found = _fit(self.trial, self.posterior.hull, [*self.evidence, plot], STEPS[1:])
         return Adjustment(self.trial, self.surveyed, self.evidence, plot, *found)
 
 
@@ -64,7 +73,8 @@ def adjust_offsets(
     expected = HandbookEstimate(trial) if trial.hydrostatics.points else None
     if expected and (expected.misfit or min(surface.draught for surface in expected.surfaces) > top):
         expected = None
-    if not (expected or (surveyed and trial.survey.breadths)):
+    taped = [point for point in shell_points(trial) if point.z < top]
+    if not (expected or taped or (surveyed and trial.survey.breadths)):
         return None
     family = read().family(trial.vessel, skin=True)
     start, evidence = Member(family, np.zeros(family.size)), list[Evidence]()
@@ -74,17 +84,47 @@ def adjust_offsets(
         x, breadths = np.array([(row.x, row.breadth) for row in trial.survey.breadths]).T
         within = (family.x[0] <= x) & (x <= family.x[-1])
         evidence.append(Points.of_waterline(trial, surveyed, x[within], breadths[within]))
-    return Adjustment(trial, surveyed, evidence, None, *_fit(start, evidence, STEPS))
+    if taped:
+        evidence.append(as_evidence(taped, trial.vessel.B))
+    return Adjustment(trial, surveyed, evidence, None, *_fit(trial, start, evidence, STEPS))
 
 
 def _fit(
-    start: Member, evidence: list[Evidence], steps: tuple[float, ...]
+    trial: Trial, start: Member, evidence: list[Evidence], steps: tuple[float, ...]
 ) -> tuple[Posterior, tuple[Notice, ...]]:
     fit = adjust(Adjusted.at(start, evidence), evidence, steps)
     widening = math.sqrt(max(1.0, (TAILS + fit.cost) / (TAILS + len(fit.misses))))
     posterior = fit.posterior()
     strained = (warning("shapes.sources_differ", POINTS, factor=widening),) * (widening**2 > STRAINED)
-    return replace(posterior, error_sources=widening * posterior.error_sources), strained
+    missed = far_off(fit.hull.frames, shell_points(trial), trial.vessel.B)
+    return replace(posterior, error_sources=widening * posterior.error_sources), (*strained, *missed)
+
+
+def known_figures(trial: Trial, top: float) -> Figures | None:
+    """Return the handbook's figures below the height `top`; if they are few, those with a draught."""
+    with suppress(InputError):
+        require_enough(trial)
+        expected = HandbookEstimate(trial)
+        if not expected.misfit and min(surface.draught for surface in expected.surfaces) < top:
+            return _handbook(trial, expected, top)
+    rows = [row for row in normalise(trial) if (row.number("draught") or math.inf) < top]
+    values, errors = np.full((2, len(rows), len(FIGURES)), np.nan)
+    for at, row in enumerate(rows):
+        draught, reference = row.number("draught") or 0.0, trial.accuracy.reference
+        for column, name in enumerate(FIGURES):
+            if value := row.get(name):
+                # A figure is also as unsure as the draught at which it is read.
+                share = math.hypot(reference / draught, SKIN)
+                size = trial.vessel.L / 10 if name in ("x_c", "x_f") else value.value
+                values[at, column], errors[at, column] = (
+                    value.value,
+                    math.hypot(value.error(reference), share * size),
+                )
+    if not (wanted := ~np.isnan(values)).any():
+        return None
+    surfaces = [Floating(row.number("draught") or 0.0, row.trim) for row in rows]
+    variances = np.where(LOGGED, errors / np.where(LOGGED, values, 1), errors).ravel() ** 2
+    return Figures.of(trial.vessel, surfaces, wanted, logged(values), np.diag(variances))
 
 
 def _handbook(trial: Trial, expected: HandbookEstimate, top: float) -> Figures:

@@ -61,6 +61,11 @@ def fair(nodes: Array, values: Array, at: Array) -> tuple[Array, Array]:
 
 
 def outline(x: Array, y: Array) -> Callable[[Array], Array]:
+    """Return `smooth` through breadths or heights, which are never negative."""
+    return lambda at: np.maximum(smooth(x, y, at), 0.0)
+
+
+def smooth(x: Array, y: Array, at: Array) -> Array:
     """Return a smooth curve through a few measurements along the ship, level beyond the ends.
 
     It is a piecewise cubic whose slopes are those of parabolas through three points, limited so that it
@@ -68,14 +73,13 @@ def outline(x: Array, y: Array) -> Callable[[Array], Array]:
     """
     from scipy.interpolate import CubicHermiteSpline
 
-    chords = np.diff(y) / np.diff(x)
-    before, after = np.r_[chords[0], chords], np.r_[chords, chords[-1]]
+    chords = np.diff(y, axis=0) / _along(np.diff(x), y)
+    before, after = np.concatenate([chords[:1], chords]), np.concatenate([chords, chords[-1:]])
     steepest = 3 * np.minimum(np.abs(before), np.abs(after))
     low = np.where((before > 0) & (after > 0), 0, -steepest)
     high = np.where((before < 0) & (after < 0), 0, steepest)
-    slopes = np.clip(np.gradient(y, x, edge_order=2 if len(x) > 2 else 1), low, high)
-    curve = CubicHermiteSpline(x, y, slopes)
-    return lambda at: np.maximum(curve(np.clip(at, x[0], x[-1])), 0.0)
+    slopes = np.clip(np.gradient(y, x, axis=0, edge_order=2 if len(x) > 2 else 1), low, high)
+    return np.asarray(CubicHermiteSpline(x, y, slopes)(np.clip(at, x[0], x[-1])))
 
 
 def _along(row: Array, like: Array) -> Array:

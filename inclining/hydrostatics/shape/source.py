@@ -8,7 +8,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from inclining.geometry.deck_edge import DeckEdge
 from inclining.geometry.equilibrium import balance
+from inclining.geometry.frames import Frames
 from inclining.geometry.immersion import Immersion
 from inclining.geometry.solid import Body, Deflected, Solid, upright
 from inclining.geometry.triangles import TO_PORT, X, Z, between
@@ -21,6 +23,7 @@ from inclining.model.trial import Trial, Vessel
 LEAST_WATERPLANE = 1e-9
 RIM_TOLERANCE = 0.001  # m: water this little above the known surface is rounding in the file
 LEVER_TOLERANCE = 2e-5  # see `balance`: the levers of an inclining are differences of close figures
+DECK_SHARE = 0.5  # a section that ends while wider than this share of the hull has met the deck
 USUAL_DRAUGHTS = (0.15, 0.9)  # of the hull's height
 
 
@@ -37,6 +40,14 @@ def rim_of(edge: Array, vessel: Vessel) -> Array:
     """Return the points of a starboard edge on both sides, with x from midships."""
     side = edge - [vessel.midships, 0.0, 0.0]
     return np.concatenate([side, side * TO_PORT])
+
+
+def open_rim(frames: Frames, vessel: Vessel) -> Array:
+    """Return the edge that must stay dry. A narrow end of the deck may dip, unless the frames stop there."""
+    edge = frames.deck_edge
+    open_above = (edge[:, 1] > DECK_SHARE * frames.y.max()) | (edge[:, 2] >= frames.z.max())
+    on_deck = np.isin(edge[:, 0], DeckEdge.symmetrical(edge, vessel.B).x)
+    return rim_of(edge[open_above & on_deck & (edge[:, 1] > 0)], vessel)
 
 
 def levels(x: Array, surfaces: Sequence[Floating], vessel: Vessel) -> Array:

@@ -24,12 +24,12 @@ _BETWEEN = 24.0  # points from the half-breadth plan to the profile
 
 
 def mark(lines: Lines, wording: Wording) -> Text:
-    """Say whether the hull is recovered or given."""
-    return wording(f"lines.{'recovered' if lines.shape.recovered else 'given'}")
+    """Say whether the hull is recovered, taped or given."""
+    return wording(f"lines.{views.origin(lines.shape)}")
 
 
 def remarks(lines: Lines, wording: Wording) -> list[Paragraph]:
-    """Return where the hull stops, what is doubtful in it, and what was assumed."""
+    """Return where the hull stops, the warnings about it, and what was assumed."""
     cells = lines.trial.origin.cells
     return [
         *tables.extent(lines.shape, wording),
@@ -68,12 +68,10 @@ def lines_drawing(lines: Lines, lang: str) -> Document:
         Paragraph(wording("lines.plan_note", spacing=vessel.L / SPACES), "small"),
         *remarks(lines, wording),
         *tables.comparison(lines.shape, vessel, wording),
-        *(tables.exact_offsets(frames, vessel, wording) if lines.shape.recovered else ()),
+        *(tables.exact_offsets(frames, vessel, wording) if views.origin(lines.shape) != "given" else ()),
     ]
     title = wording("lines.title") + ": " + vessel.name
-    footer = join(
-        " · ", (wording(f"lines.footer.{'recovered' if lines.shape.recovered else 'given'}"), title)
-    )
+    footer = join(" · ", (wording(f"lines.footer.{views.origin(lines.shape)}"), title))
     return Document(str(title), lang, tuple(blocks), footer, landscape=True)
 
 

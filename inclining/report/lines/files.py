@@ -13,6 +13,7 @@ from inclining.report.lines import tables
 from inclining.report.lines.drawing import lines_drawing, mark, remarks
 
 SUFFIXES = (".stl", ".csv", ".xlsx", ".pdf")
+_ORIGINS = {"recovered": "recovered, not measured", "taped": "faired through measured points"}
 
 
 def lines_summary(lines: Lines, lang: str) -> list[Block]:
@@ -42,7 +43,7 @@ def write_lines(lines: Lines, path: AnyPath, lang: str = "ru") -> None:
 def render_lines(lines: Lines, suffix: str, lang: str = "ru") -> bytes:
     """Return the bytes of a file with one of `SUFFIXES`."""
     if suffix == ".stl":
-        origin = "recovered, not measured" if lines.shape.recovered else "from given lines"
+        origin = _ORIGINS.get(lines.shape.kind, "from given lines")
         top = "" if not lines.shape.stops_short else "; stops below the deck"
         return render_stl(lines.closed_surface(), f"{origin}; metres{top}")
     if suffix == ".pdf":

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from inclining.report.parts import LENGTH_DIGITS, figure, row, typed_digits
 
 _MM_DIGITS = 3  # the decimals of a metre that millimetres save
 _ABREAST = 16  # points of a section that fit across a page, in whole millimetres
+_MOST_POINTS = 200
 _MOST_FIGURES = 60  # of a longer handbook, only the worst of each kind is printed
 
 
@@ -114,11 +116,30 @@ def comparison(shape: HullShape, vessel: Vessel, wording: Wording) -> list[Block
     """Return a table for the handbook's figures, and one for each list of measurements."""
     lists: dict[Place, list[GivenFigure]] = {}
     for one in shape.figures:
-        lists.setdefault(one.place[:2], []).append(one)
+        lists.setdefault(() if one.point else one.place[:2], []).append(one)
     return [
-        (_handbook if figures[0].x is None else _measured)(figures, vessel, wording)
+        (_handbook if figures[0].x is None else _points if figures[0].point else _measured)(
+            figures, vessel, wording
+        )
         for figures in lists.values()
     ]
+
+
+def _points(figures: Sequence[GivenFigure], vessel: Vessel, wording: Wording) -> Table:
+    """Return the points in two columns; of very many, those furthest from the hull."""
+    furthest = set(sorted(figures, key=lambda one: -abs(one.given))[:_MOST_POINTS])
+    cells = [
+        [
+            *(Figure(value, _finest(vessel)) for value in (vessel.file_x(one.x or 0.0), *(one.point or ()))),
+            Figure(round(1000 * one.given), 0, signed=True),
+        ]
+        for one in figures
+        if one in furthest
+    ]
+    half = math.ceil(len(cells) / 2)
+    rows = (row(*left, *(right or [None] * 4)) for left, right in zip_longest(cells[:half], cells[half:]))
+    header = (*(wording(f"lines.column.{axis}") for axis in "xyz"), wording("taped.report.off"))
+    return Table(2 * header, tuple(rows), wording("taped.report.points"))
 
 
 def _handbook(figures: Sequence[GivenFigure], vessel: Vessel, wording: Wording) -> Table:

@@ -24,11 +24,14 @@ def grid_of(frames: Frames, vessel: Vessel, wording: Wording) -> LinesGrid:
     return LinesGrid.over(frames, vessel, from_bow=wording.lang == "ru")
 
 
+def origin(shape: HullShape) -> str:
+    """Return what the hull was made from, as the wording names it."""
+    return shape.kind if shape.kind in ("recovered", "taped") else "given"
+
+
 def body_plan(shape: HullShape, vessel: Vessel, wording: Wording, surface: Floating | None = None) -> Charts:
     """Return the body plan with its caption, and with the midship draught of `surface` if there is one."""
-    caption = wording(
-        f"lines.caption.{'recovered' if shape.recovered else 'given'}", spacing=vessel.L / SPACES
-    )
+    caption = wording(f"lines.caption.{origin(shape)}", spacing=vessel.L / SPACES)
     return Charts((body(frames_of(shape, vessel.midships), vessel, wording, surface),), caption)
 
 

@@ -195,9 +195,7 @@ def test_points_out_of_order_are_named(points):
 def test_a_figure_far_off_its_neighbours_is_named():
     points = [(0, 0), (3, 0.1), (3.8, 0.8), (4, 2), (4, 3)]
     found = source_of(along(points) | {10: [*points[:2], (2.8, 0.8), *points[3:]]}).at(Floating(1.5))
-    assert [n.place[2:] for n in found.notices if n.id == "point_stands_out"] == [
-        ("sections", 3, "points", 2)
-    ]
+    assert [n.place[2:] for n in found.notices if n.id == "slip"] == [("sections", 3, "points", 2)]
 
 
 def test_points_a_few_millimetres_apart_are_one_station():

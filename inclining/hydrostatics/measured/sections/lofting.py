@@ -11,6 +11,9 @@ from inclining.hydrostatics.measured.sections.outlines import SectionOutline
 from inclining.hydrostatics.shape.fairing import divided, fair, parts_for
 from inclining.model.result import Array
 
+# A lines plan has 21 stations, or 41 with every half station, and stands for a fair surface. A table
+# with more comes from a computer model, and is taken for the very polygons that it lists.
+MOST_DRAWN_STATIONS = 41
 TURN = 0.5  # a right angle counts as this share of the girth in matching the points of two sections
 # An outline that turns by less than the first angle is straight; by more than the second, it has a corner.
 STRAIGHT, CORNER = np.radians([2.0, 50.0])

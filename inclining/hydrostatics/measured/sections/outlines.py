@@ -29,8 +29,10 @@ class SectionOutline:
     given: Array
 
 
-def outlines_of(trial: Trial, sections: Sequence[Section]) -> tuple[list[SectionOutline], list[Notice]]:
-    """Return the sections from aft, and notices. Raises `InputError` for one that is no outline."""
+def outlines_of(
+    trial: Trial, sections: Sequence[Section], without: int | None = None
+) -> tuple[list[SectionOutline], list[Notice]]:
+    """Return the sections from aft, `without` one row, and notices. Raises `InputError` for a bad one."""
     if len({section.x for section in sections}) < max(len(sections), 2):
         raise InputError([note("shapes.sections_repeat", SECTIONS)])
     for at, section in enumerate(sections):
@@ -39,7 +41,7 @@ def outlines_of(trial: Trial, sections: Sequence[Section]) -> tuple[list[Section
     stations = list(_stations(sections, max(SAME_STATION * trial.vessel.L, 0.005)))
     heights = [max(z for at in rows for _, z in sections[at].points) for rows in stations]
     usual = trial.vessel.depth or float(np.median(heights))
-    outlines = [_outline(trial, sections, rows, usual) for rows in stations]
+    outlines = [_outline(trial, sections, rows, usual) for rows in stations if without not in rows]
     if len(outlines) < 2 or not any(outline.shell[:, 0].any() for outline in outlines):
         raise InputError([note("shapes.sections_repeat", SECTIONS)])
     notices = list(_far_off(outlines, trial.vessel.B))[:MOST_NAMED]
@@ -86,6 +88,13 @@ def _outline(trial: Trial, sections: Sequence[Section], rows: list[int], usual: 
         order = order[::-1]
     points, places = points[order], [places[at] for at in order]
     x = float(np.median([sections[at].x for at in rows for _ in sections[at].points]))
+    return outline_through(trial, x, points, places, usual)
+
+
+def outline_through(
+    trial: Trial, x: float, points: Array, places: Sequence[Place], usual: float
+) -> SectionOutline:
+    """Return the outline through points (y, z) in order from the keel. `usual` is the deck's usual height."""
     shell, top, crown = _parted(_from_centreline(points, trial), trial.vessel.B, usual)
     if (wrong := _out_of_order(shell)) is not None:
         y, z = shell[wrong].tolist()

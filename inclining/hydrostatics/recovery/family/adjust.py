@@ -42,6 +42,13 @@ class Adjusted:
         """−2·ln of the evidence's probability in this family, less a constant (Laplace's method)."""
         return self.cost + float(np.linalg.slogdet(self._spread()).logabsdet)
 
+    def left_out(self) -> tuple[Array, Array]:
+        """Return the miss that each datum would have in a fit to all the others, and its standard error."""
+        inverse = np.linalg.inv(self._spread())
+        return inverse @ (
+            self.misses - self.slopes @ self.hull.unknowns
+        ) / inverse.diagonal(), inverse.diagonal() ** -0.5
+
     def step(self, slack: float, damping: float) -> Array:
         """Return the Levenberg–Marquardt step."""
         back = self.hull.unknowns / (1 + damping)

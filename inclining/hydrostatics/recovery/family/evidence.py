@@ -86,8 +86,9 @@ class Points:
     x: Array
     y: Array
     z: Array
-    error_y: float
-    error_z: float
+    error_y: Array | float
+    error_z: Array | float
+    tolerant: bool = True  # of slips, by Student's law
 
     @staticmethod
     def of_waterline(trial: Trial, surface: Floating, x: Array, breadths: Array) -> "Points":
@@ -100,7 +101,8 @@ class Points:
         normals /= np.hypot(self.error_y * normals[0], self.error_z * normals[1]) + 1e-12
         moved = normals[0] * (hull.motion[0] @ ends.T) + normals[1] * (hull.motion[1] @ ends.T)
         slopes = hull.slopes(moved.transpose(2, 0, 1) * hull.frames.shares(self.x)[:, None])
-        return _tolerant(np.sum(normals * gaps, axis=0), slopes)
+        misses = np.sum(normals * gaps, axis=0)
+        return _tolerant(misses, slopes) if self.tolerant else (misses, slopes)
 
 
 @dataclass(frozen=True)

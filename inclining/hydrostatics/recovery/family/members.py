@@ -82,7 +82,7 @@ class PointFamily(Family):
         return int(self.waves.shape[-1])
 
     def departures(self, unknowns: Array) -> Array:
-        return np.asarray(self.waves @ unknowns[: self.shaping])
+        return np.tensordot(self.waves, unknowns[: self.shaping], 1)
 
     def by_unknown(self, by_feature: Array) -> Array:
         return np.tensordot(by_feature, self.waves, 2)

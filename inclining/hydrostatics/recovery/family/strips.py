@@ -32,8 +32,8 @@ def upright(hull: Member, surfaces: Sequence[Floating], vessel: Vessel) -> tuple
     layers, squares = near.share * near.rise / (2 * band) * near.y, near.y**2
     cubes = layers * (squares / 3 + near.spread * near.run**2)
     values = [cut.total(cut.depth), cut.moment_z, layers.sum(axis=-1), cubes.sum(axis=-1)]
-    plane = near.pull(0.5 / band)
-    pulls = [cut.pull(1.0), cut.pull(cut.z, cut.rise), plane, plane * np.tile(squares, 2)]
+    inertia = near.pull((squares + near.spread * near.run**2) / (2 * band), near.y * near.run / band)
+    pulls = [cut.pull(1.0), cut.pull(cut.z, cut.rise), near.pull(0.5 / band), inertia]
     rows, powers = [0, 0, 1, 2, 2, 2, 3], np.array([0, 1, 0, 0, 1, 2, 0])[:, None, None]
     x = hull.frames.x - vessel.midships
     values_, slopes = np.array(values)[rows], _by_feature(hull, np.array(pulls))[rows]
@@ -41,7 +41,10 @@ def upright(hull: Member, surfaces: Sequence[Floating], vessel: Vessel) -> tuple
     sums = 2 * (values_ * x**powers) @ lengths
     changes = 2 * hull.slopes(slopes * (lengths * x**powers)[:, :, None])
     if len(stretches):  # a station that moves along a trimmed ship also finds another draught
-        width, plane_growth = cut.total(1.0), (cut.waterline(band) - cut.waterline(-band)) / (2 * band[..., 0])
+        width, plane_growth = (
+            cut.total(1.0),
+            (cut.waterline(band) - cut.waterline(-band)) / (2 * band[..., 0]),
+        )
         deeper = np.array([width, level * width, *plane_growth])[rows] * _gradients(hull, surfaces, vessel)
         moved = deeper * x**powers + values_ * powers * x ** np.maximum(powers - 1, 0)
         changes[..., -len(stretches) :] = 2 * (

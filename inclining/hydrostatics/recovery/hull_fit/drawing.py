@@ -19,12 +19,18 @@ from inclining.hydrostatics.recovery.family.evidence import (
 )
 from inclining.hydrostatics.recovery.family.members import Family, Member
 from inclining.hydrostatics.recovery.family.posterior import Posterior, signs
+from inclining.hydrostatics.recovery.family.shell import (
+    as_evidence,
+    distances,
+    shell_points,
+)
 from inclining.hydrostatics.recovery.hull_fit.expectation import HandbookEstimate
 from inclining.hydrostatics.recovery.hull_fit.form import CHINE, FixedOutline, family_of, profile_of
 from inclining.hydrostatics.shape.deck import DeckLine, bellied
 from inclining.hydrostatics.shape.source import levels
 from inclining.model.result import Array, Elements, Floating
 from inclining.model.shape import Bend
+from inclining.model.taped import TapedPoint
 from inclining.model.trial import Trial, Vessel
 
 # The damping of each step: the first, those with sums by sections, and those corrected to the surface.
@@ -38,12 +44,13 @@ LOWER, HIGHER = 0.6, 1.15
 APART = 0.04  # of the draught: waterlines closer than this say the same
 # No figure is fitted closer than this: shares of V, L, T, r, S, L and R.
 CLOSEST = np.array([0.001, 0.0003, 0.002, 0.004, 0.007, 0.003, 0.015])
-# The forms' own figures are less sure than a few smooth waves can show, so the doubt of the shape is that
+# The forms' own figures are less sure than a few smooth waves can show, so the shape's uncertainty is that
 # of errors this many times larger.
 SLACK = 5.0
 # Upright figures hardly tell a deep keel and a slack bilge from a flat floor and a hard one, but a heeled
 # hull does. The standard error of the depth at the side against that at the keel, as a share of the depth.
 SQUARENESS = 0.25
+STRETCHES, LOCAL = 5, 0.7  # in each of so many parts of her length a change has a part of its own, this large
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,13 +59,42 @@ class FittedLines:
     chine: bool
     strain: float  # χ² for each figure and measurement fitted
 
-    def draws(self, surface: Floating, vessel: Vessel) -> tuple[Frames, ...]:
-        """Return the hulls of her belief, each also changed in the two ways that the family understates."""
-        drawn = []
-        for frames, (bilge, side) in zip(self.posterior.draws(surface, vessel), signs()[:, -2:], strict=True):
+    def draws(self, surface: Floating, vessel: Vessel, points: Sequence[TapedPoint]) -> tuple[Frames, ...]:
+        """Return hulls drawn from the posterior, each also changed in squareness and in her topsides.
+
+        The family understates those two changes. Taped `points` lessen each, as far as they show it.
+        """
+        best, drawn = self.posterior.hull.frames, []
+        water = levels(best.x, [surface], vessel)[0]
+        sizes = [
+            _unseen(best, other, points)
+            for other in (_squared(best, water, 1), bellied(best, water, vessel.B, 1))
+        ]
+        for frames, (bilge, side) in zip(
+            self.posterior.draws(surface, vessel), signs()[:, -2:] * sizes, strict=True
+        ):
             water = levels(frames.x, [surface], vessel)[0]
             drawn.append(_squared(bellied(frames, water, vessel.B, side), water, bilge))
         return tuple(drawn)
+
+
+def _unseen(frames: Frames, changed: Frames, points: Sequence[TapedPoint]) -> float:
+    """Return the share of a standard change of the hull that is left unknown once the points are taped."""
+    if not points:
+        return 1.0
+    own = distances(frames, points)
+    shown = (distances(changed, points) - own) ** 2 / (
+        own**2 + np.array([point.error for point in points]) ** 2
+    )
+    # The points of one stretch of the ship show only that stretch, and the ends count for little.
+    parts = ((np.array([point.x for point in points]) - frames.x[0]) / np.ptp(frames.x) * STRETCHES).astype(
+        int
+    )
+    each = (
+        np.bincount(parts.clip(0, STRETCHES - 1), shown, STRETCHES)
+        * np.sin(np.pi * (np.arange(STRETCHES) + 0.5) / STRETCHES) ** 2
+    )
+    return float((1 + np.sum(each / (1 + LOCAL**2 * each))) ** -0.5)
 
 
 def _squared(frames: Frames, water: Array, errors: float) -> Frames:
@@ -84,6 +120,10 @@ def draw_hull(
     figures, aboard = _figures(trial, expected, surveyed, profile), list[Evidence]()
     if surveyed and outline:
         aboard.append(Points.of_waterline(trial, surveyed, outline.x, outline.breadths))
+    if points := [
+        point for point in shell_points(trial) if point.z <= np.interp(point.x, profile.x, profile.top)
+    ]:
+        aboard.append(as_evidence(points, vessel.B))
     if surveyed and bend:
         aboard.append(PlotBend(vessel, surveyed, bend))
     if form.chine_height:
@@ -136,7 +176,7 @@ def _figures(
             draughts.append(draught)
     surfaces = [*([surveyed] if surveyed else []), *map(Floating, draughts or [0.9 * profile.top.min()])]
     mean, covariance = expected.joint(surfaces)
-    # At the first waterline the hull is to have V, x_c, z_c and r as they are expected, whatever their doubt.
+    # At the first waterline the hull is to have V, x_c, z_c and r as they are expected, however uncertain.
     covariance[:4], covariance[:, :4] = 0, 0
     covariance += np.diag(np.tile(CLOSEST * [1, vessel.L, high, 1, 1, vessel.L, 1], len(surfaces)) ** 2)
     return Figures.of(vessel, surfaces, np.ones(mean.shape, bool), mean, covariance)

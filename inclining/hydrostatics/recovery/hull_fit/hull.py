@@ -8,6 +8,11 @@ import numpy as np
 from inclining.geometry.frames import Frames
 from inclining.hydrostatics.points import POINTS
 from inclining.hydrostatics.recovery.family.evidence import PlotBend, figures_of, metacentre_error
+from inclining.hydrostatics.recovery.family.shell import (
+    far_off,
+    point_figures,
+    shell_points,
+)
 from inclining.hydrostatics.recovery.hull_fit.drawing import FittedLines, draw_hull
 from inclining.hydrostatics.recovery.hull_fit.expectation import (
     ODD_BOTTOMS,
@@ -126,6 +131,9 @@ class HullFit(Hull):
         )
         figures += breadth_figures(trial, frames, self.surveyed) if self.surveyed else ()
         figures += tuple(deck.figures(trial, self.frames)) if deck else ()
+        points = [point for point in shell_points(trial) if deck or point.z < frames.z.max()]
+        figures += point_figures(frames, points)
+        notices += far_off(frames, points, trial.vessel.B)
         notices.append(
             assumption("shapes.side_taken_fair")
             if deck
@@ -148,7 +156,7 @@ class HullFit(Hull):
 
         @cache
         def draws() -> tuple[Watertight, ...]:
-            drawn = self.drawing.draws(self.surveyed or Floating(self.expected.draught), trial.vessel)
+            drawn = self.drawing.draws(self.surveyed or Floating(self.expected.draught), trial.vessel, points)
             cut = (each if frames is self.frames else each.up_to(frames.z[:, -1]) for each in drawn)
             return tuple(body_of(trial, each, deck) for each in cut)
 
@@ -179,7 +187,7 @@ class HullFit(Hull):
         )
 
     def _cautions(self) -> list[Notice]:
-        # The deck hardly bears on the lightship, so a slip in it does not put the trial in doubt.
+        # The deck hardly bears on the lightship, so a slip in it is only a warning here.
         notices = [
             replace(n, level=Level.WARNING)
             for n in self.deck_notices
