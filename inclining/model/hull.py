@@ -2,8 +2,11 @@
 
 from typing import Literal
 
+from pydantic import Field
+
 from inclining.model.base import Flag, Model, Name, NonNegative, Number, Positive
 from inclining.model.spaces import House, Space
+from inclining.model.taped import KeelPoint, ShellPoint, Slip, SlipPoint
 
 
 class DeckPoint(Model):
@@ -48,6 +51,10 @@ class HullForm(Model):
     twin_spacing: Positive | None = None  # between centreplanes; the hydrostatics are then of one hull
     watertight_above_deck: Flag | None = None  # whether all that the offsets or the mesh show gives buoyancy
     deck: tuple[DeckPoint, ...] = ()
+    keel: tuple[KeelPoint, ...] = ()
+    points: tuple[ShellPoint, ...] = ()
+    slip: Slip = Field(default_factory=Slip)
+    slip_points: tuple[SlipPoint, ...] = ()
     openings: tuple[Opening, ...] = ()
     windage: tuple[Windage, ...] = ()
     bulkheads: tuple[Number, ...] = ()  # the x of each watertight one

@@ -72,6 +72,7 @@ class Hull(ABC):
 
     method: Method  # its name in the options, the JSON and the wording
     allows_for_trim = True  # False for curves that hold on a level keel only
+    is_taped = False  # whether she is a fair hull through sections that were measured
     is_compared = False  # whether the protocol sets the published power laws beside it
     better_data: str | None = "hydrostatics"  # the name of the advice that would make it surer, if any would
 

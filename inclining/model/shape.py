@@ -33,7 +33,7 @@ class GivenFigure:
 
     `quantity` is a key of a handbook point (displacement, volume, x_c, z_c, r, z_m, waterplane_area,
     tonnes_per_cm, x_f, r_long, moment_to_trim), or breadth (of the waterline), deck_breadth,
-    deck_height or chine_height.
+    deck_height or chine_height; or shell, whose `given` is a point's distance outside the hull.
     """
 
     place: Place
@@ -42,6 +42,7 @@ class GivenFigure:
     own: float
     draught: float | None = None  # of a handbook's row: given, or found by the fit
     x: float | None = None  # of a measurement aboard
+    point: tuple[float, float] | None = None  # y and z of a point of the shell
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +61,7 @@ class Watertight:
 class HullShape:
     """The one hull that a trial is worked on."""
 
-    kind: Literal["recovered", "offsets", "mesh"]  # "recovered" unless offsets or a mesh give all of it
+    kind: Literal["recovered", "taped", "offsets", "mesh"]  # "recovered" if a handbook helps to shape her
     body: Watertight
     outside: Array  # the triangles of all that the wind meets, with x from midships
     frames: Frames | None  # in the trial's axes; None for a mesh

@@ -420,7 +420,7 @@ class Trial(Model):
     vessel: Vessel
     conditions: Conditions | None = None
     accuracy: Accuracy = Field(default_factory=Accuracy)
-    hydrostatics: Hydrostatics
+    hydrostatics: Hydrostatics = Field(default_factory=Hydrostatics)
     hull: HullForm = Field(default_factory=HullForm)
     survey: Survey = Field(default_factory=Survey)
     experiment: Experiment = Field(default_factory=Experiment)

@@ -9,9 +9,11 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from inclining.model.notice import Notice, Place, note
-from inclining.model.trial import AtWaterline, Hydrostatics, Offsets, Point, Pontoon, Section
+from inclining.model.partial import has_shape, taped_sections
+from inclining.model.trial import AtWaterline, Hydrostatics, Offsets, Point, Pontoon, Section, Trial
 from inclining.readers import limits
 from inclining.readers.sanity.scale import VesselSize, off_the_hull, other_axes, too_large
+from inclining.readers.sanity.taped import taped_faults
 
 POINTS: Place = ("hydrostatics", "points")
 OFFSETS: Place = ("hydrostatics", "offsets")
@@ -25,20 +27,27 @@ _TALLEST = 100.0  # z_m against the cube root of the volume, in a light catamara
 _SAME_METACENTRE = 0.01  # share by which rounding may part z_m from z_c + r
 
 
-def hull_faults(hull: Hydrostatics, scale: VesselSize) -> Iterator[Notice]:
+def hull_faults(trial: Trial, scale: VesselSize) -> Iterator[Notice]:
     """Yield the faults of the points and of the offsets."""
+    hull, is_shaped = trial.hydrostatics, has_shape(trial)
+    yield from taped_faults(trial.hull, scale)
     if hull.offsets:
         yield from _offsets(hull.offsets, scale)
     if hull.pontoon:
         yield from _pontoon(hull, hull.pontoon)
-    has_shape = bool(hull.offsets or hull.mesh or hull.pontoon)
     if hull.at_waterline:
         yield from _at_waterline(hull.at_waterline, ("hydrostatics", "at_waterline"), scale)
     if not hull.points:
-        if not (has_shape or hull.at_waterline or hull.cross_curves):
-            yield note("sanity.no_hydrostatics", ("hydrostatics",))
+        if not (is_shaped or hull.at_waterline or hull.cross_curves):
+            if trial.hull.points or trial.hull.slip_points:
+                place = ("hull", "points" if trial.hull.points else "slip_points")
+                yield note("taped.too_few_sections", place, count=len(taped_sections(trial)))
+            elif "hydrostatics" not in trial.model_fields_set:
+                yield note("input.missing_section", ("hydrostatics",), key="hydrostatics")
+            else:
+                yield note("sanity.no_hydrostatics", ("hydrostatics",))
         return
-    is_one_row = len(hull.points) == 1 and not has_shape
+    is_one_row = len(hull.points) == 1 and not is_shaped
     if hull.water_density is None and not is_one_row:
         yield note("sanity.no_table_density", ("hydrostatics", "water_density"))
     centres = [point.x_c for point in hull.points if point.x_c is not None]
@@ -51,7 +60,7 @@ def hull_faults(hull: Hydrostatics, scale: VesselSize) -> Iterator[Notice]:
         yield from _rising([(n, point) for n, point in enumerate(hull.points) if n not in refused], name)
     if is_one_row:
         yield from _metacentre(hull.points[0], (*POINTS, 0))
-    elif not has_shape:
+    elif not is_shaped:
         yield from _curves(hull.points)
 
 

@@ -96,7 +96,7 @@ def _findings(trial: Trial, purpose: Purpose) -> Iterator[Notice]:
     yield from _water(trial.hydrostatics.water_density, ("hydrostatics", "water_density"))
     for name, (limit, quantity) in _WORST_ACCURACY.items():
         yield from too_large(getattr(trial.accuracy, name), limit, ("accuracy", name), quantity, "accuracy")
-    yield from hull_faults(trial.hydrostatics, scale)
+    yield from hull_faults(trial, scale)
     if purpose == "recover":
         return
     if trial.conditions:

@@ -147,7 +147,7 @@ _FIELDS = {
     "deck_height port starboard moves rises h max_lever travel positions points keel keel_half_breadth chine "
     "chine_half_breadth chine_height deck deck_half_breadth aft fore height freeboard rise length_overall "
     "demihull_breadth hull_spacing cross_structure_height spacing bulkheads rake_fore rake_aft "
-    "soundings kn propeller_z drive_distance deck_z",
+    "soundings kn propeller_z drive_distance deck_z error plumb_line plating",
     "mm": "readings",
     "t": "fill_mass mass displacement deadweight net_deadweight fresh_water provisions",
     "t/m³": "water_density density",

@@ -45,7 +45,7 @@ _STAGES = {
     "stability": "conversion removed added hull deck houses spaces openings windage loading loading_loads "
     "loading_tanks loading_people loading_hook loading_moments damage service crowding",
     "rare": "units frames freeboards_after draughts_after series moorings sections ends keel hull_points "
-    "more particulars files columns",
+    "slip_points more particulars files columns",
 }
 
 

@@ -32,6 +32,8 @@ def hull_account(
     if isinstance(shape, Notice):
         return [Paragraph(wording("lines.no_hull", why=shape))]
     shown = [body_plan(shape, vessel, wording, surface), *tables.comparison(shape, vessel, wording)]
+    if shape.kind == "taped" and shape.frames and with_offsets:
+        shown += tables.exact_offsets(shape.frames, vessel, wording)
     if not shape.recovered:
         return shown
     how = wording(f"lines.source.{'from_offsets' if hull.method == 'offsets' else 'from_points'}")
@@ -55,8 +57,8 @@ def hull_account(
 
 
 def recovered_offsets(trial: Trial, hull: Hull, surface: Floating | None, wording: Wording) -> list[Block]:
-    """Return the table of offsets of a hull that was recovered, from which her elements can be repeated."""
+    """Return the table of offsets of a recovered or taped hull, from which her elements can be repeated."""
     shape = hull_shape(trial, hull, surface)
-    if isinstance(shape, Notice) or not (shape.recovered and shape.frames):
+    if isinstance(shape, Notice) or not (shape.kind in ("recovered", "taped") and shape.frames):
         return []
     return list(tables.exact_offsets(shape.frames, trial.vessel, wording))

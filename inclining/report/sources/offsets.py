@@ -8,7 +8,8 @@ import numpy as np
 from inclining.document.blocks import Block, Chart, Charts, Figure, Heading, Paragraph, Series, Table
 from inclining.geometry.immersion import ONE, V
 from inclining.hydrostatics.measured.mesh import MeshHull
-from inclining.hydrostatics.measured.offsets import MOST_DRAWN_STATIONS, OffsetsHull
+from inclining.hydrostatics.measured.offsets import OffsetsHull
+from inclining.hydrostatics.measured.sections.lofting import MOST_DRAWN_STATIONS
 from inclining.hydrostatics.shape.source import LengthStrip, ShapeSource
 from inclining.language.text import Text
 from inclining.language.wording import Wording
@@ -30,6 +31,8 @@ def source(trial: Trial, hull: ShapeSource, wording: Wording) -> list[Block]:
     section: list[Block] = [Heading(wording("shapes.report.hull_heading"), 2)]
     if isinstance(hull, MeshHull) and (mesh := trial.hydrostatics.mesh):
         section.append(Paragraph(wording("shapes.report.mesh", facets=hull.facets, **mesh.model_dump())))
+    elif hull.is_taped:
+        section.append(Paragraph(wording("taped.report.about")))
     elif isinstance(hull, OffsetsHull) and (offsets := trial.offsets):
         about, tables = _given(offsets, trial.vessel, wording)
         faired = "lines.source.faired_along" if offsets.sections else "shapes.report.faired"
