@@ -12,7 +12,8 @@ from inclining.model.trial import Trial
 from inclining.stability.criteria.limiting_kg import find_limiting_kg
 from inclining.stability.criteria.setting import Duty
 from inclining.stability.curves import HEELS
-from inclining.stability.damage.verdict import Progress, with_damage, work_cases
+from inclining.stability.damage.any_fill import work_any_fill
+from inclining.stability.damage.verdict import Progress, with_damage
 from inclining.stability.floating import float_condition
 from inclining.stability.levers import Heeled
 from inclining.stability.result import CrossCurve, DamagePlan, LoadedCondition, LoadedWeight
@@ -50,7 +51,7 @@ def cross_curves(
         if afloat and isinstance(afloat.heeled, Heeled):
             kn = np.interp(_CROSS_HEELS, HEELS, afloat.heeled.attitude(afloat.heeled.weight[None]).kn[0])
             limiting_kg = find_limiting_kg(afloat.with_twins, afloat.setting)
-            limiting_kg = with_damage(limiting_kg, afloat, work_cases(ship, afloat, plan, tick))
+            limiting_kg = with_damage(limiting_kg, afloat, work_any_fill(ship, afloat, plan, tick))
             levers = dict(zip(_CROSS_HEELS, kn.tolist(), strict=True))
             yield CrossCurve(draught, weight.displacement, float(z_c + r), levers, limiting_kg)
 

@@ -22,7 +22,8 @@ from inclining.stability.criteria.setting import Duty
 from inclining.stability.criteria.verdict import worse_side
 from inclining.stability.cross_curves import round_draughts
 from inclining.stability.curves import DISPLACEMENT, GZ, HEELS, Z_G, Curves, H
-from inclining.stability.damage.verdict import Progress, with_damage, work_cases
+from inclining.stability.damage.any_fill import work_any_fill
+from inclining.stability.damage.verdict import Progress, WorkedCase, with_damage
 from inclining.stability.floating import Afloat, float_condition
 from inclining.stability.result import LimitingKG, LoadedCondition, LoadedWeight, Stability
 from inclining.stability.ship import Geometry, Ship
@@ -157,11 +158,8 @@ def _point(
             else float_condition(ship, duty, LoadedCondition(duty.loading, found.density, low, 0.0))
         )
         cases = [
-            replace(
-                case,
-                stages=tuple(replace(each, band=_off_centre(each.band, offset)) for each in case.stages),
-            )
-            for case in work_cases(ship, intact or afloat, found.damage, tick)
+            _case_off_centre(case, offset * weight.displacement / case.flooded.displacement)
+            for case in work_any_fill(ship, intact or afloat, found.damage, tick)
         ]
         limit = with_damage(limit, intact or afloat, cases)
     # The master adds her own free surfaces, and the rules' prescribed ones come on top.
@@ -174,6 +172,12 @@ def _point(
 
 def _off_centre(band: Band, offset: float) -> Band:
     return _OffCentre(band.best, band.errors, band.error_sources, offset)
+
+
+def _case_off_centre(case: WorkedCase, offset: float) -> WorkedCase:
+    return replace(
+        case, stages=tuple(replace(each, band=_off_centre(each.band, offset)) for each in case.stages)
+    )
 
 
 def _scan(band: Band, afloat: Afloat, limit: float) -> tuple[float, list[tuple[Requirement, float | None]]]:

@@ -89,7 +89,7 @@ def test_no_permeability_changes_nothing():
 
 
 def test_a_breached_tank_loses_its_liquid():
-    tank = room("Ballast", z_to=1.0, density=1.0, usable=1.0)
+    tank = room("Ballast", z_to=2.0, density=1.0, usable=1.0)
     found = damaged(bilged(tank, loading=loaded(load(80, z=2.5), fill={"Ballast": 50.0})))
     assert (found.displacement, found.surface.draught) == approx((800, 2.2))
 
@@ -201,3 +201,21 @@ def test_ice_in_every_condition_does_not_excuse_her_from_damage():
     both = data | {"loading": [iced, iced | {"name": "Bare", "ice": False}]}
     assert "not_asked_here" in {each.id for each in condition(both, "maritime").notices}
     assert assess(both, "maritime", 1).verdict == "fails"
+
+
+def test_a_table_of_limits_allows_for_the_liquid_that_a_breached_tank_loses():
+    """A deep box of 720 t loses 8 m of her length, and the 120 t in a tank there.
+
+    She must keep h = 0.05 m.
+    """
+    box = BOX.but(breadth=6.0, depth=7.0, z_g=1.8, opening=12.0, sail=1.0)
+    bottom = room("Bottom", z_to=2.5, density=1.0, usable=1.0, use="ballast")
+    data = bilged(bottom, room(z_from=2.5), box=box, loading=loaded(fill={"Bottom": 100.0}))
+    data |= {"approved": data["approved"] | {"displacement": 600.0}, "particulars": {"river_class": "L"}}
+    trial = Trial.model_validate(data)
+    (row,) = (
+        row for row in assess_ship(prepare_ship(trial), trial, "river").cross_curves if row.draught == 3
+    )
+    draught = 600 / (32 * 6)
+    highest = draught / 2 + 6**2 / (12 * draught) - 0.05
+    assert row.limiting_kg.z_g == approx((600 * highest + 120 * 1.25) / 720, abs=0.005)
