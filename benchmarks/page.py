@@ -21,7 +21,7 @@ from speed import BASELINE, REPEATS, SAMPLE, run_once
 
 import inclining
 
-READINGS, FILLS = 15, 5
+READINGS, FILLS = 15, 3
 TAPED = SAMPLE.with_name("passenger.toml")  # handbook lines, waterline breadths and the deck
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 # From the key that ends a reading to the first frame after the plot has changed, by the browser's clock.
@@ -63,7 +63,8 @@ def reading_to_plot(page: Page, trial: Path) -> float:
 
 def fill_to_curve(page: Page, trial: Path) -> tuple[float, float]:
     """Return the median time from a tank's fill to the redrawn curve, and to the verdict with damage."""
-    page.goto(page.url.partition("?")[0] + f"?trial={trial.name}&step=stability", timeout=120_000)
+    page.goto(page.url.partition("?")[0] + f"?trial={trial.name}&step=stability")
+    page.wait_for_selector("#page:not([data-pending])", timeout=120_000)
     field, curves, verdicts = page.locator("[id^='loading.0.fill.'][data-place]").first, [], []
     for count in range(FILLS):
         field.fill(str(40 + count))
@@ -93,8 +94,8 @@ def main() -> int:
                     if name == "trial" and round_ % 2 == 0:
                         times["reading"].append(reading_to_plot(page, SAMPLE))
                         times["taped"].append(reading_to_plot(page, TAPED))
-                    if name == "trial" and round_ == 1:
-                        times["fill"], times["damage"] = ([one] for one in fill_to_curve(page, TAPED))
+                        for key, seconds in zip(("fill", "damage"), fill_to_curve(page, TAPED), strict=True):
+                            times[key].append(seconds)
                 finally:
                     server.kill()
                     server.communicate()
@@ -111,7 +112,7 @@ def main() -> int:
         missed |= ratio > target
         mark = "  MISSED" if ratio > target else ""
         print(f"{title:<34}{min(times[name]):6.2f} s {ratio:5.2f} × (target {target}){mark}")
-    print(f"{'The same, to the damage verdict':<34}{times['damage'][0]:6.2f} s")
+    print(f"{'The same, to the damage verdict':<34}{min(times['damage']):6.2f} s")
     return int(missed)
 
 

@@ -84,7 +84,10 @@ def _unremarked(workspace: Workspace, step: str, earlier: dict[str, str]) -> str
         from inclining.web.screens.shifts import running, state_of
 
         try:
-            return state_of(running(workspace, with_hull=False)[1])
+            sections = ("units", "vessel", "experiment", "processing")
+            return workspace.kept(
+                "shifts", sections, lambda: state_of(running(workspace, with_hull=False)[1])
+            )
         except Exception:  # the step's own screen will say what is wrong
             return "todo"
     return "done"
