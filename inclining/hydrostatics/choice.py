@@ -107,7 +107,8 @@ def _shape_or_points(trial: Trial, surface: Floating | None) -> Choice:
     taped = next((key for key in ("points", "slip_points", "keel") if getattr(trial.hull, key)), None)
     if not given.points and not taped and not (surface and trial.survey.breadths):
         return shape
-    probe = surface or Floating(median(guess_draughts(trial.vessel, normalise(trial))))
+    draughts = guess_draughts(trial.vessel, normalise(trial)) if given.points else shape.hull.usual_draughts()
+    probe = surface or Floating(median(draughts or (0.0,)))
     try:
         shaped = shape.hull.at(probe)
     except InputError as error:

@@ -8,6 +8,7 @@ from pytest import approx
 
 from inclining.hydrostatics.choice import choose_hull
 from inclining.hydrostatics.hull_shape import hull_shape
+from inclining.hydrostatics.what_to_tape import next_to_tape
 from inclining.language.errors import InputError
 from inclining.model.notice import Level
 from inclining.model.result import Floating
@@ -193,3 +194,20 @@ def test_what_cannot_be_a_hull_is_refused(tmp_path, text, fault):
     with pytest.raises(InputError) as refused:
         read_trial(path, "recover")
     assert fault in [each.id for each in refused.value.faults]
+
+
+def test_a_taped_hull_needs_no_surveyed_waterline():
+    trial = trial_of(ROUND, {"keel": [{"x": 4.0, "z": 0.0}]})
+    assert choose_hull(trial, "auto", None).hull.at(WATER).volume == approx(VOLUME, rel=0.005)
+
+
+def test_the_advice_never_asks_for_what_is_given():
+    def advised(trial):
+        notice = next_to_tape(trial)
+        return notice.id, [frame.values["x"] for frame in notice.values["frames"]]
+
+    side = [{"x": x, "y": 3.0, "z": z} for x in (-10.0, 0.0, 10.0) for z in (0.7, 2.5)]
+    assert advised(trial_of()) == ("advice.side", [-10, 0, 10])
+    assert advised(trial_of(hull={"points": side[1:4]})) == ("advice.side", [-10, 10])
+    assert advised(trial_of(hull={"points": side}))[0] == "advice.sections"
+    assert advised(trial_of(ROUND)) == ("advice.sections", [-4, 4])
