@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from inclining.hydrostatics.choice import given_shape
 from inclining.hydrostatics.recovery.hull_fit.hull import HullFit
+from inclining.hydrostatics.shape.deck import lower_deck
 from inclining.hydrostatics.twin import TwinHull, one_hull
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, note
@@ -26,9 +27,12 @@ def hull_shape(trial: Trial, hull: Hull | None, surface: Floating | None) -> Hul
             one = hull_shape(one_hull(trial), source, surface)
             return one if isinstance(one, Notice) else TwinHull(trial, source).doubled(one)
         shape = hull.shape(surface) if hull else None
-        return shape or _shaped(trial, hull, surface).shape(surface) or note("shapes.no_hull")
+        shape = shape or _shaped(trial, hull, surface).shape(surface)
     except InputError as error:
         return error.faults[0]
+    if isinstance(shape, HullShape) and shape.kind in ("offsets", "mesh"):
+        return replace(shape, notices=(*shape.notices, *lower_deck(trial, shape.body.deck_edge, surface)))
+    return shape or note("shapes.no_hull")
 
 
 def _shaped(trial: Trial, source: Hull | None, surface: Floating | None) -> Hull:

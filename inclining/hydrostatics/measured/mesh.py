@@ -8,7 +8,13 @@ from inclining.geometry.mending.hull import Hole, Mended, mend
 from inclining.geometry.triangles import X, Y, Z, mirrored
 from inclining.hydrostatics.shape.agreement import handbook_figures
 from inclining.hydrostatics.shape.deck import AT_DECK
-from inclining.hydrostatics.shape.placement import OFF_CENTRE, check_placement, check_size, check_upright
+from inclining.hydrostatics.shape.placement import (
+    OFF_CENTRE,
+    check_placement,
+    check_size,
+    check_upright,
+    check_wells,
+)
 from inclining.hydrostatics.shape.source import ShapeSource
 from inclining.hydrostatics.shape.watertight import cut_notices, mesh_body
 from inclining.language.errors import InputError
@@ -49,6 +55,7 @@ class MeshHull(ShapeSource):
         self.remarks = (
             *check_placement(solid, vessel, MESH, mesh.scale),
             *check_upright(solid, vessel, MESH),
+            *check_wells(solid, vessel, MESH),
             *[assumption("shapes.mesh_mirrored", MESH)] * (len(given) > self.facets),
             *_repairs(mended, solid.volume),
             assumption("shapes.mesh_is_whole_hull"),
@@ -64,7 +71,7 @@ class MeshHull(ShapeSource):
         top = float(z[np.abs(x) <= max(0.1 * trial.vessel.L, np.abs(x).min())].max())
         reaches = top >= AT_DECK * (trial.vessel.depth or 0.0)
         short = None if reaches else note("shapes.stops_below_deck", MESH, top=top)
-        notices = (*self.remarks, *cut_notices(trial, whole, body.triangles), *([short] if short else []))
+        notices = (*self.remarks, *cut_notices(trial, whole, body), *([short] if short else []))
         return HullShape("mesh", body, whole, None, short, handbook_figures(trial, self), notices)
 
     def _above_top(self, height: float, top: float) -> Notice:

@@ -60,7 +60,7 @@ def shape_to_deck(
         notices.append(assumption("shapes.top_is_deck", OFFSETS, top=top))
     frames = frames_to_deck(trial, decked, taped=taped is not None)
     cambered = with_top(frames, outlines, whole=bool(trial.hull.watertight_above_deck))
-    body = replace(body_of(trial, frames, taped), triangles=cambered.triangles(vessel.midships))
+    body = replace(body_of(trial, frames, deck), triangles=cambered.triangles(vessel.midships))
     outside = with_top(decked, outlines, whole=True).triangles(vessel.midships)
     figures = breadth_figures(trial, frames, surface) if surface else ()
     figures += tuple(deck.figures(trial, frames)) if deck else ()
@@ -79,10 +79,10 @@ def shape_to_deck(
                 each = bellied(
                     halved.up_to(each.z[:, -1], each.y[:, -1]), np.full_like(each.x, top), vessel.B, sign
                 )
-            drawn.append(body_of(trial, each, taped))
+            drawn.append(body_of(trial, each, deck))
         return tuple(drawn)
 
-    notices += cut_notices(trial, outside, body.triangles)
+    notices += cut_notices(trial, outside, body)
     exact = posterior.hull.family.features <= 1 and not posterior.hull.family.stretches.any() and not taped
     return HullShape(
         "offsets", body, outside, frames, short, figures, tuple(notices), tuple if exact else draws

@@ -21,6 +21,7 @@ DENT = 0.08  # of B: a breadth so far below both its neighbours is a slip
 HIGHEST = 2.5  # times the depth, or the breadth if that is not given
 STEP = 1e-4  # of L: two readings at one station are the two sides of a step
 DISAGREEMENT = 0.015  # of B, between the deck's height and that of a freeboard's station
+NEAR = 0.01  # of L
 FLARED = 1.07  # of B: a deck that is wider stands on brackets or sponsons, and not on a flared side
 AT_DECK = 0.97  # a hull that rises to this share of the depth has reached the deck
 # The standard error of a half-breadth midway up a side that is known only at its foot and at the deck. The
@@ -59,6 +60,22 @@ class DeckLine:
                 yield GivenFigure(
                     (*place, key), "deck_height", float(self.heights[at]), heights[at], x=point.x
                 )
+
+
+def lower_deck(trial: Trial, edge: Array, surface: Floating | None) -> Iterator[Notice]:
+    """Yield the row of `hull.deck` that lies furthest below the deck `edge` of a shape that has its own."""
+    vessel, gaps = trial.vessel, []
+    x, tops = edge[np.argsort(edge[:, 0])][:, [0, 2]].T
+    for row, point in enumerate(trial.hull.deck):
+        height, at = point.height, point.x - vessel.midships
+        if height is None and surface and point.freeboard is not None:
+            height = float(levels(np.array([point.x]), [surface], vessel)[0, 0]) + point.freeboard
+        near = at + NEAR * vessel.L * np.array([-1, 0, 1])  # a step may be taped on either of its sides
+        own = float(np.interp(near, x, tops).min())
+        gaps += [] if height is None else [(own - height, row, height, own)]
+    if gaps and max(gaps)[0] > 3 * trial.accuracy.breadth:
+        _, row, height, own = max(gaps)
+        yield blunder("shapes.deck_lower", (*DECK, row), height=height, own=own)
 
 
 def bellied(frames: Frames, foot: Array, breadth: float, errors: float) -> Frames:

@@ -24,6 +24,7 @@ OFF_BASELINE = 0.005  # share of B, about the thickness of a keel
 FAR_OFF_BASELINE = 0.25  # share of the hull's height: no keel or drag explains it
 MIDBODY = 0.05  # share of L to each side of midships in which the keel is looked for
 FLAT = 0.97  # the least vertical share of the normal of a deck or a flat bottom
+WELL_FLOOR, WELL_AREA = 0.7, 0.02  # of her depth and her plan: a well so deep and so wide holds buoyancy
 LOPSIDED = 0.002  # of her height: a centre of volume further off the centreplane is no rounding of the mesh
 LEVELS = 24  # waterplanes by which her way up is judged
 UNITS = (0.001, 0.01, 0.0254, 0.3048, 1000.0)  # metres in a millimetre, centimetre, inch, foot, kilometre
@@ -135,3 +136,27 @@ def check_upright(solid: Solid, vessel: Vessel, place: Place) -> Iterator[Notice
         middle = [0.0, 0.0, (solid.low[Z] + solid.high[Z]) / 2]
         if Solid((solid.triangles - middle)[:, ::-1][..., [X, Z, Y]]).symmetrical:
             yield blunder("shapes.mesh_on_side", place)
+
+
+def check_wells(solid: Solid, vessel: Vessel, place: Place) -> Iterator[Notice]:
+    """Yield a notice if a mesh has a deep well that is open to the sky, as a hopper barge's hold is.
+
+    All that is outside the solid counts as river, though no water can reach such a well. A moon pool is no
+    well: it shows at the bottom too.
+    """
+    low, height = solid.low[Z], min(solid.high[Z] - solid.low[Z], vessel.depth or np.inf)
+    least = WELL_AREA * np.prod((solid.high - solid.low)[:2])
+    floors = area_vectors(solid.triangles[solid.triangles[..., Z].max(axis=1) < low + WELL_FLOOR * height])
+    if np.maximum(floors[:, Z], 0).sum() < least:
+        return
+    from inclining.geometry.booleans import manifold_of
+
+    body = manifold_of(solid.triangles)
+
+    def holes(share: float) -> float:
+        rings = body.slice(float(low + share * height)).to_polygons()
+        areas = (np.sum(x * np.roll(y, -1) - y * np.roll(x, -1)) / 2 for x, y in (ring.T for ring in rings))
+        return -float(sum(min(area, 0.0) for area in areas))
+
+    if (area := holes(WELL_FLOOR) - holes(0.01)) > least:
+        yield blunder("shapes.mesh_well", place, area=area)

@@ -4,14 +4,15 @@ A bulwark or a deckhouse that is taken for the hull overstates the righting leve
 above the deck is cut off, unless `hull.watertight_above_deck` says that it is watertight.
 """
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from inclining.geometry.deck_edge import DeckEdge, find_deck_edge
 from inclining.geometry.frames import Frames
-from inclining.geometry.solid import Solid
-from inclining.geometry.triangles import Z
+from inclining.geometry.solid import Solid, upright
+from inclining.geometry.triangles import X, Z
 from inclining.hydrostatics.shape.deck import DeckLine, sheer
 from inclining.model.notice import Notice, Place, assumption, warning
 from inclining.model.result import Array
@@ -25,6 +26,7 @@ NO_BREAK = 0.15  # the break of a forecastle or a poop lies beyond this
 TIP = 0.04  # from each end: here the deck may droop, and still be a forecastle's
 
 BREAK = 0.25  # a deck edge steeper than this is a step, not sheer
+LEAST_STEP = 0.4  # m: no bulwark is lower
 ONE_TIER = 3.2  # m: no forecastle is higher
 MOST_SHEER = 0.03  # of L
 NEGLIGIBLE = 0.002  # of the hull's volume
@@ -62,17 +64,27 @@ def deck_heights(trial: Trial, x: Array, heights: Array, *, taped: bool = False)
     return np.where(heights - deck > room, deck, heights)
 
 
-def cut_notices(trial: Trial, whole: Array, kept: Array) -> tuple[Notice, ...]:
-    """Return what to say of the part of the triangles `whole` that stands above those `kept`."""
-    said, top = trial.hull.watertight_above_deck, float(whole[..., Z].max())
+def cut_notices(trial: Trial, whole: Array, body: Watertight) -> Iterator[Notice]:
+    """Yield what to say of the part of the triangles `whole` that stands above the `body`, and of
+    its steps.
+    """
+    said, top, kept = trial.hull.watertight_above_deck, float(whole[..., Z].max()), Solid(body.triangles)
     if said:
-        return (assumption("shapes.all_watertight", ABOVE_DECK, top=top),)
-    volume = Solid(whole).volume - Solid(kept).volume
-    if volume <= NEGLIGIBLE * Solid(kept).volume:
-        return ()
-    if said is None:
-        return (warning("shapes.above_deck_not_stated", ABOVE_DECK, volume=volume, top=top),)
-    return (assumption("shapes.above_deck_left_out", ABOVE_DECK, volume=volume, top=top),)
+        yield assumption("shapes.all_watertight", ABOVE_DECK, top=top)
+        return
+    if (volume := Solid(whole).volume - kept.volume) > NEGLIGIBLE * kept.volume:
+        if said is None:
+            yield warning("shapes.above_deck_not_stated", ABOVE_DECK, volume=volume, top=top)
+        else:
+            yield assumption("shapes.above_deck_left_out", ABOVE_DECK, volume=volume, top=top)
+    # A bulwark or a house at an end, flush with the side, looks just like a forecastle.
+    x, order = np.unique(body.deck_edge[:, X].round(3), return_inverse=True)
+    heights = np.bincount(order, body.deck_edge[:, Z]) / np.bincount(order)
+    rises = np.abs(np.diff(heights))
+    lowest, steps = float(heights.min()), rises[rises > BREAK * np.diff(x)].sum()
+    if steps > LEAST_STEP and not trial.hull.deck:
+        above = kept.volume - float(upright(kept, trial.vessel.depth or lowest).volume[0])
+        yield warning("shapes.forecastle_counted", volume=above, top=float(heights.max()))
 
 
 def frames_to_deck(trial: Trial, frames: Frames, *, taped: bool = False) -> Frames:

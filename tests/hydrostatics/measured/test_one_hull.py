@@ -292,3 +292,24 @@ def test_the_same_ship_in_any_form_gives_the_same_figures(seed):
     own, image = shape_of(skew), shape_of(skew * [1, -1, 1])
     assert cross_levers(image, volume, -heels) == approx(-cross_levers(own, volume, heels), abs=1e-6)
     assert lowest_edge(image, -1) == approx((-4.2, 3))
+
+
+@pytest.mark.parametrize(("floor", "is_well"), [(0.5, True), (0.0, False), (2.8, False)])
+def test_an_open_hold_is_questioned_but_not_a_moon_pool_or_a_shallow_recess(floor, is_well):
+    ends = [block(x=x) for x in ((-20, -10), (10, 20))]
+    wings = [block(x=(-10, 10), y=y) for y in ((-4, -3), (3, 4))]
+    bottom = [block((-10, 10), (-3, 3), (0, floor))] if floor else []
+    wells = [each for each in shape_of(join(*ends, *wings, *bottom)).notices if each.id == "mesh_well"]
+    assert [each.values["area"] for each in wells] == approx([20 * 6] * is_well)
+
+
+def test_a_step_that_is_taken_for_a_forecastle_is_told_with_its_volume():
+    shape = shape_of(join(BOX, block(x=(12, 20), z=(3, 4))))
+    (told,) = (each for each in shape.notices if each.id == "forecastle_counted")
+    assert told.values["volume"] == approx(8 * 8 * 1, rel=0.02)
+
+
+def test_a_taped_deck_overhangs_sections_that_reach_the_deck_themselves():
+    deck = [{"x": x, "breadth": 10.0, "height": 3.0, "shell_breadth": 8.0} for x in (-20.0, 0.0, 20.0)]
+    shape = shape_of(along(SIDE), {"deck": deck})
+    assert (shape.body.solid.volume, *lowest_edge(shape)) == approx((VOLUME, 5, 3))

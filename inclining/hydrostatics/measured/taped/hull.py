@@ -151,7 +151,7 @@ class TapedHull(ShapeSource):
             cut = (each if frames is self.frames else each.up_to(frames.z[:, -1]) for each in drawn)
             return tuple(body_of(trial, each, deck) for each in cut)
 
-        said = (*self._remarks, *self.fit.notices, *notices, *cut_notices(trial, outside, body.triangles))
+        said = (*self._remarks, *self.fit.notices, *notices, *cut_notices(trial, outside, body))
         return HullShape("taped", body, outside, frames, short, figures, said, draws)
 
     @property

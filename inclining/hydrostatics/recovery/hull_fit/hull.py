@@ -152,7 +152,7 @@ class HullFit(Hull):
         if form.bottom in ODD_BOTTOMS:
             notices.append(warning("shapes.drawn_plain", ("hull", "bottom")))
         body, outside = body_of(trial, frames, deck), self.integrated.solid.triangles
-        notices += cut_notices(trial, outside, body.triangles)
+        notices += cut_notices(trial, outside, body)
 
         @cache
         def draws() -> tuple[Watertight, ...]:
