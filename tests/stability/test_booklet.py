@@ -19,6 +19,7 @@ from inclining.assess import assess_booklet
 from inclining.cli.app import app
 from inclining.model.trial import Trial
 from inclining.report.booklet.document import write_booklet
+from inclining.stability.booklet.by_hand import tank_line
 
 BOX = Box(depth=3.0, z_g=3.0, opening=3.6, passengers=200)
 TANK = {
@@ -169,3 +170,15 @@ def test_the_hotels_booklet_from_the_command_line(tmp_path):
         "Грузовая шкала",
     ):
         assert words in text
+
+
+def test_a_full_cargo_tank_counts_in_the_form_as_the_maritime_register_takes_it():
+    """At 98 % the empty space is a wedge at 5°, under the roof of the high side."""
+    heel, void = math.radians(5), 0.02 * 6 * 2
+    base = math.sqrt(2 * void / math.tan(heel))
+    shift = (3 - base / 3) * math.cos(heel) + (base * math.tan(heel) / 3 - 0.02) * math.sin(heel)
+    data = BOX.data(hull={"spaces": [TANK | {"use": "cargo"}]}, service={"criteria": "maritime"})
+    (tank,) = assess_booklet(Trial.model_validate(data)).tanks
+    assert tank_line(tank, 100.0).free_surface == approx(
+        0.85 * 0.98 * 6 * void * shift / math.sin(heel), rel=0.01
+    )

@@ -168,7 +168,7 @@ class _Calculator:
             self.page.formula(
                 row - 1, 2 + axis, f"{low}+({high}-{low})*({fill}/{step}-{index}+1)", value, self.look()
             )
-        surface = f"IF(AND({fill}>0,{fill}<100),{tank.free_surface!r},0)"
+        surface = f"IF({fill}>=100,{tank.when_full!r},IF({fill}>0,{tank.free_surface!r},0))"
         self.page.formula(row - 1, 6, surface, line.free_surface, self.look())
         return f"{tank.mass!r}*{fill}/100"
 
@@ -216,7 +216,10 @@ class _Calculator:
             f"{across}>1",
             f"ABS({cell['y_g']})>{table.offset!r}",
         ]
-        beyond += [f"SUM({passengers})>{table.passengers:g}"] if passengers else []
+        if passengers:
+            theirs = f"SUMPRODUCT({passengers.replace('B', 'C')},{passengers.replace('B', 'E')})"
+            beyond.append(f"SUM({passengers})>{table.passengers:g}")
+            beyond.append(f"ABS({cell['y_g']}-{theirs}/{cell['mass']})>{table.offset!r}")
         outside, limit = (
             f"OR({','.join(beyond)})",
             f"MIN({corners('limit')})-{by_hand.reserve(self.booklet)!r}",

@@ -26,11 +26,13 @@ def hand_check(booklet: Booklet, wording: Wording) -> Iterator[Block]:
         )
     digits = mass_digits(booklet.stability.lightship.displacement)
     if booklet.tanks:
+        columns = {"full": "mass", "surface": "free_surface"}
+        columns |= {"when_full": "when_full"} if any(tank.when_full for tank in booklet.tanks) else {}
         rows = (
-            row(tank.name, Figure(tank.mass, digits + 1), Figure(tank.free_surface, digits + 1))
+            row(tank.name, *(Figure(getattr(tank, name), digits + 1) for name in columns.values()))
             for tank in booklet.tanks
         )
-        yield Table(tuple(wording(f"booklet.form.{key}") for key in ("tank", "full", "surface")), tuple(rows))
+        yield Table(tuple(wording(f"booklet.form.{key}") for key in ("tank", *columns)), tuple(rows))
     header = tuple(wording(f"stability.column.{key}") for key in COLUMNS)
     if condition := example(booklet):
         lines = [line for line in lines_of(booklet, condition) if line.mass]

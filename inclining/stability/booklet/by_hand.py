@@ -75,9 +75,8 @@ def is_conclusive(booklet: Booklet) -> bool:
 
 def tank_line(tank: TankFigures, fill: float) -> Line:
     x, y, z = (float(np.interp(fill, FILLS, axis)) for axis in tank.centres.T)
-    return Line(
-        "tank", tank.name, fill, tank.mass * fill / 100, x, y, z, tank.free_surface * (0 < fill < 100)
-    )
+    surface = tank.when_full if fill >= 100 else tank.free_surface * (fill > 0)
+    return Line("tank", tank.name, fill, tank.mass * fill / 100, x, y, z, surface)
 
 
 def example(booklet: Booklet) -> LoadedCondition | None:
@@ -127,7 +126,10 @@ def check_by_hand(booklet: Booklet, lines: Sequence[Line]) -> HandCheck:
         each[row] * (1 - down) + each[row + 1] * down for each in grids(table)[:3]
     )
     column, across = between(moments.tolist(), mass * x_g)
-    if not (0 <= down <= 1 and 0 <= across <= 1) or abs(y_g) > table.offset or passengers > table.passengers:
+    # Passengers leave their places to crowd, so they cannot balance another load.
+    without = y_g - math.fsum(line.mass * line.y for line in lines if line.kind == "passengers") / mass
+    off_centre = max(abs(y_g), abs(without)) > table.offset
+    if not (0 <= down <= 1 and 0 <= across <= 1) or off_centre or passengers > table.passengers:
         return HandCheck(*totals, "outside")
     draught, trim, z_m = (
         float(each[column] * (1 - across) + each[column + 1] * across)

@@ -7,10 +7,12 @@ from dataclasses import astuple, dataclass
 import numpy as np
 
 from inclining.geometry.solid import upright
+from inclining.model.criteria import FreeSurfaceRule
 from inclining.model.result import Array
 from inclining.stability.booklet.limits import LimitTable, limit_table
 from inclining.stability.curves import CAPSIZED, HEELS, Curves
 from inclining.stability.damage.verdict import Progress
+from inclining.stability.inside.free_surfaces import when_full
 from inclining.stability.inside.spaces import Compartment
 from inclining.stability.inside.tanks import TankLoad, greatest_free_surface
 from inclining.stability.levers import Heeled
@@ -51,6 +53,7 @@ class TankFigures:
     mass: float
     centres: Array  # x runs forward in the trial's axes
     free_surface: float  # t·m
+    when_full: float = 0.0  # t·m, where the criteria take a full cargo tank as a little slack
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +78,7 @@ def make_booklet(ship: Ship, found: Stability, tick: Progress | None = None) -> 
         found,
         tuple(_waterlines(geometry, found, empty.plane[0])),
         limits if len(limits.displacements) > 1 else None,
-        tuple(_tank(each, found.trial.vessel.midships) for each in tanks),
+        tuple(_tank(each, found.trial.vessel.midships, found.criteria.free_surfaces) for each in tanks),
     )
 
 
@@ -116,8 +119,8 @@ def _waterlines(geometry: Geometry, found: Stability, light_draught: float) -> I
             )
 
 
-def _tank(tank: Compartment, midships: float) -> TankFigures:
+def _tank(tank: Compartment, midships: float, rule: FreeSurfaceRule | None) -> TankFigures:
     """In a deep tank the liquid shifts more at a large heel than its upright surface shows."""
     centres = np.array([TankLoad(tank, fill / 100).centre for fill in FILLS]) + np.array([midships, 0.0, 0.0])
     surface = max(greatest_free_surface(tank), TankLoad(tank, 0.5).moment_at(_STEEP))
-    return TankFigures(tank.name, TankLoad(tank, 1.0).mass, centres, surface)
+    return TankFigures(tank.name, TankLoad(tank, 1.0).mass, centres, surface, when_full(rule, tank))

@@ -22,8 +22,8 @@ def prescribed_surfaces(
     1.4.7.1 and 1.4.7.3). A tank of unstated use is taken for one of those.
     """
     for load in loads:
-        if rule.full and load.tank.given.use == "cargo" and load.liquid is None and load.share:
-            yield (load.name,), TankLoad(load.tank, rule.full / 100).moment_at(math.radians(rule.full_heel))
+        if load.liquid is None and load.share and (moment := when_full(rule, load.tank)):
+            yield (load.name,), moment
     liquids = defaultdict(list)
     for tank in tanks if rule.consumables else ():
         if tank.given.use in (None, "stores", "waste"):
@@ -38,6 +38,13 @@ def prescribed_surfaces(
         actual = sum(load.free_surface_moment for load in loads if load.name in greatest)
         if (more := sum(map(greatest.__getitem__, worst)) - actual) > 1e-6 * max(greatest.values()):
             yield worst, more
+
+
+def when_full(rule: FreeSurfaceRule | None, tank: Compartment) -> float:
+    """Return the free-surface moment, t·m, that the rule gives a tank that is nominally full."""
+    if rule and rule.full and tank.given.use == "cargo":
+        return TankLoad(tank, rule.full / 100).moment_at(math.radians(rule.full_heel))
+    return 0.0
 
 
 def _are_a_pair(one: Compartment, other: Compartment) -> bool:
