@@ -225,6 +225,7 @@ class Extent(Clause, Scoped):
     across: Terms = ()
     height: Terms = ()  # above the bottom
     between_bulkheads: Switch = False  # it spares those that are further apart than its length
+    least_permeability: Annotated[NonNegative, Field(le=1)] = 0.0  # that the rules allow for what it opens
 
 
 EXTENT_SIZES = ("L", "L_wl", "L2/3", "B")

@@ -142,8 +142,16 @@ class _Probes:
         keys = [f"{'xyz'[axis]}_{end}" for end in ("from", "to")]
         given = {getattr(each.given, key) for each in self.compartments for key in keys}
         decks = {float(each.solid.low[Z]) for each in self.compartments if each.kind == "house" and axis == Z}
-        gap = {0.0} if axis == Y and not (self.owner[:, np.abs(self.y).argmin()] >= 0).any() else set()
-        return sorted((given | decks | gap) - {None})
+        return sorted((given | decks | (self._gap() if axis == Y else set())) - {None})
+
+    def _gap(self) -> set[float]:
+        """Return the two sides of the open water between twin hulls."""
+        wet = ~np.isnan(self.bottom).all(axis=0)
+        port, starboard = self.y[wet & (self.y < 0)], self.y[wet & (self.y > 0)]
+        between = self.y[(self.y > port.max(initial=-np.inf)) & (self.y < starboard.min(initial=np.inf))]
+        return (
+            {float(between[0]), float(between[-1])} if len(between) and not wet[self.y == 0].any() else set()
+        )
 
     def stretches(self, breach: Breach) -> list[slice]:
         """Return the runs of stations that one breach can span."""

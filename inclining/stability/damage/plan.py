@@ -52,6 +52,9 @@ def plan_damage(ship: Ship, trial: Trial, criteria: Criteria) -> DamagePlan:
     if not extents and not trial.damage:
         unworked = assumption("spaces.no_extent", ("damage",))
         return DamagePlan("intact only" if binds else "not asked", notices=(unworked,))
+    parted = [warning("spaces.in_parts", each.place, name=each.name) for each in inside.in_parts()]
+    if parted and not trial.damage:
+        raise InputError(parted)
     made: tuple[Damage, ...] = ()
     breaches: tuple[Breach, ...] = ()
     if extents and is_divided:
@@ -62,7 +65,9 @@ def plan_damage(ship: Ship, trial: Trial, criteria: Criteria) -> DamagePlan:
     if trial.damage:
         listed = {frozenset(case.spaces) for case in trial.damage}
         left = tuple(case.name for case in made if frozenset(case.spaces) not in listed)
-        return DamagePlan("listed" if left or not made else "whole", trial.damage, sizes, left)
+        return DamagePlan(
+            "listed" if left or parted or not made else "whole", trial.damage, sizes, left, tuple(parted)
+        )
     if len(made) > MOST_CASES:
         raise InputError([note("spaces.too_many_cases", ("hull", "spaces"), limit=MOST_CASES)])
     return DamagePlan("whole", made, sizes)

@@ -72,6 +72,12 @@ def judge_case(worked: WorkedCase, plan: DamagePlan) -> DamagedCondition:
         for check in (replace(each, stage=share) for each in checks):
             worst[id(check.rule)] = min(check, worst.get(id(check.rule), check), key=_rank)
     reservations = list(_reservations(setting, tuple(worst.values()), plan))
+    least = max((extent.least_permeability for extent, *_ in plan.breaches), default=0.0)
+    reservations += [
+        note("spaces.reserved.permeability", name=each.name, given=each.given.permeability, least=least)
+        for each in flooded.open
+        if each.given.permeability < least
+    ]
     reservations += [note("stability.reserved.twins")] * hangs_on_twins
     found = replace(
         found,

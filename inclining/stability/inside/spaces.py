@@ -3,22 +3,24 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 from typing import Literal
 
 import numpy as np
 
 from inclining.geometry.booleans import Manifold, box, manifold_of, over_plan, triangles_of, under, union
 from inclining.geometry.solid import Solid
-from inclining.geometry.triangles import X, Z
+from inclining.geometry.triangles import X, Y, Z
 from inclining.language.errors import InputError
-from inclining.model.notice import Notice, Place, assumption, note
+from inclining.model.notice import Notice, Place, assumption, note, warning
 from inclining.model.shape import HullShape
 from inclining.model.spaces import House, Space
 from inclining.model.trial import Trial
 
 SLIVER = 1e-6  # of the hull's volume: anything smaller is rounding between bounds that were meant to meet
 LEFT_OVER = 2e-4  # and a piece this small between the spaces is not worth a name
+ABOVE_DECK = 0.3  # m: a tank that is typed so much higher than the hull was meant to stand above it
+BRIDGED = 0.3  # of her height: a ship with nothing on the centreline below that has twin hulls
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +50,29 @@ class Inside:
     def of_kind(self, kind: str) -> list[Compartment]:
         return [each for each in self.compartments.values() if each.kind == kind]
 
+    def in_parts(self) -> list[Compartment]:
+        """Return the spaces that water cannot cross: those in both of twin hulls, or cut in two by a tank."""
+        bridge, least = _bridge(self.hull), LEFT_OVER * self.hull.volume()
+
+        def is_parted(each: Compartment) -> bool:
+            low, high = each.solid.low, each.solid.high
+            in_both = bridge is not None and low[Z] < bridge and low[Y] < -1e-3 and high[Y] > 1e-3
+            return bool(in_both) or sum(piece.volume() > least for piece in each.shape.decompose()) > 1
+
+        return [
+            each
+            for each in self.compartments.values()
+            if each.place and each.kind != "house" and is_parted(each)
+        ]
+
+
+def _bridge(hull: Manifold) -> float | None:
+    """Return the height up to which there is open water between twin hulls; None for one hull."""
+    low, high = np.reshape(hull.bounding_box(), (2, 3))
+    middle = hull ^ box((low[X] - 1, -1e-3, low[Z] - 1), (high[X] + 1, 1e-3, high[Z] + 1))
+    under = float(high[Z] if middle.is_empty() else middle.bounding_box()[2])
+    return under - 1e-3 if under > low[Z] + BRIDGED * (high[Z] - low[Z]) else None
+
 
 def has_inside(trial: Trial) -> bool:
     return bool(trial.hull.spaces or trial.hull.houses or trial.hull.bulkheads)
@@ -73,11 +98,13 @@ def inside_of(trial: Trial, shape: HullShape) -> Inside:
         each if each.kind == "tank" else Compartment(each.given, "room", each.shape - tanks, each.place)
         for each in cut
     ]
-    notices: list[Notice] = []
+    notices = [
+        warning("spaces.cut_at_deck", (*each.place, "z_to"), name=each.name, top=each.shape.bounding_box()[5])
+        for each in cut
+        if each.kind == "tank" and (each.given.z_to or 0.0) > hull.bounding_box()[5] + ABOVE_DECK
+    ]
     if form.bulkheads or any(each.kind == "room" for each in cut):
-        rest = list(
-            _rooms_between(trial, hull - union(each.shape for each in cut), LEFT_OVER * hull.volume())
-        )
+        rest = list(_rooms_between(trial, hull, hull - union(each.shape for each in cut)))
         taken = {each.name for each in form.spaces} | {each.name for each in form.houses}
         numbers = (str(number) for number in range(1, len(rest) + len(form.spaces) + len(form.houses) + 1))
         free = (name for name in numbers if name not in taken)
@@ -127,11 +154,12 @@ def _misplaced(cut: Sequence[Compartment], least: float, shape: HullShape) -> It
             yield note("spaces.overlap", other.place, name=other.name, other=one.name, volume=shared)
 
 
-def _rooms_between(trial: Trial, rest: Manifold, least: float) -> Iterator[Manifold]:
-    far = 4 * trial.vessel.L
+def _rooms_between(trial: Trial, hull: Manifold, rest: Manifold) -> Iterator[Manifold]:
+    far, least = 4 * trial.vessel.L, LEFT_OVER * hull.volume()
+    sides = [(-far, far)] if _bridge(hull) is None else [(0.0, far), (-far, 0.0)]
     ends = [far, *sorted((x - trial.vessel.midships for x in trial.hull.bulkheads), reverse=True), -far]
-    for fore, aft in pairwise(ends):
-        pieces = (rest ^ box((aft, -far, -far), (fore, far, far))).decompose()
+    for (fore, aft), (port, starboard) in product(pairwise(ends), sides):
+        pieces = (rest ^ box((aft, port, -far), (fore, starboard, far))).decompose()
         kept = [piece for piece in pieces if piece.volume() > least]
         # A tank that touches no wall is a piece of its own, wound inward.
         voids = [piece for piece in pieces if piece.volume() < 0]

@@ -8,7 +8,7 @@ from boxes import Box, assess, condition, load, loaded
 from pytest import approx
 from scipy.optimize import brentq
 
-from inclining import stability_json
+from inclining import InputError, stability_json
 from inclining.assess import assess_ship, prepare_ship
 from inclining.model.trial import Trial
 from inclining.report.stability.document import stability_report
@@ -89,7 +89,7 @@ def test_no_permeability_changes_nothing():
 
 
 def test_a_breached_tank_loses_its_liquid():
-    tank = room("Ballast", z_to=2.0, density=1.0, usable=1.0)
+    tank = room("Ballast", z_to=1.0, density=1.0, usable=1.0)
     found = damaged(bilged(tank, loading=loaded(load(80, z=2.5), fill={"Ballast": 50.0})))
     assert (found.displacement, found.surface.draught) == approx((800, 2.2))
 
@@ -219,3 +219,48 @@ def test_a_table_of_limits_allows_for_the_liquid_that_a_breached_tank_loses():
     draught = 600 / (32 * 6)
     highest = draught / 2 + 6**2 / (12 * draught) - 0.05
     assert row.limiting_kg.z_g == approx((600 * highest + 120 * 1.25) / 720, abs=0.005)
+
+
+TWIN = {"offsets": None, "pontoon": {"length": 40.0, "breadth": 2.0, "depth": 4.0}}
+
+
+def catamaran(**hull):
+    hull = {"twin_spacing": 8.0, "bulkheads": [-12.0, -4.0, 4.0, 12.0], **hull}
+    return BOX.data(
+        **CARGO, hydrostatics=TWIN, hull=hull, approved={"displacement": 100.0}, loading=loaded(load(20))
+    )
+
+
+def test_no_breach_opens_both_of_twin_hulls_across_a_wide_gap():
+    found = assess(catamaran(), "inland-passenger")
+    sides = [
+        {np.sign(found.inside.compartments[name].solid.low[1]) for name in c.spaces}
+        for c in found.damage.cases
+    ]
+    assert {len(each) for each in sides} == {1}
+    assert len(sides) == 2 * (5 + 4)
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        catamaran(spaces=[room()]),
+        BOX.data(**CARGO, hull={"spaces": [room(), room("Centre", y_from=-2.0, y_to=2.0, density=1.0)]}),
+    ],
+)
+def test_a_room_in_unconnected_parts_is_refused(data):
+    with pytest.raises(InputError) as caught:
+        assess(data, "inland-passenger")
+    assert caught.value.faults[0].id == "in_parts"
+
+
+def test_a_permeability_below_the_rules_least_gives_no_meets():
+    found = damaged(bilged(room(permeability=0.5)))
+    assert {check.outcome for check in found.checks} == {"meets"}
+    assert [each.id for each in found.reservations] == ["reserved.permeability"]
+
+
+def test_openings_that_all_lead_into_the_flooded_room_have_no_clearance():
+    vent = {"name": "Vent", "x": 0.0, "y": 0.0, "z": 5.0, "space": "Hold"}
+    found = damaged(bilged(room(), hull={"openings": [vent]}))
+    assert [(c.value, c.outcome) for c in found.checks if c.id == "damage_clearance"] == [(None, "meets")]
