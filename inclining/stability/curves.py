@@ -19,6 +19,7 @@ STEP = 0.5
 FINE = np.arange(-90, 90 + STEP, STEP)
 """The heels at which the curves are read."""
 CAPSIZED = 90.0
+NO_OPENING = 99.0  # m: stands for the height of an opening where there is none
 """Stands for an angle that is never reached: of equilibrium, of flooding or of deck immersion."""
 
 _COUNT = len(HEELS)

@@ -14,7 +14,7 @@ from inclining.geometry.solid import Assembly
 from inclining.model.hull import Opening
 from inclining.model.result import Array
 from inclining.model.trial import Trial
-from inclining.stability.curves import HEELS, UPRIGHT, H
+from inclining.stability.curves import HEELS, NO_OPENING, UPRIGHT, H
 from inclining.stability.inside.spaces import Compartment
 from inclining.stability.inside.tanks import TankLoad
 from inclining.stability.ship import Form, Geometry
@@ -142,7 +142,8 @@ class Heeled:
         deck = heights((form or self.form).deck_edge, found).min(axis=-1)
         above, is_open = heights(self.opening_points, found), [each.is_unprotected for each in self.openings]
         lowest = [
-            part.min(axis=-1) if part.size else np.ones_like(deck) for part in (above[..., is_open], above)
+            part.min(axis=-1) if part.size else np.full_like(deck, NO_OPENING)
+            for part in (above[..., is_open], above)
         ]
         figures = np.column_stack([h, z_g, displacement, found.level[:, UPRIGHT]])
         return np.hstack([gz, deck, *lowest, figures])

@@ -168,10 +168,23 @@ class Tabulated:
         kn, corrected = found[:, :-2], z_g + self.loaded.free_surface / displacement
         gz = np.hstack([-kn[:, :0:-1], kn]) - y_g * _COS - corrected * _SIN
         draught = self.outline.draught * displacement / self.weight[0]
-        heights = np.tile(
-            np.hstack([self._heights("deck_angle"), *[self._heights("flooding_angle")] * 2]), (len(gz), 1)
-        )
+        openings = np.min([self._heights("flooding_angle"), *self._openings], axis=0)
+        heights = np.tile(np.hstack([self._heights("deck_angle"), openings, openings]), (len(gz), 1))
         return np.hstack([gz, heights, found[:, -2:-1] - corrected, z_g, displacement, draught])
+
+    @cached_property
+    def _openings(self) -> list[Array]:
+        """The height above water of each listed opening, if the water turns about the centreline.
+
+        That is exact while she is wall-sided, and on the safe side beyond if she floats below half her depth.
+        """
+        trial, outline = self.table.trial, self.outline
+        return [
+            (each.z - outline.draught - outline.slope * (each.x - trial.vessel.midships)) * _COS
+            - each.y * _SIN
+            for each in trial.hull.openings
+            if each.is_unprotected and "draught" not in outline.unknown
+        ]
 
     def _heights(self, name: str) -> Array:
         """Return the height above water of a point at the side that goes under at the typed angle."""
@@ -195,6 +208,8 @@ class Tabulated:
 
     def notices(self) -> Iterator[Notice]:
         yield assumption("stability.by_cross_curves", heel=self.table.last_heel)
+        if self._openings:
+            yield assumption("stability.openings_wall_sided")
         if self.loaded.surface is None:
             yield assumption("stability.trim_unknown")
 
@@ -204,6 +219,12 @@ class Tabulated:
             yield note(
                 "stability.reserved.table_trim", trim=abs(self.outline.slope) * self.table.trial.vessel.L
             )
+        outline, awash = self.outline, self._heights("deck_angle") < 0
+        is_deep = outline.draught > 0.51 * outline.depth
+        if any(each.is_unprotected for each in self.table.trial.hull.openings) and (
+            not self._openings or (is_deep and not (np.min(self._openings, axis=0) < 0)[~awash].any())
+        ):
+            yield note("stability.reserved.table_openings")
         z_m = self.h + self.loaded.z_g_corrected
         if abs(self._z_m[0] - z_m) > _SAME_METACENTRE * z_m:
             yield note("stability.reserved.table_pole", table=self._z_m[0], upright=z_m)

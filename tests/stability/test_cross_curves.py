@@ -46,6 +46,14 @@ def test_a_whole_table_gives_the_hulls_own_verdict():
     assert [c.value for c in by_table.checks] == approx([c.value for c in by_hull.checks], rel=0.01)
 
 
+def test_a_new_opening_beside_the_table_shortens_the_curve():
+    typed = {"draught": 4.0, "deck_angle": BOX.deck_angle, "flooding_angle": 60.0}
+    low = BOX.but(opening=4.5)
+    found = condition(low.data(**CARGO, hydrostatics=table(own_row(**typed))), "imo")
+    assert found.levers.immersions[1].flooding_angle == approx(low.flooding_angle, abs=0.05)
+    assert found.verdict == "fails"
+
+
 def test_between_displacements_and_without_the_angles():
     found, heels = (
         condition(BOX.data(**CARGO, hydrostatics=table(between())), "imo"),

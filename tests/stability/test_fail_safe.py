@@ -34,6 +34,8 @@ def people(count, z=4.0, **more):
         ({"loading": loaded(load(90), load(3, name="Пассажиры"))}, "passengers"),
         ({"loading": loaded(load(21, name="Passengers"))}, "passengers"),
         ({"loading": loaded(load(2))}, "passengers"),
+        ({"loading": loaded(load(90, z=0.5))}, "passengers"),
+        ({"loading": loaded(load(90, name="Груз на палубе"))}, "passengers"),
         ({"loading": loaded(people=[people(100)], passengers=50)}, "two_numbers"),
         ({"service": {"towing": {"pull": 50.0, "x": 0.0, "z": 4.0}}}, "tug"),
         ({"loading": loaded(load(90), hook=[load(1, y=6, z=8)])}, "crane"),
@@ -55,6 +57,23 @@ def test_people_give_both_their_mass_and_their_number():
     )
     assert found.weight.displacement == approx(810 + 104 * 0.075)
     assert found.levers.heeling["crowding"] == approx(1.1 * 7.5 * 5 / found.weight.displacement)
+
+
+def test_passengers_who_balance_a_load_leave_it_unbalanced_when_they_crowd():
+    loading = loaded(load(10, y=3.0), people=[people(100) | {"y": -4.0}])
+    found = condition(RIVER.data(loading=loading), RHINE)
+    assert found.weight.y_g == approx(0)
+    assert found.levers.heeling_curves["crowding"][:, 0] * found.weight.displacement == approx(
+        [1.1 * 7.5 * 5 + 30, 1.1 * 7.5 * 5 - 30]
+    )
+
+
+@pytest.mark.parametrize(("height", "reasons"), [(2.98, []), (2.0, ["reserved.hull"])])
+def test_a_deck_that_is_taped_lower_than_the_shapes_own(height, reasons):
+    pontoon = {"offsets": None, "pontoon": {"length": 60.0, "breadth": 10.0, "depth": 3.0}}
+    deck = [{"x": x, "breadth": 10.0, "height": height if x == 0 else 3.0} for x in (-30.0, 0.0, 30.0)]
+    found = condition(RIVER.data(hydrostatics=pontoon, hull={"deck": deck}), RHINE)
+    assert [each.id for each in found.reservations] == reasons
 
 
 def test_a_turning_moment_is_used_or_named():

@@ -22,6 +22,7 @@ from inclining.readers.values.text import excerpt, nearest
 _OF_EVERY_MOMENT = ("formula", "title", "source", "mark")
 _SPANS = ("angle", "lever", "lever_at", "residual_lever", "area", "residual_area", "area_ratio")
 _NO_MOMENTS = ("h", "trim", "stern_freeboard", "acceleration")
+_OF_GZ_ALONE = ("angle", "lever", "lever_at", "area")  # moments touch these only through their angles
 _OF_A_CRITERION = ("end", "frequency")  # quantities that the roll or a limit must first work out
 
 
@@ -103,12 +104,15 @@ def _requirement(
             yield note("input.missing_value", (*place, key), key=key)
     idle = ["limit", "bound", "less", "relaxed"] if is_dynamic else [] if "end" in needed else ["end"]
     idle += ["factor"] * (rule.measure != "acceleration") + ["start"] * ("end" in idle and not rule.dynamic)
-    idle += ["moments", "or_moments", "dynamic"] * (rule.measure in _NO_MOMENTS)
+    names = {parts_of_term(term)[1] for term in (*rule.start, *rule.end, *rule.limit)}
+    is_bare = (
+        rule.measure in _OF_GZ_ALONE and not rule.dynamic and not names & {"equilibrium", "second_crossing"}
+    )
+    idle += ["moments", "or_moments", "dynamic"] * (is_bare or rule.measure in _NO_MOMENTS)
     idle += ["within"] * ("end" in idle)
     for key in idle:
         if getattr(rule, key):
             yield note("criteria.idle_key", (*place, key), key=key, name=rule.measure)
-    names = {parts_of_term(term)[1] for term in (*rule.start, *rule.end, *rule.limit)}
     if not criteria.roll and ("windward" in names or rule.measure == "acceleration"):
         yield note("criteria.no_moment", place, table="roll")
     starts, ends = ([term for term in terms if isinstance(term, float)] for terms in (rule.start, rule.end))

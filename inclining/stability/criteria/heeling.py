@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from inclining.model.criteria import Lookup, Moment
-from inclining.model.loading import CrowdArea
+from inclining.model.loading import Cargo, CrowdArea, People
 from inclining.model.notice import Notice, assumption, note
 from inclining.model.result import Array
 from inclining.stability.criteria.quantities import TermReader, Value
@@ -55,7 +55,22 @@ def _lever(moment: Value, reader: TermReader) -> Array:
 
 
 def crowding(rule: Moment, reader: TermReader) -> Heeling:
-    """The people at one side: in the places listed, or else by the short form."""
+    """The people at one side.
+
+    Those who stand off the centreline in the condition first leave their places.
+    """
+    found, setting = _at_one_side(rule, reader), reader.setting
+    rows: list[People | Cargo] = [row for row in setting.loading.people if rule.with_crew or not row.is_crew]
+    rows += [load for load in setting.loading.loads if setting.is_passengers(load.name)]
+    left = -G * sum(row.mass * row.y for row in rows) * reader.curves.side
+    if not found.working or np.abs(left).max() < 1e-9:
+        return found
+    working = (*found.working, note("criteria.working.left_places", moment=left))
+    return replace(found, lever=found.lever + _lever(left, reader), working=working)
+
+
+def _at_one_side(rule: Moment, reader: TermReader) -> Heeling:
+    """The crowd's moment about the centreline: in the places listed, or else by the short form."""
     setting, curves, person = reader.setting, reader.curves, rule.person or 0.0
     passengers, service = setting.passengers, setting.service
     if setting.carries_passengers is None:

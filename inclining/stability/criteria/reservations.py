@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from inclining.model.criteria import Criteria
-from inclining.model.loading import PERSON
+from inclining.model.loading import PERSON, Cargo
 from inclining.model.notice import Notice, note
 from inclining.stability.criteria.scope import binding
 from inclining.stability.criteria.setting import Duty, listed_passengers
@@ -14,6 +14,12 @@ from inclining.stability.result import Criterion
 
 _ROUNDED = 0.03  # the share by which a typed mass of passengers may miss 75 kg a head
 _WITH_LUGGAGE = 0.11  # t a head
+_STANDING = 1.0  # m: no person's centre is lower
+_THINGS = re.compile(
+    r"груз|балласт|топлив|\bвод[аы]|запас|провиз|снабж|авто|машин|cargo|ballast|fuel|water|stores|provision|"
+    r"\bcars?\b|lorr|truck|vehicle",
+    re.IGNORECASE,
+)
 _LUGGAGE = re.compile(r"багаж|luggage|baggage|effects", re.IGNORECASE)
 
 
@@ -76,6 +82,10 @@ def _covers(criteria: Criteria, kind: str) -> bool:
     return any(criteria.moments[name].formula in ("towline", "jerk") for name in used)
 
 
+def _may_be_people(load: Cargo) -> bool:
+    return load.z >= _STANDING and not (load.vary or _THINGS.search(load.name))
+
+
 def _passengers(duty: Duty) -> Iterator[Notice]:
     """The number who crowd and the mass that is carried must be of the same people."""
     loading, count, weighed = duty.loading, duty.passengers, duty.weighed_passengers
@@ -85,8 +95,8 @@ def _passengers(duty: Duty) -> Iterator[Notice]:
     if listed and loading.passengers is not None and loading.passengers < listed:
         yield note("stability.reserved.two_numbers", stated=int(loading.passengers), listed=int(listed))
         return
-    # Passengers may hide in a load of any name, but not be fewer than a load that names them.
-    unnamed = 0.0 if listed else math.fsum(load.mass for load in loading.loads)
+    # Passengers may hide in a load that could be people, but not be fewer than a load that names them.
+    unnamed = 0.0 if listed else math.fsum(load.mass for load in loading.loads if _may_be_people(load))
     mass = PERSON * listed + (unnamed if weighed is None else weighed)
     names = [load.name for load in loading.loads if duty.is_passengers(load.name)]
     has_luggage = count >= (duty.particulars.passengers or 0) or any(map(_LUGGAGE.search, names))

@@ -12,7 +12,7 @@ from inclining.stability.band import Band
 from inclining.stability.criteria.checks import CriterionChecks, Measure
 from inclining.stability.criteria.scope import binding
 from inclining.stability.criteria.setting import ConditionData, Duty
-from inclining.stability.curves import Curves
+from inclining.stability.curves import NO_OPENING, Curves
 from inclining.stability.lightship import has_trial
 from inclining.stability.result import Criterion, Outcome
 
@@ -82,6 +82,8 @@ def _criterion(measure: Measure) -> Criterion:
     )
     lacks = {datum.id for datum in measure.missing_data} if outcome == "not checked" else set()
     is_of_openings = rule.measure == "clearance" or (rule.measure == "angle" and rule.end == ("flooding",))
+    if rule.measure == "clearance" and measure.value[own] > NO_OPENING / 2:
+        return check
     if check.capsizes or lacks - {*_SHORTEN_THE_CURVE, *_OF_THE_LIMIT} or (is_of_openings and lacks):
         return replace(check, limit=None) if rule.measure == "dynamic_moment" else check
     check = replace(
