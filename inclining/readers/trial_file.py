@@ -37,7 +37,7 @@ from inclining.readers.values.schema import Kind, ValueForm, fields_of, tables_o
 
 FORMAT = 1  # the newest that this release reads
 
-_UNUSED = ("column_beside_loads", "count_unread", "surface_unread", "moment_differs")
+_UNUSED = ("column_beside_loads", "count_unread", "surface_unread", "moment_differs", "title_unread")
 _OF_CONVERSION = {
     "format",
     "units",

@@ -16,6 +16,9 @@ from inclining.readers.values.units import METRE, Unit
 
 _TRIM = re.compile(r"\b(?:trim|дифф(?:ерент[аеу]?|ерентом|\.)?)(?![^\W\d_])[ _:=]*(?P<rest>.*\d.*)", re.I)
 _LEVEL = re.compile(r"\b(?:even|level) (?:keel|trim)|ровн\w+ кил|без дифферента", re.I)
+_END_APART = re.compile(
+    r"\s*[(,]\s*((?:(?:by|the|на|в) )*(?:stern|aft|bow|head|fwd|forward|корму|нос))\s*(?:\)|$)", re.I
+)
 _BARE_TRIM = re.compile(r"0|[-−+]\d[.,]?\d*|\d[.,]\d+")  # as the name of a sheet
 _MOST_CELLS, _LONGEST = 4, 120  # of a row that states a trim, and its characters
 
@@ -44,7 +47,7 @@ def stated_trim(values: Iterable[object], bare: Unit | None) -> tuple[float, boo
     text, way = split_way(text)
     if not (found := _TRIM.search(text)):
         return (0.0, True) if _LEVEL.search(text) else None
-    rest = re.split(r"[;(]|, ", found["rest"].replace("_", " "))[0].strip()
+    rest = re.split(r"[;(]|, ", _END_APART.sub(r" \1", found["rest"].replace("_", " ")))[0].strip()
     comma = Comma.DECIMAL if "," in rest else Comma.UNKNOWN
     trim = read_number(rest, (), METRE, comma=comma, bare=bare, signs=ENDS)
     has_word = isinstance(trim, WrittenNumber) and bool(trim.side)

@@ -21,6 +21,7 @@ TITLE = re.compile(r"таблиц|чертеж|чертёж|table|^offsets\b", r
 HEIGHTS = re.compile(r"высот|аппликат|height|\bz\b", re.I)
 _OF_WATERLINES = re.compile(r"ватерлин|waterline|\b(?:вл|wl)\b", re.I)
 BUTTOCKS = re.compile(r"батокс|buttock", re.I)
+LIKE_X = re.compile(r"^\s*[xх]\b|абсцисс|расстоян|отстоян|distance|position", re.I)
 NUMBERED = re.compile(r"№|\bномер|\bno\b|\bnumber|#", re.I)
 _LINES = {
     "keel": re.compile(r"\bкил[ьяе]|днищ|keel|bottom|rabbet", re.I),

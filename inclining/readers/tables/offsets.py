@@ -15,6 +15,7 @@ from inclining.model.notice import Cell, Place, assumption, note, warning
 from inclining.model.trial import Station
 from inclining.readers import limits
 from inclining.readers.grids.cells import Grid, Value
+from inclining.readers.origins import StatedZero
 from inclining.readers.raw import Findings
 from inclining.readers.tables import labels
 from inclining.readers.tables.columns import match_header
@@ -23,6 +24,7 @@ from inclining.readers.tables.headers import TableSheet, find_header, numbers_co
 from inclining.readers.tables.reader import Manner, SheetReader
 from inclining.readers.tables.remarks import is_figure
 from inclining.readers.tables.rows import read_table
+from inclining.readers.tables.unread import quoted_header
 from inclining.readers.values.numbers import Comma, comma_in, is_blank, is_number, read_number
 from inclining.readers.values.schema import fields_of
 from inclining.readers.values.text import excerpt
@@ -137,6 +139,9 @@ class _Offsets(SheetReader):
             self.refuse(note("tables.stations_numbered"), self._top, self._x)
             self.found.excused.add(OFFSETS)
             return None
+        if not self._x_is_understood():
+            self.found.excused.add(OFFSETS)
+            return None
         levels = [self._level(column, (*OFFSETS, "waterlines", n)) for n, column in enumerate(self._heights)]
         self.found.cells[(*OFFSETS, "waterlines")] = self.sheet.cell(self._top, next(iter(self._heights), 0))
         stations: list[dict[str, object]] = []
@@ -221,6 +226,28 @@ class _Offsets(SheetReader):
         return not any(map(labels.names_x, above)) and any(
             labels.NUMBERED.search(excerpt(text)[:20]) for text in above
         )
+
+    def _x_is_understood(self) -> bool:
+        """Refuse an x that runs aft, or whose heading is unknown and stands beside the stations' numbers."""
+        above = [
+            (row, column, text)
+            for row, cells in self.sheet.rows.items()
+            for column, text in cells.items()
+            if self._top - 2 <= row <= self._top
+            and isinstance(text, str)
+            and column < min(self._heights, default=0)
+        ]
+        named = [(row, text) for row, column, text in above if column == self._x and labels.names_x(text)]
+        unclear = [one for one in above if not named and one[1] > self._x and labels.LIKE_X.search(one[2])]
+        for row, text in named:
+            meaning = match_header([text], Station)
+            unclear += [(row, self._x, text)] if meaning and meaning.way < 0 else []
+            if meaning and meaning.zero:
+                self.found.zeros.append(StatedZero(self.place_of(row, self._x), excerpt(text), meaning.zero))
+        for row, column, text in unclear[:1]:
+            texts = {"meant": quoted_header(Station, "x"), "convention": note("tables.convention.x")}
+            self.refuse(note("tables.column_unclear", header=excerpt(text), **texts), row, column)
+        return not unclear
 
     def _is_station(self, row: int, cells: Mapping[int, Value]) -> bool:
         used = [labels.spelt(cells[c]) for c in (self._x, *self._heights) if not is_blank(cells.get(c))]

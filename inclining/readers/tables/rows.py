@@ -19,6 +19,7 @@ from inclining.readers.tables.flat import EVERY, FLAT
 from inclining.readers.tables.headers import Header, TableSheet, find_header, numbers_columns
 from inclining.readers.tables.reader import Manner, SheetReader
 from inclining.readers.tables.remarks import is_date, is_figure, is_remark, names_a_place
+from inclining.readers.tables.titles import check_titles
 from inclining.readers.tables.totals import Label, LoadRow, Verdict, label_of, verdicts
 from inclining.readers.tables.unread import Unread, numbers_rows, quoted_header, unknown_header
 from inclining.readers.values.numbers import Comma, comma_in, is_blank, is_number, read_number
@@ -108,6 +109,7 @@ class _Body(SheetReader):
             self._read_row(row, cells, beside)
         if rows:
             Unread(self, self.header, self.model, beside, rows, self.table.rows).account()
+            check_titles(self, self.header, self.model)
             self._report_header({column for cells in rows.values() for column in cells})
         self.disclose(None if rows else ())
 

@@ -11,7 +11,7 @@ from inclining.model.trial import Instrument, Tank
 from inclining.readers import limits
 from inclining.readers.raw import UnknownColumn
 from inclining.readers.tables.beside import SURFACE, Beside, Row
-from inclining.readers.tables.columns import header_key, match_header, resembled, usual_header
+from inclining.readers.tables.columns import header_key, match_header, resembled, split_unit, usual_header
 from inclining.readers.tables.headers import Header
 from inclining.readers.tables.reader import SheetReader
 from inclining.readers.tables.remarks import is_date, is_figure
@@ -157,7 +157,8 @@ class Unread:
                 return False
         letters = [one for one in filled if any(sign_named(str(one[1]), words) for words in (SIDES, ENDS))]
         telling = [one for one in numbers if str(one[1]).strip("0.,")]
-        if 2 * len(letters) <= len(filled) and (not telling or _LABELS.search(title)):
+        is_label = _LABELS.search(title) and not split_unit(title)[1]
+        if 2 * len(letters) <= len(filled) and (not telling or is_label):
             return False
         sample = excerpt((letters or telling)[0][1])
         say(
