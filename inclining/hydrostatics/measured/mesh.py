@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from inclining.geometry.mending.hull import Hole, Mended, mend
-from inclining.geometry.triangles import X, Y, Z, mirrored
+from inclining.geometry.triangles import X, Y, Z, mirrored, sections
 from inclining.hydrostatics.shape.agreement import handbook_figures
 from inclining.hydrostatics.shape.deck import AT_DECK
 from inclining.hydrostatics.shape.placement import (
@@ -69,7 +69,12 @@ class MeshHull(ShapeSource):
             return note("shapes.mesh_without_deck", MESH)
         x, _, z = body.deck_edge.T
         top = float(z[np.abs(x) <= max(0.1 * trial.vessel.L, np.abs(x).min())].max())
-        reaches = top >= AT_DECK * (trial.vessel.depth or 0.0)
+        depth = trial.vessel.depth or 0.0
+        crown = sections(whole, whole[..., X], np.zeros(1))[2][..., Z].max(initial=top)
+        # A round float's depth is to its crown, well above the edge.
+        reaches = top >= AT_DECK * depth or (
+            abs(crown - depth) <= (1 - AT_DECK) * depth and top > 0.8 * depth
+        )
         short = None if reaches else note("shapes.stops_below_deck", MESH, top=top)
         notices = (*self.remarks, *cut_notices(trial, whole, body), *([short] if short else []))
         return HullShape("mesh", body, whole, None, short, handbook_figures(trial, self), notices)

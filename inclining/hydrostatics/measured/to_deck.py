@@ -14,7 +14,7 @@ from inclining.hydrostatics.recovery.family.posterior import Posterior, signs
 from inclining.hydrostatics.shape.agreement import breadth_figures
 from inclining.hydrostatics.shape.deck import AT_DECK, bellied, deck_line, sheer
 from inclining.hydrostatics.shape.watertight import body_of, cut_notices, frames_to_deck
-from inclining.model.notice import Place, assumption, note
+from inclining.model.notice import Place, assumption, blunder, note
 from inclining.model.result import Floating
 from inclining.model.shape import HullShape, Watertight
 from inclining.model.trial import Trial
@@ -23,6 +23,7 @@ OFFSETS: Place = ("hydrostatics", "offsets")
 DRAWN = (33, 16)  # the most stations, and points of each, in a hull drawn from the uncertainty
 USUAL_DRAUGHT = 0.6  # of the hull's height, where no waterline was surveyed
 ABOVE_DECK = 1.03
+NUMBERED = 1.6  # of the depth: waterlines 0, 1, 2 and so on that rise higher are numbers, not heights
 
 
 def shape_to_deck(
@@ -53,6 +54,8 @@ def shape_to_deck(
     ):
         decked = given.up_to(heights(given.x))
         notices.append(assumption("shapes.offsets_cut_at_deck", OFFSETS, top=top, depth=depth))
+        if grid and top > NUMBERED * depth and np.array_equal(grid.z, grid.z[0] + np.arange(len(grid.z))):
+            notices.append(blunder("shapes.waterlines_numbered", OFFSETS, top=top, depth=depth))
     elif not reaches:
         notices.append(note("shapes.stops_below_deck", OFFSETS, top=top))
         short = notices[0]  # a deck that was taped and set aside is the reason, before its being absent

@@ -16,6 +16,7 @@ from inclining.report.parts import figure, mass_digits, row
 from inclining.report.stability import verdict
 from inclining.report.stability.charts import static_chart
 from inclining.report.stability.names import with_unit
+from inclining.stability.criteria.measures import MOST_RATIO
 from inclining.stability.result import Criterion, LoadedCondition, LoadedWeight, RightingCurve, Stability
 
 DIGITS = {"": 2, "m": 3, "deg": 1, "m·rad": 4, "kN·m": 1}
@@ -146,13 +147,14 @@ def _check(check: Criterion, numbers: Mapping[tuple[str, str], int], wording: Wo
         name = wording("criteria.between", name=name, start=check.span[0], end=check.span[1])
     if check.stage and check.stage < 1:
         name = wording("spaces.at_stage", name=name, share=check.stage)
+    is_capped = not check.unit and (check.value or 0.0) >= MOST_RATIO
     return row(
         name,
-        figure(check.value, digits),
+        f"≥ {MOST_RATIO:.0f}" if is_capped else figure(check.value, digits),
         "" if check.limit is None else _SIGNS[check.bound],
         figure(check.limit, digits),
         *(
-            figure(margin, digits, signed=True)
+            figure(None if is_capped else margin, digits, signed=True)
             for margin in (check.margin, check.band[0] if check.band else None)
         ),
         verdict.outcome(check.outcome, wording),

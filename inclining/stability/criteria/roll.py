@@ -56,8 +56,8 @@ def rolling(rule: RollRule, curves: Curves, setting: ConditionData) -> Rolling:
 
 def _damping(rule: RollRule, reader: TermReader) -> Value:
     """Return k. A sharp bilge needs no keels; with keels given, a bilge not stated is the worse, round."""
-    hull = reader.setting.trial.hull
-    if hull.bilge == "chine" or (hull.bilge is None and hull.chine_height):
+    hull, is_pontoon = reader.setting.trial.hull, reader.setting.trial.hydrostatics.pontoon is not None
+    if hull.bilge == "chine" or (hull.bilge is None and (hull.chine_height or is_pontoon)):
         return rule.sharp_bilge
     if rule.keels is None:
         return 1.0

@@ -313,3 +313,9 @@ def test_a_taped_deck_overhangs_sections_that_reach_the_deck_themselves():
     deck = [{"x": x, "breadth": 10.0, "height": 3.0, "shell_breadth": 8.0} for x in (-20.0, 0.0, 20.0)]
     shape = shape_of(along(SIDE), {"deck": deck})
     assert (shape.body.solid.volume, *lowest_edge(shape)) == approx((VOLUME, 5, 3))
+
+
+def test_a_round_float_whose_depth_is_to_her_crown_has_a_whole_shape():
+    turn = np.linspace(-np.pi / 2, np.pi / 2, 17)
+    tube = prism(np.column_stack([1.5 * np.cos(turn), 1.5 + 1.5 * np.sin(turn)]))
+    assert shape_of(tube, breadth=3.0).stops_short is None
