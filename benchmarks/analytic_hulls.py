@@ -347,7 +347,7 @@ FAMILIES = {
     "chine awash": (awash, (12, 30), (3.5, 5.5), (4.5, 7)),
     "tunnel stern": (tunnel_stern, (30, 90), (5, 8), (5, 9)),
 }
-# No constant of the program was set on these, but for the doubt of tunnels in offsets, set on the pusher.
+# No constant of the program was set on these, but for the error of tunnels in offsets, set on the pusher.
 LEFT_OUT = {
     "double-chine trawler": (trawler, (14, 35), (3, 4.2), (2.6, 4)),
     "bulbous ship": (bulbous, (80, 160), (5.5, 7.5), (2.6, 4)),

@@ -72,7 +72,7 @@ def test_moment_to_trim_stands_in_for_the_radius():
     assert read(rows, 1.5, -0.5).x_c == approx(tapered(1.5, -0.5)["x_c"], abs=0.001)
 
 
-def test_without_a_radius_the_estimate_is_stated_and_doubted():
+def test_without_a_radius_the_estimate_is_stated_and_questioned():
     found, known = read(tapered_rows("x_f", "r_long"), 1.5, -0.5), read(tapered_rows(), 1.5, -0.5)
     assert {"x_f_derived", "r_long_estimated"} <= ids(found.notices)
     assert found.volume == approx(tapered(1.5, -0.5)["volume"], rel=1e-4)

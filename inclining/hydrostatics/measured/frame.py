@@ -18,7 +18,7 @@ FLAT = 0.3  # a lowest offset of this share of the next is the flat of the botto
 # The standard error of the lowest interval's mean breadth, as a share of its growth in breadth: when it
 # is read as straight, and what each unit of further fullness adds.
 STRAIGHT_ERROR, FULLNESS_ERROR = 0.02, 0.24
-# That doubt grows by up to this share where the side above is so straight that the whole turn of the bilge,
+# That error grows by up to this share where the side above is so straight that the whole turn of the bilge,
 # or a chine, lies unseen in the lowest interval.
 UNSEEN_TURN = 1.0
 GAP = 1e-4  # of the waterlines' range: points nearer than this in height are one
@@ -35,18 +35,18 @@ class Frame:
     def half_breadths(self, heights: Array) -> tuple[Array, Array]:
         """Return y and its standard error at each height: nothing below the keel, a wall above the top."""
         z, y, cut = self.z, self.y, self.knuckle or 0
-        found, doubts = np.zeros((2, len(heights)))
+        found, errors = np.zeros((2, len(heights)))
         for run in (np.s_[: cut + 1], np.s_[cut:]):
             within = heights >= z[run][0]
             if len(z[run]) > 1:
-                found[within], doubts[within] = fair(z[run], y[run], heights[within])
+                found[within], errors[within] = fair(z[run], y[run], heights[within])
             elif len(z) == 1:
                 found[within] = y[0]
         points = len(z) if self.knuckle is None else cut + 1
         if points > 3 and np.all(y[1:4] > y[0]):
             lowest = (z[0] <= heights) & (heights < z[1])
-            found[lowest], doubts[lowest] = self._bottom((heights[lowest] - z[0]) / (z[1] - z[0]))
-        return found, doubts
+            found[lowest], errors[lowest] = self._bottom((heights[lowest] - z[0]) / (z[1] - z[0]))
+        return found, errors
 
     def _bottom(self, shares: Array) -> tuple[Array, Array]:
         """Return the lowest interval as y − y₀ ∝ tᵖ·exp(q·t) through the next three points.
@@ -59,8 +59,8 @@ class Frame:
         power = np.clip(shown, BILGE_POWER if self.y[0] > FLAT * self.y[1] else BOTTOM_POWER, 1)
         rate = np.clip((logs[0] - power * np.log(t[0])) / (t[0] - 1), -power / 2, 2)
         fullness = (1 / (1 + power) - 0.5) * (1 + UNSEEN_TURN * max(1 - max(shown, 0) / power, 0) ** 0.5)
-        doubt = (STRAIGHT_ERROR + FULLNESS_ERROR * fullness) * growth * 12 * shares * (1 - shares) ** 2
-        return self.y[0] + growth * shares**power * np.exp(rate * (shares - 1)), doubt
+        error = (STRAIGHT_ERROR + FULLNESS_ERROR * fullness) * growth * 12 * shares * (1 - shares) ** 2
+        return self.y[0] + growth * shares**power * np.exp(rate * (shares - 1)), error
 
 
 def keel_range(z: Array, y: Array) -> tuple[float, float]:

@@ -97,13 +97,13 @@ def keel_line(grid: OffsetsGrid) -> tuple[Array, Array]:
     spacing, stated = grid.spacing, grid.column("keel")
     low, high = np.array([keel_range(grid.z, y) for y in grid.y]).T
     low, high = (np.where(np.isnan(stated), end, stated) for end in (low, high))
-    expected, doubts = (low + high) / 2, (high - low) / np.sqrt(12)
+    expected, errors = (low + high) / 2, (high - low) / np.sqrt(12)
     lowest = (low < grid.z[0] + spacing / 4) | _pointed(grid)
     based = (low < grid.z[0] + spacing / 4) & np.r_[lowest[1:], True] & np.r_[True, lowest[:-1]]
     clear = (low < high) & (low == grid.z[0]) & grid.clear_of_base
-    expected[based], doubts[based & ~clear] = (
+    expected[based], errors[based & ~clear] = (
         low[based],
-        np.minimum(doubts, KEEL_ON_BASE * spacing)[based & ~clear],
+        np.minimum(errors, KEEL_ON_BASE * spacing)[based & ~clear],
     )
     if clear.any():
         # A bottom leaves the baseline along its tangent, and stays low on its way to a narrow stem.
@@ -112,8 +112,8 @@ def keel_line(grid: OffsetsGrid) -> tuple[Array, Array]:
         )
         rises = np.interp(grid.x[clear], grid.x[~clear], np.sqrt(np.maximum(towards, 0))[~clear]) ** 2
         expected[clear] = np.minimum(grid.z[0] + rises, high[clear])
-        doubts[clear] = np.minimum(doubts[clear], KEEL_ON_BASE * spacing + rises / 2)
-    weights = 1 / np.maximum(doubts, 1e-4 * spacing) ** 2
+        errors[clear] = np.minimum(errors[clear], KEEL_ON_BASE * spacing + rises / 2)
+    weights = 1 / np.maximum(errors, 1e-4 * spacing) ** 2
     gaps = np.diff(grid.x)
     bends = np.diff(np.diff(np.eye(len(low)), axis=0) / gaps[:, None], axis=0) * np.median(gaps)
     unbroken = ~_pointed(grid) & (grid.y.max(axis=1) > SKEG * grid.y.max())
@@ -121,7 +121,7 @@ def keel_line(grid: OffsetsGrid) -> tuple[Array, Array]:
     bends = bends[smooth] / (KEEL_BEND * spacing)
     covariance = np.linalg.inv(np.diag(weights) + bends.T @ bends)
     keels = np.clip(covariance @ (weights * expected), low, high - (high - low) / 20)
-    return keels, np.sqrt((covariance.diagonal() + doubts**2) / 2) * (doubts > 0)
+    return keels, np.sqrt((covariance.diagonal() + errors**2) / 2) * (errors > 0)
 
 
 def _pointed(grid: OffsetsGrid) -> Mask:

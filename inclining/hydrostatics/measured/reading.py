@@ -24,7 +24,7 @@ ODD_BOTTOMS = {
 
 @dataclass(frozen=True, eq=False)
 class Pattern:
-    """How far one cause moves each point, as a standard error."""
+    """How far one error source moves each point, as a standard error."""
 
     y: Array
     z: Array
@@ -72,14 +72,14 @@ class OffsetsReading:
 
 
 def odd_bottom(frames: Frames, bottom: str) -> Pattern:
-    """Return the doubt of steps or tunnels that a table does not show, as a rise of the whole bottom."""
+    """Return the error of steps or tunnels that a table does not show, as a rise of the whole bottom."""
     along, shares, reach = ODD_BOTTOMS[bottom]
     rise = np.interp((frames.x - frames.x[0]) / np.ptp(frames.x), along, shares)
     return Pattern(0 * frames.y, rise[:, None] * (frames.z[:, -1:] - frames.z), reach)
 
 
 def as_polygons(frames: Frames) -> OffsetsReading:
-    """Return frames that are taken as they stand, and count a fair surface through them as the doubt."""
+    """Return frames that are taken as they stand, with a fair surface through them as their error."""
     x, y, z = frames.x, frames.y, frames.z
     girth = np.arange(y.shape[1], dtype=float)
     across, up = (_at_nodes(bulges(girth, values.T)[0]).T for values in (y, z))

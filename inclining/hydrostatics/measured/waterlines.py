@@ -10,7 +10,7 @@ from inclining.hydrostatics.measured.reading import OffsetsReading, Pattern, as_
 from inclining.hydrostatics.shape.fairing import divided, fair, parts_for
 from inclining.model.result import Array
 
-BANDS = 8  # of height, each with a doubt of its own
+BANDS = 8  # of height, each with an uncertainty of its own
 SAMPLES = np.linspace(0, 1, 101) ** 2  # of a frame's height, when it is carried along the ship
 BULB_DEPTH = 2.0  # the standard error of a bulb's depth below the table, in its half-breadths
 RISE_OF_FLOOR = 0.003  # of a bottom's half-breadth: the standard error of a rise that its table does not show
@@ -59,11 +59,11 @@ def read_lines(table: OffsetsGrid, pieces: tuple[int, int], *, faired: bool = Tr
         grid, Frames(x, np.hstack([bottom_y, np.maximum(y, bottom_y[:, -1:])]), np.hstack([bottom_z, z]))
     )
 
-    def lifted(doubt: Array) -> Array:
+    def lifted(error: Array) -> Array:
         """Move the bottom, and less and less of the frame above it."""
         return np.asarray(
             np.maximum(
-                doubt[:, None] - (z - keel[:, None]) * np.minimum(doubt[:, None] / grid.spacing, 1 / 3), 0
+                error[:, None] - (z - keel[:, None]) * np.minimum(error[:, None] / grid.spacing, 1 / 3), 0
             )
         )
 
@@ -97,7 +97,7 @@ def _heights(grid: OffsetsGrid, keels: Array, parts: int) -> Array:
 
 
 def _lofted(grid: OffsetsGrid, frames: list[Frame], carried: Array, x: Array, keel: Array, z: Array) -> Array:
-    """Return y at every point, and its doubts up the frame and along the ship.
+    """Return y at every point, and its errors up the frame and along the ship.
 
     Frames are faired along the ship at like shares of their height above the keel, so that a flat bottom
     rises as a ramp. Points below the keel stand at the edge of a flat that keeps the frame's area.

@@ -26,7 +26,7 @@ def parts_for(nodes: Array, pieces: int) -> int:
 
 
 def bulges(nodes: Array, values: Array) -> tuple[Array, Array]:
-    """Return how far a fair curve stands above its chord in the middle of each interval, and the doubt.
+    """Return how far a fair curve stands above its chord in the middle of each interval, and the uncertainty.
 
     Each interval is a parabola with the harmonic mean of the curvatures at its two ends (van Leer's
     limiter), so it stays straight if either end is straight. It never leaves the range of its end values.
@@ -42,20 +42,20 @@ def bulges(nodes: Array, values: Array) -> tuple[Array, Array]:
     curvatures = np.concatenate([_at_end(left[:1], right[:1]), inner, _at_end(right[-1:], left[-1:])])
     changes = np.abs(left - right)
     steps = np.minimum(np.abs(left), np.abs(right)) * (left * right < 0)
-    doubts = CURVE_ERROR * np.abs(curvatures)
-    doubts += CHANGE_ERROR * np.concatenate([changes[:1], changes, changes[-1:]])
-    doubts[1:-1] += STEP_ERROR * steps
+    errors = CURVE_ERROR * np.abs(curvatures)
+    errors += CHANGE_ERROR * np.concatenate([changes[:1], changes, changes[-1:]])
+    errors[1:-1] += STEP_ERROR * steps
     room = np.abs(rises) / 4
-    return np.clip(-curvatures * widths**2 / 8, -room, room), np.minimum(doubts * widths**2 / 8, 1.6 * room)
+    return np.clip(-curvatures * widths**2 / 8, -room, room), np.minimum(errors * widths**2 / 8, 1.6 * room)
 
 
 def fair(nodes: Array, values: Array, at: Array) -> tuple[Array, Array]:
     """Return the curve of `bulges` and its standard error, at places within the nodes."""
-    heights, doubts = bulges(nodes, values)
+    heights, errors = bulges(nodes, values)
     index = np.clip(np.searchsorted(nodes, at, side="right") - 1, 0, len(nodes) - 2)
     share = _along(np.clip((at - nodes[index]) / np.diff(nodes)[index], 0, 1), values)
     arch = 4 * share * (1 - share)
-    return (1 - share) * values[index] + share * values[index + 1] + arch * heights[index], arch * doubts[
+    return (1 - share) * values[index] + share * values[index + 1] + arch * heights[index], arch * errors[
         index
     ]
 

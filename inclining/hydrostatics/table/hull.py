@@ -33,7 +33,7 @@ MOST_GAIN = 2.5
 # A correction smaller than these shares of L and of V is not worth an assumption.
 NEGLIGIBLE_SHIFT = 0.0002
 NEGLIGIBLE_VOLUME = 0.0002
-ROUGH = 0.005  # a 95 % doubt of interpolation in V or z_m beyond this share deserves a warning
+ROUGH = 0.005  # a 95 % uncertainty of interpolation in V or z_m beyond this share deserves a warning
 # How fast the waterplane may change with trim: shares of S, L and R for a trim equal to the draught.
 WATERPLANE_ERROR = (0.06, 0.04, 0.15)
 SAME_DRAUGHT = 0.001  # m
@@ -165,8 +165,8 @@ class HydrostaticTable(Hull):
                 ends = {"low": column.low, "high": column.high}
                 notices.append(warning("shapes.table_extrapolated", POINTS, draught=found.draught, **ends))
             volume, _, z_c, r = (column.read(name, found.draught) for name in ELEMENTS)
-            doubts = [volume.error / volume.value, math.hypot(z_c.error, r.error) / (z_c.value + r.value)]
-            share = np.maximum(share, 2 * np.array(doubts))
+            relative = [volume.error / volume.value, math.hypot(z_c.error, r.error) / (z_c.value + r.value)]
+            share = np.maximum(share, 2 * np.array(relative))
         if share.max() > ROUGH:
             notices.append(warning("shapes.table_rough", POINTS, volume=float(share[0]), z_m=float(share[1])))
         return notices

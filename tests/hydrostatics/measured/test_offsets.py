@@ -130,7 +130,7 @@ def test_a_station_left_out_at_an_end_is_named():
 
 
 @pytest.mark.parametrize("half", [4.5, 5.5])
-def test_the_lines_of_a_narrower_or_wider_ship_are_doubted(half):
+def test_the_lines_of_a_narrower_or_wider_ship_are_questioned(half):
     def other_ship(stations):
         return [station | {"half_breadths": [half] * 4} for station in stations]
 

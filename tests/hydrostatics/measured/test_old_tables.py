@@ -44,7 +44,7 @@ def test_the_chines_height_settles_the_bottom():
     assert afloat(vee_table(chine=lambda x: CHINE)).volume == approx(vee(1.5)["volume"], rel=1e-3)
 
 
-def test_a_chine_under_the_first_waterline_is_within_the_doubt():
+def test_a_chine_under_the_first_waterline_is_within_the_interval():
     found = afloat(vee_table())
     assert misses(found, vee(1.5)).max() < 1
     assert "coarse_offsets" in ids(found.notices)
@@ -71,7 +71,7 @@ def test_the_decks_heights_close_the_hull():
     assert np.interp(XS, *shape.frames.deck_edge[:, ::2].T) == approx(2.8 + XS**2 / 1000, abs=1e-3)
 
 
-def test_stated_tunnels_are_within_the_doubt():
+def test_stated_tunnels_are_within_the_interval():
     found = afloat(table(lambda x, z: 5), bottom="tunnelled")
     void = 2 * 3.5 * 1.5 * 15 / 2  # two wedges 3.5 m wide, that rise to the water over the last 15 m
     assert "odd_bottom_in_offsets" in ids(found.notices)

@@ -67,7 +67,7 @@ def test_a_form_is_integrated_exactly():
     assert {name: found[name] for name in exact} == pytest.approx(exact, rel=1e-4)
 
 
-def test_the_waterplane_comes_with_its_doubt():
+def test_the_waterplane_comes_with_its_uncertainty():
     elements, exact = HullFit.of(handbook(five_rows())).at(Floating(1.8)), double_ender(1.8)
     errors = [getattr(elements, name) - exact[name] for name in ("waterplane_area", "x_f", "r_long")]
     widths = 1.96 * np.sqrt(elements.waterplane_covariance.diagonal())
@@ -96,7 +96,7 @@ def test_results_repeat_exactly():
     assert (first.volume, first.x_c, first.r) == (second.volume, second.x_c, second.r)
 
 
-def test_the_doubt_widens_with_trim_and_extrapolation():
+def test_the_uncertainty_widens_with_trim_and_extrapolation():
     hull = HullFit.of(handbook(five_rows()))
     surfaces = (Floating(1.75), Floating(1.75, -0.6), Floating(2.3, -0.6))
     inside, trimmed, beyond = ((e := hull.at(s)).covariance[3, 3] / e.r**2 for s in surfaces)
@@ -121,7 +121,7 @@ def test_even_or_round_draughts_look_chosen(draughts, chosen):
     assert chosen_draughts(normalise(handbook(box_points(draughts)))) is chosen
 
 
-def test_a_surveyors_doubt_of_the_handbook_is_believed():
+def test_a_surveyors_uncertainty_of_the_handbook_is_believed():
     trusting = HullFit.of(handbook(five_rows())).at(Floating(1.75))
     wary = HullFit.of(handbook(five_rows(), accuracy={"reference": 0.01})).at(Floating(1.75))
     assert said(trusting)["chosen_draughts"].level is Level.ASSUMPTION
@@ -187,7 +187,7 @@ def test_the_inertia_of_a_parabolic_waterline():
     assert trace(x, 10 * (1 - (x / 30) ** 2), 0.0).inertia == pytest.approx(4 / 105 * 60 * 10**3, rel=1e-9)
 
 
-def test_a_chamfered_corner_between_stations_is_within_the_doubt():
+def test_a_chamfered_corner_between_stations_is_within_the_interval():
     x = np.linspace(-30, 30, 11)
     outline = trace(x, np.interp(x, [28, 30], [10, 7]), 0.0)
     exact = (58 * 10**3 + 2 * (10**4 - 7**4) / (4 * 3)) / 12
@@ -226,7 +226,7 @@ def test_a_square_end_closed_by_a_zero_is_integrated_as_square():
     assert outline.inertia == pytest.approx(55 * 10**3 / 12, rel=2e-4)
 
 
-def test_a_round_end_between_two_stations_is_within_the_doubt():
+def test_a_round_end_between_two_stations_is_within_the_interval():
     # A 60 × 10 m waterline that closes in quarter-ellipses 3 m long, whose ∫b³ is 3π/16 of a rectangle's.
     x = np.linspace(-30, 30, 11)
     outline = trace(x, np.where(abs(x) < 30, 10.0, 0.0), 0.01)

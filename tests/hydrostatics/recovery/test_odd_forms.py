@@ -63,7 +63,7 @@ def test_a_chine_that_leaves_the_water_is_allowed_for(form):
     assert abs(error) < min(result.uncertainty.inclined["z_g"], abs(plain) / 2)
 
 
-def test_a_table_cannot_follow_that_bend_and_counts_it_as_doubt():
+def test_a_table_cannot_follow_that_bend_and_counts_it_as_uncertainty():
     result = process(vee_trial(), method="table")
     assert 0.3 < abs(result.inclined.z_g - Z_G) < result.uncertainty.inclined["z_g"]
 
@@ -104,7 +104,7 @@ def test_breadths_taped_across_tunnels_leave_the_truth_in_the_interval(bottom, c
     ("bottom", "caution", "level"),
     [(None, "suspect_breadth", Level.BLUNDER), ("stepped", "step_at_waterline", Level.WARNING)],
 )
-def test_a_waist_in_the_waterline_doubles_the_doubt_as_a_step_would(bottom, caution, level):
+def test_a_waist_in_the_waterline_doubles_the_uncertainty_as_a_step_would(bottom, caution, level):
     surface = Floating(1.8)
     elements = fitted(five_rows(), changed(measured(1.8), 5, breadth=7.0), surface, bottom=bottom)
     assert {notice.id: notice.level for notice in elements.notices}[caution] is level
@@ -114,7 +114,7 @@ def test_a_waist_in_the_waterline_doubles_the_doubt_as_a_step_would(bottom, caut
 
 
 @pytest.mark.parametrize("at", [-23.5, -21.0, -18.5])
-def test_a_jump_of_the_waterline_between_two_stations_is_within_the_doubt(at):
+def test_a_jump_of_the_waterline_between_two_stations_is_within_the_interval(at):
     x = np.array(STATIONS)
     outline = trace(x, np.where(x < at, 1.0, 10.0), 0.01)
     exact = (at + 30 + (30 - at) * 10**3) / 12

@@ -99,7 +99,7 @@ def test_extrapolation_is_warned_of_with_its_size(draught, share, side):
     assert (said["share"], said["side"].id) == (pytest.approx(share), side)
 
 
-def test_the_doubt_grows_beyond_the_points_and_covers_a_curved_hull():
+def test_the_uncertainty_grows_beyond_the_points_and_covers_a_curved_hull():
     curves = PowerLaw(handbook(five_rows()))
     inside, beyond = curves.at(Floating(1.75)), curves.at(Floating(2.3))
     assert beyond.covariance[3, 3] / beyond.r**2 > 4 * inside.covariance[3, 3] / inside.r**2

@@ -82,7 +82,7 @@ def adjust(fit: Adjusted, evidence: Sequence[Evidence], dampings: Sequence[float
 
 
 def match(posterior: Posterior, figures: Figures) -> Posterior:
-    """Return the nearest hull whose surface has just these figures, with just their doubt."""
+    """Return the nearest hull whose surface has just these figures, with just their uncertainty."""
     hull, error_sources, exact = posterior.hull, posterior.error_sources, [replace(figures, defect=None)]
     best, share = Adjusted.at(hull, exact), 1.0
     for _ in range(MATCHING_STEPS):

@@ -51,7 +51,7 @@ class Posterior:
 
 
 def signs() -> Array:
-    """Return ±1 by drawn hull and direction. The last two are spare, for doubts beyond the family's."""
+    """Return ±1 by drawn hull and direction. The last two are spare, for errors beyond the family's."""
     from scipy.linalg import hadamard
 
     return np.asarray(hadamard(DRAWS), dtype=float)

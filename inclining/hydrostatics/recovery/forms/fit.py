@@ -41,18 +41,18 @@ GRADES = (
     (2.0, 2.0),  # computed by hand, and coarser than it prints
     (4.0, 4.0),
 )
-Draughts = Literal["chosen", "irregular", "doubted"]
+Draughts = Literal["chosen", "irregular", "inexact"]
 # The chance of each grade beforehand, by how the draughts look. The figures then weigh the four.
 CHANCES: Mapping[Draughts, tuple[float, ...]] = {
     "chosen": (0.94, 0.03, 0.025, 0.005),
     "irregular": (0.20, 0.65, 0.10, 0.05),
-    "doubted": (0.001, 0.85, 0.10, 0.049),
+    "inexact": (0.001, 0.85, 0.10, 0.049),
 }
 # The coarsest grades are left out up to this chance. They fall among the 5 % that an interval may miss,
 # yet their variance would widen it for every sound handbook.
 REMOTE = 0.025
 TAILS = 8.0  # Student's degrees of freedom: real hulls stray from the forms oftener than a normal law
-UNKNOWN_DRAUGHT = 0.05  # the doubt of a draught guessed from the volume, as a share of the deepest
+UNKNOWN_DRAUGHT = 0.05  # the uncertainty of a draught guessed from the volume, as a share of the deepest
 SETTLED = 0.004  # a guessed draught that moves by less than this share of the deepest is not refined
 REFINEMENTS = 6
 # A catamaran's hulls are like a monohull but for their breadth and their distance apart. These are

@@ -14,7 +14,7 @@ from inclining.model.trial import Trial
 BREADTHS: Place = ("survey", "breadths")
 LEAST_STATIONS = 5
 NODES, NODE_WEIGHTS = np.polynomial.legendre.leggauss(5)  # exact for the cube of a cubic
-CHORD_SHARE = 0.25  # of the difference between the curve and its chords: the doubt of the curve
+CHORD_SHARE = 0.25  # of the difference between the curve and its chords: the uncertainty of the curve
 CORNER_SHARE = 0.4  # of what a corner between the last two stations of a blunt end would add
 END_ERROR = 0.0015  # of its length: the standard error of where a waterline ends on a raked bottom
 PARALLEL = 0.85  # an end may be blunt if the station next to it has over this share of the following breadth
@@ -98,7 +98,7 @@ def measured_outline(trial: Trial, expected: float, error: float) -> TapedWaterl
 def trace(x: Array, breadths: Array, accuracy: float) -> Outline:
     """Integrate a smooth curve through the breadths, each of which has the standard error `accuracy`.
 
-    The curve's own doubt is judged from others through the same points: straight chords, a curve
+    The curve's own uncertainty is judged from others through the same points: straight chords, a curve
     through b², which is rounder at a blunt end, and one with square corners.
     """
     at, weights = x[:-1, None] + np.diff(x)[:, None] * (NODES + 1) / 2, np.diff(x)[:, None] * NODE_WEIGHTS / 2

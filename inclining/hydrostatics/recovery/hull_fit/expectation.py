@@ -49,7 +49,7 @@ BELOW, SIDE_GROWTH = 0.1, 0.8
 # The standard error of the bottom's mean height between the stations, as a share of the draught.
 STEPS = {"plain": 0.0, None: 0.012, "stepped": 0.04, "tunnelled": 0.04}
 STEPS_NOTED = 0.02  # of I_x, at 95 %
-ODD_BOTTOMS: Mapping[str | None, float] = {"stepped": 2.0, "tunnelled": 2.0}  # times the forms' doubt
+ODD_BOTTOMS: Mapping[str | None, float] = {"stepped": 2.0, "tunnelled": 2.0}  # times the forms' uncertainty
 # What a void under the stern, of a unit share of the waterplane, adds to the taped ln I_x, ln S, x_f / L and
 # ln I_L. The first depends on how far apart the tunnels are, and has a standard error of its own.
 VOID, VOID_APART = np.array([0.65, 1.0, -0.42, 2.5]), 0.35
@@ -171,7 +171,7 @@ class HandbookEstimate:
         self.measured = Measured(outline, surveyed, expected, error)
 
     def _with_tunnels(self, trial: Trial, outline: Outline, mean: Array, covariance: Array) -> Outline:
-        """Add the doubt of tunnels that rise above the water, which a tape across the skin counts as hull.
+        """Allow for tunnels that rise above the water, which a tape across the skin counts as hull.
 
         Unless they are stated, the sign of them is more waterplane aft than the handbook allows. A stern that
         enters the water gives that sign too, so the breadths then stand, and only the intervals grow.
@@ -186,8 +186,8 @@ class HandbookEstimate:
                 self.notices += (warning("sparse.waterplane_less_aft", BREADTHS, share=share),)
                 self._unexplained[:4] = share * VOID_EFFECT * [1, trial.vessel.L, 1, 1]
             return outline
-        doubt = np.outer(void, void) + np.diag([VOID_APART**2, 0, 0, 0])
-        return replace(outline, covariance=outline.covariance + max(share, VOID_SHARE) ** 2 * doubt)
+        spread = np.outer(void, void) + np.diag([VOID_APART**2, 0, 0, 0])
+        return replace(outline, covariance=outline.covariance + max(share, VOID_SHARE) ** 2 * spread)
 
 
 def _observe(mean: Array, covariance: Array, outline: Outline) -> tuple[Array, Array]:

@@ -58,8 +58,8 @@ def handbook_of(trial: Trial, rows: Sequence[HandbookRow], twin: bool = False) -
     """Return `rows` ready for fitting, the forms scaled to the deepest of them."""
     reference = trial.accuracy.reference
     draughts: Draughts = "chosen" if chosen_draughts(rows) else "irregular"
-    if reference > Accuracy().reference:  # the surveyor's own doubt is believed, however they look
-        draughts = "doubted"
+    if reference > Accuracy().reference:  # the stated accuracy holds, however they look
+        draughts = "inexact"
     return Handbook(trial.vessel, tuple(rows), reference, _deepest(trial.vessel, rows), draughts, twin)
 
 

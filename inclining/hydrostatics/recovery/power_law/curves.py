@@ -21,8 +21,8 @@ from inclining.hydrostatics.fullness import (
 )
 from inclining.hydrostatics.points import POINTS, HandbookRow, handbook_density, normalise
 from inclining.hydrostatics.proportions import look_twin
-from inclining.hydrostatics.recovery.power_law.doubt import covariance, waterplane_covariance
 from inclining.hydrostatics.recovery.power_law.trim import TrimEffect, Trims, flotation, trim_effect
+from inclining.hydrostatics.recovery.power_law.uncertainty import covariance, waterplane_covariance
 from inclining.hydrostatics.validity import outside_range, trim_matters
 from inclining.language.errors import InputError
 from inclining.model.notice import Notice, assumption, note, warning
@@ -101,7 +101,7 @@ class PowerLaw(Hull):
         return CurveValues(level, area, fullness, sag_volume, displacement, x_c, z_c, r)
 
     def at(self, surface: Floating) -> Elements:
-        """Return the level-keel elements at the midship draught, with the trim counted only as doubt."""
+        """Return the level-keel elements at the midship draught, with the trim only in their errors."""
         read, vessel = self.read(surface), self._trial.vessel
         volume = read.displacement / self.density
         fullness = None if self._twin else waterplane_fullness(read.waterplane_area, read.r * volume, vessel)

@@ -1,6 +1,6 @@
 """How far the published method may be out: rounding, the curves' form, and the trim that it ignores.
 
-Each cause is a vector of standard errors in (volume, x_c, z_c, r), and the causes are independent.
+Each error source is a vector of standard errors in (volume, x_c, z_c, r), and they are independent.
 benchmarks/accuracy.py measures how often the intervals cover the truth.
 """
 
