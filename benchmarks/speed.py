@@ -12,13 +12,14 @@ import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import inclining
 
 REPEATS = 5
 BATCH = 68
+FURTHER = "each further trial"
 MOST_MEGABYTES = 300
 BASELINE = ("-c", "import numpy, scipy.optimize, pandas, reportlab.platypus")
 SAMPLE = Path(__file__).parents[1] / "samples" / "project-305.toml"
@@ -92,6 +93,13 @@ surplus = [{rows["loads"]}]
 """
 
 
+def taped_trial() -> str:
+    """Return the file of a river ship that was taped at seven sections, and has no handbook."""
+    # In another process, since a child's peak memory counts that of its parent.
+    script = Path(__file__).with_name("taped.py")
+    return subprocess.check_output([sys.executable, script, "--sample"], encoding="utf-8")
+
+
 def commands(folder: Path) -> dict[str, tuple[object, ...]]:
     def saved(name: str, text: str) -> Path:
         (folder / name).write_text(text, encoding="utf-8")
@@ -105,6 +113,7 @@ def commands(folder: Path) -> dict[str, tuple[object, ...]]:
         "--help": ("-m", "inclining", "--help"),
         "--json, power law": (*process, SAMPLE, "--json", "--method", "power-law"),
         "--json, fitted hull": (*process, SAMPLE, "--json"),
+        "--json, taped hull": (*process, saved("taped.toml", taped_trial()), "--json"),
         "PDF protocol": (*process, SAMPLE, "-o", folder / "protocol.pdf"),
         "PDF protocol from a workbook": (
             *process,
@@ -134,7 +143,8 @@ def target(name: str) -> tuple[str, float] | None:
         "--json, fitted hull": ("imports", 1.5),
         "PDF protocol": ("imports", 3.0),
         "PDF protocol from a workbook": ("imports", 3.0),
-        f"{BATCH} trials": ("one trial", 4.0),
+        "--json, taped hull": ("imports", 2.5),
+        FURTHER: ("imports", 0.12),
     }.get(name)
 
 
@@ -143,6 +153,8 @@ def main() -> int:
     compileall.compile_dir(Path(inclining.__file__).parent, quiet=1)
     with tempfile.TemporaryDirectory() as folder:
         costs = measure(commands(Path(folder)))
+    batch = costs[f"{BATCH} trials"]
+    costs[FURTHER] = replace(batch, seconds=(batch.seconds - costs["one trial"].seconds) / (BATCH - 1))
     print("| Run | s | MB | Against | Times | At most |\n|---|---|---|---|---|---|")
     missed = []
     for name, cost in costs.items():

@@ -15,6 +15,7 @@ from dataclasses import asdict, replace
 
 import numpy as np
 import righting
+import tomlkit
 from accuracy import BOTTOMS, CLOSER_AT_ENDS, EVEN, QUANTITIES, TANGENTS, Case, summary, tape, trial_of
 from analytic_hulls import FAMILIES, LEFT_OUT, AnalyticHull, Tunnelled
 from righting import Decked
@@ -154,7 +155,12 @@ def main():
     parser.add_argument("--families", action="store_true", help="also list each family")
     parser.add_argument("--levers", action="store_true", help="measure GZ")
     parser.add_argument("--calibrate", choices=("CURVE", "SPREAD"), action="append")
+    parser.add_argument("--sample", action="store_true", help="only print the file of one such trial")
     options = parser.parse_args()
+    if options.sample:
+        trial = next(trials(["river ship"], 1, options.seed))[1]
+        print(tomlkit.dumps(trial.model_dump(mode="json", exclude_unset=True, exclude_none=True)))
+        return
     families = LEFT_OUT if options.left_out else FAMILIES
     if options.levers:  # the true levers are of a hull with no tunnels
         families = [name for name in families if BOTTOMS.get(name) != "tunnelled"]
