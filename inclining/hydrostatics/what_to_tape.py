@@ -18,8 +18,11 @@ def slip_stations(vessel: Vessel) -> tuple[list[float], list[float]]:
     return x.tolist(), ((x[1:] + x[:-1]) / 2).tolist()
 
 
-def next_to_tape(trial: Trial) -> Notice | None:
-    """Return the measurement that would most narrow the band of GZ; None for a table of offsets or a mesh."""
+def next_to_tape(trial: Trial, share: float = 1.0) -> Notice | None:
+    """Return the measurement that would most narrow the band of GZ; None for a table of offsets or a mesh.
+
+    `share` is that of the hull's shape in the band's variance.
+    """
     vessel, offsets = trial.vessel, trial.offsets
     if trial.hydrostatics.mesh or (offsets and not offsets.sections):
         return None
@@ -32,7 +35,7 @@ def next_to_tape(trial: Trial) -> Notice | None:
             < 2
         ]
         if wanted:
-            return note("taped.advice.side", frames=_in_file(vessel, wanted))
+            return note("taped.advice.side", frames=_in_file(vessel, wanted), share=share)
     taped = [section.x for section in offsets.sections] if offsets else []
     taped += [points[0].x for points in taped_sections(trial)]
     if not has_shape(trial):
@@ -41,14 +44,14 @@ def next_to_tape(trial: Trial) -> Notice | None:
             for x in slip_stations(vessel)[0]
             if all(abs(x - at) > CLOSE_ENOUGH / 2 * vessel.L for at in taped)
         ]
-        return note("taped.advice.sections", frames=_in_file(vessel, wanted))
+        return note("taped.advice.sections", frames=_in_file(vessel, wanted), share=share)
     x = np.unique(taped)
     widest = np.sort(np.argsort(-np.diff(x))[:2])
     wanted = [float(x[at] + x[at + 1]) / 2 for at in widest if x[at + 1] - x[at] > CLOSE_ENOUGH * vessel.L]
     return (
-        note("taped.advice.sections", frames=_in_file(vessel, wanted))
+        note("taped.advice.sections", frames=_in_file(vessel, wanted), share=share)
         if wanted
-        else note("taped.advice.points")
+        else note("taped.advice.points", share=share)
     )
 
 

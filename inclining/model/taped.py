@@ -70,6 +70,7 @@ class TapedPoint:
     z: float
     error: float
     place: Place
+    is_port: bool = False
 
 
 def sections_among(

@@ -17,7 +17,7 @@ from inclining.readers import limits
 from inclining.readers.trial_file import read_written
 from inclining.readers.values.file_units import FileUnits
 from inclining.readers.values.units import METRE
-from inclining.web import choices, headers
+from inclining.web import choices, headers, tracing
 from inclining.web.changes import Difference, described, differences
 from inclining.web.edits import Editor, HeaderQuestion, Question
 from inclining.web.names import INSTRUMENTS, WEIGHTS, handles, uses
@@ -35,7 +35,7 @@ class Action(BaseModel):
     op: Literal[
         "set", "remove", "inline", "insert", "copy", "paste", "column", "text", "restore", "workbook",
         "repeat", "repeat_later", "aside", "aside_readings", "plan", "log", "prescribed",
-        "confirm", "setting", "undo", "redo",
+        "confirm", "setting", "trace", "undo", "redo",
     ]  # fmt: skip
     place: Place = ()
     text: str = ""
@@ -174,6 +174,8 @@ def _edited(file: TrialFile, text: str, action: Action, wording: Wording, reply:
             )
             if action.how == "remove":
                 reply.offers["page.undo"] = Action(op="confirm", name=action.name, how="undo")
+        case "trace", ():
+            tracing.add_section(editor, action.text)
         case "plan", ():
             with WORKING:
                 _take_plan(Workspace(file, old, wording), editor)

@@ -28,6 +28,7 @@ from inclining.web.screens.where import Pace, Where, element_id
 from inclining.web.store.folder import Folder
 from inclining.web.store.text import values_of
 from inclining.web.store.versions import NotSavedError, Outcome, TrialFile
+from inclining.web.tracing import add_tracing_routes
 from inclining.web.words import PageWording
 
 if TYPE_CHECKING:
@@ -53,6 +54,8 @@ def create_app(folder: Folder, default_lang: str, stop: Callable[[], None] = lam
 
     def file() -> TrialFile:
         return TrialFile(folder, where().trial)
+
+    add_tracing_routes(app, file)
 
     @app.get("/")
     def screen() -> str:

@@ -54,7 +54,13 @@ def document(workspace: Workspace, kind: str, suffix: str) -> bytes:
         from inclining.web.screens.panels import planned
 
         return render(plan_document(planned(workspace), lang), suffix)
-    if kind == "lines" and suffix in (".pdf", ".xlsx", ".stl"):
+    if kind == "slip" and suffix in SUFFIXES:
+        from inclining.report.lines.slip_sheet import slip_document
+
+        return render(
+            slip_document(workspace.trial(("units", "vessel"), overlooking=("hydrostatics",)), lang), suffix
+        )
+    if kind == "lines" and suffix in (".pdf", ".dxf", ".xlsx", ".stl"):
         from inclining.report.lines.files import render_lines
         from inclining.web.screens.panels import drawn_hull
 

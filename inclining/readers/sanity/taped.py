@@ -31,5 +31,7 @@ def taped_faults(hull: HullForm, scale: VesselSize) -> Iterator[Notice]:
     yield from too_large(slip.plating, _THICKEST, ("hull", "slip", "plating"))
     if abs(slip.heel) > _STEEPEST:
         yield note("taped.slip_heel", ("hull", "slip", "heel"), value=slip.heel, limit=_STEEPEST)
+    if len(absent := {"aft_height", "fore_height"} - slip.model_fields_set) == 1:
+        yield note("taped.one_keel_height", ("hull", "slip", absent.pop()))
     if slip.plumb_line is None and any(row.plumb_line is None for row in hull.slip_points):
         yield note("taped.no_plumb_line", ("hull", "slip", "plumb_line"))

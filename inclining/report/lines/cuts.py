@@ -11,6 +11,8 @@ from inclining.model.result import Array
 from inclining.model.trial import Vessel
 
 SPACES = 20  # between the perpendiculars
+CORNER = np.radians(25)  # a line that turns by more at one point has a corner there
+_PIECES = 3  # of each arc
 _MOST_WATERLINES, _MOST_BUTTOCKS = 8, 4.5
 _ROUNDING = 1e-4  # of L: a perpendicular this near the hull's end is on it
 
@@ -45,6 +47,32 @@ def round_up(value: float, factors: tuple[float, ...] = (1, 2, 2.5, 5)) -> float
 def _levels(top: float, most: float) -> list[float]:
     step = round_up(top / most)
     return list(takewhile(lambda level: level < top, (round(index * step, 9) for index in count())))
+
+
+def distinct(line: Array) -> Array:
+    """Return a line without its repeated points."""
+    return np.asarray(line[np.r_[True, np.abs(np.diff(line, axis=0)).max(axis=1) > 1e-9]])
+
+
+def turns(line: Array) -> Array:
+    """Return the change of direction at each inner point of a `distinct` line, radians."""
+    steps = np.diff(line[:, 0] + 1j * line[:, 1])
+    return np.asarray(np.angle(steps[1:] * steps[:-1].conj()))
+
+
+def faired(line: Array) -> Array:
+    """Return a line with arcs in place of its chords, for drawing. Straight runs and corners stay."""
+    if len(line := distinct(line)) < 4:
+        return line
+    steps, turned = np.diff(line, axis=0), turns(line)
+    lengths = np.hypot(*steps.T)
+    curvatures = np.pad(2 * turned / (lengths[1:] + lengths[:-1]) * (np.abs(turned) < CORNER), 1)
+    start, end = curvatures[:-1], curvatures[1:]
+    mean = np.divide(2 * start * end, start + end, out=0 * start, where=start * end > 0)
+    shares = (np.arange(_PIECES) / _PIECES)[:, None]
+    bulges = (steps[:, ::-1] * [1, -1] * (mean * lengths / 2)[:, None])[:, None] * shares * (1 - shares)
+    arcs = line[:-1, None] + steps[:, None] * shares + bulges
+    return np.vstack([arcs.reshape(-1, 2), line[-1]])
 
 
 def half_breadths(frames: Frames, z: float) -> Array:

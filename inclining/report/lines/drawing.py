@@ -12,6 +12,7 @@ from inclining.lines import Lines
 from inclining.model.notice import Level
 from inclining.report.lines import tables, views
 from inclining.report.lines.cuts import SPACES, round_up
+from inclining.report.lines.measured import measured_plan
 from inclining.report.parts import row
 from inclining.report.places import placed
 from inclining.version import __version__
@@ -67,6 +68,11 @@ def lines_drawing(lines: Lines, lang: str) -> Document:
         *tables.plan_table(frames, vessel, wording),
         Paragraph(wording("lines.plan_note", spacing=vessel.L / SPACES), "small"),
         *remarks(lines, wording),
+        *(
+            measured_plan(lines.trial, frames, wording)
+            if any(one.point for one in lines.shape.figures)
+            else ()
+        ),
         *tables.comparison(lines.shape, vessel, wording),
         *(tables.exact_offsets(frames, vessel, wording) if views.origin(lines.shape) != "given" else ()),
     ]

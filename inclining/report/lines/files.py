@@ -12,7 +12,7 @@ from inclining.lines import Lines
 from inclining.report.lines import tables
 from inclining.report.lines.drawing import lines_drawing, mark, remarks
 
-SUFFIXES = (".stl", ".csv", ".xlsx", ".pdf")
+SUFFIXES = (".stl", ".csv", ".xlsx", ".pdf", ".dxf")
 _ORIGINS = {"recovered": "recovered, not measured", "taped": "faired through measured points"}
 
 
@@ -46,6 +46,10 @@ def render_lines(lines: Lines, suffix: str, lang: str = "ru") -> bytes:
         origin = _ORIGINS.get(lines.shape.kind, "from given lines")
         top = "" if not lines.shape.stops_short else "; stops below the deck"
         return render_stl(lines.closed_surface(), f"{origin}; metres{top}")
+    if suffix == ".dxf":
+        from inclining.report.lines.dxf import render_dxf
+
+        return render_dxf(lines, lang)
     if suffix == ".pdf":
         return render(lines_drawing(lines, lang), suffix)
     wording, vessel = Wording(lang), lines.trial.vessel

@@ -51,7 +51,7 @@ def body(frames: Frames, vessel: Vessel, wording: Wording, surface: Floating | N
             np.column_stack([side * np.append(0, y), np.append(z[0], z)])
             for y, z in zip(sections.y, sections.z, strict=True)
         ]
-        series += (Series.through(line, "fine", BLUE) for line in lines)
+        series += (Series.through(cuts.faired(line), "fine", BLUE) for line in lines)
         edge = frames.deck_edge[side * (frames.x - vessel.midships) >= 0]
         series.append(Series.through(edge[:, 1:] * (side, 1), "fine", BLACK))
         series.append(_numbers(dict(zip(stations, lines, strict=True)), half, top))
@@ -87,7 +87,7 @@ def profile(frames: Frames, grid: LinesGrid, surface: Floating | None, vessel: V
     series = [
         *(_thin((aft, z), (fore, z)) for z in grid.waterlines),
         *(_thin((x, low), (x, top)) for x in grid.stations.values()),
-        Series.through(outline, "line", BLACK),
+        Series.through(cuts.faired(outline), "line", BLACK),
     ]
     for name, y in buttock_names(grid).items():
         series += _curves(cuts.buttock(frames, y), name, top / 2)
@@ -105,7 +105,7 @@ def half_breadth(frames: Frames, grid: LinesGrid, below: float) -> list[Series]:
         *(_thin((aft, y), (fore, y)) for y in grid.buttocks),
         *(_thin((x, 0), (x, half)) for x in grid.stations.values()),
         Series.through([(aft, 0), (fore, 0)], "chain", BLACK),
-        Series.through([(aft, 0), *frames.deck_edge[:, :2], (fore, 0)], "line", BLACK),
+        Series.through([(aft, 0), *cuts.faired(frames.deck_edge[:, :2]), (fore, 0)], "line", BLACK),
         Series.through(((x, -below) for x in grid.stations.values()), "text", tags=map(str, grid.stations)),
     ]
     for number, z in enumerate(grid.waterlines):
@@ -134,5 +134,5 @@ def _curves(stretches: list[Array], name: str, level: float) -> list[Series]:
         if passing.size:
             start, end = line[passing[0] : passing[0] + 2]
             places.append(start + (end - start) * (level - start[1]) / (end[1] - start[1]))
-    curves = (Series.through(line, "fine", BLUE) for line in stretches)
+    curves = (Series.through(cuts.faired(line), "fine", BLUE) for line in stretches)
     return [*curves, Series.through(places, "inset", tags=[name] * len(places))]

@@ -88,7 +88,8 @@ def sections(step: str) -> tuple[list[str], list[str]]:
 def is_begun(data: Data, step: str) -> bool:
     places = [(name,) for name in sections(step)[0]]
     inside = [("hull", key) for key in INSIDE_KEYS if step == INSIDE]
-    return any(not is_empty(value_in(data, place)) for place in (*places, *inside))
+    taped = [("hull", key) for key in ("points", "slip_points") if step == "hydrostatics"]
+    return any(not is_empty(value_in(data, place)) for place in (*places, *inside, *taped))
 
 
 def step_of(place: Place) -> str:

@@ -199,6 +199,10 @@ def _contents(workspace: Workspace, forms: Forms, where: Where, pace: Pace) -> C
 
         work = panels.preview if where.part == "protocol" else getattr(panels, where.step)
         context |= _guarded(lambda: {"side": work(workspace)})
+    if where.step == "hydrostatics":
+        from inclining.web.screens.measured import measured
+
+        context["measured"] = _guarded(lambda: {"plan": Markup(measured(workspace))}).get("plan")
     return context
 
 

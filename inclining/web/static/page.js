@@ -4,6 +4,7 @@ import { $, $$, byId, fieldsIn, focusOn, on, page } from "./dom.js";
 import { commit, holdKeys, isHolding, onEnter, release } from "./fields.js";
 import "./home.js";
 import { ask, draw, edit, hideMessage, isUnsaved, quit, save, say, showStatus, state } from "./server.js";
+import "./trace.js";
 
 const DOUBLE_CLICK = 400; // ms, for a mouse or a finger whose clicks the browser does not pair
 

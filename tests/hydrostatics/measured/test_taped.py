@@ -185,6 +185,7 @@ def test_points_beside_an_exact_surface_are_said_to_be_unused():
     [
         ("points = [{ x = 0, y = 4, z = 1 }]", "too_few_sections"),
         ("slip_points = [{ x = 0, distance = 1, height = 1 }]", "no_plumb_line"),
+        ("slip = { aft_height = 0.5 }", "one_keel_height"),
         ("keel = [{ x = 0, z = 450 }]", "too_large"),
     ],
 )
@@ -211,3 +212,27 @@ def test_the_advice_never_asks_for_what_is_given():
     assert advised(trial_of(hull={"points": side[1:4]})) == ("advice.side", [-10, 10])
     assert advised(trial_of(hull={"points": side}))[0] == "advice.sections"
     assert advised(trial_of(ROUND)) == ("advice.sections", [-4, 4])
+
+
+@pytest.mark.parametrize(("sides", "said"), [((1,), "sections_miss_deck"), ((1, -1), "sides_differ")])
+def test_a_forgotten_heel_on_the_slip_is_a_blunder(sides, said):
+    names, heel = {1: "starboard", -1: "port"}, math.radians(1)
+    rows = [
+        {"x": x, "distance": 5 - y - side * z * heel, "height": z - side * y * heel, "side": names[side]}
+        for x in FRAMES
+        for side in sides
+        for y, z in frame(x)
+    ]
+    forgotten, stated = (
+        found(trial_of(hull={"slip": {"plumb_line": 5, "heel": given}, "slip_points": rows}))
+        for given in (0, 1)
+    )
+    assert said in [notice.id for notice in forgotten.notices if notice.level is Level.BLUNDER]
+    assert named(stated) == []
+
+
+def test_sections_above_the_taped_deck_give_no_buoyancy():
+    deck = [{"x": x, "breadth": 2 * half(x), "height": H - 0.6} for x in ALONG]
+    shape = hull_shape(trial_of(ROUND, {"deck": deck}), None, WATER)
+    assert shape.body.solid.volume == approx(VOLUME + 0.4 * B * 2 / 3 * L, rel=0.005)
+    assert "sections_miss_deck" in [notice.id for notice in shape.notices]

@@ -11,6 +11,7 @@ import numpy as np
 
 from inclining.hydrostatics.measured.sections.lofting import frames_of, has_only_corners, with_top
 from inclining.hydrostatics.measured.taped import constants
+from inclining.hydrostatics.measured.taped.datums import wrong_datums
 from inclining.hydrostatics.measured.taped.measurements import Measurements
 from inclining.hydrostatics.measured.taped.profile import profile_of
 from inclining.hydrostatics.measured.taped.section import SectionCurve
@@ -21,8 +22,8 @@ from inclining.hydrostatics.recovery.family.evidence import Evidence, PlotBend, 
 from inclining.hydrostatics.recovery.family.members import Member
 from inclining.hydrostatics.recovery.family.shell import (
     ShellFit,
+    every_point,
     point_figures,
-    shell_points,
     waterline_points,
 )
 from inclining.hydrostatics.shape.agreement import breadth_figures, handbook_figures
@@ -33,7 +34,6 @@ from inclining.hydrostatics.shape.watertight import body_of, cut_notices, frames
 from inclining.model.notice import Level, Notice, assumption, note, warning
 from inclining.model.result import NORMAL_95, Array, Floating
 from inclining.model.shape import Bend, HullShape, Watertight
-from inclining.model.taped import TapedPoint
 from inclining.model.trial import Trial
 
 # The roundness of the sections, and its standard error if not `Spread.roundness`: of flat plates, and of
@@ -77,6 +77,7 @@ class TapedHull(ShapeSource):
             *(notice for notice in taped.notices if notice.place not in places),
             *slips,
             *named,
+            *wrong_datums(trial, taped, self.deck),
             *deck_against_sections(trial, taped, self.deck),
             assumption("taped.bare_hull"),
             assumption(f"taped.sections.{form}", ("hull", "bilge")),
@@ -128,7 +129,13 @@ class TapedHull(ShapeSource):
 
     def shape(self, surface: Floating | None) -> HullShape:
         trial, deck, vessel = self._trial, self.deck, self._trial.vessel
-        frames = frames_to_deck(trial, self.frames, taped=deck is not None)
+        frames = self.frames
+        if deck is not None and not trial.hull.watertight_above_deck:
+            # Sections that rise above the taped deck may have been taped up a bulwark.
+            heights, tops = deck.edge(frames.x)[0], frames.z[:, -1]
+            if np.median(tops - heights) > 3 * max(self.taped.errors):
+                frames = frames.up_to(np.minimum(heights, tops))
+        frames = frames_to_deck(trial, frames, taped=deck is not None)
         top, notices = float(np.interp(vessel.midships, frames.x, frames.z[:, -1])), [*self._deck_notices]
         short = None
         if deck is None and top < AT_DECK * (vessel.depth or 0.0):
@@ -142,7 +149,7 @@ class TapedHull(ShapeSource):
             *handbook_figures(trial, self),
             *(breadth_figures(trial, frames, surface) if surface else ()),
             *(deck.figures(trial, frames) if deck else ()),
-            *point_figures(self.frames, self.points),
+            *point_figures(self.frames, every_point(trial)),
         )
 
         @cache
@@ -153,19 +160,6 @@ class TapedHull(ShapeSource):
 
         said = (*self._remarks, *self.fit.notices, *notices, *cut_notices(trial, outside, body))
         return HullShape("taped", body, outside, frames, short, figures, said, draws)
-
-    @property
-    def points(self) -> list[TapedPoint]:
-        """Every measured point of the shell, each as the file gives it."""
-        trial, sections = self._trial, self._trial.offsets.sections if self._trial.offsets else ()
-        given = [
-            TapedPoint(
-                section.x, y, z, trial.accuracy.breadth, (*self._place[:2], "sections", at, "points", n)
-            )
-            for at, section in enumerate(sections)
-            for n, (y, z) in enumerate(section.points)
-        ]
-        return [*given, *shell_points(trial)]
 
     def _errors(self, surface: Floating, figures: Array) -> tuple[Array, tuple[Notice, ...]]:
         changes = self.posterior.errors(surface, self._trial.vessel)

@@ -44,6 +44,17 @@ def shell_points(trial: Trial) -> list[TapedPoint]:
     return [*keel_points(trial), *taped_points(trial)]
 
 
+def every_point(trial: Trial) -> list[TapedPoint]:
+    """Return those, and the points of the offsets' sections."""
+    sections, error = trial.offsets.sections if trial.offsets else (), trial.accuracy.breadth
+    given = [
+        TapedPoint(section.x, y, z, error, ("hydrostatics", "offsets", "sections", at, "points", number))
+        for at, section in enumerate(sections)
+        for number, (y, z) in enumerate(section.points)
+    ]
+    return [*given, *shell_points(trial)]
+
+
 def far_off(frames: Frames, points: Sequence[TapedPoint], breadth: float) -> tuple[Notice, ...]:
     """Return a notice for each point that a hull fitted by Student's law has not followed."""
     return tuple(

@@ -12,6 +12,7 @@ from inclining.hydrostatics.recovery.family.members import Family, waves
 from inclining.hydrostatics.recovery.hull_fit.breadths import Outline
 from inclining.hydrostatics.shape.deck import DeckLine, sheer
 from inclining.hydrostatics.shape.source import levels
+from inclining.model.partial import taped_points
 from inclining.model.result import Array, Floating
 from inclining.model.trial import Trial
 
@@ -23,6 +24,7 @@ CHINE = 4  # the chine's point in a section that has one
 ABOVE_HANDBOOK, ABOVE_WATER = 0.25, 0.06
 BLUNT = 0.2  # of B: a waterline or a deck that ends wider than this ends square
 OVERHANG, LENGTH_ERROR = 0.012, 0.02  # of L, at an end that nothing was measured at
+UNTAPED = 1.02
 SAME_END = 0.004  # of L
 SOFT = 0.02  # the width of the turn by which a feature comes to rest on zero
 
@@ -69,6 +71,7 @@ class FixedOutline:
     half_breadths: Array  # there, before any taper
     floor: Array  # the stem and the stern: the keel is no lower
     tumblehome: float  # the share by which the measured waterline stands out beyond the deck
+    widest: float  # no half-breadth is greater: B / 2, unless a measurement shows more
     decked: bool
     free_ends: bool  # nothing shows where the hull ends
 
@@ -136,9 +139,19 @@ def profile_of(
         half_breadths,
         floor,
         min(tumblehome, 0.5) + SOFT / 4,
+        _widest(trial, waterline, deck),
         deck is not None,
         deck is None and waterline is None,
     )
+
+
+def _widest(trial: Trial, waterline: Outline | None, deck: DeckLine | None) -> float:
+    taped = [point.y for point in taped_points(trial)]
+    taped += [float(waterline.breadths.max()) / 2] if waterline is not None else []
+    taped += [float(deck.half_breadths.max())] if deck is not None else []
+    moulded = trial.vessel.B / 2
+    # What was taped shows that she flares, but may have missed her widest place.
+    return moulded if max(taped, default=0.0) <= moulded + trial.accuracy.breadth else UNTAPED * max(taped)
 
 
 def _tips(waterline: Outline, length: float, deck: DeckLine | None) -> Array:
@@ -207,7 +220,8 @@ def _sections(
         up = np.concatenate([0 * share * BOTTOM, share * BILGE**2, share + (1 - share) * SIDE], axis=-1)
     y = corner * out + (edge - corner) * up * (1 + np.tanh(side) * (1 - up))
     z = keel + rise * out * (1 + np.tanh(bottom) * (1 - out)) + (top - keel - rise) * up
-    return y, z
+    turn = profile.widest * SOFT / 20
+    return profile.widest - turn * np.logaddexp(0, (profile.widest - y) / turn), z
 
 
 def _positive(values: Array) -> Array:
