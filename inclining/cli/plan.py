@@ -13,6 +13,7 @@ from inclining.cli.support import (
     RulesOption,
     document_language,
     file_argument,
+    help_text,
     number_option,
     option,
     print_blocks,
@@ -37,6 +38,7 @@ def plan(
     heel: Annotated[float | None, number_option("cli.plan.heel")] = None,
     travel: Annotated[float | None, number_option("cli.plan.travel")] = None,
     lang: LangOption = None,
+    slip: Annotated[bool, typer.Option("--slip", help=help_text("taped.sheet.option"))] = False,
 ) -> None:
     from inclining.document.saving import write_document
     from inclining.plan import plan_trial
@@ -44,6 +46,10 @@ def plan(
     from inclining.report.plan.document import plan_document, plan_json, plan_summary
 
     words = terminal_language(lang)
+    if slip:
+        with refusing_bad_input(words, as_json, trial):
+            _write_slip_sheets(trial, output, document_language(lang))
+        return print_written(output, words)
     with refusing_bad_input(words, as_json, trial):
         vessel = read_trial(trial, purpose="plan")
         planned = plan_trial(
@@ -65,3 +71,16 @@ def plan(
         print_blocks(plan_summary(planned, Wording(words)), words)
         print_written(output, words)
     raise typer.Exit(Exit.ACCEPTED if planned.feasible else Exit.REJECTED)
+
+
+def _write_slip_sheets(path: str, output: Path | None, lang: str) -> None:
+    from inclining.document.saving import write_document
+    from inclining.language.errors import InputError
+    from inclining.model.notice import note
+    from inclining.readers import read_trial
+    from inclining.report.lines.slip_sheet import slip_document
+
+    if output is None:
+        raise InputError([note("taped.sheet.needs_output")])
+    trial = read_trial(path, purpose="convert")  # she has no hydrostatics yet
+    write_document(slip_document(trial, lang), output, trial.origin.inputs)

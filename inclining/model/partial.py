@@ -32,12 +32,12 @@ def taped_points(trial: Trial) -> list[TapedPoint]:
     """Return `hull.points` and `hull.slip_points` on the hull's own axes."""
     hull, vessel, error = trial.hull, trial.vessel, trial.accuracy.breadth
     points = [
-        TapedPoint(row.x, abs(row.y), row.z, row.error or error, ("hull", "points", at))
+        TapedPoint(row.x, abs(row.y), row.z, row.error or error, ("hull", "points", at), row.y < 0)
         for at, row in enumerate(hull.points)
     ]
     for at, row in enumerate(hull.slip_points if vessel.length else ()):
         y, z = hull.slip.in_hull_axes(row, 0.5 + (row.x - vessel.midships) / vessel.L, vessel.L)
-        points.append(TapedPoint(row.x, abs(y), z, error, ("hull", "slip_points", at)))
+        points.append(TapedPoint(row.x, abs(y), z, error, ("hull", "slip_points", at), y < 0))
     return points
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from inclining.hydrostatics.what_to_tape import next_to_tape
 from inclining.model.criteria import Requirement
 from inclining.model.notice import Notice, note
 from inclining.model.result import NORMAL_95, Array
@@ -135,20 +136,22 @@ def _shares(slope: Array, error_sources: Sequence[str]) -> dict[str, float]:
     }
 
 
-def _for_shape(setting: ConditionData) -> str:
+def _for_shape(setting: ConditionData) -> Notice | str:
     trial = setting.trial
-    if trial.hydrostatics.offsets or trial.hydrostatics.mesh:
+    if (taping := next_to_tape(trial)) is None:
         return "offsets"
     # Breadths are taped at a surveyed waterline.
-    return "breadths" if has_trial(trial) and not trial.survey.breadths else "sections"
+    return "breadths" if has_trial(trial) and not trial.survey.breadths else taping
 
 
-def advice(variances: Mapping[str, float], for_hull: str) -> Notice:
+def advice(variances: Mapping[str, float], for_hull: Notice | str) -> Notice:
     """Name the measurement that attacks the largest source of error; `for_hull`, if that is the hull."""
     source = max(variances, key=lambda name: variances[name], default="hydrostatics")
     total = sum(variances.values())
     share = variances[source] / total if total else 1.0
     if source == "hydrostatics":
+        if isinstance(for_hull, Notice):
+            return replace(for_hull, values={**for_hull.values, "share": share})
         source = for_hull
     elif source not in _ADVISED:
         source = "other"
