@@ -106,3 +106,16 @@ def test_the_trials_limits_are_confirmed_alike(tmp_path):
         "Наши нормы",
     )
     assert {limit.mark for _, limit in own.limits if limit} == {"read"}
+
+
+@pytest.mark.parametrize(
+    ("place", "texts", "fault"),
+    [
+        (("criteria", 0), {"limit": "200 мм"}, "not_a_figure"),
+        (("moments", "crowding"), {"person": "75"}, "in_kilograms"),
+    ],
+)
+def test_a_figure_in_another_unit_is_refused(place, texts, fault):
+    with pytest.raises(InputError) as caught:
+        Draft.of("criteria", "river").corrected(place, texts, "п. из книги", True, RU)
+    assert caught.value.faults[0].id == fault

@@ -56,6 +56,13 @@ def test_a_criterion_is_added_and_a_removal_undone(tab, served):
     expect(tab.locator("#entries")).to_contain_text("Least GM")
     settled(tab)
     assert read_criteria(served.folder / "Ours.toml").criteria[-1].limit == (0.35,)
+    tab.locator("[name='box.limit']").fill("0,05")
+    tab.click("#confirm-save")
+    settled(tab)
+    assert read_criteria(served.folder / "Ours.toml").criteria[-1].limit == (0.05,)
+    tab.click("#undo")
+    expect(tab.locator("[name='box.limit']")).to_have_value("0.35")
+    assert read_criteria(served.folder / "Ours.toml").criteria[-1].limit == (0.35,)
 
 
 def test_the_page_says_provisional_until_all_is_confirmed(tmp_path):

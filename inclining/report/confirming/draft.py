@@ -88,6 +88,8 @@ class Draft:
         for key, text in texts.items():
             path = _path(key)
             value = _parsed(text, known[key], path[-1] in TERMS, (*place, *path), wording)
+            if key == "person" and isinstance(value, int | float) and value >= 1:
+                raise InputError([note("confirming.in_kilograms", (*place, key), value=value)])
             value_in(entry, path[:-1])[path[-1]] = value
         entry |= _clause(clause, tick, place)
         return self._checked(data)
@@ -216,7 +218,7 @@ def _parsed(text: str, before: object, has_names: bool, place: Place, wording: W
             return answers[fold(plain)]
     elif _NUMBER.fullmatch(number := plain.replace(",", ".")):
         return int(number) if isinstance(before, int) and number.isdigit() else float(number)
-    elif plain and (has_names or isinstance(before, str)):
+    elif (has_names or isinstance(before, str)) and re.search(r"^[^\W\d]|\*", plain):
         share, star, name = plain.rpartition("*")
         names = {fold(words): key for words, key in spoken_names(wording).items()}
         number = f"{share.strip().replace(',', '.')} * " if star else ""

@@ -37,6 +37,7 @@ def screen(workspace: Workspace, part: str, at: int | None) -> dict[str, Any]:
         "side": None,
         "at": at,
         "own": file and file.name,
+        "set_journal": file and file.journal(),
         "stamp": f"{file.current().id if file else ''}-{at}",  # new boxes for each entry and each saving
         "set_title": value_in(draft.data, ("title", words.lang)) or draft.model.name,
         "naming": {key: (value_in(one, (words.lang,)) or one) if file else "" for key, one in naming.items()},
@@ -54,7 +55,7 @@ def change(
 ) -> int | None:
     """Do what a button of the screen asks, and return the entry to show next. Raises `InputError`.
 
-    `how` is "name", "tick", "save", "add", "remove" or "undo".
+    `how` is "name", "tick", "save", "add", "remove", "undo" or "redo".
     """
     (draft, file), words, folder = _opened(workspace, part), workspace.wording, workspace.file.folder
     places, clause = list(draft.places()), form.get("clause", "")
@@ -63,9 +64,12 @@ def change(
         draft = draft.named(*(form.get(key, "") for key in _NAMING))
     elif file is None:
         raise InputError([note("confirming.unknown_entry")])
-    elif how == "undo":
-        file.step(file.current().id, back=True)
-        return None
+    elif how in ("undo", "redo"):
+        file.step(file.current().id, back=how == "undo")
+        after = _opened(workspace, part)[0]
+        editor.notices.append(_said(how, file.name))
+        changed = (value_in(after.data, each) != value_in(draft.data, each) for each in after.places())
+        return next((n for n, differs in enumerate(changed) if differs), None)
     elif how == "add":
         draft = draft.with_criterion(texts, clause, words)
     elif how == "remove":

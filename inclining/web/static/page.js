@@ -70,7 +70,7 @@ on("keydown", (event) => {
   const { target, key, code } = event;
   const row = target.closest("tr[data-row]");
   if ((event.ctrlKey || event.metaKey) && ["KeyZ", "KeyY"].includes(code) && !state.typing && page().trial) {
-    act({ op: code === "KeyY" || event.shiftKey ? "redo" : "undo" });
+    act(JSON.parse(document.getElementById(code === "KeyY" || event.shiftKey ? "redo" : "undo").dataset.edit));
   } else if (key === "Escape") {
     hideMessage();
   } else if (key === "Enter" && target.matches("input, select") && !target.form) {
