@@ -50,7 +50,7 @@ SLACK = 5.0
 # Upright figures hardly tell a deep keel and a slack bilge from a flat floor and a hard one, but a heeled
 # hull does. The standard error of the depth at the side against that at the keel, as a share of the depth.
 SQUARENESS = 0.25
-STRETCHES, LOCAL = 5, 0.7  # in each of so many parts of her length a change has a part of its own, this large
+STRETCHES, LOCAL = 5, 1.2  # in each of so many parts of her length a change has a part of its own, this large
 
 
 @dataclass(frozen=True, eq=False)
