@@ -54,6 +54,8 @@ def find_lightship(trial: Trial, result: Result | None) -> Light:
         )
     notices = [] if found.y_g is not None else [assumption("stability.no_y_g")]
     basis = note(f"stability.basis.{'inclined' if inclined else 'surveyed' if result else 'approved'}")
+    if not inclined and trial.approved and trial.approved.sister:
+        basis = note(f"stability.basis.{'sister_surveyed' if result else 'sister'}")
     if trial.conversion and not inclined:
         basis = note(f"conversion.stability.{'surveyed' if result else 'predicted'}")
         notices.append(

@@ -15,7 +15,7 @@ from pytest import approx
 from scipy.optimize import brentq
 from typer.testing import CliRunner
 
-from inclining.assess import assess_booklet
+from inclining.assess import assess_booklet, prepare_ship
 from inclining.cli.app import app
 from inclining.model.trial import Trial
 from inclining.report.booklet.document import write_booklet
@@ -181,4 +181,11 @@ def test_a_full_cargo_tank_counts_in_the_form_as_the_maritime_register_takes_it(
     (tank,) = assess_booklet(Trial.model_validate(data)).tanks
     assert tank_line(tank, 100.0).free_surface == approx(
         0.85 * 0.98 * 6 * void * shift / math.sin(heel), rel=0.01
+    )
+
+
+def test_a_sister_ships_lightship_is_called_so():
+    assert (
+        prepare_ship(Trial.model_validate(BOX.data(approved={"sister": True}))).light.basis.id
+        == "basis.sister"
     )

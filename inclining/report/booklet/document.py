@@ -79,7 +79,7 @@ def booklet_document(booklet: Booklet, lang: str = "ru") -> Document:
     blocks += [Paragraph(wording(f"booklet.{key}"), "small") for key in ("pattern", "axes")]
     filled = [(key, part) for key, each in sections.items() if (part := list(each))]
     for number, (key, part) in enumerate(filled, 1):
-        blocks += [PageBreak()] * (key not in ("tanks", "acquainted", "cross_curves"))
+        blocks += [PageBreak()] * (key not in ("tanks", "cross_curves"))
         blocks.append(Heading(f"{number}. " + wording(f"booklet.section.{key}")))
         blocks += [Paragraph(stamped, "warning")] if stamped else []
         blocks += part if key == "conditions" else fitted(part, wording)
