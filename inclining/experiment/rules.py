@@ -10,6 +10,7 @@ from typing import Literal
 
 import numpy as np
 
+from inclining.experiment.conversion import change_checks, predict
 from inclining.experiment.statistics import centred
 from inclining.hydrostatics.given import stated_trim
 from inclining.hydrostatics.table.column import FEWEST_ROWS
@@ -59,13 +60,32 @@ def judge(result: Result) -> tuple[Check, ...]:
         *_loads(result),
     )
     if heel is None:
-        return (*common, *_change(result))
+        return (*common, *_change(result), *_conversion(result))
     return (
         *_conditions(result),
         *common,
         *check_experiment(limits, result.trial.experiment, heel),
         *check_height(limits, heel, lightship, result.trial.worst_condition),
     )
+
+
+def _conversion(result: Result) -> Iterator[Check]:
+    """Yield, as failed, each change in the weight list that calls for an inclining and not a weighing."""
+    prediction, clause = predict(result.trial), result.rules.conversion
+    for each in change_checks(prediction, result.trial.vessel.length, result.rules) if prediction else ():
+        if clause and each.limits and each.requirement == "inclining":
+            unit: Literal["", "m"] = "" if each.name == "displacement" else "m"
+            source = dict(clause.source)
+            yield Check(
+                f"conversion_{each.name}",
+                False,
+                each.change,
+                max(each.limits),
+                "max",
+                unit,
+                source,
+                clause.mark,
+            )
 
 
 def reduces_h(rules: RuleSet, checks: Iterable[Check]) -> bool:

@@ -170,6 +170,10 @@ def test_a_weighing_cannot_waive_the_inclining_that_a_higher_z_g_calls_for(z, re
         converted(experiment=ABSENT, approved=light, conversion={"added": added}), rules="maritime"
     )
     assert result.change.reincline is reincline
+    assert (result.accepted, [c.id for c in result.checks if c.passed is False]) == (
+        not reincline,
+        ["conversion_z_g"] * reincline,
+    )
     assert (
-        str(Wording("en")("protocol.forward.z_g.none")) in words(protocol(result, "en").blocks)
+        str(Wording("en")("protocol.forward.nothing")) in words(protocol(result, "en").blocks)
     ) is reincline
