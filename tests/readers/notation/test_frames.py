@@ -105,4 +105,5 @@ def test_a_first_step_that_has_a_moment(tmp_path):
     steps = [{"total_moment": m, "readings": [300 + 4500 * m / 2700]} for m in (-64.0, 0.0, 64.0, 0.0, -64.0)]
     trial = read_trial(write_trial(tmp_path, changed(box_trial(instruments=1), {"experiment.steps": steps})))
     assert trial.experiment.moments == (0, 64, 64, -64, -64)
-    assert process_trial(trial).solution.heel.h == approx(3, abs=0.001)
+    result = process_trial(trial)
+    assert result.inclined.displacement * result.solution.heel.h == approx(900 * 3, rel=1e-4)
