@@ -22,6 +22,8 @@ _ALONG = {"x", "x_c", "x_f"}
 
 def check_titles(reader: SheetReader, header: Header, model: type[Model]) -> None:
     """Take the water's density from a title, and speak of a unit or a sign there that no column has."""
+    if reader.manner.file is None:  # the trial's own sheets are headed by hints, which speak of units too
+        return
     forms, columns = fields_of(model), header.columns.values()
     fields = {each.field for each in columns}
     bare = [unit for each in columns if not each.unit and (unit := forms[each.field].unit)]

@@ -13,7 +13,7 @@ POINTS = "Draft;Displ;LCB;KB;KMT\n1;400;-1;0.5;9\n2;800;-1;1;5\n"
 
 
 def table(text, model):
-    return read_table(read_csv(text.encode()).grid, model, ("rows",))
+    return read_table(read_csv(text.encode()).grid, model, ("rows",), Manner("table.csv"))
 
 
 @pytest.mark.parametrize(
