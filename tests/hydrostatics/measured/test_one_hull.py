@@ -319,3 +319,10 @@ def test_a_round_float_whose_depth_is_to_her_crown_has_a_whole_shape():
     turn = np.linspace(-np.pi / 2, np.pi / 2, 17)
     tube = prism(np.column_stack([1.5 * np.cos(turn), 1.5 + 1.5 * np.sin(turn)]))
     assert shape_of(tube, breadth=3.0).stops_short is None
+
+
+def test_a_body_plan_of_keel_chine_and_deck_is_a_hard_chine_hull():
+    """The chine is a soft one. Below it she is a wedge whose breadth is a parabola along her."""
+    widths = {x: 4 - 2 * (x / 20) ** 2 for x in range(-20, 21, 4)}
+    hull = source_of({x: [(0, 0), (0.75 * y, 1.5), (y, 3)] for x, y in widths.items()})
+    assert hull.at(Floating(1.5)).volume == approx(0.75 * 1.5 * 40 * (4 - 2 / 3), rel=0.003)

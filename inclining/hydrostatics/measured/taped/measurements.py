@@ -27,6 +27,9 @@ from inclining.model.taped import TapedPoint
 from inclining.model.trial import Section, Trial
 
 SPARE = 6  # of so many sections, one that is no outline can be left out
+BODY_PLAN = (
+    9  # so many sections of keel, chine and deck edge are a hard-chine hull's lines, not a day's taping
+)
 SAME_SECTION = 0.004  # of L: points this near a section are checked against it, and make no other
 AT_END = 0.01  # of L
 SAME_POINT = 4.0  # standard errors
@@ -78,7 +81,10 @@ def measurements_to_fair(trial: Trial) -> Measurements | None:
     measured = [row.x for row in hull.deck] + [row.x for row in trial.survey.breadths]
     reach = np.array([*measured, vessel.midships - vessel.L / 2, vessel.midships + vessel.L / 2])
     is_whole = np.abs(reach - reach.clip(*frames.x[[0, -1]])).max() < AT_END * vessel.L
-    is_plated = hull.bilge != "round" and has_only_corners(frames) and not shows_curves(frames)
+    is_drawn = len(taped.outlines) >= BODY_PLAN and all(len(each.shell) <= 3 for each in taped.outlines)
+    is_plated = hull.bilge != "round" and (
+        is_drawn or (has_only_corners(frames) and not shows_curves(frames))
+    )
     is_alone = not (hull.keel or hull.points or hull.slip_points)
     return None if is_whole and is_plated and is_alone else taped
 
